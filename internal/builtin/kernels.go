@@ -1,0 +1,43 @@
+package builtin
+
+import "slices"
+
+// A Kernel is a body goal that the runtime performs at once.
+type Kernel struct {
+	Name      string
+	Arity     int
+	Authority Authority
+}
+
+var kernels = []Kernel{
+	{"_add", 3, Pure}, {"_sub", 3, Pure}, {"_mul", 3, Pure}, {"_div", 3, Pure},
+	{"_idiv", 3, Pure}, {"_mod", 3, Pure}, {"_pow", 3, Pure},
+	{"_abs", 2, Pure}, {"_sqrt", 2, Pure}, {"_exp", 2, Pure}, {"_ln", 2, Pure}, {"_log10", 2, Pure},
+	{"_sin", 2, Pure}, {"_cos", 2, Pure}, {"_tan", 2, Pure},
+	{"_asin", 2, Pure}, {"_acos", 2, Pure}, {"_atan", 2, Pure},
+	{"_real", 2, Pure}, {"_integer", 2, Pure}, {"_round", 2, Pure}, {"_floor", 2, Pure}, {"_ceil", 2, Pure},
+
+	{"_random", 4, Pure}, {"_split_random_seed", 3, Pure},
+	{"_list_to_tuple", 2, Pure}, {"_tuple_to_list", 2, Pure},
+	{"_string_concat", 2, Pure}, {"_term_to_string", 2, Pure},
+	{"_allocate_mutual_reference", 2, Pure}, {"_stream_append", 3, Pure}, {"_close_mutual_reference", 1, Pure},
+
+	{"_now", 1, Clock},
+	{"_output", 1, Output},
+	{"_self_key", 1, Key}, {"_sign", 3, Key}, {"_signature", 2, Pure},
+}
+
+// LookupKernel finds the kernel name/arity.
+func LookupKernel(name string, arity int) (Kernel, bool) {
+	if name == "" || name[0] != '_' {
+		return Kernel{}, false
+	}
+	i := slices.IndexFunc(kernels, func(k Kernel) bool { return k.Arity == arity && k.Name == name })
+	if i < 0 {
+		return Kernel{}, false
+	}
+	return kernels[i], true
+}
+
+// Kernels lists every kernel.
+func Kernels() []Kernel { return slices.Clone(kernels) }

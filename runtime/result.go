@@ -1,0 +1,75 @@
+package runtime
+
+import "time"
+
+// Status says how a run ended.
+type Status uint8
+
+// The ways in which a run ends. Where several apply, the last of them counts.
+const (
+	// Done means that no goal is left.
+	Done Status = iota
+	// Suspended means that some goals still wait, and nothing can wake them.
+	Suspended
+	// Failed means that a goal failed or a kernel aborted.
+	Failed
+	// Stopped means that a limit was reached or the run was cancelled.
+	Stopped
+)
+
+// A Result is what a run left behind. Terms are given as their printed text.
+type Result struct {
+	Status Status
+	// Cause says why a Stopped run was stopped. It wraps ErrLimit, or it is
+	// the error of the context.
+	Cause   error
+	Answers []Answer
+	// Faults counts the failed goals and aborted kernels.
+	Faults int
+	// Waiting describes the goals left suspended, the oldest first. It holds
+	// at most a few dozen of the Left that there are.
+	Waiting []Waiting
+	Left    int
+	Stats   Stats
+}
+
+// An Answer is the value of one named writer of the query.
+type Answer struct {
+	Name string
+	Text string
+}
+
+// A Fault is a goal that failed or a kernel that aborted.
+type Fault struct {
+	Goal   string // abbreviated if it is long
+	Kernel string // name/arity, or "" if no clause matched
+	Reason string
+}
+
+// Waiting describes a suspended goal.
+type Waiting struct {
+	// Goal is abbreviated if it is long. Its unassigned variables have the
+	// names that the query gave them, or else numbers, as in _1?.
+	Goal  string
+	Waits []Wait
+	// Hint is advice that the goal's clauses suggest, or "".
+	Hint string
+}
+
+// A Wait is one reason why a goal is suspended.
+type Wait struct {
+	// On is the reader, as Goal shows it, or the name of a guard such as when_idle.
+	On string
+	// Holder is the goal that holds the reader's writer, or "" if none does.
+	Holder string
+}
+
+// Stats counts the work of a run.
+type Stats struct {
+	Reductions  int64
+	Suspensions int64
+	Collections int64
+	CollectTime time.Duration
+	PeakHeap    int64 // bytes
+	Engine      string
+}
