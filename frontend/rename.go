@@ -1,0 +1,69 @@
+package frontend
+
+// Renamed returns a copy of c whose head, guards and goals have the names that
+// rename gives them, and no module. The goals are new; their terms are shared.
+// The goal true keeps its name, and rename is not asked about it.
+func (c *Clause) Renamed(rename func(g *Goal, inGuard bool) string) *Clause {
+	renamed := func(g *Goal, inGuard bool) *Goal {
+		out := *g
+		out.Module = nil
+		if g == c.Head || !g.IsTrue() {
+			out.Name.Text = rename(g, inGuard)
+		}
+		return &out
+	}
+	return &Clause{
+		Span:   c.Span,
+		Head:   renamed(c.Head, false),
+		Guards: mapped(c.Guards, func(g *Goal) *Goal { return renamed(g, true) }),
+		Body:   mapped(c.Body, func(g *Goal) *Goal { return renamed(g, false) }),
+	}
+}
+
+// Renamed returns a copy of d in which each type, d itself included, has the
+// name that rename gives it. Parameters and _ are left alone.
+func (d *TypeDef) Renamed(rename func(Key) string) *TypeDef {
+	out := *d
+	out.Name.Text = rename(d.Key())
+	out.Alternatives = renameTypes(d.Alternatives, d.Params, rename)
+	return &out
+}
+
+// Renamed returns a copy of d in which each type has the name that rename
+// gives it. Parameters and _ are left alone.
+func (d *Declaration) Renamed(rename func(Key) string) *Declaration {
+	out := *d
+	out.Args = renameTypes(d.Args, d.Params, rename)
+	return &out
+}
+
+func renameTypes(types []*Term, params []Name, rename func(Key) string) []*Term {
+	fixed := map[Key]bool{{Name: "_"}: true}
+	for _, param := range params {
+		fixed[Key{Name: param.Text}] = true
+	}
+	var renamed func(*Term) *Term
+	renamed = func(t *Term) *Term {
+		out := *t
+		if key := (Key{t.Text, len(t.Args)}); t.Kind == TypeName && !fixed[key] {
+			out.Text = rename(key)
+		}
+		out.Args = mapped(t.Args, renamed)
+		if t.Tail != nil {
+			out.Tail = renamed(t.Tail)
+		}
+		return &out
+	}
+	return mapped(types, renamed)
+}
+
+func mapped[From, To any](items []From, convert func(From) To) []To {
+	if len(items) == 0 {
+		return nil
+	}
+	out := make([]To, len(items))
+	for i, item := range items {
+		out[i] = convert(item)
+	}
+	return out
+}
