@@ -1,0 +1,48 @@
+package loader
+
+import (
+	_ "embed" // for the library's artefact
+	"errors"
+	"fmt"
+	"sync"
+
+	"glpc/artefact"
+)
+
+// libraryArtefact is generated from the root library's source.
+//
+//go:embed library.glpw
+var libraryArtefact []byte
+
+// Library returns the root library. Its exports are the library's public
+// procedures under their plain names, such as := and merge.
+//
+// It is loaded on first use. It panics only in a build whose embedded artefact
+// is broken, which the tests rule out.
+func Library() *Module {
+	lib, err := embeddedLibrary()
+	if err != nil {
+		panic(err)
+	}
+	return lib
+}
+
+var embeddedLibrary = sync.OnceValues(func() (*Module, error) {
+	lib, err := loadLibrary(libraryArtefact)
+	if err != nil {
+		return nil, fmt.Errorf("the root library built into this program is broken: %w", err)
+	}
+	return lib, nil
+})
+
+// loadLibrary skips the signature, which would cost start-up time and prove
+// nothing about bytes that are part of the executable.
+func loadLibrary(data []byte) (*Module, error) {
+	file, err := artefact.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	return newModule(data, file, func() (*Module, error) {
+		return nil, errors.New("it names something that is neither a kernel nor a builtin guard")
+	})
+}

@@ -1,0 +1,52 @@
+// Package loader turns an artefact into a module that is safe to run.
+//
+// A signature says who made the bytes, not that they are sound, so every
+// artefact is treated as hostile: all of it is checked, reachable or not,
+// before any of it runs, and one breach refuses the whole.
+package loader
+
+import (
+	"bytes"
+	"fmt"
+
+	"glpc/artefact"
+)
+
+// Expect says which artefact the caller meant to load. A nil field accepts any.
+type Expect struct {
+	Source *artefact.Hash
+	Signer *artefact.PublicKey
+}
+
+// Load checks the artefact in data and returns its module, which keeps a copy
+// of the bytes. A refusal is an [*artefact.Error].
+func Load(data []byte, want Expect) (*Module, error) {
+	if len(data) <= artefact.MaxSize { // anything larger is about to be refused
+		data = bytes.Clone(data)
+	}
+	file, err := artefact.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	if err := file.Verify(); err != nil {
+		return nil, err
+	}
+	if err := want.check(&file.Certificate); err != nil {
+		return nil, err
+	}
+	return newModule(data, file, embeddedLibrary)
+}
+
+func (want Expect) check(c *artefact.Certificate) error {
+	if want.Source != nil && *want.Source != c.Source {
+		return refuse(artefact.RuleCertificate, "the source identity is %s, but %s was expected", c.Source, *want.Source)
+	}
+	if want.Signer != nil && *want.Signer != c.Signer {
+		return refuse(artefact.RuleCertificate, "the signer is %s, but %s was expected", c.Signer, *want.Signer)
+	}
+	return nil
+}
+
+func refuse(rule artefact.Rule, format string, args ...any) error {
+	return &artefact.Error{Rule: rule, Reason: fmt.Sprintf(format, args...)}
+}
