@@ -121,11 +121,10 @@ func (n *indenter) level(in *Instruction) int {
 		return 0
 	case OpHeadList:
 		n.open = append(n.open, 2)
-	case OpHeadStructure, OpUnifyStructure, OpPutStructure:
-		// In a head, the unify_variable after the pop fills the outer position.
-		if in.Op == OpPutStructure {
-			n.fill(1)
-		}
+	case OpHeadStructure, OpUnifyStructure:
+		n.open = append(n.open, in.Arity) // what follows its pop fills the outer position
+	case OpPutStructure:
+		n.fill(1)
 		n.open = append(n.open, in.Arity)
 	case OpUnifyVariable, OpHeadVariable, OpSetVariable, OpUnifyConstant, OpSetConstant:
 		n.fill(1)
@@ -133,13 +132,14 @@ func (n *indenter) level(in *Instruction) int {
 		n.fill(in.Count)
 	default:
 	}
+	for len(n.open) > 0 && n.open[len(n.open)-1] <= 0 {
+		n.open = n.open[:len(n.open)-1]
+	}
 	return level
 }
 
 func (n *indenter) fill(positions int) {
-	if top := len(n.open) - 1; top >= 0 {
-		if n.open[top] -= positions; n.open[top] <= 0 {
-			n.open = n.open[:top]
-		}
+	if len(n.open) > 0 {
+		n.open[len(n.open)-1] -= positions
 	}
 }
