@@ -130,7 +130,7 @@ func (r *codeReader) procedure(s Symbol, code []byte) Procedure {
 
 // clause = clause_try { headarg } { guard } commit body
 func (r *codeReader) clause(arity int) (c Clause) {
-	r.scope.reset()
+	r.resetScope()
 	c.Head = r.head(arity)
 	r.section = inGuards
 	for r.err == nil && !r.accept(OpCommit) {

@@ -31,7 +31,7 @@ type pairUse struct {
 	grounded   bool // its reader is under a guard that proves it ground
 }
 
-func (s *scope) reset() {
+func (s *scope) resetScope() {
 	// Clearing a map costs its capacity, so one huge clause must not leave
 	// its map to all the small ones after it.
 	const worthKeeping = 64
