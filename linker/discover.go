@@ -1,12 +1,9 @@
 package linker
 
 import (
-	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"path"
-	"path/filepath"
 	"strings"
 
 	"glpc/frontend"
@@ -17,13 +14,12 @@ const sourceExtension = ".glp"
 // discover takes the modules of a program, and returns the one that has its
 // entry points, or nil if that cannot be read.
 func (l *linker) discover(src Source) *module {
-	shown := filepath.Join(src.Dir, filepath.FromSlash(src.Path))
-	data, err := readSource(src.FS, src.Path, shown)
+	data, err := readSource(src)
 	if err != nil {
-		l.report(&frontend.Diagnostic{Code: "module/unreadable", Path: shown, Message: err.Error()})
+		l.report(&frontend.Diagnostic{Code: "module/unreadable", Path: src.String(), Message: err.Error()})
 		return nil
 	}
-	return l.take(shown, data, singleFilePath, rootLibrary())
+	return l.take(src.String(), data, singleFilePath, rootLibrary())
 }
 
 // take parses a module, and adds it to those that will be checked.
@@ -35,34 +31,19 @@ func (l *linker) take(shown string, data []byte, modulePath string, outer *modul
 	return m
 }
 
-func readSource(fsys fs.FS, name, shown string) ([]byte, error) {
-	unreadable := func(err error) error {
-		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-			err = pathError.Err // its path is not the one that the user typed
-		}
-		return fmt.Errorf("cannot read %s: %w", shown, err)
+func readSource(src Source) ([]byte, error) {
+	if info, err := fs.Stat(src.FS, src.Path); err == nil && info.IsDir() {
+		return nil, fmt.Errorf("%s is a directory, and a program must be a single %s file", src, sourceExtension)
 	}
-	info, err := fs.Stat(fsys, name)
-	if err != nil {
-		return nil, unreadable(err)
-	}
-	if info.IsDir() {
-		return nil, fmt.Errorf("%s is a directory, and a program must be a single %s file", shown, sourceExtension)
-	}
-	file, err := fsys.Open(name)
-	if err != nil {
-		return nil, unreadable(err)
-	}
-	defer func() { _ = file.Close() }()
 	// One byte past the limit is enough for the parser to report it.
-	data, err := io.ReadAll(io.LimitReader(file, frontend.MaxFileSize+1))
+	data, err := src.Read(frontend.MaxFileSize + 1)
 	switch {
 	case err != nil:
-		return nil, unreadable(err)
+		return nil, err
 	case looksCompiled(data):
-		return nil, fmt.Errorf("%s is a compiled artefact, and source is needed here", shown)
-	case !strings.EqualFold(path.Ext(name), sourceExtension):
-		return nil, fmt.Errorf("%s is not GLP source: its name does not end in %s", shown, sourceExtension)
+		return nil, fmt.Errorf("%s is a compiled artefact, and source is needed here", src)
+	case !strings.EqualFold(path.Ext(src.Path), sourceExtension):
+		return nil, fmt.Errorf("%s is not GLP source: its name does not end in %s", src, sourceExtension)
 	}
 	return data, nil
 }

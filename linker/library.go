@@ -1,7 +1,7 @@
 package linker
 
 import (
-	_ "embed"
+	_ "embed" // for the library's source
 	"sync"
 
 	"glpc/frontend"
@@ -15,12 +15,14 @@ const libraryFile = "<library>"
 
 // rootLibrary returns the outermost module, parsed and resolved on first use.
 // Its faults would be found by [Library], which a test calls.
-var rootLibrary = sync.OnceValue(func() *module {
+var rootLibrary = sync.OnceValue(loadLibrary)
+
+func loadLibrary() *module {
 	l := newLinker()
 	m := l.take(libraryFile, librarySource, libraryPath, nil)
 	l.resolve(m)
 	return m
-})
+}
 
 // Library checks the root library and links it as a program of its own, for
 // goals and artefacts that call it by name. Its procedures keep their plain

@@ -17,19 +17,9 @@ package linker
 
 import (
 	"crypto/sha256"
-	"io/fs"
 
 	"glpc/frontend"
 )
-
-// A Source says where a program is.
-type Source struct {
-	FS   fs.FS
-	Path string // of the program, in FS
-	// Dir is the root of FS as the user would type it. Diagnostics put it
-	// before each path. It may be empty.
-	Dir string
-}
 
 // A Program is a flat program: it has no modules, and calls nothing outside
 // itself but builtin guards and kernels.

@@ -1,0 +1,56 @@
+package glpc
+
+import (
+	"errors"
+	"fmt"
+	"path"
+	"strings"
+
+	"glpc/artefact"
+	"glpc/frontend"
+	"glpc/runtime/loader"
+)
+
+// Load reads an artefact and makes every check on it: its certificate, that it
+// is the one wanted, and that its code is well formed.
+func Load(src Source, want loader.Expect) (*loader.Module, error) {
+	data, err := src.Read(artefact.MaxSize + 1)
+	if err == nil && hasExtension(src, ".glp") && !artefact.HasMagic(data) {
+		err = fmt.Errorf("%s is source, and an artefact is needed here; glpc build makes one", src)
+	}
+	if err != nil {
+		return nil, refusal(src, err)
+	}
+	m, err := loader.Load(data, want)
+	if err != nil {
+		return nil, refusal(src, err)
+	}
+	return m, nil
+}
+
+// IsArtefact reports whether src is for [Load] and not for [Compile]. Its
+// extension decides, or failing that its first bytes.
+func IsArtefact(src Source) bool {
+	if hasExtension(src, ".glp") {
+		return false
+	}
+	if hasExtension(src, ".glpw") {
+		return true
+	}
+	const enough = 16
+	start, err := src.Read(enough)
+	return err == nil && artefact.HasMagic(start)
+}
+
+func hasExtension(src Source, extension string) bool {
+	return strings.EqualFold(path.Ext(src.Path), extension)
+}
+
+// refusal makes a diagnostic of a fault in the artefact of src.
+func refusal(src Source, err error) frontend.Diagnostics {
+	code := "artefact/unreadable"
+	if broken, ok := errors.AsType[*artefact.Error](err); ok {
+		code = broken.Code()
+	}
+	return frontend.Diagnostics{{Code: code, Path: src.String(), Message: err.Error()}}
+}

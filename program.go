@@ -1,0 +1,123 @@
+package glpc
+
+import (
+	"crypto/ed25519"
+	"fmt"
+
+	"glpc/artefact"
+	"glpc/codegen"
+	"glpc/frontend"
+	"glpc/linker"
+	"glpc/runtime/loader"
+)
+
+// A Program is compiled, but not yet signed.
+type Program struct {
+	src      Source
+	text     string
+	sourceID artefact.Hash
+	body     *artefact.Body
+	warnings frontend.Diagnostics
+}
+
+// Compile reads, checks, links and compiles the program at src.
+func Compile(src Source) (*Program, error) {
+	program, diagnostics := compile(src)
+	return program, diagnostics.Err()
+}
+
+// Check returns every error and warning that [Compile] would find.
+func Check(src Source) frontend.Diagnostics {
+	_, diagnostics := compile(src)
+	return diagnostics
+}
+
+func compile(src Source) (*Program, frontend.Diagnostics) {
+	flat, diagnostics := linker.Link(src)
+	if flat == nil {
+		return nil, diagnostics
+	}
+	body, err := generate(flat)
+	if err != nil {
+		return nil, append(diagnostics, refusal(src, err)...)
+	}
+	return &Program{src: src, text: flat.Text, sourceID: flat.SourceID(), body: body, warnings: diagnostics}, diagnostics
+}
+
+func generate(flat *linker.Program) (*artefact.Body, error) {
+	input := &codegen.Program{Name: flat.Name, Types: flat.Types}
+	for _, e := range flat.Exports {
+		input.Exports = append(input.Exports, artefact.Export{Name: e.Key.Name, Arity: e.Key.Arity, Declaration: e.Declaration})
+	}
+	for _, p := range flat.Procedures {
+		input.Procedures = append(input.Procedures, codegen.Procedure{Key: p.Key, Clauses: p.Clauses})
+	}
+	return codegen.Generate(input)
+}
+
+// Warnings returns the faults that did not stop the compiler.
+func (p *Program) Warnings() frontend.Diagnostics { return p.warnings }
+
+// Flatten returns the canonical print: the program and all of the library that
+// it reaches, in a form that ignores layout, comments and file names.
+func (p *Program) Flatten() string { return p.text }
+
+// SourceID returns the source identity, which is the SHA-256 of [Program.Flatten].
+func (p *Program) SourceID() artefact.Hash { return p.sourceID }
+
+// Build signs p with key, or with a throw-away key if that is nil, and loads
+// the artefact as it would a stranger's. The module's Bytes are the artefact,
+// which are the same for the same source, name and key on any machine.
+func (p *Program) Build(key ed25519.PrivateKey) (*loader.Module, error) {
+	data, err := p.sign(p.body.Name, key)
+	if err != nil {
+		return nil, err
+	}
+	m, err := loader.Load(data, loader.Expect{})
+	if err != nil {
+		return nil, refusal(p.src, err)
+	}
+	return m, nil
+}
+
+// Reproduces checks that m was compiled from p, by comparing both identities.
+// The name of the program and the signer may differ.
+func (p *Program) Reproduces(m *loader.Module) error {
+	differs := func(identity string, ours, theirs artefact.Hash) error {
+		return refusal(p.src, &artefact.Error{
+			Rule:   artefact.RuleCertificate,
+			Reason: fmt.Sprintf("this program has the %s identity %s, but the artefact has %s", identity, ours, theirs),
+		})
+	}
+	if p.sourceID != m.SourceID() {
+		return differs("source", p.sourceID, m.SourceID())
+	}
+	data, err := p.sign(m.Name(), nil)
+	if err != nil {
+		return err
+	}
+	rebuilt, err := artefact.Decode(data)
+	if err != nil {
+		return refusal(p.src, err)
+	}
+	if compiled := rebuilt.Certificate.Compiled; compiled != m.CompiledID() {
+		return differs("compiled", compiled, m.CompiledID())
+	}
+	return nil
+}
+
+// sign returns the artefact of p under the given name.
+func (p *Program) sign(name string, key ed25519.PrivateKey) ([]byte, error) {
+	if key == nil {
+		var err error
+		if _, key, err = ed25519.GenerateKey(nil); err != nil {
+			return nil, err
+		}
+	}
+	if len(key) != ed25519.PrivateKeySize {
+		return nil, fmt.Errorf("an Ed25519 private key has %d bytes, not %d", ed25519.PrivateKeySize, len(key))
+	}
+	body := *p.body
+	body.Name = name
+	return body.Sign(p.sourceID, key), nil
+}
