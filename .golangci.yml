@@ -21,6 +21,12 @@ linters:
         - fmt.Fprint
         - fmt.Fprintf
         - fmt.Fprintln
+        # These return their receiver, which happens to be an error.
+        - (*glpc/frontend.Diagnostic).WithFix
+        - (*glpc/frontend.Diagnostic).WithHelp
+        - (*glpc/frontend.Diagnostic).WithLabel
+        - (*glpc/frontend.Diagnostic).WithNote
+        - (*glpc/frontend.Diagnostic).WithRelated
     misspell:
       locale: UK
       mode: restricted # comments only: Go's own identifiers are American

@@ -135,7 +135,10 @@ func nameSpan(p *frontend.Procedure) frontend.Span {
 // scopes yields m and the modules that enclose it, the innermost first.
 func (m *module) scopes() iter.Seq[*module] {
 	return func(yield func(*module) bool) {
-		for scope := m; scope != nil && yield(scope); scope = scope.outer {
+		for scope := m; scope != nil; scope = scope.outer {
+			if !yield(scope) {
+				return
+			}
 		}
 	}
 }

@@ -1,0 +1,75 @@
+// Package atomicfile writes files so that no reader, and no crash, ever sees
+// half of one.
+package atomicfile
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// Replace makes path hold data, or leaves it as it was. It writes through a
+// symbolic link, and straight into a device or a pipe.
+func Replace(path string, data []byte, perm fs.FileMode) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return describe(path, os.WriteFile(path, data, perm))
+	}
+	target, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		target = path
+	}
+	return describe(path, publish(target, data, perm, os.Rename))
+}
+
+// Create makes a new file. If path exists, the error wraps [fs.ErrExist].
+func Create(path string, data []byte, perm fs.FileMode) error {
+	return describe(path, publish(path, data, perm, func(draft, path string) error {
+		err := os.Link(draft, path)
+		if err != nil && !errors.Is(err, fs.ErrExist) {
+			return writeNew(path, data, perm) // the file system has no hard links
+		}
+		return err
+	}))
+}
+
+// publish writes a draft beside path, and has place give it that name.
+func publish(path string, data []byte, perm fs.FileMode, place func(draft, path string) error) error {
+	dir, _ := filepath.Split(path)
+	draft := dir + ".glpc-" + rand.Text()
+	if err := writeNew(draft, data, perm); err != nil {
+		return err
+	}
+	defer func() { _ = os.Remove(draft) }()
+	return place(draft, path)
+}
+
+func writeNew(path string, data []byte, perm fs.FileMode) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
+	if err != nil {
+		return err
+	}
+	if _, err = file.Write(data); err == nil {
+		err = file.Sync()
+	}
+	if closeErr := file.Close(); err == nil {
+		err = closeErr
+	}
+	if err != nil {
+		_ = os.Remove(path)
+	}
+	return err
+}
+
+// describe names the file that the caller asked for, and not the draft.
+func describe(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
+}
