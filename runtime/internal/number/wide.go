@@ -17,8 +17,8 @@ func exactSum(a, b float64) wide {
 	return wide{sum, (a - (sum - fromB)) + (b - fromB)}
 }
 
-// normalize is exactSum for a small that is no larger than big.
-func normalize(big, small float64) wide {
+// normalise is exactSum for a small that is no larger than big.
+func normalise(big, small float64) wide {
 	sum := big + small
 	return wide{sum, small - (sum - big)}
 }
@@ -32,21 +32,21 @@ func (a wide) neg() wide { return wide{-a.hi, -a.lo} }
 
 func (a wide) add(b wide) wide {
 	high, low := exactSum(a.hi, b.hi), exactSum(a.lo, b.lo)
-	high = normalize(high.hi, high.lo+low.hi)
-	return normalize(high.hi, high.lo+low.lo)
+	high = normalise(high.hi, high.lo+low.hi)
+	return normalise(high.hi, high.lo+low.lo)
 }
 
 func (a wide) sub(b wide) wide { return a.add(b.neg()) }
 
 func (a wide) mul(b wide) wide {
 	product := exactProduct(a.hi, b.hi)
-	return normalize(product.hi, product.lo+(float64(a.hi*b.lo)+float64(a.lo*b.hi)))
+	return normalise(product.hi, product.lo+(float64(a.hi*b.lo)+float64(a.lo*b.hi)))
 }
 
 func (a wide) div(b wide) wide {
 	quotient := a.hi / b.hi
 	rest := a.sub(b.mul(widen(quotient)))
-	return normalize(quotient, rest.hi/b.hi)
+	return normalise(quotient, rest.hi/b.hi)
 }
 
 func (a wide) sqrt() wide {
@@ -55,7 +55,7 @@ func (a wide) sqrt() wide {
 	}
 	root := math.Sqrt(a.hi)
 	rest := a.sub(exactProduct(root, root))
-	return normalize(root, rest.hi/(root+root))
+	return normalise(root, rest.hi/(root+root))
 }
 
 // A series holds the coefficients of a power series, from the constant up.
