@@ -1,18 +1,19 @@
 package frontend_test
 
 import (
-	"fmt"
+	"strconv"
 	"strings"
 	"testing"
 
 	"glpc/frontend"
 )
 
-// numbered joins format applied to each of 1 to n and the number before it.
+// numbered joins n copies of format, with # for each number from 1 and < for
+// the one before it.
 func numbered(n int, format, separator string) string {
 	parts := make([]string, n)
 	for i := range parts {
-		parts[i] = strings.NewReplacer("#", fmt.Sprint(i+1), "<", fmt.Sprint(i)).Replace(format)
+		parts[i] = strings.ReplaceAll(strings.ReplaceAll(format, "#", strconv.Itoa(i+1)), "<", strconv.Itoa(i))
 	}
 	return strings.Join(parts, separator)
 }
@@ -61,6 +62,7 @@ func BenchmarkParse(b *testing.B) {
 	for name, text := range map[string]string{
 		"one clause":      "p(X, X?).",
 		"100,000 clauses": numbered(100_000, "step([#|Xs], N, [f(N?)|Ys?]) :- N? > # | M := N? + 1, step(Xs?, M?, Ys).", "\n"),
+		"100,000 facts":   numbered(100_000, "edge(<, #).", "\n"),
 		"500,000 in list": "p([" + numbered(500_000, "#", ", ") + "]).",
 	} {
 		b.Run(name, func(b *testing.B) {

@@ -8,12 +8,14 @@ import "glpc/frontend/internal/scan"
 //	goal = { "~" | "(" } { name "#" } atom [ "@" name ] { ")" }
 func (p *termParser) goal() (*Goal, error) {
 	start, negations, opened := p.peek().Pos.Offset, 0, 0
-	for wrappers := p.goalParentheses(); ; {
-		if opened < wrappers && p.take("(") {
-			opened++
-		} else if p.take("~") {
+	for wrappers := p.goalParentheses(); ; opened++ {
+		if opened > 0 && opened == wrappers && p.atNamed() {
+			break // in (~(a) < b), as the canonical print has it, ~ is a functor
+		}
+		for p.take("~") {
 			negations++
-		} else {
+		}
+		if opened == wrappers || !p.take("(") {
 			break
 		}
 	}

@@ -20,6 +20,7 @@ func TestCanonicalPrint(t *testing.T) {
 		{`p((a, b, c), ','(a, b), ((a)), a + X := b \ c).`, `p((a, (b, c)), (a, b), a, (a + :=(X, \(b, c)))).`},
 		{`p([a|[b|[c|T]]], [a|[]], '.'(a, '.'(b, [c])), [a|[b|[c]]+d], '.'(a)).`,
 			`p([a, b, c | T], [a], [a, b, c], [a | ([b, c] + d)], '.'(a)).`},
+		{`p :- <(~(a), b), ~(a) =?= b, (~(a =?= b)) | true.`, `p :- (~(a) < b), ~(a =?= b), ~(a =?= b) | true.`},
 		{`X? = X.`, `'='(X?, X).`},
 		{`p() :- D = A? \ B, X + Y := 1, a = b = c, (q), ((m # r(_x)@ann)), true.`,
 			`p :- '='(D, \(A?, B)), ':='((X + Y), 1), '='(a, (b = c)), q, m # r(_x)@ann, true.`},

@@ -11,7 +11,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 )
 
-// A Token's Value is its text as written. Its column counts bytes.
+// A Token has its text, as written, for its Value. Its column counts bytes.
 type Token = lexer.Token
 
 // The types of token.
