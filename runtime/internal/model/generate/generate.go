@@ -51,7 +51,7 @@ func New(seed uint64) Case {
 	}
 	query.observe()
 	query.settle()
-	for i := range g.between(0, 2) {
+	for i := range g.between(0, 3) {
 		query.addProbe(fmt.Sprint("probe", i))
 	}
 	g.shuffle(query.goals)

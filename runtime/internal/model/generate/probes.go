@@ -2,6 +2,7 @@ package generate
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 )
 
@@ -59,7 +60,7 @@ func (s *scope) addProbe(name string) {
 		clause := &scope{generator: s.generator}
 		clause.probeClause(name, i, shapes)
 	}
-	for range s.between(1, 4) {
+	for range s.between(2, 5) {
 		s.probeGoal(name, shapes)
 	}
 }
@@ -111,7 +112,7 @@ func (s *scope) probeGoal(name string, shapes []shape) {
 		shape    shape
 	}
 	var open []end // the variables with one end in the goal
-	args := s.vary(shapes, 25, func(place shape) string {
+	args := s.vary(shapes, s.between(10, 45), func(place shape) string {
 		e := end{isWriter: s.chance(45), shape: place}
 		i := slices.IndexFunc(open, func(other end) bool { return other.isWriter != e.isWriter })
 		if i >= 0 && s.chance(50) {
@@ -126,6 +127,14 @@ func (s *scope) probeGoal(name string, shapes []shape) {
 		}
 		return e.reader()
 	})
+	if twins := findTwins(shapes); twins != nil && s.chance(50) {
+		// One end gets a value from the head just where the other is matched.
+		v := s.fresh(nil)
+		ends := []string{v.name, v.reader()}
+		s.shuffle(ends)
+		args, open = s.vary(shapes, 0, nil), nil
+		args[twins[0]], args[twins[1]] = ends[0], ends[1]
+	}
 	for _, e := range open {
 		switch {
 		case s.chance(15):
@@ -140,4 +149,16 @@ func (s *scope) probeGoal(name string, shapes []shape) {
 	if s.chance(50) {
 		s.watch(answer.reader())
 	}
+}
+
+// findTwins gives the positions of two arguments of one shape, if there are any.
+func findTwins(shapes []shape) []int {
+	for j := range shapes {
+		for i := range j {
+			if reflect.DeepEqual(shapes[i], shapes[j]) {
+				return []int{i, j}
+			}
+		}
+	}
+	return nil
 }

@@ -1,0 +1,69 @@
+package main
+
+import (
+	"math"
+	"strings"
+	"testing"
+	"time"
+
+	"glpc"
+	"glpc/runtime"
+)
+
+func TestProgramsGiveTheirChecksums(t *testing.T) {
+	programs, err := readPrograms()
+	if err != nil || len(programs) == 0 {
+		t.Fatalf("read %d programs: %v", len(programs), err)
+	}
+	for _, p := range programs {
+		t.Run(p.name, func(t *testing.T) {
+			checkProgram(t, p.name, p.small)
+			if checksums, ok := tenfold[p.name]; ok {
+				checkProgram(t, p.name, size{10 * p.small.n, checksums.small})
+			}
+		})
+	}
+}
+
+func checkProgram(t *testing.T, name string, s size) {
+	t.Helper()
+	compiled, err := glpc.Compile(glpc.Source{FS: sources, Path: programPath(name)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	module, err := compiled.Build(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, noInline := range []bool{false, true} {
+		result, err := glpc.Run(t.Context(), module, benchGoal(s.n), runtime.Options{NoInline: noInline, Timeout: time.Minute})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if result.Status != runtime.Done || len(result.Answers) != 1 || "R = "+result.Answers[0].Text != s.answer() {
+			t.Errorf("N = %d, NoInline %t: got %+v, want %s", s.n, noInline, result, s.answer())
+		}
+	}
+}
+
+func TestWrongAnswerStopsTheRun(t *testing.T) {
+	l := &lab{dir: t.TempDir()}
+	command := []string{"go", "env", "NO_SUCH_SETTING"} // prints an empty line
+	if _, err := l.measure(t.Context(), 1, trial{command, ""}); err != nil {
+		t.Errorf("the right answer gave %v", err)
+	}
+	if _, err := l.measure(t.Context(), 1, trial{command, "R = 1"}); err == nil || !strings.Contains(err.Error(), "should be") {
+		t.Errorf("a wrong answer gave %v", err)
+	}
+}
+
+func TestAverages(t *testing.T) {
+	samples := []cost{{peak: 90}, {peak: 2}, {peak: 4}, {peak: 1}}
+	peak := func(c cost) int64 { return c.peak }
+	if even, odd := median(samples, peak), median(samples[:3], peak); even != 3 || odd != 4 {
+		t.Errorf("the medians are %d and %d, want 3 and 4", even, odd)
+	}
+	if mean := geometricMean([]float64{0.5, 8}); math.Abs(mean-2) > 1e-12 {
+		t.Errorf("the geometric mean is %v, want 2", mean)
+	}
+}

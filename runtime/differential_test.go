@@ -1,0 +1,144 @@
+package runtime_test
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"runtime/debug"
+	"testing"
+	"testing/fstest"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+
+	"glpc"
+	"glpc/artefact"
+	"glpc/codegen"
+	"glpc/frontend"
+	"glpc/runtime"
+	"glpc/runtime/internal/model"
+	"glpc/runtime/internal/model/generate"
+	"glpc/runtime/loader"
+)
+
+var (
+	generatedCount = flag.Uint64("programs", 400, "how many generated programs to compare with the model")
+	firstSeed      = flag.Uint64("seed", 0, "the seed of the first generated program")
+)
+
+const (
+	// generatedLimit cuts the few generated programs that never end.
+	generatedLimit = 20000
+	// maxMismatches keeps the report of a broken engine readable.
+	maxMismatches = 3
+)
+
+// A behaviour is what the engine and the model must agree on.
+type behaviour struct {
+	Status       runtime.Status
+	Answers      []string
+	Output       []string
+	Faults, Left int
+	Reductions   int64
+}
+
+func TestEngineAgreesWithModel(t *testing.T) {
+	var mismatches, skipped uint64
+	for seed := *firstSeed; seed < *firstSeed+*generatedCount && mismatches < maxMismatches; seed++ {
+		c := generate.New(seed)
+		switch err := compareWithModel(t, c); {
+		case errors.Is(err, model.ErrBeyondModel):
+			skipped++
+		case err != nil:
+			mismatches++
+			t.Errorf("-seed %d -programs 1: %v\n%s?- %s", seed, err, c.Source, c.Query)
+		}
+	}
+	if skipped*100 > *generatedCount {
+		t.Errorf("the model could not follow %d of %d programs", skipped, *generatedCount)
+	}
+}
+
+func compareWithModel(t *testing.T, c generate.Case) error {
+	module, query, err := compileGenerated(c)
+	if err != nil {
+		return err
+	}
+	for _, inline := range []bool{false, true} {
+		want, err := modelBehaviour(module, query, inline)
+		if err != nil {
+			return err
+		}
+		for _, collect := range []bool{false, true} {
+			got, err := engineBehaviour(t, module, query, runtime.Options{NoInline: !inline, CollectOften: collect})
+			if err == nil {
+				err = difference(want, got)
+			}
+			if err != nil {
+				return fmt.Errorf("with NoInline %t and CollectOften %t: %w", !inline, collect, err)
+			}
+		}
+	}
+	return nil
+}
+
+func difference(want, got behaviour) error {
+	if want.Status == runtime.Stopped {
+		// The engine may look at its limit only now and then, so it can stop a few steps on.
+		common := min(len(want.Output), len(got.Output))
+		want = behaviour{Status: want.Status, Output: want.Output[:common]}
+		got = behaviour{Status: got.Status, Output: got.Output[:common]}
+	}
+	if diff := cmp.Diff(want, got, cmpopts.EquateEmpty()); diff != "" {
+		return fmt.Errorf("the engine differs (-model +engine):\n%s", diff)
+	}
+	return nil
+}
+
+func compileGenerated(c generate.Case) (*loader.Module, artefact.Query, error) {
+	query, problems := frontend.ParseQuery("goal", c.Query)
+	if len(problems) > 0 {
+		return nil, artefact.Query{}, problems
+	}
+	program, err := glpc.Compile(glpc.Source{FS: fstest.MapFS{"main.glp": {Data: []byte(c.Source)}}, Path: "main.glp"})
+	if err != nil {
+		return nil, artefact.Query{}, err
+	}
+	module, err := program.Build(nil)
+	return module, codegen.Query(query), err
+}
+
+func modelBehaviour(module *loader.Module, query artefact.Query, inline bool) (behaviour, error) {
+	r, err := model.Run(module, query, model.Options{Inline: inline, MaxReductions: generatedLimit})
+	b := behaviour{Answers: r.Answers, Output: r.Output, Faults: r.Faults, Left: r.Left, Reductions: r.Reductions}
+	switch {
+	case r.Stopped:
+		b.Status = runtime.Stopped
+	case r.Faults > 0:
+		b.Status = runtime.Failed
+	case r.Left > 0:
+		b.Status = runtime.Suspended
+	}
+	return b, err
+}
+
+func engineBehaviour(t *testing.T, module *loader.Module, query artefact.Query, options runtime.Options) (b behaviour, err error) {
+	defer func() {
+		if cause := recover(); cause != nil { // so that the report shows the program
+			err = fmt.Errorf("the engine panicked: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	options.Output = func(term string) { b.Output = append(b.Output, term) }
+	options.MaxReductions = generatedLimit
+	options.Timeout = time.Minute
+	r, err := runtime.Run(t.Context(), module, query, options)
+	if err != nil {
+		return b, err
+	}
+	for _, answer := range r.Answers {
+		b.Answers = append(b.Answers, answer.Name+" = "+answer.Text)
+	}
+	b.Status, b.Faults, b.Left, b.Reductions = r.Status, r.Faults, r.Left, r.Stats.Reductions
+	return b, nil
+}
