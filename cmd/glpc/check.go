@@ -1,0 +1,45 @@
+package main
+
+import (
+	"context"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"glpc"
+	"glpc/frontend"
+)
+
+func (c *cli) checkCommand() *cobra.Command {
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "check PATH...",
+		Short: "Report every fault in programs, and write nothing",
+		RunE:  c.action(func(_ context.Context, paths []string) error { return c.check(paths, asJSON) }),
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print each diagnostic to stdout as a line of JSON")
+	return cmd
+}
+
+func (c *cli) check(paths []string, asJSON bool) error {
+	if len(paths) == 0 {
+		paths = []string{"."}
+	}
+	var diagnostics frontend.Diagnostics
+	for _, path := range paths {
+		diagnostics = append(diagnostics, glpc.Check(glpc.File(path))...)
+	}
+	if asJSON {
+		var lines strings.Builder
+		if err := diagnostics.WriteJSON(&lines); err != nil {
+			return err
+		}
+		c.Print(lines.String())
+	} else {
+		c.Diagnose(diagnostics)
+	}
+	if diagnostics.HasErrors() {
+		return statusRefused
+	}
+	return nil
+}

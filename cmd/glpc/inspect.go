@@ -1,0 +1,170 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"glpc"
+	"glpc/artefact"
+	"glpc/frontend"
+	"glpc/internal/spelling"
+	"glpc/runtime/loader"
+)
+
+func (c *cli) inspectCommand() *cobra.Command {
+	var asJSON, withCode bool
+	cmd := &cobra.Command{
+		Use:   "inspect FILE",
+		Short: "Show an artefact's header, certificate, authority, interface and symbols",
+		Args:  cobra.ExactArgs(1),
+		RunE:  c.action(func(_ context.Context, args []string) error { return c.inspect(args[0], asJSON, withCode) }),
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object")
+	cmd.Flags().BoolVar(&withCode, "code", false, "disassemble the code too")
+	return cmd
+}
+
+// An inspection is what inspect --json prints.
+type inspection struct {
+	Name             string            `json:"name"`
+	Format           int               `json:"format"`
+	InstructionSet   string            `json:"instructionSet"`
+	Size             int               `json:"size"`
+	SourceIdentity   string            `json:"sourceIdentity"`
+	CompiledIdentity string            `json:"compiledIdentity"`
+	Signer           string            `json:"signer"`
+	Signature        string            `json:"signature"`
+	Authority        []string          `json:"authority"`
+	Kernels          []string          `json:"kernels"`
+	Types            string            `json:"types"`
+	Exports          []inspectedExport `json:"exports"`
+	Symbols          []inspectedSymbol `json:"symbols"`
+	Code             string            `json:"code,omitempty"`
+}
+
+type inspectedExport struct {
+	Name        string `json:"name"`
+	Arity       int    `json:"arity"`
+	Declaration string `json:"declaration"`
+}
+
+type inspectedSymbol struct {
+	Name     string `json:"name"`
+	Arity    int    `json:"arity"`
+	Compiled bool   `json:"compiled"`
+	Offset   int    `json:"offset"`
+	Length   int    `json:"length"`
+}
+
+func (c *cli) inspect(path string, asJSON, withCode bool) error {
+	module, err := glpc.Load(glpc.File(path), loader.Expect{})
+	if err != nil {
+		return err
+	}
+	var code strings.Builder
+	if withCode {
+		if err := module.File().Disassemble(&code); err != nil {
+			return err
+		}
+	}
+	if !asJSON {
+		c.printInspection(module, code.String())
+		return nil
+	}
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(newInspection(module, code.String())); err != nil {
+		return err
+	}
+	c.Print(text.String())
+	return nil
+}
+
+func newInspection(module *loader.Module, code string) inspection {
+	file := module.File()
+	in := inspection{
+		Name:             module.Name(),
+		Format:           artefact.Format,
+		InstructionSet:   artefact.InstructionSet,
+		Size:             len(module.Bytes()),
+		SourceIdentity:   module.SourceID().String(),
+		CompiledIdentity: module.CompiledID().String(),
+		Signer:           module.Signer().String(),
+		Signature:        file.Certificate.Signature.String(),
+		Authority:        module.Authority().Names(),
+		Kernels:          kernelNames(module),
+		Types:            file.Types,
+		Exports:          []inspectedExport{},
+		Symbols:          []inspectedSymbol{},
+		Code:             code,
+	}
+	for _, export := range file.Exports {
+		in.Exports = append(in.Exports, inspectedExport(export))
+	}
+	for _, symbol := range file.Symbols {
+		in.Symbols = append(in.Symbols, inspectedSymbol(symbol))
+	}
+	return in
+}
+
+func kernelNames(module *loader.Module) []string {
+	names := []string{}
+	for _, kernel := range module.Kernels() {
+		names = append(names, fmt.Sprintf("%s/%d", kernel.Name, kernel.Arity))
+	}
+	return names
+}
+
+func (c *cli) printInspection(module *loader.Module, code string) {
+	file := module.File()
+	c.printField("name", module.Name())
+	c.printField("code format", fmt.Sprintf("%d, %s", artefact.Format, artefact.InstructionSet))
+	c.printField("size", fmt.Sprintf("%d bytes", len(module.Bytes())))
+	c.printIdentities(module)
+	c.printField("signer", module.Signer().String())
+	c.printField("signature", file.Certificate.Signature.String())
+	c.printField("authority", module.Authority().String())
+	c.printField("kernels", cmp.Or(strings.Join(kernelNames(module), " "), "none"))
+
+	c.Print("\ninterface:\n")
+	c.printIndented(file.Types)
+	for _, export := range file.Exports {
+		c.printIndented(cmp.Or(export.Declaration, frontend.Key{Name: export.Name, Arity: export.Arity}.String()))
+	}
+
+	c.Print("\nsymbols:\n")
+	for i, symbol := range file.Symbols {
+		place := "codeless"
+		if symbol.Compiled {
+			place = fmt.Sprintf("%d bytes at %d", symbol.Length, symbol.Offset)
+		}
+		c.Printf("  %3d  %-32s %s\n", i, symbol, place)
+	}
+	if code != "" {
+		c.Print("\ncode:\n", code)
+	}
+}
+
+func (c *cli) printIdentities(module *loader.Module) {
+	c.printField("source identity", module.SourceID().String())
+	c.printField("compiled identity", module.CompiledID().String())
+}
+
+// printField keeps value on one line, so that a stranger's artefact cannot
+// forge the fields after it.
+func (c *cli) printField(name, value string) {
+	c.Printf("%-18s %s\n", name+":", strings.ReplaceAll(spelling.Inert(value), "\n", `\n`))
+}
+
+func (c *cli) printIndented(text string) {
+	for line := range strings.Lines(spelling.Inert(text)) {
+		c.Print("  ", strings.TrimSuffix(line, "\n"), "\n")
+	}
+}

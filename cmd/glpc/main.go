@@ -1,0 +1,114 @@
+// Glpc compiles, signs, verifies and runs Grassroots Logic Programs.
+// Run "glpc help" for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"glpc"
+	"glpc/cmd/glpc/internal/console"
+	"glpc/frontend"
+)
+
+// An exitStatus, as an error, ends a command that has said all it has to say.
+type exitStatus int
+
+const (
+	statusDone        exitStatus = 0
+	statusRefused     exitStatus = 1
+	statusUsage       exitStatus = 2
+	statusFailed      exitStatus = 3
+	statusSuspended   exitStatus = 4
+	statusLimit       exitStatus = 5
+	statusInterrupted exitStatus = 130 // as a shell reports SIGINT
+)
+
+func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+// A cli is one invocation of the command.
+type cli struct {
+	*console.Console
+	started bool // the command line was accepted, so no later error is one of usage
+}
+
+func main() { os.Exit(int(execute())) }
+
+func execute() exitStatus {
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	c := &cli{Console: console.New(os.Stdout, os.Stderr, cancel)}
+	status := c.conclude(c.rootCommand().ExecuteContextC(ctx))
+	if err := c.Flush(); err != nil {
+		c.Alertf("glpc", "%v", err)
+		_ = c.Flush()
+		return statusRefused
+	}
+	return status
+}
+
+func (c *cli) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:           "glpc",
+		Short:         "Compile, sign, verify and run Grassroots Logic Programs",
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetVersionTemplate("{{.Version}}\n")
+	root.AddCommand(
+		c.checkCommand(), c.buildCommand(), c.runCommand(), c.verifyCommand(),
+		c.inspectCommand(), c.flattenCommand(), c.keyCommand(), c.versionCommand(),
+	)
+	return root
+}
+
+// action makes the body of a command out of do.
+func (c *cli) action(do func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		c.started = true
+		return do(cmd.Context(), args)
+	}
+}
+
+// conclude reports the error of a command, and chooses the exit status.
+func (c *cli) conclude(cmd *cobra.Command, err error) exitStatus {
+	if err == nil {
+		return statusDone
+	}
+	if status, ok := errors.AsType[exitStatus](err); ok {
+		return status
+	}
+	if diagnostics, ok := errors.AsType[frontend.Diagnostics](err); ok {
+		c.Diagnose(diagnostics)
+		return statusRefused
+	}
+	c.Alertf("glpc", "%s", strings.TrimSpace(err.Error()))
+	if c.started {
+		return statusRefused
+	}
+	c.Notef("Run '%s --help' for usage.", cmd.CommandPath())
+	return statusUsage
+}
+
+// compile compiles the program at path, and shows its warnings.
+func (c *cli) compile(path string) (*glpc.Program, error) {
+	program, err := glpc.Compile(glpc.File(path))
+	if err == nil {
+		c.Diagnose(program.Warnings())
+	}
+	return program, err
+}
+
+// pathArgument returns a command's PATH, which defaults to the current directory.
+func pathArgument(args []string) string {
+	if len(args) == 0 {
+		return "."
+	}
+	return args[0]
+}

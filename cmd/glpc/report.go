@@ -1,0 +1,102 @@
+package main
+
+import (
+	"errors"
+	"strings"
+	"time"
+
+	"glpc/cmd/glpc/internal/console"
+	"glpc/runtime"
+)
+
+// One mistake can fail or strand millions of goals, and the first few say enough.
+const (
+	maxShownFaults  = 20
+	maxShownWaiting = 10
+)
+
+// A runReport tells the person what happens in a run.
+type runReport struct {
+	*console.Console
+	shownFaults int
+}
+
+func (r *runReport) fault(f runtime.Fault) {
+	if r.shownFaults == maxShownFaults {
+		return
+	}
+	r.shownFaults++
+	if f.Kernel == "" {
+		r.Alertf("failed", "%s", f.Goal)
+		if f.Reason != "" {
+			r.Notef("  %s", f.Reason)
+		}
+		return
+	}
+	r.Alertf("aborted", "%s", f.Goal)
+	r.Notef("  %s: %s", f.Kernel, f.Reason)
+}
+
+func (r *runReport) result(result *runtime.Result) {
+	for _, answer := range result.Answers {
+		r.Print(answer.Name, " = ", answer.Text, "\n")
+	}
+	if hidden := result.Faults - r.shownFaults; hidden > 0 {
+		r.Notef("... and %d more failed or aborted", hidden)
+	}
+	switch {
+	case result.Status != runtime.Stopped:
+		r.suspended(result.Waiting, result.Left)
+	case errors.Is(result.Cause, runtime.ErrLimit):
+		r.Alertf("stopped", "%v", result.Cause)
+	default:
+		r.Alertf("stopped", "interrupted after %d reductions", result.Stats.Reductions)
+		r.suspended(result.Waiting, result.Left)
+	}
+}
+
+func (r *runReport) suspended(waiting []runtime.Waiting, left int) {
+	switch left {
+	case 0:
+		return
+	case 1:
+		r.Notef("1 goal is still suspended:")
+	default:
+		r.Notef("%d goals are still suspended:", left)
+	}
+	waiting = waiting[:min(len(waiting), maxShownWaiting)]
+	hinted := map[string]bool{}
+	for _, goal := range waiting {
+		r.Notef("  %s", goal.Goal)
+		for _, wait := range goal.Waits {
+			r.Notef("    waits on %s%s", wait.On, whoCanEnd(wait))
+		}
+		if goal.Hint != "" && !hinted[goal.Hint] {
+			hinted[goal.Hint] = true
+			r.Notef("    help: %s", goal.Hint)
+		}
+	}
+	if hidden := left - len(waiting); hidden > 0 {
+		r.Notef("  ... and %d more", hidden)
+	}
+}
+
+func whoCanEnd(wait runtime.Wait) string {
+	switch isReader := strings.HasSuffix(wait.On, "?"); {
+	case wait.Holder != "":
+		return ", whose writer is held by " + wait.Holder
+	case isReader:
+		return ", whose writer no goal holds"
+	}
+	return ""
+}
+
+func (r *runReport) stats(s runtime.Stats, elapsed time.Duration) {
+	r.Notef("reductions: %d", s.Reductions)
+	r.Notef("suspensions: %d", s.Suspensions)
+	r.Notef("collections: %d", s.Collections)
+	r.Notef("collection time: %v", s.CollectTime.Round(time.Microsecond))
+	r.Notef("peak heap: %d bytes", s.PeakHeap)
+	r.Notef("time: %v", elapsed.Round(time.Microsecond))
+	r.Notef("engine: %s", s.Engine)
+}

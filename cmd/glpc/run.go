@@ -1,0 +1,135 @@
+package main
+
+import (
+	"context"
+	"crypto/ed25519"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"glpc"
+	"glpc/cmd/glpc/internal/keyfile"
+	"glpc/runtime"
+	"glpc/runtime/loader"
+)
+
+type runFlags struct {
+	goal, keyPath, engine string
+	stats, trace          bool
+	options               runtime.Options
+}
+
+func (c *cli) runCommand() *cobra.Command {
+	var f runFlags
+	cmd := &cobra.Command{
+		Use:   "run PROGRAM -g GOAL",
+		Short: "Run a goal on a program or an artefact",
+		Long: `Run a goal, or several joined by commas, until no goal can move. Print what
+the program outputs, and then the value of each named writer of the goal.
+
+The exit status is 0 if no goal is left, 3 if a goal failed, 4 if goals are
+still suspended, and 5 if a limit was reached.`,
+		Example: "  glpc run primes.glp -g 'primes(30, Ps)'",
+		Args:    cobra.MaximumNArgs(1),
+		PreRunE: func(cmd *cobra.Command, _ []string) error { return f.validate(cmd.Flags().Changed) },
+		RunE:    c.action(func(ctx context.Context, args []string) error { return c.run(ctx, pathArgument(args), &f) }),
+	}
+	flags := cmd.Flags()
+	flags.StringVarP(&f.goal, "goal", "g", "", "the `GOAL` to run")
+	flags.StringVar(&f.keyPath, "key", "", "run with the key in `FILE` (default $GLPC_HOME/key.pem, or a throw-away key)")
+	flags.BoolVar(&f.stats, "stats", false, "print counts of the work done to stderr")
+	flags.BoolVar(&f.trace, "trace", false, "print each reduction, suspension and failure to stderr")
+	flags.Int64Var(&f.options.MaxReductions, "max-reductions", 0, "stop after `N` reductions")
+	flags.Var((*sizeFlag)(&f.options.MaxMemory), "max-memory", "stop if the run needs more memory than this, such as 64MiB")
+	flags.DurationVar(&f.options.Timeout, "timeout", 0, "stop after this `TIME`, such as 60s")
+	flags.BoolVar(&f.options.NoInline, "no-inline", false, "make every := a goal, which gives dGLP's steps exactly")
+	flags.StringVar(&f.engine, "engine", "auto", "the `ENGINE` that runs the code: auto or interp")
+	return cmd
+}
+
+func (f *runFlags) validate(given func(flag string) bool) error {
+	switch {
+	case !given("goal"):
+		return errors.New("run needs a goal, as in -g 'main(Result)'")
+	case given("max-reductions") && f.options.MaxReductions <= 0:
+		return errors.New("--max-reductions must be above zero")
+	case given("timeout") && f.options.Timeout <= 0:
+		return errors.New("--timeout must be above zero")
+	case f.engine != "auto" && f.engine != "interp":
+		return fmt.Errorf("--engine must be auto or interp, not %q", f.engine)
+	}
+	return nil
+}
+
+func (c *cli) run(ctx context.Context, path string, f *runFlags) error {
+	key, err := keyfile.ForRun(f.keyPath)
+	if err != nil {
+		return err
+	}
+	if key == nil {
+		if _, key, err = ed25519.GenerateKey(nil); err != nil {
+			return err
+		}
+	}
+	module, err := c.open(path, key)
+	if err != nil {
+		return err
+	}
+
+	report := runReport{Console: c.Console}
+	options := f.options
+	options.Key = key
+	options.Output = func(term string) { c.Print(term, "\n") }
+	options.Fault = report.fault
+	if f.trace {
+		options.Trace = func(line string) { c.Notef("%s", line) }
+	}
+
+	// The first Ctrl-C stops the run. After it, another ends the process.
+	ctx, restore := signal.NotifyContext(ctx, os.Interrupt)
+	defer restore()
+	context.AfterFunc(ctx, restore)
+
+	start := time.Now()
+	result, err := glpc.Run(ctx, module, f.goal, options)
+	if err != nil {
+		return err
+	}
+	elapsed := time.Since(start)
+	report.result(result)
+	if f.stats {
+		report.stats(result.Stats, elapsed)
+	}
+	return statusOf(result)
+}
+
+// open loads an artefact, or builds one from source.
+func (c *cli) open(path string, key ed25519.PrivateKey) (*loader.Module, error) {
+	if src := glpc.File(path); glpc.IsArtefact(src) {
+		return glpc.Load(src, loader.Expect{})
+	}
+	program, err := c.compile(path)
+	if err != nil {
+		return nil, err
+	}
+	return program.Build(key)
+}
+
+func statusOf(result *runtime.Result) exitStatus {
+	switch result.Status {
+	case runtime.Done:
+		return statusDone
+	case runtime.Suspended:
+		return statusSuspended
+	case runtime.Failed:
+		return statusFailed
+	}
+	if errors.Is(result.Cause, runtime.ErrLimit) {
+		return statusLimit
+	}
+	return statusInterrupted
+}

@@ -1,0 +1,93 @@
+package glpc_test
+
+import (
+	"context"
+	"crypto/ed25519"
+	"fmt"
+	"log"
+	"testing/fstest"
+
+	"glpc"
+	"glpc/artefact"
+	"glpc/runtime"
+	"glpc/runtime/loader"
+)
+
+// inMemory returns a source of one file. glpc.File names one on disk.
+func inMemory(name string, content []byte) glpc.Source {
+	return glpc.Source{FS: fstest.MapFS{name: {Data: content}}, Path: name}
+}
+
+func Example() {
+	program, err := glpc.Compile(inMemory("double.glp", []byte(`
+		double([N|Ns], [D?|Ds?]) :- D := N? * 2, double(Ns?, Ds).
+		double([], []).
+	`)))
+	if err != nil {
+		log.Fatal(err)
+	}
+	module, err := program.Build(nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := glpc.Run(context.Background(), module, "double([1, 2, 3], Ds)", runtime.Options{MaxReductions: 1000})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, answer := range result.Answers {
+		fmt.Println(answer.Name, "=", answer.Text)
+	}
+	// Output: Ds = [2, 4, 6]
+}
+
+func ExampleCheck() {
+	for _, d := range glpc.Check(inMemory("greet.glp", []byte("greet :- send_to_usr([hello])."))) {
+		fmt.Println(d)
+		fmt.Println(d.Fix.Apply(d.Source.Text))
+	}
+	// Output:
+	// greet.glp:1:10: error[module/undefined]: the procedure send_to_usr/1 is not defined
+	// greet :- send_to_user([hello]).
+}
+
+func ExampleProgram_Flatten() {
+	program, err := glpc.Compile(inMemory("one.glp", []byte(`one(X?) :- X = "one".  % a comment`)))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Print(program.Flatten())
+	// Output:
+	// ':='(X?, X).
+	// one(X?) :- ':='(X, one).
+}
+
+// An author signs a program, and someone who knows the author's public key
+// runs it without the source.
+func ExampleLoad() {
+	_, key, err := ed25519.GenerateKey(nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	program, err := glpc.Compile(inMemory("greet.glp", []byte("greet :- send_to_user([hello]).")))
+	if err != nil {
+		log.Fatal(err)
+	}
+	built, err := program.Build(key)
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	author := artefact.PublicKeyOf(key)
+	module, err := glpc.Load(inMemory("greet.glpw", built.Bytes()), loader.Expect{Signer: &author})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("needs:", module.Authority())
+	show := func(term string) { fmt.Println(term) }
+	if _, err := glpc.Run(context.Background(), module, "greet", runtime.Options{Output: show}); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// needs: output
+	// hello
+}

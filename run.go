@@ -1,0 +1,40 @@
+package glpc
+
+import (
+	"context"
+
+	"glpc/codegen"
+	"glpc/frontend"
+	"glpc/linker"
+	"glpc/runtime"
+	"glpc/runtime/loader"
+)
+
+// goalPath stands for a file's path in the diagnostics of a goal.
+const goalPath = "<goal>"
+
+// Run runs a goal, or several joined by commas, until no goal can move, a limit
+// is reached or ctx is done. Each goal calls an export of m or, failing that, a
+// procedure of the root library.
+//
+// A run whose goals fail or stay suspended is no error: see the result's Status.
+func Run(ctx context.Context, m *loader.Module, goal string, options runtime.Options) (*runtime.Result, error) {
+	query, diagnostics := frontend.ParseQuery(goalPath, goal)
+	if query != nil {
+		diagnostics = append(diagnostics, linker.CheckQuery(query, exports(m, loader.Library()))...)
+	}
+	if err := diagnostics.Err(); err != nil {
+		return nil, err
+	}
+	return runtime.Run(ctx, m, codegen.Query(query), options)
+}
+
+func exports(modules ...*loader.Module) []frontend.Key {
+	var keys []frontend.Key
+	for _, m := range modules {
+		for _, e := range m.File().Exports {
+			keys = append(keys, frontend.Key{Name: e.Name, Arity: e.Arity})
+		}
+	}
+	return keys
+}
