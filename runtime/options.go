@@ -2,14 +2,16 @@ package runtime
 
 import (
 	"crypto/ed25519"
-	"errors"
 	"time"
+
+	"glpc/runtime/internal/engine"
 )
 
 // ErrLimit is wrapped by the cause of a run that reached one of its limits.
-var ErrLimit = errors.New("limit reached")
+var ErrLimit = engine.ErrLimit
 
-// Options adjust a run. The zero value sets no limit and discards output.
+// Options adjust a run. The zero value discards output, and sets no limit but
+// 8 GiB of memory.
 type Options struct {
 	// Key is the agent's own key. If it is nil, a throw-away key is made.
 	Key ed25519.PrivateKey

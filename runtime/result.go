@@ -1,6 +1,10 @@
 package runtime
 
-import "time"
+import (
+	"time"
+
+	"glpc/runtime/internal/engine"
+)
 
 // Status says how a run ended.
 type Status uint8
@@ -72,4 +76,30 @@ type Stats struct {
 	CollectTime time.Duration
 	PeakHeap    int64 // bytes
 	Engine      string
+}
+
+// describe fills in what the machine has left, and the status that this gives.
+func (r *Result) describe(m *engine.Machine) {
+	waiting, left := m.Suspended(maxDescribed)
+	for _, w := range waiting {
+		described := Waiting{Goal: w.Goal, Hint: w.Hint}
+		for _, wait := range w.Waits {
+			described.Waits = append(described.Waits, Wait(wait))
+		}
+		r.Waiting = append(r.Waiting, described)
+	}
+	s := m.Stats()
+	r.Left, r.Faults = left, s.Faults
+	r.Stats = Stats{
+		Reductions: s.Reductions, Suspensions: s.Suspensions, Collections: s.Collections,
+		CollectTime: s.CollectTime, PeakHeap: s.PeakHeap, Engine: "interp",
+	}
+	switch {
+	case r.Cause != nil:
+		r.Status = Stopped
+	case r.Faults > 0:
+		r.Status = Failed
+	case r.Left > 0:
+		r.Status = Suspended
+	}
 }

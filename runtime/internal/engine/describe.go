@@ -1,0 +1,72 @@
+package engine
+
+import (
+	"fmt"
+	"strings"
+
+	"glpc/internal/spelling"
+	"glpc/runtime/internal/heap"
+)
+
+// goalWidth is about the longest that an argument is shown in a report.
+const goalWidth = 72
+
+// A namer gives the unassigned variables of one report their names: those of
+// the query where they have one, and otherwise numbers.
+type namer struct {
+	*Machine
+	given map[heap.Word]string
+	count int
+}
+
+func (m *Machine) namer() *namer {
+	n := &namer{Machine: m, given: map[heap.Word]string{}}
+	for _, v := range m.names {
+		if w := m.Deref(m.Pinned(v.Reader)); w.IsVar() && n.given[w] == "" {
+			n.given[w] = v.Name
+		}
+	}
+	return n
+}
+
+func (n *namer) name(v heap.Word) string {
+	if n.given[v.Reader()] == "" {
+		n.count++
+		n.given[v.Reader()] = fmt.Sprintf("_%d", n.count)
+	}
+	return n.given[v.Reader()]
+}
+
+func (n *namer) term(w heap.Word) string {
+	text, _ := n.Print(nil, w, heap.Style{Width: goalWidth, Name: n.name}) // with a width there is no error
+	return string(text)
+}
+
+// call spells a goal of the given instance, without any alarm among its arguments.
+func (n *namer) call(in *Instance, proc int, args []heap.Word) string {
+	p := in.code.Procedure(proc)
+	texts := make([]string, p.Arity)
+	for i := range texts {
+		texts[i] = n.term(args[i])
+	}
+	switch {
+	case p.Arity == 0:
+		return procedureName(p.Name)
+	case p.Arity == 2 && spelling.IsSymbol(p.Name):
+		return texts[0] + " " + p.Name + " " + texts[1]
+	}
+	return procedureName(p.Name) + "(" + strings.Join(texts, ", ") + ")"
+}
+
+func (n *namer) goal(g heap.Goal) string {
+	header := n.Header(g)
+	return n.call(n.instances[header.Instance()], header.Proc(), n.GoalArgs(g))
+}
+
+// procedureName spells a flat name such as app/geo:area without quotes.
+func procedureName(name string) string {
+	if _, own, found := strings.Cut(name, ":"); found && spelling.IsName(own) {
+		return name
+	}
+	return spelling.Functor(name)
+}

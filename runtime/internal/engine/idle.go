@@ -1,0 +1,163 @@
+package engine
+
+import (
+	"slices"
+
+	"glpc/runtime/internal/heap"
+)
+
+// idle holds the goals that wait for the agent to have nothing else to do.
+type idle struct {
+	whenIdle, widowed waitingList
+	// released is set while the goal that Idle let past when_idle is tried, and
+	// retrying counts the goals of widowed that are yet to be tried again.
+	released bool
+	retrying int
+
+	census    map[heap.Word]struct{} // the variables that goals hold, as of censusAt
+	censusAt  epoch
+	retriedAt epoch
+	// nextCensus is the count of reductions before which a busy agent makes no
+	// new census. Spacing them by their cost keeps the total linear.
+	nextCensus int64
+}
+
+// An epoch changes whenever a goal may have let go of a variable.
+type epoch struct {
+	reductions int64
+	faults     int
+}
+
+func (m *Machine) epoch() epoch { return epoch{m.regs.Reductions, m.stats.Faults} }
+
+// A waitingList holds suspended goals in order, and some that have since woken.
+type waitingList struct {
+	goals   []heap.Pin
+	pruneAt int
+}
+
+func (l *waitingList) add(h *heap.Heap, g heap.Goal) {
+	if len(l.goals) > l.pruneAt {
+		l.goals = slices.DeleteFunc(l.goals, func(p heap.Pin) bool {
+			_, waits := h.PinnedGoal(p)
+			if !waits {
+				h.Unpin(p)
+			}
+			return !waits
+		})
+		l.pruneAt = 2*len(l.goals) + 16
+	}
+	l.goals = append(l.goals, h.PinGoal(g))
+}
+
+// first returns the oldest goal that still waits.
+func (l *waitingList) first(h *heap.Heap) (heap.Goal, bool) {
+	for ; len(l.goals) > 0; l.goals = l.goals[1:] {
+		if g, waits := h.PinnedGoal(l.goals[0]); waits {
+			return g, true
+		}
+		h.Unpin(l.goals[0])
+	}
+	return 0, false
+}
+
+func (l *waitingList) has(h *heap.Heap, g heap.Goal) bool {
+	return slices.ContainsFunc(l.goals, func(p heap.Pin) bool { return h.Pinned(p) == g.Waiter() })
+}
+
+func (m *Machine) awaitIdle(g heap.Goal) {
+	if m.try.idle {
+		m.idle.whenIdle.add(m.Heap, g)
+	}
+	if m.try.widowed {
+		m.idle.widowed.add(m.Heap, g)
+	}
+}
+
+// Idle tells the machine that the agent has nothing else to do. It reports
+// whether that has put a goal in the queue.
+func (m *Machine) Idle() bool {
+	if now := m.epoch(); m.idle.retriedAt != now {
+		m.idle.retriedAt = now
+		for g, ok := m.idle.widowed.first(m.Heap); ok; g, ok = m.idle.widowed.first(m.Heap) {
+			m.Wake(g)
+			m.idle.retrying++
+		}
+		if m.Runnable() {
+			return true
+		}
+	}
+	g, ok := m.idle.whenIdle.first(m.Heap)
+	if ok {
+		m.Wake(g)
+		m.idle.released = true
+	}
+	return ok
+}
+
+func (m *Machine) whenIdle() verdict {
+	if _, older := m.idle.whenIdle.first(m.Heap); m.idle.released || !older && !m.Runnable() {
+		return holds
+	}
+	m.try.idle = true
+	return pending
+}
+
+// widowed is the guard that holds once the other end of v's pair is in no other goal.
+func (m *Machine) widowed(v heap.Word) verdict {
+	if !v.IsVar() {
+		return fails
+	}
+	if v.Offset() >= m.try.top { // the head has yet to be matched, or has only just made the pair
+		m.try.leaves = append(m.try.leaves, v.Reader())
+		return pending
+	}
+	other := v.Reader()
+	if v == other {
+		other = v.Writer()
+	}
+	gone := false
+	m.withoutTentative(func() { gone = m.isGone(other) })
+	if gone {
+		return holds
+	}
+	if m.try.widowed = true; v.Tag() == heap.TagReader {
+		m.try.leaves = append(m.try.leaves, v)
+	}
+	return pending
+}
+
+// freeCensus is the cost up to which a census is made whenever one is needed.
+const freeCensus = 4096
+
+// isGone reports whether v is known to be in no goal but the current one.
+func (m *Machine) isGone(v heap.Word) bool {
+	if m.idle.census == nil || m.idle.censusAt != m.epoch() {
+		if m.idle.censusAt != m.epoch() && m.idle.retrying == 0 && m.regs.Reductions < m.idle.nextCensus {
+			return false
+		}
+		m.takeCensus()
+	}
+	if _, held := m.idle.census[v]; !held {
+		return true
+	}
+	_, elsewhere := m.Leaves(func(leaf heap.Word) bool { return leaf != v }, m.args...)
+	return !elsewhere
+}
+
+func (m *Machine) takeCensus() {
+	terms := slices.Clone(m.args)
+	for _, g := range slices.AppendSeq(m.SuspendedGoals(), m.Queue()) {
+		terms = append(terms, m.GoalArgs(g)...)
+	}
+	census := map[heap.Word]struct{}{}
+	steps, _ := m.Leaves(func(leaf heap.Word) bool {
+		if m.IsBox(leaf, heap.BoxMutualRef) {
+			leaf = m.Content(leaf)
+		}
+		census[leaf] = struct{}{}
+		return true
+	}, terms...)
+	m.idle.census, m.idle.censusAt = census, m.epoch()
+	m.idle.nextCensus = m.regs.Reductions + int64(steps+len(terms)-freeCensus)
+}

@@ -1,0 +1,64 @@
+package engine
+
+import (
+	"bytes"
+	"encoding/hex"
+	"strings"
+
+	"glpc/artefact"
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/loader"
+)
+
+func (m *Machine) ownKey() heap.Word { return m.Atom(artefact.PublicKeyOf(m.config.Key()).String()) }
+
+func (m *Machine) selfKey(args []heap.Word) error { return m.Yield(args[0], m.ownKey()) }
+
+func (m *Machine) sign(args []heap.Word) error {
+	if args[1] != m.ownKey() {
+		return m.Expected("this agent's own key", args[1])
+	}
+	term, err := m.Encode(nil, args[0])
+	if err != nil {
+		return err
+	}
+	signed := artefact.SignTerm(m.config.Key(), m.current.Module.SourceID(), term)
+	return m.Yield(args[2], m.Atom(hex.EncodeToString(signed)))
+}
+
+func (m *Machine) signature(args []heap.Word) error {
+	if args[0].IsVar() {
+		return m.Expected("a value", args[0])
+	}
+	answer, ok := m.openSigned(args[0])
+	if !ok {
+		answer = m.Atom("unsigned")
+	}
+	return m.Yield(args[1], answer)
+}
+
+// openSigned returns signed(Key, Hash, Term) if w is an intact signed term.
+func (m *Machine) openSigned(w heap.Word) (heap.Word, bool) {
+	// Only lower case passes, so that a signed term has one spelling.
+	if !w.IsString() || strings.ContainsAny(m.Text(w), "ABCDEF") {
+		return 0, false
+	}
+	data, err := hex.DecodeString(m.Text(w))
+	if err != nil {
+		return 0, false
+	}
+	signer, source, encoded, err := artefact.OpenSignedTerm(data)
+	if err != nil {
+		return 0, false
+	}
+	term, err := m.Decode(encoded, heap.Decoder{Module: m.LoadModule})
+	if err != nil {
+		return 0, false
+	}
+	return m.Struct(m.Atom("signed"), m.Atom(signer.String()), m.Atom(source.String()), term), true
+}
+
+// LoadModule makes every check of the loader on an artefact. It does not keep data.
+func (m *Machine) LoadModule(data []byte) (*loader.Module, error) {
+	return loader.Load(bytes.Clone(data), loader.Expect{})
+}

@@ -1,0 +1,132 @@
+// Package engine is the dGLP machine of one agent: a queue of goals, the goals
+// that are suspended, and the kernels.
+//
+// A goal normally runs along its procedure's decision tree, in a back end that
+// goes from goal to goal by itself. What a tree leaves out comes here, to the
+// general try, which follows the language's definition step by step.
+//
+// A machine has no goroutine, and no clock but the one that it is given.
+package engine
+
+import (
+	"crypto/ed25519"
+	"errors"
+	"time"
+
+	"glpc/internal/builtin"
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/tree"
+	"glpc/runtime/loader"
+)
+
+// ErrLimit is wrapped by the error of a machine that has reached a limit.
+var ErrLimit = errors.New("limit reached")
+
+// DefaultMaxMemory bounds a machine that is given no other bound, so that a
+// runaway program ends with a message.
+const DefaultMaxMemory = 8 << 30
+
+// Config connects a machine to its surroundings.
+type Config struct {
+	// Key returns the agent's key. It is not called until a program needs it.
+	Key func() ed25519.PrivateKey
+	// Now returns the time in milliseconds.
+	Now    func() int64
+	Output func(text string)
+	Fault  func(Fault)
+	// Trace, if set, is told of every step. Goals then take the general try.
+	Trace func(line string)
+
+	MaxReductions int64 // 0 for no limit
+	MaxMemory     int64 // in bytes; 0 for DefaultMaxMemory
+}
+
+// Stats counts a machine's work.
+type Stats struct {
+	Reductions, Suspensions, Collections int64
+	// General counts the tries that no decision tree took care of.
+	General     int64
+	Faults      int
+	CollectTime time.Duration
+	PeakHeap    int64
+}
+
+// A Machine runs the goals of one agent.
+type Machine struct {
+	*heap.Heap
+	config Config
+	pool   *Pool
+	regs   tree.Registers
+	stats  Stats
+	err    error
+	// collectedAt is the count of reductions at the last collection.
+	collectedAt int64
+
+	// instances is indexed by the number in a goal's header. Number 0 is the
+	// machine itself, whose goals are of the kinds in share.go.
+	instances []*Instance
+	current   *Instance
+
+	// The goal being tried, and where its tail goal's arguments are built.
+	proc       int
+	args, next []heap.Word
+	try        try
+	woken      []heap.Word // the sets of waiters that this step has released
+	waking     []heap.Goal
+
+	timers timers
+	idle   idle
+	failed []failure
+	names  []Variable // of the queries, for reports
+	traced *traced
+}
+
+// An Instance is a module that a machine runs, with the authority it was given.
+type Instance struct {
+	Module    *loader.Module
+	Authority builtin.Authority
+
+	id   int
+	code *code
+	// root is set if the instance stays even while it has no goal.
+	root bool
+}
+
+// New returns a machine with no goals. Close gives back what it shares.
+func New(pool *Pool, config Config) *Machine {
+	if config.MaxMemory == 0 {
+		config.MaxMemory = DefaultMaxMemory
+	}
+	pool.machines++
+	return &Machine{Heap: heap.New(pool.atoms), config: config, pool: pool, instances: []*Instance{nil}}
+}
+
+// Close releases the machine's share of its pool.
+func (m *Machine) Close() {
+	for _, in := range m.instances {
+		if in != nil {
+			m.pool.release(in.code)
+		}
+	}
+	m.instances = nil
+	m.ReleaseAtoms()
+	m.pool.machines--
+}
+
+// Root makes module the program that the user started, with all authority.
+func (m *Machine) Root(module *loader.Module) *Instance {
+	in := &Instance{Module: module, Authority: builtin.Full, id: len(m.instances), code: m.pool.acquire(module), root: true}
+	m.instances = append(m.instances, in)
+	return in
+}
+
+// Err returns why the machine has stopped for good, or nil.
+func (m *Machine) Err() error { return m.err }
+
+// Stats returns the counts so far.
+func (m *Machine) Stats() Stats {
+	s := m.stats
+	s.Reductions, s.Suspensions = m.regs.Reductions, m.Suspensions
+	s.PeakHeap = max(s.PeakHeap, int64(m.Size()))
+	return s
+}

@@ -1,0 +1,181 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/tree"
+)
+
+// Run takes goals from the queue until it is empty, the machine stops, or at
+// least the given number of reductions is done. It returns only between a
+// goal's last tail goal and the next goal, so pausing never changes the schedule.
+func (m *Machine) Run(reductions int64) {
+	until := m.regs.Reductions + reductions
+	for m.err == nil {
+		m.collectIfDue()
+		if !m.Runnable() || m.regs.Reductions >= until || m.err != nil {
+			return
+		}
+		m.regs.Until = min(until, m.lastFastChain()+1)
+		if m.pool.tuning.CollectOften {
+			m.regs.Until = m.regs.Reductions + 1
+		}
+		m.start(m.Dequeue())
+	}
+}
+
+// lastFastChain returns the last count of reductions at which a chain may be
+// left to a back end, which can neither trace nor stop in the middle of one.
+func (m *Machine) lastFastChain() int64 {
+	switch {
+	case m.config.Trace != nil:
+		return -1
+	case m.config.MaxReductions > 0:
+		return m.config.MaxReductions - tree.ChainLength
+	}
+	return math.MaxInt64 - 1
+}
+
+// start runs a goal from the queue, and whatever the back end goes on to.
+func (m *Machine) start(g heap.Goal) {
+	header := m.Header(g)
+	m.current = m.instances[header.Instance()]
+	m.regs.Slots[tree.Instance] = heap.Word(header & heap.InstanceMask &^ heap.FlagSpecial)
+	m.regs.ChainEnd = m.regs.Reductions + tree.ChainLength
+	m.proc, m.args = header.Proc(), append(m.args[:0], m.GoalArgs(g)...)
+
+	careful := m.regs.Reductions > m.lastFastChain()
+	if m.resumeTimers() || m.idle.released {
+		m.step()
+	}
+	for m.proc != tree.NoTail && m.err == nil {
+		if careful || len(m.args) > tree.MaxArity || !m.fast() {
+			m.step()
+		}
+	}
+}
+
+// fast gives the goal to the back end. It reports false if the goal that is
+// current afterwards needs the general try.
+func (m *Machine) fast() bool {
+	r, c := &m.regs, m.current.code
+	copy(r.Slots[:], m.args)
+	r.Proc = int64(m.proc)
+	if m.SweepDue() {
+		m.Limit = 0
+	}
+	r.Load(m.Heap)
+	exit := c.interp.Run(r, m.Words)
+	r.Store(m.Heap)
+
+	if m.proc = int(r.Proc); m.proc != tree.NoTail {
+		m.args = append(m.args[:0], r.Slots[:c.Procedure(m.proc).Arity]...)
+	}
+	switch exit {
+	case tree.NeedGeneral:
+		return false
+	case tree.NeedPath:
+		return c.grow(m.Heap, m.proc, m.args)
+	case tree.NeedWake:
+		m.woken = append(m.woken, r.Woken[:r.WokenCount]...)
+		r.WokenCount = 0
+		m.Flush()
+	}
+	return true
+}
+
+// step tries the current goal by the general try, and makes its tail goal, if
+// that is to run next, the current one.
+func (m *Machine) step() {
+	if limit := m.config.MaxReductions; limit > 0 && m.regs.Reductions >= limit {
+		m.Spawn(m.header(m.proc, len(m.args)), m.args...)
+		m.err = fmt.Errorf("%w: %d reductions", ErrLimit, limit)
+		return
+	}
+	m.stats.General++
+	procedure := m.current.code.Procedure(m.proc)
+	m.beginTrace()
+	tail := tree.NoTail
+	switch clause := m.choose(procedure); {
+	case clause >= 0:
+		m.regs.Reductions++
+		m.dropTimers()
+		m.commit()
+		tail = m.body(&procedure.Clauses[clause])
+		m.traced.reduction(clause)
+		m.Flush()
+	case m.try.suspends():
+		m.traced.suspension()
+		m.suspend()
+	default:
+		m.dropTimers()
+		m.traced.failure()
+		m.fault(Fault{Reason: m.whyNoClause(procedure)})
+	}
+	m.idle.released, m.idle.retrying = false, max(m.idle.retrying-1, 0)
+	m.proc, m.args, m.next = tail, m.next, m.args
+}
+
+func (m *Machine) header(proc, arity int) heap.Header {
+	return tree.GoalHeader(m.current.id, proc, arity)
+}
+
+func (m *Machine) suspend() {
+	header, args := m.header(m.proc, len(m.args)), m.args
+	if id, ok := m.keepTimers(); ok {
+		args = append(args, heap.Count(id))
+		header = m.header(m.proc, len(args)) | heap.FlagSpecial
+	}
+	g := m.Suspend(header, args...)
+	for _, reader := range m.try.readers {
+		m.Await(g, reader)
+	}
+	m.armTimers(g)
+	m.awaitIdle(g)
+}
+
+// Bind assigns the unassigned variable v. The goals that this wakes join the
+// queue at the next Flush.
+func (m *Machine) Bind(v, value heap.Word) {
+	if waiters := m.Assign(v, value); waiters != heap.Unassigned {
+		m.woken = append(m.woken, waiters)
+	}
+}
+
+// Flush queues the goals that the assignments since the last Flush have woken,
+// in the order of those assignments.
+func (m *Machine) Flush() {
+	// The stack has the next goal to wake on top, so that the goals behind a
+	// gate take its place in the order.
+	stack := m.waking[:0]
+	for len(m.woken) > 0 || len(stack) > 0 {
+		stack = m.stackWoken(stack)
+		if len(stack) == 0 {
+			break
+		}
+		g := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		switch header := m.Header(g); {
+		case !header.Suspended():
+		case header == gateHeader|heap.FlagSuspended:
+			m.Release(g)
+			m.openGate(m.GoalArgs(g)[0], m.GoalArgs(g)[1])
+		default:
+			m.Wake(g)
+		}
+	}
+	m.waking = stack
+}
+
+func (m *Machine) stackWoken(stack []heap.Goal) []heap.Goal {
+	base := len(stack)
+	for _, waiters := range m.woken {
+		stack = m.AppendWaiters(stack, waiters)
+	}
+	m.woken = m.woken[:0]
+	slices.Reverse(stack[base:])
+	return stack
+}

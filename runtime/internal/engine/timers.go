@@ -1,0 +1,171 @@
+package engine
+
+import (
+	priority "container/heap"
+	"math"
+	"slices"
+
+	"glpc/internal/builtin"
+	"glpc/runtime/internal/heap"
+)
+
+// A timer is the deadline of one time guard of one goal.
+type timer struct {
+	clause, guard int
+	deadline      int64
+	created       int64
+	alarm         *alarm
+	place         int // in the queue of armed timers, or -1
+}
+
+// An alarm holds the timers of one goal, which has the alarm's number as an
+// extra argument while it is suspended or queued.
+type alarm struct {
+	timers []*timer
+	goal   heap.Pin
+}
+
+type timers struct {
+	alarms  map[int]*alarm
+	current *alarm // of the goal being tried
+	armed   timerQueue
+	created int64
+}
+
+// wait is the guard wait or wait_until.
+func (m *Machine) wait(test builtin.Guard, argument heap.Word, position int) verdict {
+	n, ok := m.evaluate(argument)
+	switch {
+	case ok && n.pending:
+		return pending
+	case !ok || math.IsNaN(n.Float()):
+		return fails
+	}
+	const forEver = 1 << 60 // milliseconds
+	deadline := int64(max(-forEver, min(n.Float(), forEver)))
+	if test == builtin.Wait && deadline <= 0 {
+		return holds
+	}
+	now := m.config.Now()
+	if test == builtin.Wait {
+		deadline += now
+	}
+	t := m.timerFor(m.try.index, position, deadline)
+	if now >= t.deadline {
+		return holds
+	}
+	m.try.timers = append(m.try.timers, t)
+	return pending
+}
+
+// timerFor returns the current goal's timer for a guard. The deadline counts
+// only the first time.
+func (m *Machine) timerFor(clause, guard int, deadline int64) *timer {
+	if m.timers.current == nil {
+		m.timers.current = &alarm{}
+	}
+	a := m.timers.current
+	if i := slices.IndexFunc(a.timers, func(t *timer) bool { return t.clause == clause && t.guard == guard }); i >= 0 {
+		return a.timers[i]
+	}
+	m.timers.created++
+	t := &timer{clause: clause, guard: guard, deadline: deadline, created: m.timers.created, alarm: a, place: -1}
+	a.timers = append(a.timers, t)
+	return t
+}
+
+// resumeTimers takes the alarm, if any, from the arguments of the goal that
+// has just left the queue, and reports whether there was one.
+func (m *Machine) resumeTimers() bool {
+	arity := m.current.code.Procedure(m.proc).Arity
+	if len(m.args) == arity {
+		return false
+	}
+	id := int(m.args[arity].Int())
+	m.args, m.timers.current = m.args[:arity], m.timers.alarms[id]
+	delete(m.timers.alarms, id)
+	m.disarm(m.timers.current)
+	return true
+}
+
+func (m *Machine) disarm(a *alarm) {
+	for _, t := range a.timers {
+		if t.place >= 0 {
+			priority.Remove(&m.timers.armed, t.place)
+		}
+	}
+	m.Unpin(a.goal)
+	a.goal = 0
+}
+
+func (m *Machine) dropTimers() { m.timers.current = nil }
+
+// keepTimers files the alarm of a goal that suspends, if it has one.
+func (m *Machine) keepTimers() (id int, ok bool) {
+	a := m.timers.current
+	if a == nil {
+		return 0, false
+	}
+	if m.timers.alarms == nil {
+		m.timers.alarms = map[int]*alarm{}
+	}
+	id = int(a.timers[0].created)
+	m.timers.alarms[id] = a
+	return id, true
+}
+
+// armTimers starts the timers that the suspended goal g waits for.
+func (m *Machine) armTimers(g heap.Goal) {
+	if a := m.timers.current; a != nil {
+		a.goal = m.PinGoal(g)
+		for _, t := range m.try.timers {
+			priority.Push(&m.timers.armed, t)
+		}
+	}
+	m.dropTimers()
+}
+
+// NextDeadline returns when the next timer is due, if a goal waits for one.
+func (m *Machine) NextDeadline() (deadline int64, ok bool) {
+	if len(m.timers.armed) == 0 {
+		return 0, false
+	}
+	return m.timers.armed[0].deadline, true
+}
+
+// FireTimers wakes the goals whose timers are due at the given time.
+func (m *Machine) FireTimers(now int64) {
+	for len(m.timers.armed) > 0 && m.timers.armed[0].deadline <= now {
+		a := m.timers.armed[0].alarm
+		if g, ok := m.PinnedGoal(a.goal); ok {
+			m.Wake(g)
+		}
+		m.disarm(a)
+	}
+}
+
+// A timerQueue orders timers by deadline, and then by creation.
+type timerQueue []*timer
+
+func (q timerQueue) Len() int { return len(q) }
+
+func (q timerQueue) Less(i, j int) bool {
+	a, b := q[i], q[j]
+	return a.deadline < b.deadline || a.deadline == b.deadline && a.created < b.created
+}
+
+func (q timerQueue) Swap(i, j int) {
+	q[i], q[j] = q[j], q[i]
+	q[i].place, q[j].place = i, j
+}
+
+func (q *timerQueue) Push(x any) {
+	t := x.(*timer)
+	t.place, *q = len(*q), append(*q, t)
+}
+
+func (q *timerQueue) Pop() any {
+	t := (*q)[len(*q)-1]
+	t.place, *q = -1, (*q)[:len(*q)-1]
+	return t
+}

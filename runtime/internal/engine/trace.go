@@ -1,0 +1,65 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"glpc/runtime/internal/heap"
+)
+
+// A traced is the line of a trace that is being made. It is nil if there is no trace.
+type traced struct {
+	*namer
+	goal string
+	body []string
+}
+
+// beginTrace notes the current goal as it is before the try.
+func (m *Machine) beginTrace() {
+	if m.config.Trace != nil {
+		n := m.namer()
+		m.traced = &traced{namer: n, goal: n.call(m.current, m.proc, m.args)}
+	}
+}
+
+func (t *traced) bodyGoal(proc int, args []heap.Word) {
+	if t != nil {
+		t.body = append(t.body, t.call(t.current, proc, args))
+	}
+}
+
+func (t *traced) reduction(clause int) {
+	switch {
+	case t == nil:
+	case len(t.body) == 0:
+		t.finish("reduce ", fmt.Sprintf("by clause %d", clause+1))
+	default:
+		t.finish("reduce ", fmt.Sprintf("by clause %d to %s", clause+1, strings.Join(t.body, ", ")))
+	}
+}
+
+func (t *traced) suspension() {
+	if t == nil {
+		return
+	}
+	var on []string
+	for _, reader := range t.try.readers[:min(len(t.try.readers), maxWaits)] {
+		if name := t.term(reader); !slices.Contains(on, name) {
+			on = append(on, name)
+		}
+	}
+	on = append(on, otherWaits(len(t.try.timers) > 0, t.try.idle, t.try.waits.widowed)...)
+	t.finish("suspend", "on "+strings.Join(on, ", "))
+}
+
+func (t *traced) failure() {
+	if t != nil {
+		t.finish("fail   ", "")
+	}
+}
+
+func (t *traced) finish(verb, rest string) {
+	t.config.Trace(strings.TrimSpace(verb + " " + t.goal + " " + rest))
+	t.traced = nil
+}

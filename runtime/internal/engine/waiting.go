@@ -1,0 +1,133 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/program"
+)
+
+// Waiting describes a suspended goal.
+type Waiting struct {
+	Goal  string
+	Waits []Wait
+	Hint  string
+}
+
+// A Wait is a reader or a guard that a goal waits on, and the goal, if any,
+// that holds the reader's writer.
+type Wait struct{ On, Holder string }
+
+// maxWaits is the most readers that a report lists for one goal.
+const maxWaits = 8
+
+// Suspended counts the goals that are suspended, and describes the oldest of
+// them, up to the given number.
+func (m *Machine) Suspended(most int) (described []Waiting, count int) {
+	all := m.SuspendedGoals()
+	goals := slices.DeleteFunc(slices.Clone(all), func(g heap.Goal) bool { return m.Header(g).Instance() == 0 })
+	if len(goals) == 0 || most == 0 {
+		return nil, len(goals)
+	}
+	r := waitReport{namer: m.namer(), holders: map[heap.Word]heap.Goal{}}
+	for _, g := range slices.AppendSeq(all, m.Queue()) {
+		for _, leaf := range r.variablesOf(g) {
+			if m.IsBox(leaf, heap.BoxMutualRef) {
+				leaf = m.Content(leaf)
+			}
+			if leaf.Tag() == heap.TagWriter {
+				r.holders[leaf] = g
+			}
+		}
+	}
+	for _, g := range goals[:min(most, len(goals))] {
+		described = append(described, r.describe(g))
+	}
+	return described, len(goals)
+}
+
+type waitReport struct {
+	*namer
+	holders map[heap.Word]heap.Goal // by writer
+}
+
+func (r *waitReport) variablesOf(g heap.Goal) (leaves []heap.Word) {
+	for _, arg := range r.GoalArgs(g) {
+		leaves = r.Unfinished(leaves, arg)
+	}
+	return leaves
+}
+
+func (r *waitReport) describe(g heap.Goal) Waiting {
+	w := Waiting{Goal: r.goal(g)}
+	var readers []heap.Word
+	for _, leaf := range r.variablesOf(g) {
+		if len(readers) < maxWaits && leaf.Tag() == heap.TagReader && !slices.Contains(readers, leaf) &&
+			slices.Contains(r.AppendWaiters(nil, r.At(leaf)), g) {
+			readers = append(readers, leaf)
+			w.Waits = append(w.Waits, Wait{On: r.term(leaf), Holder: r.holder(leaf.Writer())})
+		}
+	}
+	p := r.instances[r.Header(g).Instance()].code.Procedure(r.Header(g).Proc())
+	timed := len(r.GoalArgs(g)) > p.Arity
+	for _, guard := range otherWaits(timed, r.idle.whenIdle.has(r.Heap, g), r.idle.widowed.has(r.Heap, g)) {
+		w.Waits = append(w.Waits, Wait{On: guard})
+	}
+	if len(readers) > 0 && !timed {
+		w.Hint = r.otherwiseHint(p, g, readers[0])
+	}
+	return w
+}
+
+func otherWaits(timer, idle, widowed bool) (names []string) {
+	if timer {
+		names = append(names, "a timer")
+	}
+	if idle {
+		names = append(names, "when_idle")
+	}
+	if widowed {
+		names = append(names, "widowed")
+	}
+	return names
+}
+
+// holder names the goal that could assign writer, looking through gates.
+func (r *waitReport) holder(writer heap.Word) string {
+	for range len(r.holders) {
+		g, ok := r.holders[writer]
+		if !ok {
+			break
+		}
+		if r.Header(g).Instance() != 0 {
+			return r.goal(g)
+		}
+		writer = r.variablesOf(g)[0].Writer()
+	}
+	for _, f := range r.failed {
+		if slices.ContainsFunc(f.writers, func(p heap.Pin) bool { return r.Deref(r.Pinned(p)).Offset() == writer.Offset() }) {
+			return f.goal + ", which failed"
+		}
+	}
+	return ""
+}
+
+// otherwiseHint explains why a clause with otherwise has not been taken, which
+// people often expect of it while nothing has arrived.
+func (r *waitReport) otherwiseHint(p *program.Procedure, g heap.Goal, reader heap.Word) string {
+	fallback := slices.IndexFunc(p.Clauses, func(c program.Clause) bool { return c.Otherwise })
+	r.args, r.try.waits = append(r.args[:0], r.GoalArgs(g)...), waits{}
+	defer r.dropTimers()
+	for i := range max(fallback, 0) {
+		if r.tryClause(&p.Clauses[i], i) {
+			r.undo()
+		}
+		if slices.Contains(r.try.readers, reader) {
+			arg := slices.IndexFunc(r.args, func(arg heap.Word) bool { return slices.Contains(r.Unfinished(nil, arg), reader) })
+			return fmt.Sprintf("%s/%d waits on argument %d in clause %d, and otherwise applies only once every earlier clause fails; "+
+				"to act without the value, guard with unknown", procedureName(p.Name), p.Arity, arg+1, i+1)
+		}
+	}
+	return ""
+}

@@ -1,0 +1,130 @@
+package heap
+
+import (
+	"errors"
+
+	"glpc/artefact"
+	"glpc/runtime/loader"
+)
+
+// The reasons why a term has no encoding, besides [ErrCyclic].
+var (
+	ErrTooBig    = errors.New("the term's encoding would be larger than 64 MiB")
+	ErrMutualRef = errors.New("the term holds a mutual reference")
+	ErrVariable  = errors.New("the term holds an unassigned variable")
+	errBytes     = errors.New("the term holds a bytes constant")
+)
+
+// AppendNode appends the encoding of the top of w, which is neither a variable
+// nor a mutual reference. A structure's arguments must follow.
+func (h *Heap) AppendNode(out []byte, w Word) []byte {
+	var c artefact.Constant
+	n, isNumber := h.NumberOf(w)
+	switch {
+	case w.IsCompound():
+		functor := h.FunctorOf(w)
+		return artefact.AppendStructure(out, h.Text(functor.Name()), functor.Arity())
+	case isNumber && n.IsReal:
+		c = artefact.Constant{Kind: artefact.Real, Real: n.Real}
+	case isNumber:
+		c = artefact.Constant{Kind: artefact.Integer, Int: n.Int}
+	case w.IsString():
+		c = artefact.Constant{Kind: artefact.String, Text: h.Text(w)}
+	case w == True:
+		c = artefact.Constant{Kind: artefact.Boolean, Int: 1}
+	case w == False:
+		c = artefact.Constant{Kind: artefact.Boolean}
+	case w != Nil:
+		c = artefact.Constant{Kind: artefact.Module, Text: string(h.ModuleOf(w).Bytes())}
+	}
+	return artefact.AppendConstant(out, c)
+}
+
+// Encode appends the canonical encoding of the ground term t.
+func (h *Heap) Encode(out []byte, t Word) ([]byte, error) {
+	if h.Cyclic(t) {
+		return out, ErrCyclic
+	}
+	for start, todo := len(out), []Word{t}; len(todo) > 0; {
+		w := h.Deref(todo[len(todo)-1])
+		todo = todo[:len(todo)-1]
+		switch {
+		case w.IsVar():
+			return out, ErrVariable
+		case h.IsBox(w, BoxMutualRef):
+			return out, ErrMutualRef
+		case w.IsCompound():
+			todo = h.pushArgs(todo, w)
+		}
+		if out = h.AppendNode(out, w); len(out)-start > artefact.MaxSize {
+			return out, ErrTooBig
+		}
+	}
+	return out, nil
+}
+
+// A Decoder supplies the parts of an encoded term that a heap cannot make.
+type Decoder struct {
+	Module func(data []byte) (*loader.Module, error)
+	// Variable returns the term for a global name. If it is nil, a name is an error.
+	Variable func(name *artefact.Node) Word
+}
+
+// Decode builds the term that data encodes.
+func (h *Heap) Decode(data []byte, d Decoder) (Word, error) {
+	scanner := artefact.NewScanner(data)
+	root := h.Cons(Nil, Nil).Offset()
+	holes := append(h.holes[:0], root)
+	defer func() { h.holes = holes }()
+	for len(holes) > 0 {
+		if err := scanner.Next(&h.node); err != nil {
+			return Nil, err
+		}
+		w, err := h.decodeNode(&h.node, d)
+		if err != nil {
+			return Nil, err
+		}
+		h.Set(holes[len(holes)-1], w)
+		holes = holes[:len(holes)-1]
+		if h.node.Kind == artefact.StructureNode {
+			for i := h.node.Arity - 1; i >= 0; i-- {
+				at := h.ArgAt(w, i)
+				h.Set(at, Nil) // the heap must stay readable if the rest is refused
+				holes = append(holes, at)
+			}
+		}
+	}
+	return h.At(root), nil
+}
+
+func (h *Heap) decodeNode(n *artefact.Node, d Decoder) (Word, error) {
+	switch {
+	case n.Kind == artefact.StructureNode && n.Arity > MaxArity:
+		return Nil, ErrTooBig
+	case n.Kind == artefact.StructureNode:
+		return h.NewCompound(h.atomOf(n.Text), n.Arity), nil
+	case n.Kind == artefact.VariableNode && d.Variable == nil:
+		return Nil, ErrVariable
+	case n.Kind == artefact.VariableNode:
+		return d.Variable(n), nil
+	}
+	switch n.Constant {
+	case artefact.Integer:
+		return h.Int(n.Int), nil
+	case artefact.Real:
+		return h.Real(n.Real), nil
+	case artefact.String:
+		return h.atomOf(n.Text), nil
+	case artefact.Boolean:
+		return Boolean(n.Int != 0), nil
+	case artefact.Bytes:
+		return Nil, errBytes
+	case artefact.Module:
+		m, err := d.Module(n.Text)
+		if err != nil {
+			return Nil, err
+		}
+		return h.Module(m), nil
+	}
+	return Nil, nil
+}

@@ -1,0 +1,183 @@
+package heap
+
+// Collect copies what the queue, the suspended goals and the pins can reach
+// into a new space, breadth first, and drops assigned variables on the way.
+// No offset outside the heap and its pins survives it.
+//
+// The next collection is due when room is used up, or sooner for a small heap.
+func (h *Heap) Collect(room Room) {
+	used := int(h.Top / WordSize)
+	// A variable in a list cell's tail may move out, which adds a word.
+	c := collector{from: h.Words[:used], to: h.takeSpare(used + used/2 + Slack), top: origin / WordSize}
+	c.scanned = c.top
+
+	back := 0
+	for g := Goal(h.Front); g != Goal(h.Back); {
+		g = Goal(c.from[g/WordSize+GoalLink])
+		next := c.moveGoal(int(g / WordSize))
+		c.to[back+GoalLink] = Word(next) * WordSize
+		back = next
+	}
+	c.roots(h.pins.words)
+	c.roots(h.orphans)
+	c.scan()
+	h.orphans = dropVacant(h.orphans)
+	if c.suspended < h.Suspensions-h.Wakes {
+		h.adoptOrphans(&c)
+	}
+
+	h.spare, h.Words = h.Words, c.to
+	h.Top, h.Front, h.Back = Word(c.top)*WordSize, 0, Word(back)*WordSize
+	h.surveys = nil
+	h.plan(room)
+}
+
+// adoptOrphans keeps the suspended goals that no root reaches. They can never
+// wake, but they are still goals: they are reported, and they hold variables.
+func (h *Heap) adoptOrphans(c *collector) {
+	for _, g := range findSuspended(c.from, c.to) {
+		h.orphans = append(h.orphans, c.waiters(g.Waiter()))
+	}
+	c.scan()
+}
+
+func dropVacant(waiters []Word) []Word {
+	kept := waiters[:0]
+	for _, w := range waiters {
+		if w != Unassigned {
+			kept = append(kept, w)
+		}
+	}
+	return kept
+}
+
+// A collector's positions are word indices, not byte offsets.
+type collector struct {
+	from, to     []Word
+	scanned, top int
+	suspended    int64
+}
+
+// roots forwards words that are outside the heap, by passing them through it.
+func (c *collector) roots(words []Word) {
+	for i, w := range words {
+		if w.Tag() == TagMark {
+			words[i] = c.waiters(w)
+		} else {
+			words[i] = c.term(w)
+		}
+	}
+}
+
+// scan forwards every word that has been copied but still refers to the old space.
+func (c *collector) scan() {
+	to := c.to
+	i := c.scanned
+	for ; i < c.top; i++ {
+		switch w := to[i]; w.Tag() {
+		case TagInt, TagAtom:
+		case TagMark:
+			switch w.mark() {
+			case Unassigned:
+				if w != Unassigned {
+					to[i] = c.waiters(w)
+				}
+			case markMovedCell:
+				to[i] = w.Target() | TagReader
+			case markRaw, MarkGoal:
+				i++
+			}
+		default:
+			to[i] = c.term(w)
+		}
+	}
+	c.scanned = i
+}
+
+// term returns the new form of a term, and moves its top if it is first to come.
+func (c *collector) term(w Word) Word {
+	from := c.from
+	for w.IsVar() {
+		cell := &from[w>>TagBits]
+		content := *cell
+		if content.Tag() != TagMark {
+			w = content
+			continue
+		}
+		if content.mark() == markMovedCell {
+			return content.Target() | w.Tag()
+		}
+		at := Word(c.top) * WordSize
+		c.to[c.top] = content
+		c.top++
+		*cell = markAt(markMovedCell, at)
+		return at | w.Tag()
+	}
+	tag := w.Tag()
+	if tag == TagInt || tag == TagAtom {
+		return w
+	}
+	i := int(w >> TagBits)
+	first := from[i]
+	if first.mark() == markMoved {
+		return first.Target() | tag
+	}
+	at := Word(c.top) * WordSize
+	if tag == TagStruct {
+		c.move(i, 1+first.Arity())
+		return at | tag
+	}
+	second := from[i+1]
+	c.to[c.top], c.to[c.top+1] = first, second
+	c.top += 2
+	from[i] = markAt(markMoved, at)
+	if tag == TagList && second.mark() == Unassigned {
+		from[i+1] = markAt(markMovedCell, at+WordSize)
+	}
+	return at | tag
+}
+
+func (c *collector) move(i, size int) int {
+	at := c.top
+	to := c.to[at : at+size]
+	for j, w := range c.from[i : i+size] {
+		to[j] = w
+	}
+	c.top += size
+	c.from[i] = markAt(markMoved, Word(at)*WordSize)
+	return at
+}
+
+func (c *collector) moveGoal(i int) int { return c.move(i, GoalArgs+Header(c.from[i]).Arity()) }
+
+// waiters returns the new form of a set of waiters, less goals that have woken.
+func (c *collector) waiters(w Word) Word {
+	for !c.vacant(w) {
+		i := int(w >> markBits)
+		switch header := c.from[i]; {
+		case header.mark() == markMoved:
+			return markAt(Unassigned, header.Target())
+		case header != Fork:
+			c.suspended++
+			return markAt(Unassigned, Word(c.moveGoal(i))*WordSize)
+		case c.vacant(c.from[i+2]):
+			w = c.from[i+1]
+		case c.vacant(c.from[i+1]):
+			w = c.from[i+2]
+		default:
+			return markAt(Unassigned, Word(c.move(i, 3))*WordSize)
+		}
+	}
+	return Unassigned
+}
+
+func (c *collector) vacant(waiters Word) bool {
+	if waiters == Unassigned {
+		return true
+	}
+	header := c.from[waiters>>markBits]
+	if header.mark() == markMoved {
+		header = c.to[header>>markBits]
+	}
+	return header != Fork && !Header(header).Suspended()
+}

@@ -1,0 +1,95 @@
+package heap
+
+// Room says how far a heap may fill before its next collection, in bytes.
+type Room struct {
+	// Nursery is what a heap with little live data grows to.
+	Nursery int
+	// Most bounds the growth of a heap with much.
+	Most int
+}
+
+const (
+	// growth is the heap's size as a multiple of its live data. Being constant,
+	// it keeps the collector's share of the time constant too.
+	growth = 5
+	// keepSpareWords is the size from which a heap keeps its other space.
+	// Below it, thousands of agents would each hold one for nothing.
+	keepSpareWords = 1 << 13
+	// sweepBytes of new strings and modules are always allowed before a sweep.
+	sweepBytes = 1 << 16
+)
+
+type sizing struct {
+	nursery int // words; doubles at each collection until it fills its room
+	sweepAt int // the size of strings and modules at which a sweep is due
+}
+
+func (h *Heap) takeSpare(words int) []Word {
+	spare := h.spare
+	h.spare = nil
+	if len(spare) < words || len(spare) > 8*words {
+		return make([]Word, words+words/8)
+	}
+	return spare
+}
+
+// plan sets the limit, after a collection.
+func (h *Heap) plan(room Room) {
+	live := int(h.Top / WordSize)
+	h.sizing.nursery = min(2*h.sizing.nursery, room.Nursery/WordSize)
+	limit := min(live*growth+h.sizing.nursery, room.Most/WordSize)
+	limit = max(limit, live)
+	if len(h.Words) < limit+Slack {
+		h.resize(limit + limit/2 + 2*Slack)
+	}
+	if len(h.spare) < keepSpareWords {
+		h.spare = nil
+	}
+	h.Limit = Word(limit) * WordSize
+}
+
+// Size returns the bytes in use, strings and modules included.
+func (h *Heap) Size() int { return int(h.Top) + h.bytes + h.modules.bytes }
+
+// SweepDue reports whether enough strings and modules have arrived to make it
+// worth a collection and a Sweep.
+func (h *Heap) SweepDue() bool { return h.bytes+h.modules.bytes > h.sizing.sweepAt+sweepBytes }
+
+// Sweep lets go of the strings and modules that the heap no longer holds, and
+// takes a reference to each string that it does, so that the program which
+// brought a string can be dropped. It must directly follow a collection.
+// It calls inUse with the instance of every goal.
+func (h *Heap) Sweep(inUse func(instance int)) {
+	old := h.strings
+	h.strings = strings{atoms: old.atoms}
+	seen := map[Word]struct{}{}
+	keep := func(atom Word) {
+		if _, ok := seen[atom]; !ok && atom.IsString() {
+			seen[atom] = struct{}{}
+			h.Atom(h.Text(atom))
+		}
+	}
+	for _, w := range h.pins.words {
+		if w.Tag() == TagAtom {
+			keep(w)
+		}
+	}
+	liveModules := make([]bool, len(h.modules.all))
+	for i := origin / WordSize; i < int(h.Top/WordSize); i++ {
+		switch w := h.Words[i]; {
+		case w.Tag() == TagAtom:
+			keep(w)
+		case w.mark() == markFunctor:
+			keep(w.Name())
+		case w.mark() == MarkGoal:
+			inUse(Header(w).Instance())
+		case w.mark() == markRaw:
+			if i++; w == BoxModule {
+				liveModules[h.Words[i]] = true
+			}
+		}
+	}
+	old.ReleaseAtoms()
+	h.modules.keepOnly(liveModules)
+	h.sizing.sweepAt = 2*(h.bytes+h.modules.bytes) + int(h.Top)
+}

@@ -1,0 +1,162 @@
+package heap
+
+// Leaves calls visit with each unassigned variable and each box in the given
+// terms, from left to right, until visit returns false. It may pass over those
+// in a part that it has seen already. It returns the number of structures that
+// it entered, and whether it came to the end. visit must not start another walk.
+func (h *Heap) Leaves(visit func(leaf Word) bool, terms ...Word) (steps int, finished bool) {
+	todo := h.stack[:0]
+	for i := len(terms) - 1; i >= 0; i-- {
+		todo = append(todo, terms[i])
+	}
+	finished = true
+	for len(todo) > 0 && finished {
+		w := h.Deref(todo[len(todo)-1])
+		todo = todo[:len(todo)-1]
+		switch {
+		case w.IsCompound():
+			if steps++; steps < unmarkedSteps || h.marks.mark(w) {
+				todo = h.pushArgs(todo, w)
+			}
+		case w.IsVar(), w.Tag() == TagBox:
+			finished = visit(w)
+		}
+	}
+	h.stack = todo
+	h.marks.clear()
+	return steps, finished
+}
+
+// pushArgs pushes the arguments of w so that the first is on top.
+func (h *Heap) pushArgs(todo []Word, w Word) []Word {
+	for i := h.FunctorOf(w).Arity() - 1; i >= 0; i-- {
+		todo = append(todo, h.Field(h.ArgAt(w, i)))
+	}
+	return todo
+}
+
+// Unfinished appends to leaves all that keeps t from being ground: its readers,
+// writers and mutual references.
+//
+// It remembers the answer for a large term until the next collection and goes
+// on from there, so a guard that waits for a growing term costs linear time in
+// all. The heap must therefore hold no tentative assignment.
+func (h *Heap) Unfinished(leaves []Word, t Word) []Word {
+	t = h.Deref(t)
+	start, known := h.surveys[t]
+	if !known {
+		start = []Word{t}
+	}
+	first := len(leaves)
+	steps, _ := h.Leaves(func(leaf Word) bool {
+		if !h.IsConstant(leaf) {
+			leaves = append(leaves, leaf)
+		}
+		return true
+	}, start...)
+	if known || steps >= unmarkedSteps {
+		if h.surveys == nil {
+			h.surveys = map[Word][]Word{}
+		}
+		h.surveys[t] = append(start[:0], leaves[first:]...)
+	}
+	return leaves
+}
+
+// Cyclic reports whether some structure in t contains itself.
+func (h *Heap) Cyclic(t Word) bool {
+	defer h.marks.clear()
+	todo := []Word{t}
+	for len(todo) > 0 {
+		w := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		if w.Tag() == TagMark { // the end of a structure; its second bit says so
+			h.marks.mark(w + WordSize)
+			continue
+		}
+		switch w = h.Deref(w); {
+		case !w.IsCompound():
+		case h.marks.mark(w):
+			todo = h.pushArgs(append(todo, w|TagMark), w)
+		case !h.marks.has(w + WordSize):
+			return true
+		}
+	}
+	return false
+}
+
+// A Side is one of two terms that Zip compares: a subterm, dereferenced, and
+// the offset at which it was found, which is 0 for the whole term.
+type Side struct{ Term, At Word }
+
+// Zip walks a and b in step, from left to right, and reports whether they
+// clash nowhere. It leaves each pair with a variable in it to meet, which may
+// assign that variable and returns false for a clash.
+func (h *Heap) Zip(a, b Word, meet func(a, b Side) bool) bool {
+	var (
+		buffer [16][2]Word
+		todo   = buffer[:0]
+		same   unions
+		steps  int
+	)
+	x, y := Side{Term: a}, Side{Term: b}
+	for {
+		x.Term, y.Term = h.Deref(x.Term), h.Deref(y.Term)
+		switch {
+		case x.Term.IsVar() || y.Term.IsVar():
+			if !meet(x, y) {
+				return false
+			}
+		case !x.Term.IsCompound() || !y.Term.IsCompound():
+			if !h.SameConstant(x.Term, y.Term) {
+				return false
+			}
+		case h.FunctorOf(x.Term) != h.FunctorOf(y.Term):
+			return false
+		default:
+			if steps++; steps < unmarkedSteps || same.join(x.Term, y.Term) {
+				for i := h.FunctorOf(x.Term).Arity() - 1; i >= 0; i-- {
+					todo = append(todo, [2]Word{h.ArgAt(x.Term, i), h.ArgAt(y.Term, i)})
+				}
+			}
+		}
+		if len(todo) == 0 {
+			return true
+		}
+		at := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		x, y = Side{h.Field(at[0]), at[0]}, Side{h.Field(at[1]), at[1]}
+	}
+}
+
+// unions holds the classes of structures that a comparison has assumed equal.
+// Remembering pairs instead would take quadratic time on two long cycles.
+type unions map[Word]Word
+
+// join puts a and b in one class. It reports false if they had been compared
+// already, directly or through others.
+func (u *unions) join(a, b Word) bool {
+	if *u == nil {
+		*u = unions{}
+	}
+	_, seen := (*u)[a]
+	a, b = u.root(a), u.root(b)
+	if a == b && seen {
+		return false
+	}
+	(*u)[a] = b
+	return true
+}
+
+func (u *unions) root(w Word) Word {
+	for {
+		parent, ok := (*u)[w]
+		if !ok || parent == w {
+			return w
+		}
+		if grandparent, ok := (*u)[parent]; ok {
+			(*u)[w], parent = grandparent, grandparent
+		}
+		w = parent
+	}
+}

@@ -1,0 +1,85 @@
+package interp
+
+import (
+	"math"
+	"math/bits"
+	"unsafe"
+
+	"glpc/runtime/internal/heap"
+)
+
+// memory is the start of a heap. It is read without bounds checks: an offset
+// comes either from a word whose tag a path has tested, or from Top, above
+// which the heap's slack is free.
+type memory struct{ base unsafe.Pointer }
+
+func (m memory) at(offset heap.Word) *heap.Word {
+	return (*heap.Word)(unsafe.Add(m.base, offset))
+}
+
+// deref follows assigned readers. A writer needs no following.
+func (m memory) deref(w heap.Word) heap.Word {
+	for w.Tag() == heap.TagReader {
+		content := *m.at(w - heap.TagReader)
+		if content.Tag() == heap.TagMark {
+			break
+		}
+		w = content
+	}
+	return w
+}
+
+// vacant reports whether a cell's content is no waiter, or a goal that has woken.
+func (m memory) vacant(waiters heap.Word) bool {
+	return waiters == heap.Unassigned ||
+		*m.at(waiters.Target())&(heap.MarkMask|heap.Word(heap.FlagSuspended)) == heap.MarkGoal
+}
+
+// groundSteps bounds the quick test for groundness, which keeps no record of
+// where it has been.
+const groundSteps = 512
+
+// ground reports whether w is small and ground.
+func (m memory) ground(w heap.Word) bool {
+	var todo [16]heap.Word
+	depth := 0
+	for range groundSteps {
+		var first, last heap.Word
+		switch w = m.deref(w); w.Tag() {
+		case heap.TagList:
+			first, last = w-heap.TagList, w-heap.TagList+heap.WordSize
+		case heap.TagStruct:
+			first = w - heap.TagStruct + heap.WordSize
+			last = w - heap.TagStruct + heap.Count(m.at(w-heap.TagStruct).Arity())
+		case heap.TagReader, heap.TagWriter, heap.TagMark:
+			return false
+		default:
+			if w.Tag() == heap.TagBox && *m.at(w - heap.TagBox) == heap.BoxMutualRef {
+				return false
+			}
+			if depth == 0 {
+				return true
+			}
+			depth--
+			w = todo[depth]
+			continue
+		}
+		for ; first < last; first += heap.WordSize {
+			if arg := *m.at(first); arg.Tag() != heap.TagInt && arg.Tag() != heap.TagAtom {
+				if depth == len(todo) {
+					return false
+				}
+				todo[depth] = arg
+				depth++
+			}
+		}
+		w = *m.at(last)
+	}
+	return false
+}
+
+func asReal(w heap.Word) float64 { return math.Float64frombits(uint64(w)) }
+
+func isNaN(w heap.Word) bool { return bits.RotateLeft64(uint64(w), 1)&^1 > 0x7ff<<53 }
+
+func fromReal(x float64) heap.Word { return heap.Word(math.Float64bits(x)) }

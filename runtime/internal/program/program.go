@@ -1,0 +1,93 @@
+// Package program turns a loaded module's clauses into the form that the
+// engine matches: constants as heap words, calls as indices, and what is known
+// about each variable. A procedure is translated when it is first called.
+package program
+
+import (
+	"strings"
+
+	"glpc/artefact"
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/loader"
+)
+
+// A Program is a module together with the library procedures that it or a
+// query calls by name. Those are numbered after the module's own, so that a
+// procedure's index always tells to which module a goal belongs.
+type Program struct {
+	Module *loader.Module
+
+	inline  bool
+	atoms   *heap.Lease
+	own     int
+	procs   []*Procedure
+	assigns map[int]bool
+}
+
+// A Procedure is a name, an arity and clauses.
+type Procedure struct {
+	// Name is what reports call the procedure.
+	Name    string
+	Arity   int
+	Clauses []Clause
+
+	indices []index
+	indexed bool
+}
+
+// New prepares m to run with the given atoms. With inline set, a call of the
+// library's := is marked to be evaluated in place.
+func New(m *loader.Module, atoms *heap.Atoms, inline bool) *Program {
+	own := len(m.Procedures())
+	return &Program{Module: m, inline: inline, atoms: atoms.Lease(), own: own, procs: make([]*Procedure, own)}
+}
+
+// Release gives up the program's atoms. It must not run afterwards.
+func (p *Program) Release() { p.atoms.ReleaseAtoms() }
+
+// Entry finds the procedure that a query calls as name/arity.
+func (p *Program) Entry(name string, arity int) (proc int, ok bool) {
+	if proc, ok = p.Module.Export(name, arity); ok {
+		return proc, true
+	}
+	return p.fromLibrary(name, arity)
+}
+
+func (p *Program) fromLibrary(name string, arity int) (proc int, ok bool) {
+	proc, ok = loader.Library().Export(name, arity)
+	return p.own + proc, ok
+}
+
+// Has reports whether proc is the index of a procedure.
+func (p *Program) Has(proc int) bool {
+	return proc >= 0 && (proc < p.own || proc-p.own < len(loader.Library().Procedures()))
+}
+
+// source returns the clauses of proc, and what to add to the callees in them.
+func (p *Program) source(proc int) (source *artefact.Procedure, base int) {
+	if proc < p.own {
+		return &p.Module.Procedures()[proc], 0
+	}
+	return &loader.Library().Procedures()[proc-p.own], p.own
+}
+
+// Procedure returns the procedure with the given index.
+func (p *Program) Procedure(proc int) *Procedure {
+	if proc < len(p.procs) && p.procs[proc] != nil {
+		return p.procs[proc]
+	}
+	source, base := p.source(proc)
+	translated := &Procedure{Name: source.Name, Arity: source.Arity, Clauses: make([]Clause, len(source.Clauses))}
+	if base == 0 {
+		translated.Name = strings.TrimPrefix(source.Name, ":") // linked from the library
+	}
+	for i := range source.Clauses {
+		t := translator{Program: p, base: base}
+		translated.Clauses[i] = t.clause(&source.Clauses[i])
+	}
+	if proc >= len(p.procs) {
+		p.procs = append(p.procs, make([]*Procedure, proc+1-len(p.procs))...)
+	}
+	p.procs[proc] = translated
+	return translated
+}

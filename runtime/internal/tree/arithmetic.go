@@ -1,0 +1,240 @@
+package tree
+
+import (
+	"math"
+	"slices"
+
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/number"
+	"glpc/runtime/internal/program"
+)
+
+// A value is a number that the path has in a slot, or as a constant.
+type value struct {
+	Operand
+	form form
+	// number is what it is for this goal. It is arbitrary if the goal fails a
+	// check on the way, since the rest of the path then serves other goals.
+	number number.Number
+}
+
+type form uint8
+
+const (
+	smallInt form = iota // a term
+	wideInt              // all 64 bits, so that (A * B) mod C needs no box on the way
+	unboxedReal
+)
+
+// A survey is what stands in the way of evaluating some expressions.
+type survey struct {
+	readers  []*place
+	divisors []*place // integers, which rule out an operation if they are zero
+	aside    bool     // a variable whose value the head waits for
+	local    bool     // a variable that the clause has yet to assign
+	invalid  bool     // a term that is no expression
+	unusual  bool     // a term that needs the general try
+	mayAbort bool     // an operation that a part of its operands could rule out
+}
+
+func (a *attempt) operator(t *program.Term) (number.Op, bool) {
+	return number.Lookup(a.heap.Text(t.Word.Name()), len(t.Args))
+}
+
+// survey tests the kinds of the operands in t.
+func (a *attempt) survey(t *program.Term, s *survey) {
+	switch t.Kind {
+	case program.Compound:
+		op, ok := a.operator(t)
+		if !ok {
+			s.invalid = true
+			return
+		}
+		a.surveyOperation(op, t.Args, s)
+	case program.Reader:
+		a.surveyVariable(&a.vars[t.Var], s)
+	case program.Writer, program.Void:
+		s.invalid = true
+	default:
+		_, isNumber := t.Number()
+		s.invalid = s.invalid || !isNumber
+	}
+}
+
+func (a *attempt) surveyOperation(op number.Op, operands []program.Term, s *survey) {
+	for i := range operands {
+		a.survey(&operands[i], s)
+	}
+	switch op {
+	case number.Add, number.Sub, number.Mul, number.Abs, number.ToReal:
+	case number.Div, number.IDiv, number.Mod:
+		a.surveyDivisor(op, &operands[1], s)
+		s.mayAbort = s.mayAbort || op != number.Div && a.mayBeReal(&operands[0])
+	case number.Sqrt:
+		s.mayAbort = true
+	default:
+		s.unusual = true
+	}
+}
+
+func (a *attempt) surveyDivisor(op number.Op, t *program.Term, s *survey) {
+	n, isConstant := t.Number()
+	switch {
+	case isConstant:
+		s.mayAbort = s.mayAbort || op.Hopeless(1, n)
+	case t.Kind != program.Reader || a.mayBeReal(t):
+		s.mayAbort = true
+	case a.vars[t.Var].place != nil && a.kind(a.vars[t.Var].place) == IsInt:
+		s.divisors = append(s.divisors, a.vars[t.Var].place)
+	}
+}
+
+// mayBeReal reports whether some part of t, which has been surveyed, is a real.
+func (a *attempt) mayBeReal(t *program.Term) bool {
+	switch t.Kind {
+	case program.Reader:
+		p := a.vars[t.Var].place
+		return p != nil && a.kind(p) == IsReal
+	case program.Compound:
+		op, _ := a.operator(t)
+		return op == number.Div || op == number.Sqrt || op == number.ToReal ||
+			slices.ContainsFunc(t.Args, func(arg program.Term) bool { return a.mayBeReal(&arg) })
+	}
+	return t.Kind == program.Boxed
+}
+
+func (a *attempt) surveyVariable(v *variable, s *survey) {
+	switch {
+	case v.value != nil:
+	case v.aside:
+		s.aside = true
+	case v.place == nil:
+		s.local = true
+	default:
+		switch a.kind(v.place) {
+		case IsInt, IsReal:
+		case IsReader:
+			s.readers = append(s.readers, v.place)
+		case IsStruct, IsBox:
+			s.unusual = true
+		default:
+			s.invalid = true
+		}
+	}
+}
+
+// evaluate emits the arithmetic of t, whose survey found nothing. If t is the
+// whole expression, an integer result is best made a term at once.
+func (a *attempt) evaluate(t *program.Term, whole bool) value {
+	switch t.Kind {
+	case program.Compound:
+		op, _ := a.operator(t)
+		return a.operate(op, t.Args, whole)
+	case program.Reader:
+		v := &a.vars[t.Var]
+		if v.value != nil {
+			return *v.value
+		}
+		n, _ := a.heap.NumberOf(v.place.term)
+		if n.IsReal {
+			return value{Operand{Slot: a.compute(Action{Op: Unbox, A: v.place.slot})}, unboxedReal, n}
+		}
+		return value{Operand{Slot: v.place.slot}, smallInt, n}
+	case program.Atomic:
+		return value{Operand{Zero, t.Word}, smallInt, number.Int(t.Word.Int())}
+	}
+	n, _ := t.Number()
+	if n.IsReal {
+		a.stuck = a.stuck || math.IsNaN(n.Real)
+		return value{Operand{Zero, t.Bits}, unboxedReal, n}
+	}
+	return value{Operand{Zero, t.Bits}, wideInt, n}
+}
+
+var (
+	wideOps = map[number.Op]Op{number.Add: WideAdd, number.Sub: WideSub, number.Mul: WideMul, number.IDiv: WideDiv, number.Mod: WideMod}
+	realOps = map[number.Op]Op{number.Add: RealAdd, number.Sub: RealSub, number.Mul: RealMul, number.Div: RealDiv}
+)
+
+func (a *attempt) operate(op number.Op, operands []program.Term, whole bool) value {
+	x := a.evaluate(&operands[0], false)
+	var y value
+	if len(operands) == 2 {
+		y = a.evaluate(&operands[1], false)
+	}
+	result, _ := op.Apply(x.number, y.number)
+	anyReal := x.form == unboxedReal || y.form == unboxedReal
+	realOp, hasRealOp := realOps[op]
+
+	switch {
+	case op == number.ToReal:
+		return value{Operand{Slot: a.asReal(x)}, unboxedReal, result}
+	case op == number.Sqrt:
+		return value{Operand{Slot: a.compute(Action{Op: RealSqrt, A: a.asReal(x)})}, unboxedReal, result}
+	case hasRealOp && (anyReal || op == number.Div):
+		return value{Operand{Slot: a.compute(Action{Op: realOp, A: a.asReal(x), B: a.asReal(y)})}, unboxedReal, result}
+	case anyReal:
+		a.stuck = true
+		return x
+	case op == number.Abs:
+		return value{Operand{Slot: a.compute(Action{Op: Abs, A: a.inSlot(a.asSmall(x))})}, smallInt, result}
+	}
+
+	if x.Slot == Zero && (op == number.Add || op == number.Mul) {
+		x, y = y, x
+	}
+	if x.form == smallInt && y.form == smallInt && (op == number.Add || op == number.Sub) {
+		small := Action{Op: Add, A: a.inSlot(x), B: y.Slot, K: y.K}
+		if op == number.Sub {
+			small.Op = Sub
+		}
+		return value{Operand{Slot: a.compute(small)}, smallInt, result}
+	}
+	return a.wide(wideOps[op], x, y, whole, result)
+}
+
+func (a *attempt) wide(op Op, x, y value, tag bool, result number.Number) value {
+	action := Action{Op: op, A: a.inSlot(x), ShiftA: x.shift(), B: y.Slot, Tag: tag}
+	if y.Slot == Zero {
+		action.K = heap.Word(y.number.Int)
+	} else {
+		action.ShiftB = y.shift()
+	}
+	v := value{Operand{Slot: a.compute(action)}, wideInt, result}
+	if tag {
+		v.form = smallInt
+	}
+	return v
+}
+
+func (v value) shift() uint8 {
+	if v.form == smallInt {
+		return heap.TagBits
+	}
+	return 0
+}
+
+func (a *attempt) inSlot(v value) Slot {
+	if v.Slot != Zero {
+		return v.Slot
+	}
+	return a.compute(Action{Op: Load, K: v.K})
+}
+
+// asSmall makes an integer a term, and leaves a real as it is.
+func (a *attempt) asSmall(v value) value {
+	if v.form != wideInt {
+		return v
+	}
+	return a.wide(WideAdd, v, value{Operand: Operand{Slot: Zero}}, true, v.number)
+}
+
+func (a *attempt) asReal(v value) Slot {
+	switch {
+	case v.form == unboxedReal:
+		return a.inSlot(v)
+	case v.Slot == Zero:
+		return a.compute(Action{Op: Load, K: heap.Word(math.Float64bits(float64(v.number.Int)))})
+	}
+	return a.compute(Action{Op: ToReal, A: v.Slot, ShiftA: v.shift()})
+}

@@ -1,0 +1,115 @@
+// Package runtime runs the programs that the loader has accepted.
+package runtime
+
+import (
+	"context"
+	"crypto/ed25519"
+	"fmt"
+	"sync"
+	"time"
+
+	"glpc/artefact"
+	"glpc/runtime/internal/engine"
+	"glpc/runtime/loader"
+)
+
+const (
+	// sliceReductions is how long the engine runs before it looks at the clock
+	// and the context: well under a millisecond of most programs.
+	sliceReductions = 20_000
+	// maxDescribed is the most suspended goals that a result describes.
+	maxDescribed = 24
+)
+
+// Run runs a query on a module, as one agent with no network, until no goal can
+// move. The error is for a query that cannot start; how the run ended, even by
+// a limit or by ctx, is in the result.
+func Run(ctx context.Context, module *loader.Module, q artefact.Query, o Options) (*Result, error) {
+	if o.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, o.Timeout, fmt.Errorf("%w: %v", ErrLimit, o.Timeout))
+		defer cancel()
+	}
+	m := engine.New(engine.NewPool(o.tuning()), o.config())
+	defer m.Close()
+	vars, err := m.Start(m.Root(module), &q)
+	if err != nil {
+		return nil, err
+	}
+
+	result := &Result{Cause: runToQuiescence(ctx, m)}
+	for _, a := range q.Answers {
+		text, err := m.Answer(vars[a.Var])
+		if err != nil {
+			text = m.Brief(m.Pinned(vars[a.Var].Reader))
+			result.Cause = fmt.Errorf("%w: %s: %w", ErrLimit, a.Name, err)
+		}
+		result.Answers = append(result.Answers, Answer{Name: a.Name, Text: text})
+	}
+	result.describe(m)
+	return result, nil
+}
+
+// runToQuiescence returns nil once nothing can move, or else why it stopped.
+func runToQuiescence(ctx context.Context, m *engine.Machine) error {
+	for {
+		m.Run(sliceReductions)
+		if m.Err() != nil {
+			return m.Err()
+		}
+		deadline, waiting := m.NextDeadline()
+		if waiting {
+			m.FireTimers(now())
+		}
+		if !m.Runnable() && !m.Idle() {
+			if !waiting {
+				return nil
+			}
+			sleep(ctx, time.Duration(min(deadline-now(), time.Hour.Milliseconds()))*time.Millisecond)
+		}
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+	}
+}
+
+func now() int64 { return time.Now().UnixMilli() }
+
+func sleep(ctx context.Context, d time.Duration) {
+	timer := time.NewTimer(d)
+	defer timer.Stop()
+	select {
+	case <-timer.C:
+	case <-ctx.Done():
+	}
+}
+
+func (o *Options) tuning() engine.Tuning {
+	return engine.Tuning{NoInline: o.NoInline, CollectOften: o.CollectOften}
+}
+
+func (o *Options) config() engine.Config {
+	return engine.Config{
+		Key: sync.OnceValue(func() ed25519.PrivateKey {
+			if o.Key != nil {
+				return o.Key
+			}
+			_, key, _ := ed25519.GenerateKey(nil) // the system's random source does not fail
+			return key
+		}),
+		Now: now,
+		Output: func(text string) {
+			if o.Output != nil {
+				o.Output(text)
+			}
+		},
+		Fault: func(f engine.Fault) {
+			if o.Fault != nil {
+				o.Fault(Fault(f))
+			}
+		},
+		Trace:         o.Trace,
+		MaxReductions: o.MaxReductions,
+		MaxMemory:     o.MaxMemory,
+	}
+}
