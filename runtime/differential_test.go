@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"runtime/debug"
+	"strings"
 	"testing"
 	"testing/fstest"
 	"time"
@@ -84,6 +85,9 @@ func compareWithModel(t *testing.T, c generate.Case) error {
 }
 
 func difference(want, got behaviour) error {
+	// The engine hands a passed-on writer itself to the body, where the model links
+	// it to a fresh pair. An answer that still shows it has _ and not _? there.
+	want.Answers, got.Answers = withoutPolarity(want.Answers), withoutPolarity(got.Answers)
 	if want.Status == runtime.Stopped {
 		// The engine may look at its limit only now and then, so it can stop a few steps on.
 		common := min(len(want.Output), len(got.Output))
@@ -94,6 +98,13 @@ func difference(want, got behaviour) error {
 		return fmt.Errorf("the engine differs (-model +engine):\n%s", diff)
 	}
 	return nil
+}
+
+func withoutPolarity(answers []string) (plain []string) {
+	for _, answer := range answers {
+		plain = append(plain, strings.ReplaceAll(answer, "_?", "_"))
+	}
+	return plain
 }
 
 func compileGenerated(c generate.Case) (*loader.Module, artefact.Query, error) {

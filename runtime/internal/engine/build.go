@@ -27,15 +27,27 @@ func (m *Machine) construct(t *program.Term, forGuard bool) heap.Word {
 	for w := whole; ; {
 		last := len(t.Args) - 1
 		for i := range last {
-			m.Set(m.ArgAt(w, i), m.construct(&t.Args[i], forGuard))
+			m.setField(m.ArgAt(w, i), &t.Args[i], forGuard)
 		}
 		at := m.ArgAt(w, last)
 		if t = &t.Args[last]; t.Kind != program.Compound {
-			m.Set(at, m.constructLeaf(t, forGuard))
+			m.setField(at, t, forGuard)
 			return whole
 		}
 		w = m.NewCompound(t.Word.Name(), len(t.Args))
 		m.Set(at, w)
+	}
+}
+
+func (m *Machine) setField(at heap.Word, t *program.Term, forGuard bool) {
+	switch {
+	case t.Kind != program.Writer || !m.try.clause.Vars[t.Var].Repeated:
+		m.Set(at, m.construct(t, forGuard))
+	case m.try.vars[t.Var].first != unset:
+		m.Set(at, m.valueOf(t.Var))
+	default: // by commit the ground guard has seen to it that this writer has a value
+		m.Set(at, m.valueOf(t.Var).Writer())
+		m.change(rewrite, at, m.valueOf(t.Var))
 	}
 }
 
@@ -51,13 +63,7 @@ func (m *Machine) constructLeaf(t *program.Term, forGuard bool) heap.Word {
 		}
 		return m.reader(t.Var)
 	case program.Writer:
-		if !m.try.clause.Vars[t.Var].Repeated {
-			return m.valueOf(t.Var).Writer()
-		}
-		// This occurrence must come to equal the others, and then stands for their value.
-		fresh := m.NewVar()
-		m.try.clash = m.try.clash || !m.matchWriter(t.Var, fresh.Writer())
-		return fresh
+		return m.valueOf(t.Var).Writer()
 	}
 	return t.Word
 }

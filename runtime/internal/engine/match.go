@@ -29,11 +29,15 @@ func (m *Machine) matchHead() bool {
 	slices.Sort(t.own)
 	for _, a := range t.aside {
 		for _, side := range [...]heap.Word{m.Deref(a.a), m.Deref(a.b)} {
-			if side.Tag() == heap.TagReader && !m.waitOn(side) {
+			if side.Offset() < t.top && slices.Contains(t.lent, side) {
+				t.readers, t.waiting = append(t.readers, side), true
+			} else if side.Tag() == heap.TagReader && !m.waitOn(side) {
 				return false
 			}
 		}
 	}
+	t.own = append(t.own, t.lent...)
+	slices.Sort(t.own)
 	return true
 }
 
@@ -42,7 +46,8 @@ func (m *Machine) markAwaited(v *program.Term) {
 		return
 	}
 	t := &m.try
-	if reader := m.Deref(m.valueOf(v.Var)); reader.IsVar() && (reader.Offset() >= t.top || slices.Contains(t.own, reader)) {
+	reader := m.Deref(m.valueOf(v.Var))
+	if reader.IsVar() && (reader.Offset() >= t.top || slices.Contains(t.own, reader) || slices.Contains(t.lent, reader)) {
 		t.awaited = append(t.awaited, reader)
 	}
 }
@@ -78,7 +83,7 @@ func (m *Machine) match(pattern *program.Term, w heap.Word) bool {
 		switch w = m.Deref(w); {
 		case w.Tag() == heap.TagWriter:
 			m.tentative(w, m.build(pattern))
-			return !m.try.clash
+			return true
 		case w.Tag() == heap.TagReader:
 			m.try.aside = append(m.try.aside, aside{pattern: pattern, a: w, b: heap.Nil})
 			return true
@@ -109,9 +114,11 @@ func (m *Machine) matchWriter(index int32, w heap.Word) bool {
 		}
 	case v.first != unset:
 		return m.equate(v.first, w)
+	case v.value != unset && m.Deref(v.value) != v.value:
+		return m.equate(v.value, w)
 	default:
 		if v.first = w; isWriter {
-			t.own = append(t.own, w.Reader())
+			t.lent = append(t.lent, w.Reader())
 		}
 	}
 

@@ -21,13 +21,13 @@ type try struct {
 	trail     []change
 	aside     []aside
 	committed bool
-	clash     bool // a repeated writer did not match while a term was built
 	waiting   bool
 	top       heap.Word // the heap's top before the try: cells above it are the clause's
-	// own lists the goal's cells whose writers the clause has taken over, and
-	// awaited the cells whose writers lie in patterns put aside.
-	own, awaited []heap.Word
-	leaves       []heap.Word
+	// own lists the goal's readers that nothing can assign now that the clause has
+	// their writers, and lent those whose writers a repeated writer may yet assign.
+	// awaited lists the readers whose writers lie in patterns put aside.
+	own, lent, awaited []heap.Word
+	leaves             []heap.Word
 }
 
 // waits is what a goal that does not reduce will wait for.
@@ -47,7 +47,7 @@ type variable struct {
 	shared heap.Word // the reader that waits behind the gate, if there is one
 }
 
-// A change is one tentative step, in a form that can be undone and done again.
+// A change is one tentative step. Only an assignment is seen before commit.
 type change struct {
 	kind         changeKind
 	at, old, new heap.Word
@@ -103,7 +103,7 @@ func (m *Machine) tryClause(c *program.Clause, index int) bool {
 func (m *Machine) beginClause(c *program.Clause, index int) {
 	t := &m.try
 	t.clause, t.index, t.top = c, index, m.Top
-	t.committed, t.clash, t.waiting = false, false, false
+	t.committed, t.waiting, t.lent = false, false, t.lent[:0]
 	t.trail, t.aside, t.own, t.awaited = t.trail[:0], t.aside[:0], t.own[:0], t.awaited[:0]
 	t.vars = slices.Grow(t.vars[:0], len(c.Vars))[:len(c.Vars)]
 	for i := range t.vars {
@@ -113,14 +113,16 @@ func (m *Machine) beginClause(c *program.Clause, index int) {
 
 // tentative assigns the unassigned variable v for the rest of the try.
 func (m *Machine) tentative(v, value heap.Word) {
-	if end := m.Deref(value); !end.IsVar() || end.Offset() != v.Offset() {
-		m.change(assignment, v, value)
+	if end := m.Deref(value); end.IsVar() && end.Offset() == v.Offset() {
+		m.try.own = append(m.try.own, v.Reader()) // given its own reader, it can never have a value
+		return
 	}
+	m.change(assignment, v, value)
 }
 
 func (m *Machine) change(kind changeKind, at, to heap.Word) {
 	m.try.trail = append(m.try.trail, change{kind: kind, at: at, old: m.At(at), new: to})
-	if kind != gate {
+	if kind == assignment {
 		m.Set(at, to)
 	}
 }
@@ -136,7 +138,7 @@ func (m *Machine) withoutTentative(f func()) {
 	m.undo()
 	f()
 	for _, c := range m.try.trail {
-		if c.kind != gate {
+		if c.kind == assignment {
 			m.Set(c.at, c.new)
 		}
 	}

@@ -20,11 +20,13 @@ const (
 )
 
 type sizing struct {
+	limit   int // words, as last planned
 	nursery int // words; doubles at each collection until it fills its room
 	sweepAt int // the size of strings and modules at which a sweep is due
 }
 
 func (h *Heap) takeSpare(words int) []Word {
+	words = max(words, h.sizing.limit+Slack)
 	spare := h.spare
 	h.spare = nil
 	if len(spare) < words || len(spare) > 8*words {
@@ -45,7 +47,7 @@ func (h *Heap) plan(room Room) {
 	if len(h.spare) < keepSpareWords {
 		h.spare = nil
 	}
-	h.Limit = Word(limit) * WordSize
+	h.sizing.limit, h.Limit = limit, Word(limit)*WordSize
 }
 
 // Size returns the bytes in use, strings and modules included.

@@ -37,7 +37,7 @@ const (
 	opCompareReals // a with b; n is the condition
 
 	opNotWriters // a, b, c, d
-	opApart      // the readers b, c and d from the writer a
+	opApart      // the variable a from b, c and d, which have the other polarity
 	opGround
 	opCanLink
 	opRoom

@@ -83,9 +83,11 @@ func (t *translator) fuse(step *tree.Step) bool {
 			}
 		}
 	case tree.Apart:
-		if in := t.last(opApart); in != nil && in.a == step.B {
-			return fill(step.A, &in.c, &in.d)
+		in := t.last(opApart)
+		if in != nil && in.c == tree.Zero && in.b == step.A {
+			in.a, in.b = in.b, in.a
 		}
+		return in != nil && (in.a == step.B && fill(step.A, &in.c, &in.d) || in.a == step.A && fill(step.B, &in.c, &in.d))
 	case tree.Ground:
 		if in := t.last(opIsKnown); in != nil && in.a == step.A {
 			in.op = opIsGround
@@ -145,7 +147,9 @@ func (t *translator) step(s *tree.Step) {
 		t.emit(in)
 		return
 	}
-	t.emitTest(s, in)
+	if !s.KindKnown {
+		t.emitTest(s, in)
+	}
 	for _, key := range s.Except {
 		not := instruction{op: opNotWord, a: s.A, k0: key}
 		if s.Op == tree.IsStruct {

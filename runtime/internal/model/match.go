@@ -116,6 +116,9 @@ func (t *try) matchRepeated(arg term, pair int) bool {
 	if first, ok := t.opposite[pair]; ok {
 		return t.equate(first, arg)
 	}
+	if own := (writer{t.env[pair]}); resolve(own) != own { // through a term that the head built
+		return t.equate(own, arg)
+	}
 	t.opposite[pair] = arg
 	if w, ok := arg.(writer); ok {
 		arg = reader(w) // a later position may assign it
@@ -148,7 +151,7 @@ func (t *try) wait(readers []*variable) bool {
 		if t.isUnassignable(v) {
 			return false
 		}
-		if v.looped || !slices.Contains(t.env, v) {
+		if !slices.Contains(t.env, v) {
 			t.waitsOn = append(t.waitsOn, v)
 		}
 	}
@@ -156,8 +159,11 @@ func (t *try) wait(readers []*variable) bool {
 }
 
 func (t *try) isUnassignable(v *variable) bool {
+	if v.looped && slices.ContainsFunc(t.trail, func(a assignment) bool { return a.to == v }) {
+		return true
+	}
 	pair := slices.Index(t.env, v)
-	return pair >= 0 && !v.looped && !t.isPutAside(pair)
+	return pair >= 0 && !t.isPutAside(pair)
 }
 
 func (t *try) isPutAside(pair int) bool {

@@ -152,7 +152,8 @@ func (x *explorer) exclude(p *place, kind Op) {
 	if len(except) > 0 || p.tested < testedKind {
 		x.emit(Action{Op: kind, A: p.slot})
 		if !x.stuck {
-			x.steps[len(x.steps)-1].Except = except
+			step := &x.steps[len(x.steps)-1]
+			step.Except, step.KindKnown = except, p.tested == testedKind
 		}
 	}
 }

@@ -98,6 +98,8 @@ type Action struct {
 type Step struct {
 	Action
 	Except []heap.Word
+	// KindKnown is set if only Except is left to test.
+	KindKnown bool
 	// Sure marks a test that cannot fail where it stands.
 	Sure bool
 	// Else is where a failed test leads. It is nil until a goal has gone that way.
