@@ -72,6 +72,8 @@ type Wait struct {
 type Stats struct {
 	Reductions  int64
 	Suspensions int64
+	// General counts the tries that took the slow, general way.
+	General     int64
 	Collections int64
 	CollectTime time.Duration
 	PeakHeap    int64 // bytes
@@ -91,7 +93,7 @@ func (r *Result) describe(m *engine.Machine) {
 	s := m.Stats()
 	r.Left, r.Faults = left, s.Faults
 	r.Stats = Stats{
-		Reductions: s.Reductions, Suspensions: s.Suspensions, Collections: s.Collections,
+		Reductions: s.Reductions, Suspensions: s.Suspensions, General: s.General, Collections: s.Collections,
 		CollectTime: s.CollectTime, PeakHeap: s.PeakHeap, Engine: "interp",
 	}
 	switch {

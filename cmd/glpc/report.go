@@ -94,6 +94,7 @@ func whoCanEnd(wait runtime.Wait) string {
 func (r *runReport) stats(s runtime.Stats, elapsed time.Duration) {
 	r.Notef("reductions: %d", s.Reductions)
 	r.Notef("suspensions: %d", s.Suspensions)
+	r.Notef("general tries: %d", s.General)
 	r.Notef("collections: %d", s.Collections)
 	r.Notef("collection time: %v", s.CollectTime.Round(time.Microsecond))
 	r.Notef("peak heap: %d bytes", s.PeakHeap)

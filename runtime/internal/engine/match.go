@@ -16,9 +16,10 @@ func (m *Machine) matchHead() bool {
 			return false
 		}
 	}
-	if !m.secondPhase() {
+	if !m.secondPhase() || slices.ContainsFunc(t.looped, func(w heap.Word) bool { return m.Deref(w) != w }) {
 		return false
 	}
+	t.own = append(t.own, t.looped...)
 
 	for _, a := range t.aside {
 		if a.pattern != nil {

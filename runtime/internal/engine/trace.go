@@ -49,7 +49,7 @@ func (t *traced) suspension() {
 			on = append(on, name)
 		}
 	}
-	on = append(on, otherWaits(len(t.try.timers) > 0, t.try.idle, t.try.waits.widowed)...)
+	on = append(on, otherWaits(len(t.try.timers) > 0, t.try.idle, t.try.widowed)...)
 	t.finish("suspend", "on "+strings.Join(on, ", "))
 }
 

@@ -26,8 +26,9 @@ type try struct {
 	// own lists the goal's readers that nothing can assign now that the clause has
 	// their writers, and lent those whose writers a repeated writer may yet assign.
 	// awaited lists the readers whose writers lie in patterns put aside.
-	own, lent, awaited []heap.Word
-	leaves             []heap.Word
+	// looped lists those that were given to their own writers, and so never have a value.
+	own, lent, awaited, looped []heap.Word
+	leaves                     []heap.Word
 }
 
 // waits is what a goal that does not reduce will wait for.
@@ -75,7 +76,7 @@ func (m *Machine) choose(p *program.Procedure) int {
 	t.waits = waits{readers: t.readers[:0], timers: t.timers[:0]}
 	candidates := p.Candidates(func(arg int) (heap.Word, bool) { return program.Key(m.Heap, m.Deref(m.args[arg])) })
 	for i := candidates.Next(); i >= 0; i = candidates.Next() {
-		if !(p.Clauses[i].Otherwise && t.suspends()) && m.tryClause(&p.Clauses[i], i) {
+		if passedOver := p.Clauses[i].Otherwise && t.suspends(); !passedOver && m.tryClause(&p.Clauses[i], i) {
 			return i
 		}
 	}
@@ -103,7 +104,7 @@ func (m *Machine) tryClause(c *program.Clause, index int) bool {
 func (m *Machine) beginClause(c *program.Clause, index int) {
 	t := &m.try
 	t.clause, t.index, t.top = c, index, m.Top
-	t.committed, t.waiting, t.lent = false, false, t.lent[:0]
+	t.committed, t.waiting, t.lent, t.looped = false, false, t.lent[:0], t.looped[:0]
 	t.trail, t.aside, t.own, t.awaited = t.trail[:0], t.aside[:0], t.own[:0], t.awaited[:0]
 	t.vars = slices.Grow(t.vars[:0], len(c.Vars))[:len(c.Vars)]
 	for i := range t.vars {
@@ -114,7 +115,7 @@ func (m *Machine) beginClause(c *program.Clause, index int) {
 // tentative assigns the unassigned variable v for the rest of the try.
 func (m *Machine) tentative(v, value heap.Word) {
 	if end := m.Deref(value); end.IsVar() && end.Offset() == v.Offset() {
-		m.try.own = append(m.try.own, v.Reader()) // given its own reader, it can never have a value
+		m.try.looped = append(m.try.looped, v.Reader())
 		return
 	}
 	m.change(assignment, v, value)

@@ -74,7 +74,8 @@ type Decoder struct {
 func (h *Heap) Decode(data []byte, d Decoder) (Word, error) {
 	scanner := artefact.NewScanner(data)
 	root := h.Cons(Nil, Nil).Offset()
-	holes := append(h.holes[:0], root)
+	h.holes = append(h.holes[:0], root)
+	holes := h.holes
 	defer func() { h.holes = holes }()
 	for len(holes) > 0 {
 		if err := scanner.Next(&h.node); err != nil {

@@ -140,7 +140,7 @@ func (c *collector) term(w Word) Word {
 func (c *collector) move(i, size int) int {
 	at := c.top
 	to := c.to[at : at+size]
-	for j, w := range c.from[i : i+size] {
+	for j, w := range c.from[i : i+size] { //nolint:staticcheck // records are short, and copy is a call
 		to[j] = w
 	}
 	c.top += size

@@ -169,7 +169,8 @@ func (h *Heap) Assign(v, value Word) (waiters Word) {
 // AppendWaiters appends the suspended goals in a set of waiters to goals, in
 // the order in which they wake. A goal may be there more than once.
 func (h *Heap) AppendWaiters(goals []Goal, waiters Word) []Goal {
-	todo := append(h.stack[:0], waiters)
+	h.stack = append(h.stack[:0], waiters)
+	todo := h.stack
 	for len(todo) > 0 {
 		waiters, todo = todo[len(todo)-1], todo[:len(todo)-1]
 		switch at := waiters.Target(); {

@@ -33,9 +33,12 @@ const (
 	TagBox
 	// TagMark marks the words that are not terms.
 	TagMark
+)
 
-	TagMask Word = 7
+// The place of the tag in a word.
+const (
 	TagBits      = 3
+	TagMask Word = 1<<TagBits - 1
 )
 
 // The kinds of mark, in the three bits above the tag.

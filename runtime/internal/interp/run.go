@@ -11,15 +11,15 @@ import (
 // Run reduces goals until it needs the machine. It starts with the goal in the
 // registers, or with the queue if r.Proc is tree.NoTail.
 //
-// It is one function, with no calls but for a rare test, so that the Go compiler
-// keeps its few variables in the processor's registers.
+// It is one function of gotos, with few calls, because that is the form in which
+// the Go compiler keeps its variables in the processor's registers. The commonest
+// instructions have labels, so that one can go to the next without a dispatch.
 func (c *Code) Run(r *tree.Registers, words []heap.Word) tree.Exit {
 	var (
 		m      = memory{unsafe.Pointer(unsafe.SliceData(words))}
 		s      = &r.Slots
 		in     *instruction
 		result heap.Word
-		procs  = &c.procs
 	)
 	_ = s[0] // the one check for nil
 	if r.Proc == tree.NoTail {
@@ -27,10 +27,10 @@ func (c *Code) Run(r *tree.Registers, words []heap.Word) tree.Exit {
 	}
 
 start:
-	if r.Proc >= int64(len((*procs))) || (*procs)[r.Proc] == nil {
+	if r.Proc >= int64(len(c.procs)) || c.procs[r.Proc] == nil {
 		return tree.NeedPath
 	}
-	in = (*procs)[r.Proc].entry
+	in = c.procs[r.Proc].entry
 
 dispatch:
 	switch in.op {
