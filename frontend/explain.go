@@ -21,7 +21,7 @@ func (p *parser) explain(i int, expected string) *Diagnostic {
 	open := s.unclosed(i)
 	switch afterOperand := endsOperand(before); {
 	case expected == "a goal" && found.Value == "." && (before.Value == "|" || before.Value == ":-"):
-		d.WithFix("a body with nothing to do is true", Edit{Span{scan.End(before), found.Pos.Offset}, " true"})
+		d.WithFix("a body with nothing to do is true", Edit{Span{scan.End(before), found.Offset}, " true"})
 	case expected == "a type" && found.Type == scan.Name:
 		d.WithHelp("a type's name begins with a capital letter, as in Integer or Stream(X)")
 	case before.Value == "," && endsTerm(found):
@@ -68,7 +68,7 @@ func (p *parser) misplacedToken(i int) *Diagnostic {
 	s := p.sentence
 	found, before, after := &s[i], s.at(i-1), s.at(i+1)
 	touching := scan.Touch(before, found)
-	gap := Edit{Span: Span{scan.End(before), found.Pos.Offset}}
+	gap := Edit{Span: Span{scan.End(before), found.Offset}}
 	switch {
 	case found.Value == "?" && !touching && (scan.IsVariable(before) || before.Value == ")" && s.hasTypes()):
 		return p.src.Errorf(spanOf(found), "syntax/layout", "nothing may stand between %s and its ?", excerpt(before.Value)).
@@ -92,7 +92,7 @@ func (s sentence) hasTypes() bool { return s.isDeclaration() || s.isTypeDef() }
 
 func (p *parser) gapBeforeArguments(name, open *scan.Token) *Diagnostic {
 	return p.src.Errorf(spanOf(open), "syntax/layout", "nothing may stand between %s and its (", excerpt(name.Value)).
-		WithFix("close the gap", Edit{Span: Span{scan.End(name), open.Pos.Offset}})
+		WithFix("close the gap", Edit{Span: Span{scan.End(name), open.Offset}})
 }
 
 func (p *parser) prefixMinus(i int) *Diagnostic {
@@ -100,9 +100,9 @@ func (p *parser) prefixMinus(i int) *Diagnostic {
 	minus, operand := &s[i], s.at(i+1)
 	d := p.src.Errorf(spanOf(minus), "syntax/prefix-minus", "there is no prefix minus")
 	if scan.IsNumber(operand) {
-		return d.WithFix("a sign stands directly before its digits", Edit{Span: Span{scan.End(minus), operand.Pos.Offset}})
+		return d.WithFix("a sign stands directly before its digits", Edit{Span: Span{scan.End(minus), operand.Offset}})
 	}
-	sign := Span{minus.Pos.Offset, operand.Pos.Offset}
+	sign := Span{minus.Offset, operand.Offset}
 	switch {
 	case infixLevel(&s[i-1]) < sumLevel && !endsTerm(operand):
 		return d.WithFix("subtract from zero", Edit{sign, "0 - "})

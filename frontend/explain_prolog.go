@@ -65,8 +65,8 @@ func (p *parser) foreignSyntax(i int) *Diagnostic {
 	}
 	// Try the whole run of signs, and then the run without a neighbour such as :-.
 	for _, span := range []Span{
-		{s[first].Pos.Offset, scan.End(&s[last])},
-		{s[i].Pos.Offset, scan.End(&s[last])},
+		{s[first].Offset, scan.End(&s[last])},
+		{s[i].Offset, scan.End(&s[last])},
 	} {
 		if h, ok := p.habitAt(span, i); ok {
 			d := p.src.Errorf(span, "syntax/foreign", "%s", h.message)

@@ -49,7 +49,7 @@ func (p *parser) wrongEncoding(t *scan.Token) *Diagnostic {
 		}
 		at += size
 	}
-	span := Span{t.Pos.Offset + at, t.Pos.Offset + at + 1}
+	span := Span{t.Offset + at, t.Offset + at + 1}
 	if p.src.Form.Encoding != UTF8 {
 		return p.src.Errorf(span, "syntax/encoding", "the file's UTF-16 encoding is damaged: this is half a character").
 			WithHelp("type the character again, and save the file as UTF-8")

@@ -9,100 +9,120 @@ import (
 	"glpc/frontend/internal/scan"
 )
 
-// The grammar of items. Each rule reads the tokens of one full stop.
+// The grammar of items. Each rule reads the tokens of one full stop. Whatever
+// repeats is one part, read by a [termParser], since participle pays in
+// reflection for each step. See also [scan.Lookahead].
 type (
 	directiveRule struct {
-		Mode bool       `parser:"'-' ( @'mode' Attached 'system' ')'"`
-		Path []nameRule `parser:"    | 'expose' Attached @@ ( '#' @@ )* ')' ) '.'"`
+		Mode bool        `parser:"'-' ( @'mode' Attached 'system' ')'"`
+		Path modulesPart `parser:"    | 'expose' Attached @@ ')' ) '.'"`
 	}
 
 	typeDefRule struct {
-		Name         variableRule      `parser:"@@"`
-		Params       []variableRule    `parser:"( Attached @@ ( ',' @@ )* ')' )?"`
-		Alternatives []alternativeNode `parser:"'::=' @@ ( ';' @@ )* '.'"`
+		Params       paramsPart       `parser:"Variable ( Attached @@ ')' )?"`
+		Alternatives alternativesPart `parser:"'::=' @@ '.'"`
 	}
 
 	declarationRule struct {
-		Exported bool           `parser:"( @'exported'"`
-		Imported bool           `parser:"| @'imported' )? 'procedure'"`
-		Params   []variableRule `parser:"( '(' @@ ( ',' @@ )* ')' )?"`
-		Path     []calleeRule   `parser:"@@ ( '#' @@ )*"`
-		Args     []typeNode     `parser:"( Attached ( ')' | @@ ( ',' @@ )* ')' ) )? '.'"`
+		Params paramsPart `parser:"( 'procedure' | ( 'exported' | 'imported' ) 'procedure' ) ( '(' @@ ')' )?"`
+		Path   calleePart `parser:"@@"`
+		Args   typesPart  `parser:"( Attached @@ ')' )? '.'"`
 	}
 
 	clauseRule struct {
-		Head      headNode   `parser:"@@"`
-		BeforeBar []goalNode `parser:"( ':-' @@ ( ',' @@ )*"`
-		AfterBar  []goalNode `parser:"  ( '|' @@ ( ',' @@ )* )? )? '.'"`
+		Head      headPart  `parser:"@@"`
+		BeforeBar goalsPart `parser:"( ':-' @@"`
+		AfterBar  goalsPart `parser:"  ( '|' @@ )? )? '.'"`
 	}
 
 	queryRule struct {
-		Goals []goalNode `parser:"( '?' '-' )? @@ ( ',' @@ )* '.'"`
+		Goals goalsPart `parser:"( '?' '-' )? @@ '.'"`
 	}
 
 	termRule struct {
-		Term termNode `parser:"@@ '.'"`
-	}
-
-	nameRule struct {
-		Token lexer.Token `parser:"@( Name | Quoted )"`
-	}
-
-	calleeRule struct {
-		Token lexer.Token `parser:"@( Name | Quoted | Symbol )"`
-	}
-
-	variableRule struct {
-		Token lexer.Token `parser:"@Variable"`
+		Term termPart `parser:"@@ '.'"`
 	}
 )
 
-// The parts that a [termParser] reads. participle tells them apart by type,
-// and each must be an interface.
+// The parts. participle tells them apart by type, and each must be an interface.
 type (
-	headNode        interface{ goal() *Goal }
-	goalNode        interface{ goal() *Goal }
-	termNode        interface{ term() *Term }
-	alternativeNode interface{ term() *Term }
-	typeNode        interface{ term() *Term }
+	modulesPart      interface{ part[[]Name] }  // name { "#" name }
+	calleePart       interface{ part[[]Name] }  // the same, or with symbols
+	paramsPart       interface{ part[[]Name] }  // Var { "," Var }
+	alternativesPart interface{ part[[]*Term] } // alt { ";" alt }
+	typesPart        interface{ part[[]*Term] } // [ type { "," type } ]
+	goalsPart        interface{ part[[]*Goal] } // goal { "," goal }
+	headPart         interface{ part[*Goal] }
+	termPart         interface{ part[*Term] }
 )
 
-func (g *Goal) goal() *Goal { return g }
-func (t *Term) term() *Term { return t }
+type part[T any] interface{ value() T }
 
-func (r nameRule) name() Name     { return nameOf(&r.Token) }
-func (r calleeRule) name() Name   { return nameOf(&r.Token) }
-func (r variableRule) name() Name { return nameOf(&r.Token) }
+type parsed[T any] struct{ node T }
 
-// Each grammar is built when it is first needed, to keep start-up short.
-var (
-	directiveGrammar   = sync.OnceValue(buildGrammar[directiveRule])
-	typeDefGrammar     = sync.OnceValue(buildGrammar[typeDefRule])
-	declarationGrammar = sync.OnceValue(buildGrammar[declarationRule])
-	clauseGrammar      = sync.OnceValue(buildGrammar[clauseRule])
-	queryGrammar       = sync.OnceValue(buildGrammar[queryRule])
-	termGrammar        = sync.OnceValue(buildGrammar[termRule])
-)
+func (p parsed[T]) value() T { return p.node }
 
-func buildGrammar[Rule any]() *participle.Parser[Rule] {
-	return participle.MustBuild[Rule](
-		participle.Lexer(scan.Definition{}),
+// optional is the value of a list that may have been left out.
+func optional[T any](p part[[]T]) []T {
+	if p == nil {
+		return nil
+	}
+	return p.value()
+}
+
+// A grammar is the rules, bound to the term parser that reads their parts. It
+// serves one text at a time. Each rule is built when it is first needed, to
+// keep start-up short.
+type grammar struct {
+	window *scan.Window
+	terms  termParser
+
+	directive   func() *participle.Parser[directiveRule]
+	typeDef     func() *participle.Parser[typeDefRule]
+	declaration func() *participle.Parser[declarationRule]
+	clause      func() *participle.Parser[clauseRule]
+	query       func() *participle.Parser[queryRule]
+	term        func() *participle.Parser[termRule]
+}
+
+var idleGrammars sync.Pool
+
+func takeGrammar() *grammar {
+	if g, ok := idleGrammars.Get().(*grammar); ok {
+		return g
+	}
+	g := &grammar{window: scan.NewWindow()}
+	p := &g.terms
+	params, goals := readBy[paramsPart](g, p.params), readBy[goalsPart](g, p.conjunction)
+	g.directive = lazyRule[directiveRule](readBy[modulesPart](g, p.modules))
+	g.typeDef = lazyRule[typeDefRule](params, readBy[alternativesPart](g, p.alternatives))
+	g.declaration = lazyRule[declarationRule](params, readBy[calleePart](g, p.callee), readBy[typesPart](g, p.argumentTypes))
+	g.clause = lazyRule[clauseRule](readBy[headPart](g, p.head), goals)
+	g.query = lazyRule[queryRule](goals)
+	g.term = lazyRule[termRule](readBy[termPart](g, p.term))
+	return g
+}
+
+// release gives g up, without any hold on the text or its tree.
+func (g *grammar) release() {
+	g.terms = termParser{}
+	g.window.Close()
+	idleGrammars.Put(g)
+}
+
+func lazyRule[Rule any](parts ...participle.Option) func() *participle.Parser[Rule] {
+	return sync.OnceValue(func() *participle.Parser[Rule] {
 		// Never backtrack: the token that stops the parse is the one at fault.
-		participle.UseLookahead(0),
-		participle.ParseTypeWith(func(tokens *lexer.PeekingLexer) (headNode, error) {
-			return (&termParser{tokens: tokens}).atom("a clause, a declaration or a type definition")
-		}),
-		participle.ParseTypeWith(func(tokens *lexer.PeekingLexer) (goalNode, error) {
-			return (&termParser{tokens: tokens}).goal()
-		}),
-		participle.ParseTypeWith(func(tokens *lexer.PeekingLexer) (termNode, error) {
-			return (&termParser{tokens: tokens}).term()
-		}),
-		participle.ParseTypeWith(func(tokens *lexer.PeekingLexer) (alternativeNode, error) {
-			return (&termParser{tokens: tokens, inType: true}).term()
-		}),
-		participle.ParseTypeWith(func(tokens *lexer.PeekingLexer) (typeNode, error) {
-			return (&termParser{tokens: tokens}).declaredType()
-		}),
-	)
+		return participle.MustBuild[Rule](append(parts, participle.Lexer(scan.Definition{}), participle.UseLookahead(0))...)
+	})
+}
+
+// readBy has the term parser read each Part, from where participle stands.
+func readBy[Part part[T], T any](g *grammar, read func() (T, error)) participle.Option {
+	return participle.ParseTypeWith(func(at *lexer.PeekingLexer) (Part, error) {
+		g.terms.at = g.window.Index(at)
+		node, err := read()
+		g.window.Seek(at, g.terms.at)
+		return part[T](parsed[T]{node}).(Part), err //nolint:forcetypeassert // every Part is just a part[T]
+	})
 }

@@ -1,6 +1,7 @@
 package frontend_test
 
 import (
+	"os"
 	"strconv"
 	"strings"
 	"testing"
@@ -72,5 +73,17 @@ func BenchmarkParse(b *testing.B) {
 				mustParse(b, text)
 			}
 		})
+	}
+}
+
+// BenchmarkParseLibrary measures what every command pays before it starts.
+func BenchmarkParseLibrary(b *testing.B) {
+	text, err := os.ReadFile("../linker/library.glp")
+	if err != nil {
+		b.Fatal(err)
+	}
+	b.ReportAllocs()
+	for b.Loop() {
+		mustParse(b, string(text))
 	}
 }

@@ -62,6 +62,6 @@ func bracketStep(t *scan.Token) int {
 	return 0
 }
 
-func spanOf(t *scan.Token) Span { return Span{t.Pos.Offset, scan.End(t)} }
+func spanOf(t *scan.Token) Span { return Span{t.Offset, scan.End(t)} }
 
 func nameOf(t *scan.Token) Name { return Name{spanOf(t), scan.Text(t)} }

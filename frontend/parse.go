@@ -20,8 +20,9 @@ func Parse(path string, data []byte) (*File, Diagnostics) {
 		return file, Diagnostics{fault}
 	}
 	p := newParser(src)
+	defer p.grammar.release()
 	for p.sentence = p.splitter.next(); p.sentence != nil; p.sentence = p.splitter.next() {
-		file.Items = append(file.Items, p.item())
+		file.Items = append(doubled(file.Items), p.item())
 	}
 	file.Comments = mapped(p.splitter.scanner.Comments, func(c scan.Comment) Span { return Span{c.Start, c.End} })
 	p.faults = append(p.faults, file.group()...)
@@ -47,6 +48,7 @@ func parseAlone[Node any](path, text string, read func(*parser) (*Node, *Diagnos
 		return nil, Diagnostics{fault}
 	}
 	p := newParser(src)
+	defer p.grammar.release()
 	p.sentence = p.splitter.all()
 	node, fault := read(p)
 	if fault != nil {
@@ -59,33 +61,39 @@ type parser struct {
 	src      *Source
 	splitter *splitter
 	sentence sentence // the one being read
-	buffer   scan.Buffer
+	grammar  *grammar
+	clauses  slab[Clause]
 	faults   Diagnostics
 }
 
-func newParser(src *Source) *parser { return &parser{src: src, splitter: newSplitter(src.Text)} }
+func newParser(src *Source) *parser {
+	return &parser{src: src, splitter: newSplitter(src.Text), grammar: takeGrammar()}
+}
 
 // parseRule reads the current sentence. If the grammar itself stops at a token,
 // wanted says what could have stood at that index.
-func parseRule[Rule any](p *parser, grammar *participle.Parser[Rule], wanted func(sentence, int) string) (*Rule, *Diagnostic) {
-	rule, err := grammar.ParseFromLexer(p.buffer.Load(p.sentence))
+func parseRule[Rule any](p *parser, rule *participle.Parser[Rule], wanted func(sentence, int) string) (*Rule, *Diagnostic) {
+	tokens := p.sentence.withEOF()
+	p.grammar.terms.begin(tokens)
+	parts, err := rule.ParseFromLexer(p.grammar.window.Open(tokens))
 	if err == nil {
-		return rule, nil
+		return parts, nil
 	}
 	if d, ok := errors.AsType[*Diagnostic](err); ok {
 		d.Source = p.src
 		return nil, d
 	}
+	var stop surprise
 	if s, ok := errors.AsType[*surprise](err); ok {
-		return nil, p.explain(p.sentence.index(s.offset), s.expected)
+		stop = *s
+	} else if e, ok := errors.AsType[participle.Error](err); ok {
+		stop.offset = e.Position().Offset
 	}
-	if e, ok := errors.AsType[*participle.UnexpectedTokenError](err); ok {
-		i := p.sentence.index(e.Unexpected.Pos.Offset)
-		return nil, p.explain(i, wanted(p.sentence, i))
+	i := p.sentence.index(stop.offset)
+	if stop.expected == whatTheRuleWants {
+		stop.expected = wanted(p.sentence, i)
 	}
-	// participle's only other refusal is of a rule that repeats too often.
-	return nil, p.src.Errorf(spanOf(&p.sentence[0]), "limit/length",
-		"this item has %d or more goals, alternatives or parameters", participle.MaxIterations)
+	return nil, p.explain(i, stop.expected)
 }
 
 // finish adds the warnings about the text as a whole, and returns every fault.

@@ -7,7 +7,7 @@ import "glpc/frontend/internal/scan"
 //
 //	goal = { "~" | "(" } { name "#" } atom [ "@" name ] { ")" }
 func (p *termParser) goal() (*Goal, error) {
-	start, negations, opened := p.peek().Pos.Offset, 0, 0
+	start, negations, opened := p.peek().Offset, 0, 0
 	for wrappers := p.goalParentheses(); ; opened++ {
 		if opened > 0 && opened == wrappers && p.atNamed() {
 			break // in (~(a) < b), as the canonical print has it, ~ is a functor
@@ -43,16 +43,15 @@ func (p *termParser) goal() (*Goal, error) {
 // goalParentheses counts the parentheses ahead that enclose a whole goal, as in
 // (N? > 0), and not just its first operand, as in (N? + 1) > 0.
 func (p *termParser) goalParentheses() int {
-	defer p.tokens.LoadCheckpoint(p.tokens.MakeCheckpoint())
-	depth := 0
-	for t := p.peek(); t.Value == "(" || t.Value == "~"; t = p.peek() {
-		depth += bracketStep(p.tokens.Next())
+	ahead, depth := p.tokens[p.at:], 0
+	for ; ahead[0].Value == "(" || ahead[0].Value == "~"; ahead = ahead[1:] {
+		depth += bracketStep(&ahead[0])
 	}
 	wrappers := depth
-	for stillOpen := depth; stillOpen > 0 && !p.peek().EOF(); {
-		if depth += bracketStep(p.tokens.Next()); depth < stillOpen {
+	for stillOpen := depth; stillOpen > 0 && !ahead[0].EOF(); ahead = ahead[1:] {
+		if depth += bracketStep(&ahead[0]); depth < stillOpen {
 			stillOpen = depth
-			if continuesGoal(p.peek()) {
+			if continuesGoal(&ahead[1]) {
 				wrappers = depth
 			}
 		}
@@ -63,14 +62,14 @@ func (p *termParser) goalParentheses() int {
 // atom = name | structure | sum ( relation | ":=" ) term
 func (p *termParser) atom(what string) (*Goal, error) {
 	first := p.peek()
-	start := first.Pos.Offset
+	start := first.Offset
 	var left *Term
 	if p.atNamed() {
 		name, args, err := p.named()
 		if err != nil || !continuesGoal(p.peek()) {
-			return &Goal{Span: Span{start, p.end}, Name: name, Args: args}, err
+			return p.newGoal(start, name, args), err
 		}
-		left = namedTerm(name, args, p.end)
+		left = p.namedTerm(name, args)
 	} else {
 		var err error
 		if left, err = p.primary(false); p.peek() == first {
@@ -88,7 +87,13 @@ func (p *termParser) atom(what string) (*Goal, error) {
 	}
 	operator := nameOf(p.next())
 	right, err := p.term()
-	return &Goal{Span: Span{start, p.end}, Name: operator, Args: []*Term{left, right}}, err
+	return p.newGoal(start, operator, p.both(left, right)), err
+}
+
+func (p *termParser) newGoal(start int, name Name, args []*Term) *Goal {
+	g := p.goals.next()
+	g.Span, g.Name, g.Args = Span{start, p.end}, name, args
+	return g
 }
 
 // notAGoal explains why the term just read cannot stand as a head or goal.

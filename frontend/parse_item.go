@@ -42,11 +42,11 @@ func (p *parser) directive() (*Directive, *Diagnostic) {
 		}
 		return nil, d.WithHelp("the directives are -expose(a#b) and -mode(system)")
 	}
-	rule, fault := parseRule(p, directiveGrammar(), wantedInDirective)
+	rule, fault := parseRule(p, p.grammar.directive(), wantedInDirective)
 	if fault != nil {
 		return nil, fault
 	}
-	d := &Directive{Span: p.sentence.span(), Kind: Expose, Path: mapped(rule.Path, nameRule.name)}
+	d := &Directive{Span: p.sentence.span(), Kind: Expose, Path: optional(rule.Path)}
 	if rule.Mode {
 		d.Kind = ModeSystem
 	}
@@ -68,15 +68,15 @@ func wantedInDirective(s sentence, i int) string {
 }
 
 func (p *parser) typeDef() (*TypeDef, *Diagnostic) {
-	rule, fault := parseRule(p, typeDefGrammar(), wantedInTypeDef)
+	rule, fault := parseRule(p, p.grammar.typeDef(), wantedInTypeDef)
 	if fault != nil {
 		return nil, fault
 	}
 	d := &TypeDef{
 		Span:         p.sentence.span(),
-		Name:         rule.Name.name(),
-		Params:       mapped(rule.Params, variableRule.name),
-		Alternatives: mapped(rule.Alternatives, alternativeNode.term),
+		Name:         nameOf(&p.sentence[0]),
+		Params:       optional(rule.Params),
+		Alternatives: rule.Alternatives.value(),
 	}
 	return d, checkDepth(p.src, d.Alternatives)
 }
@@ -104,28 +104,32 @@ func (s sentence) holds(n int, text string) bool {
 }
 
 func (p *parser) declaration() (*Declaration, *Diagnostic) {
-	rule, fault := parseRule(p, declarationGrammar(), wantedInDeclaration)
+	rule, fault := parseRule(p, p.grammar.declaration(), wantedInDeclaration)
 	if fault != nil {
 		return nil, fault
 	}
-	last := len(rule.Path) - 1
-	for i, step := range rule.Path {
-		if t := &step.Token; t.Type == scan.Symbol && (i < last || !splitsGoal(t)) {
-			return nil, p.explain(p.sentence.index(t.Pos.Offset), "a name")
+	path := rule.Path.value()
+	last := len(path) - 1
+	for i, step := range path {
+		at := p.sentence.index(step.Span.Start)
+		if t := &p.sentence[at]; t.Type == scan.Symbol && (i < last || !splitsGoal(t)) {
+			return nil, p.explain(at, "a name")
 		}
 	}
 	d := &Declaration{
 		Span:     p.sentence.span(),
-		Exported: rule.Exported,
-		Imported: rule.Imported,
-		Params:   mapped(rule.Params, variableRule.name),
-		Module:   mapped(rule.Path[:last], calleeRule.name),
-		Name:     rule.Path[last].name(),
-		Args:     mapped(rule.Args, typeNode.term),
+		Exported: p.sentence[0].Value == "exported",
+		Imported: p.sentence[0].Value == "imported",
+		Params:   optional(rule.Params),
+		Name:     path[last],
+		Args:     optional(rule.Args),
 	}
-	if len(d.Module) > 0 && !d.Imported {
+	if last > 0 {
+		d.Module = path[:last:last]
+	}
+	if last > 0 && !d.Imported {
 		return nil, p.src.Errorf(d.Module[0].Span, "syntax/declaration", "only an imported declaration names a module").
-			WithFix("import it", Edit{Span{d.Span.Start, p.sentence[p.sentence.procedureKeyword()].Pos.Offset}, "imported "})
+			WithFix("import it", Edit{Span{d.Span.Start, p.sentence[p.sentence.procedureKeyword()].Offset}, "imported "})
 	}
 	return d, checkLimits(p.src, d.Name, d.Args)
 }
@@ -149,13 +153,14 @@ func wantedInDeclaration(s sentence, i int) string {
 }
 
 func (p *parser) clause() (*Clause, *Diagnostic) {
-	rule, fault := parseRule(p, clauseGrammar(), wantedInClause)
+	rule, fault := parseRule(p, p.grammar.clause(), wantedInClause)
 	if fault != nil {
 		return nil, fault
 	}
-	c := &Clause{Span: p.sentence.span(), Head: rule.Head.goal(), Body: mapped(rule.BeforeBar, goalNode.goal)}
-	if len(rule.AfterBar) > 0 {
-		c.Guards, c.Body = c.Body, mapped(rule.AfterBar, goalNode.goal)
+	c := p.clauses.next()
+	c.Span, c.Head, c.Body = p.sentence.span(), rule.Head.value(), optional(rule.BeforeBar)
+	if rule.AfterBar != nil {
+		c.Guards, c.Body = c.Body, rule.AfterBar.value()
 	}
 	if fault := checkLimits(p.src, c.Head.Name, c.Head.Args); fault != nil {
 		return nil, fault
@@ -193,7 +198,7 @@ func (p *parser) checkBody(goals []*Goal) *Diagnostic {
 }
 
 func (p *parser) query() (*Query, *Diagnostic) {
-	rule, fault := parseRule(p, queryGrammar(), func(s sentence, i int) string {
+	rule, fault := parseRule(p, p.grammar.query(), func(s sentence, i int) string {
 		if s.at(i-1).Value == "?" && i == 1 {
 			return "the `-` of `?-`"
 		}
@@ -202,16 +207,16 @@ func (p *parser) query() (*Query, *Diagnostic) {
 	if fault != nil {
 		return nil, fault
 	}
-	q := &Query{Source: p.src, Goals: mapped(rule.Goals, goalNode.goal)}
+	q := &Query{Source: p.src, Goals: rule.Goals.value()}
 	return q, p.checkBody(q.Goals)
 }
 
 func (p *parser) term() (*Term, *Diagnostic) {
-	rule, fault := parseRule(p, termGrammar(), func(sentence, int) string { return "the end of the term" })
+	rule, fault := parseRule(p, p.grammar.term(), func(sentence, int) string { return "the end of the term" })
 	if fault != nil {
 		return nil, fault
 	}
-	return rule.Term.term(), checkDepth(p.src, []*Term{rule.Term.term()})
+	return rule.Term.value(), checkDepth(p.src, []*Term{rule.Term.value()})
 }
 
 func checkLimits(src *Source, procedure Name, args []*Term) *Diagnostic {

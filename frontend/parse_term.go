@@ -4,8 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
-
-	"github.com/alecthomas/participle/v2/lexer"
+	"strings"
 
 	"glpc/frontend/internal/scan"
 )
@@ -13,10 +12,23 @@ import (
 // A termParser reads terms by operator precedence. Its errors are a [*surprise]
 // or a [*Diagnostic] that has no source yet.
 type termParser struct {
-	tokens  *lexer.PeekingLexer
-	end     int  // of the last token taken
-	nesting int  // terms that are open
-	inType  bool // a capital letter begins a type, not a variable
+	tokens  []scan.Token // the last is an EOF
+	at      int          // the index of the next token
+	end     int          // of the last token taken
+	nesting int          // terms that are open
+	inType  bool         // a capital letter begins a type, not a variable
+
+	terms     slab[Term]
+	goals     slab[Goal]
+	termLists stack[*Term]
+	goalLists stack[*Goal]
+	nameLists stack[Name]
+}
+
+// begin starts on a sentence, and drops what a fault left of the one before.
+func (p *termParser) begin(tokens []scan.Token) {
+	p.tokens, p.nesting = tokens, 0
+	p.termLists.items, p.goalLists.items, p.nameLists.items = p.termLists.items[:0], p.goalLists.items[:0], p.nameLists.items[:0]
 }
 
 // A surprise is a token that cannot stand where it does.
@@ -24,6 +36,9 @@ type surprise struct {
 	offset   int
 	expected string
 }
+
+// whatTheRuleWants is expected where only the rule being read can say what is.
+const whatTheRuleWants = ""
 
 func (s *surprise) Error() string { return "expected " + s.expected }
 
@@ -39,18 +54,14 @@ func tooDeep(src *Source, span Span) *Diagnostic {
 		WithHelp("each operator of a chain and each comma of a tuple is one level; a list may have any length")
 }
 
-func (p *termParser) peek() *scan.Token { return p.tokens.Peek() }
+func (p *termParser) peek() *scan.Token { return &p.tokens[p.at] }
 
-func (p *termParser) peekSecond() *scan.Token {
-	here := p.tokens.MakeCheckpoint()
-	p.tokens.Next()
-	second := p.tokens.Peek()
-	p.tokens.LoadCheckpoint(here)
-	return second
-}
+func (p *termParser) peekSecond() *scan.Token { return &p.tokens[min(p.at+1, len(p.tokens)-1)] }
 
+// next takes a token that the caller has looked at, and so is not the EOF.
 func (p *termParser) next() *scan.Token {
-	t := p.tokens.Next()
+	t := p.peek()
+	p.at++
 	p.end = scan.End(t)
 	return t
 }
@@ -64,9 +75,9 @@ func (p *termParser) take(text string) bool {
 }
 
 // takeMark takes a ? that directly follows the last token.
-func (p *termParser) takeMark() bool { return p.peek().Pos.Offset == p.end && p.take("?") }
+func (p *termParser) takeMark() bool { return p.peek().Offset == p.end && p.take("?") }
 
-func (p *termParser) expected(what string) error { return &surprise{p.peek().Pos.Offset, what} }
+func (p *termParser) expected(what string) error { return &surprise{p.peek().Offset, what} }
 
 // term = primary { infix primary }
 func (p *termParser) term() (*Term, error) {
@@ -81,7 +92,7 @@ func (p *termParser) term() (*Term, error) {
 // operation reads a term whose operators are at level or tighter. Unless
 // assignable, it stops before a := as well.
 func (p *termParser) operation(level int, assignable bool) (*Term, error) {
-	start := p.peek().Pos.Offset
+	start := p.peek().Offset
 	left, err := p.primary(assignable)
 	if err != nil {
 		return nil, err
@@ -97,26 +108,40 @@ func (p *termParser) operators(left *Term, start, level int, assignable bool) (*
 		if err != nil {
 			return nil, err
 		}
-		left = pair(operator.Value, left, right, Span{start, p.end})
+		left = p.pair(operator.Value, left, right, Span{start, p.end})
 	}
 	return left, nil
 }
 
-func pair(functor string, left, right *Term, span Span) *Term {
-	return &Term{Kind: Structure, Span: span, Text: functor, Args: []*Term{left, right}}
+func (p *termParser) newTerm(kind TermKind, span Span) *Term {
+	t := p.terms.next()
+	t.Kind, t.Span = kind, span
+	return t
+}
+
+func (p *termParser) both(left, right *Term) []*Term {
+	args := p.termLists.lists.take(2)
+	args[0], args[1] = left, right
+	return args
+}
+
+func (p *termParser) pair(functor string, left, right *Term, span Span) *Term {
+	t := p.newTerm(Structure, span)
+	t.Text, t.Args = functor, p.both(left, right)
+	return t
 }
 
 func (p *termParser) primary(assignable bool) (*Term, error) {
 	switch t := p.peek(); {
 	case scan.IsVariable(t) && p.inType:
-		return p.typeName(t.Pos.Offset, "", p.term)
+		return p.typeName(t.Offset, "", p.term)
 	case scan.IsVariable(t):
 		return p.variable(assignable)
 	case scan.IsNumber(t), t.Value == "-" && scan.IsNumber(p.peekSecond()) && scan.Touch(t, p.peekSecond()):
 		return p.number()
 	case p.atNamed(), t.Type == scan.Symbol && endsTerm(p.peekSecond()):
 		name, args, err := p.named()
-		return namedTerm(name, args, p.end), err
+		return p.namedTerm(name, args), err
 	case t.Value == "[":
 		return p.list()
 	case t.Value == "(":
@@ -129,25 +154,27 @@ func (p *termParser) primary(assignable bool) (*Term, error) {
 
 func (p *termParser) variable(assignable bool) (*Term, error) {
 	name := p.next()
-	v := &Term{Kind: Writer, Text: name.Value}
+	kind := Writer
 	if p.takeMark() {
-		v.Kind = Reader
+		kind = Reader
 	}
-	v.Span = Span{name.Pos.Offset, p.end}
+	v := p.newTerm(kind, Span{name.Offset, p.end})
+	v.Text = name.Value
 	if !assignable || !p.take(":=") {
 		return v, nil
 	}
 	value, err := p.term()
-	return pair(":=", v, value, Span{v.Span.Start, p.end}), err
+	return p.pair(":=", v, value, Span{v.Span.Start, p.end}), err
 }
 
 // typeName reads T, T?, T(A), T(A)? or T?(A), with each A read by argument.
 func (p *termParser) typeName(start int, module string, argument func() (*Term, error)) (*Term, error) {
 	name := p.next()
 	if name.Type == scan.Anonymous && (name.Value != "_" || module != "") {
-		return nil, &surprise{name.Pos.Offset, "a type"}
+		return nil, &surprise{name.Offset, "a type"}
 	}
-	t := &Term{Kind: TypeName, Text: module + name.Value, Dual: p.takeMark()}
+	t := p.newTerm(TypeName, Span{Start: start})
+	t.Text, t.Dual = module+name.Value, p.takeMark()
 	if name.Type == scan.Variable && p.peek().Type == scan.Attached {
 		p.next()
 		var err error
@@ -156,7 +183,7 @@ func (p *termParser) typeName(start int, module string, argument func() (*Term, 
 		}
 		t.Dual = t.Dual || p.takeMark()
 	}
-	t.Span = Span{start, p.end}
+	t.Span.End = p.end
 	return t, nil
 }
 
@@ -166,15 +193,12 @@ func (p *termParser) declaredType() (*Term, error) {
 		return nil, tooDeep(unplaced, spanOf(p.peek()))
 	}
 	defer func() { p.nesting-- }()
-	start := p.peek().Pos.Offset
-	var module printer
-	for _, step := range p.modulePath() {
-		module.put(canonicalString(step.Text), "#")
-	}
+	start := p.peek().Offset
+	module := strings.Join(mapped(p.modulePath(), func(step Name) string { return canonicalString(step.Text) + "#" }), "")
 	if !scan.IsVariable(p.peek()) {
 		return nil, p.expected("a type")
 	}
-	return p.typeName(start, module.String(), p.declaredType)
+	return p.typeName(start, module, p.declaredType)
 }
 
 func (p *termParser) modulePath() (steps []Name) {
@@ -186,7 +210,7 @@ func (p *termParser) modulePath() (steps []Name) {
 }
 
 func (p *termParser) number() (*Term, error) {
-	start, sign := p.peek().Pos.Offset, ""
+	start, sign := p.peek().Offset, ""
 	if p.take("-") {
 		sign = "-"
 	}
@@ -198,14 +222,18 @@ func (p *termParser) number() (*Term, error) {
 			return nil, unplaced.Errorf(span, "syntax/number", "%s does not fit in a 64-bit integer", excerpt(text)).
 				WithHelp("integers run from -9223372036854775808 to 9223372036854775807; a real has a point, as in 1.0e19")
 		}
-		return &Term{Kind: Integer, Span: span, Int: n}, nil
+		t := p.newTerm(Integer, span)
+		t.Int = n
+		return t, nil
 	}
 	x, err := strconv.ParseFloat(text, 64)
 	if err != nil {
 		return nil, unplaced.Errorf(span, "syntax/number", "%s is too large for a real", excerpt(text)).
 			WithHelp("the largest is " + strconv.FormatFloat(math.MaxFloat64, 'e', -1, 64))
 	}
-	return &Term{Kind: Real, Span: span, Real: x}, nil
+	t := p.newTerm(Real, span)
+	t.Real = x
+	return t, nil
 }
 
 // atNamed reports whether a name or a structure comes next.
@@ -225,33 +253,23 @@ func (p *termParser) named() (name Name, args []*Term, err error) {
 	return name, args, err
 }
 
-func namedTerm(name Name, args []*Term, end int) *Term {
-	span := Span{name.Span.Start, end}
+// namedTerm makes a term of what [termParser.named] has just read.
+func (p *termParser) namedTerm(name Name, args []*Term) *Term {
+	t := p.newTerm(Structure, Span{name.Span.Start, p.end})
 	switch {
 	case len(args) == 0:
-		return &Term{Kind: String, Span: span, Text: name.Text}
+		t.Kind, t.Text = String, name.Text
 	case len(args) == 2 && name.Text == ".":
-		return &Term{Kind: List, Span: span, Args: args[:1:1], Tail: args[1]}
+		t.Kind, t.Args, t.Tail = List, args[:1:1], args[1]
+	default:
+		t.Text, t.Args = name.Text, args
 	}
-	return &Term{Kind: Structure, Span: span, Text: name.Text, Args: args}
-}
-
-// commaSeparated appends one or more elements to list.
-func (p *termParser) commaSeparated(list []*Term, element func() (*Term, error)) ([]*Term, error) {
-	for {
-		t, err := element()
-		if err != nil {
-			return nil, err
-		}
-		if list = append(list, t); !p.take(",") {
-			return list, nil
-		}
-	}
+	return t
 }
 
 // enclosed reads what follows an opening parenthesis.
 func (p *termParser) enclosed(element func() (*Term, error)) ([]*Term, error) {
-	list, err := p.commaSeparated(make([]*Term, 0, 2), element)
+	list, err := separated(p, &p.termLists, ",", element)
 	if err == nil && !p.take(")") {
 		return nil, p.expected("`,` or `)`")
 	}
@@ -259,7 +277,7 @@ func (p *termParser) enclosed(element func() (*Term, error)) ([]*Term, error) {
 }
 
 func (p *termParser) tuple() (*Term, error) {
-	open := p.next().Pos.Offset
+	open := p.next().Offset
 	members, err := p.enclosed(p.term)
 	if err != nil {
 		return nil, err
@@ -270,7 +288,7 @@ func (p *termParser) tuple() (*Term, error) {
 		if i == 0 {
 			span = Span{open, p.end}
 		}
-		t = pair(",", member, t, span)
+		t = p.pair(",", member, t, span)
 	}
 	return t, nil
 }
@@ -280,17 +298,16 @@ func (p *termParser) tuple() (*Term, error) {
 func (p *termParser) list() (*Term, error) {
 	type opening struct{ offset, firstElement int }
 	var (
-		open     []opening
-		elements []*Term
-		tail     *Term
-		err      error
+		open = make([]opening, 0, 4) // on the stack, for all but odd lists
+		tail *Term
+		err  error
 	)
 	for {
-		open = append(open, opening{p.next().Pos.Offset, len(elements)})
+		open = append(open, opening{p.next().Offset, p.termLists.height()})
 		if p.peek().Value == "]" {
 			break
 		}
-		if elements, err = p.commaSeparated(elements, p.term); err != nil {
+		if err = pushSeparated(p, &p.termLists, ",", p.term); err != nil {
 			return nil, err
 		}
 		if p.peek().Value == "]" {
@@ -311,12 +328,11 @@ func (p *termParser) list() (*Term, error) {
 		if len(open) > 1 && infixLevel(p.peek()) == notInfix {
 			continue
 		}
-		list := listTerm(elements[inner.firstElement:], tail, Span{inner.offset, p.end})
+		list := p.listTerm(p.termLists.popTo(inner.firstElement), tail, Span{inner.offset, p.end})
 		if len(open) == 1 {
 			return list, nil
 		}
 		// This list is not the tail itself, but the tail's first operand.
-		elements = elements[:inner.firstElement]
 		if tail, err = p.operators(list, inner.offset, differenceLevel, true); err != nil {
 			return nil, err
 		}
@@ -324,9 +340,11 @@ func (p *termParser) list() (*Term, error) {
 	return nil, p.expected("`]`")
 }
 
-func listTerm(elements []*Term, tail *Term, span Span) *Term {
+func (p *termParser) listTerm(elements []*Term, tail *Term, span Span) *Term {
 	if len(elements) == 0 {
-		return &Term{Kind: Nil, Span: span}
+		return p.newTerm(Nil, span)
 	}
-	return &Term{Kind: List, Span: span, Args: slices.Clip(elements), Tail: tail}
+	t := p.newTerm(List, span)
+	t.Args, t.Tail = elements, tail
+	return t
 }

@@ -27,10 +27,7 @@ func newSplitter(text string) *splitter {
 }
 
 func (s *splitter) take() *scan.Token {
-	if len(s.tokens) == cap(s.tokens) {
-		s.tokens = slices.Grow(s.tokens, len(s.tokens)+32) // append grows a long slice too slowly
-	}
-	s.tokens = append(s.tokens, s.ahead)
+	s.tokens = append(doubled(s.tokens), s.ahead)
 	s.ahead = s.scanner.Next()
 	return &s.tokens[len(s.tokens)-1]
 }
@@ -41,10 +38,12 @@ func (s *splitter) next() sentence {
 		return nil
 	}
 	s.tokens = s.tokens[:0]
+	margin := s.scanner.Column
 	for depth := 0; !s.ahead.EOF(); {
+		line := s.scanner.Line
 		last := s.take()
 		depth = max(depth+bracketStep(last), 0)
-		outdented := s.ahead.Pos.Line > last.Pos.Line && s.ahead.Pos.Column <= s.tokens[0].Pos.Column
+		outdented := s.scanner.Line > line && s.scanner.Column <= margin
 		if last.Value == "." && (depth == 0 || outdented) {
 			break
 		}
@@ -71,23 +70,28 @@ func (s *splitter) stopped() sentence {
 		}
 		end = scan.End(&s.tokens[n-1])
 	}
-	s.tokens = append(s.tokens, scan.Token{Type: scan.MissingStop, Value: ".", Pos: lexer.Position{Offset: end}})
+	s.tokens = append(s.tokens, scan.Token{Type: scan.MissingStop, Value: ".", Offset: end})
 	return s.tokens
+}
+
+// withEOF is the tokens as the parsers read them. It may write just after s.
+func (s sentence) withEOF() []scan.Token {
+	return append(s, scan.Token{Type: lexer.EOF, Offset: s.span().End})
 }
 
 // at returns token i, or EOF if there is none.
 func (s sentence) at(i int) *scan.Token {
 	if i < 0 || i >= len(s) {
-		return &scan.Token{Type: lexer.EOF, Pos: lexer.Position{Offset: -1}}
+		return &scan.Token{Type: lexer.EOF, Offset: -1}
 	}
 	return &s[i]
 }
 
-func (s sentence) span() Span { return Span{s[0].Pos.Offset, scan.End(&s[len(s)-1])} }
+func (s sentence) span() Span { return Span{s[0].Offset, scan.End(&s[len(s)-1])} }
 
 // index finds the token that begins at offset, or else the full stop.
 func (s sentence) index(offset int) int {
-	i, _ := slices.BinarySearchFunc(s, offset, func(t scan.Token, offset int) int { return t.Pos.Offset - offset })
+	i, _ := slices.BinarySearchFunc(s, offset, func(t scan.Token, offset int) int { return t.Offset - offset })
 	return min(i, len(s)-1)
 }
 

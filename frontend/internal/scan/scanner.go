@@ -20,6 +20,9 @@ type Comment struct {
 type Scanner struct {
 	Comments []Comment // those passed so far
 
+	// Line and Column place the last token, from 1. The column counts bytes.
+	Line, Column int
+
 	text      string
 	at        int
 	line      int
@@ -37,42 +40,54 @@ func New(text string) *Scanner { return &Scanner{text: text, line: 1, suspect: m
 func (s *Scanner) Next() Token {
 	previousEnd := s.at
 	s.skipLayout()
-	pos := lexer.Position{Offset: s.at, Line: s.line, Column: s.at - s.lineStart + 1}
-	if s.at == len(s.text) {
-		return lexer.EOFToken(pos)
+	start := s.at
+	s.Line, s.Column = s.line, start-s.lineStart+1
+	if start == len(s.text) {
+		return Token{Type: lexer.EOF, Offset: start}
 	}
-	kind, size := s.measure(s.text[s.at:])
-	if s.text[s.at] == '(' && s.at == previousEnd {
+	kind, size := s.measure(s.text[start:])
+	if s.text[start] == '(' && start == previousEnd {
 		kind = Attached
 	}
-	return Token{Type: kind, Value: s.advance(size), Pos: pos}
+	if kind == Quoted || kind == NotUTF8 { // no other token holds a line end
+		s.advance(size)
+	} else {
+		s.at += size
+	}
+	return Token{Type: kind, Value: s.text[start:s.at], Offset: start}
 }
 
-func (s *Scanner) advance(size int) string {
+// advance passes text that may hold line ends.
+func (s *Scanner) advance(size int) {
 	passed := s.text[s.at : s.at+size]
-	for i := range len(passed) {
-		if passed[i] == '\n' {
-			s.line++
-			s.lineStart = s.at + i + 1
-		}
+	if lines := strings.Count(passed, "\n"); lines > 0 {
+		s.line += lines
+		s.lineStart = s.at + strings.LastIndexByte(passed, '\n') + 1
 	}
 	s.at += size
-	return passed
 }
 
 func (s *Scanner) skipLayout() {
 	for s.at < len(s.text) {
-		rest := s.text[s.at:]
-		switch r, size := utf8.DecodeRuneInString(rest); {
-		case isLayout(r):
-			s.advance(size)
-		case r == '%':
+		switch rest := s.text[s.at:]; {
+		case rest[0] == ' ':
+			s.at++
+		case rest[0] == '\n':
+			s.at++
+			s.line, s.lineStart = s.line+1, s.at
+		case rest[0] == '%':
 			s.skipComment(len(firstLine(rest)), false)
 		case strings.HasPrefix(rest, "/*"):
 			inner, _, closed := strings.Cut(rest[2:], "*/")
 			s.skipComment(min(len(inner)+len("/**/"), len(rest)), !closed)
-		default:
+		case ' ' < rest[0] && rest[0] < utf8.RuneSelf:
 			return
+		default:
+			r, size := utf8.DecodeRuneInString(rest)
+			if !isLayout(r) {
+				return
+			}
+			s.at += size
 		}
 	}
 }
@@ -141,6 +156,9 @@ func skipDigits(text string, at int) int {
 
 func measureNumber(rest string) (lexer.TokenType, int) {
 	kind, size := Integer, skipDigits(rest, 0)
+	if size == len(rest) || rest[size] != '.' && rest[size]|0x20 != 'e' {
+		return kind, size
+	}
 	for _, lead := range [...]string{".", "e", "E", "e+", "e-", "E+", "E-"} {
 		if !strings.HasPrefix(rest[size:], lead) {
 			continue

@@ -1,4 +1,4 @@
-// Package scan cuts GLP text into tokens, in the form that participle takes.
+// Package scan cuts GLP text into tokens, and presents them to participle.
 //
 // Scanning never fails. Text that is no token is returned as one of the faulty
 // types, for the parser to report where it meets it.
@@ -11,8 +11,15 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 )
 
-// A Token has its text, as written, for its Value. Its column counts bytes.
-type Token = lexer.Token
+// A Token is a word or a mark of the text.
+type Token struct {
+	Type   lexer.TokenType
+	Value  string // as written
+	Offset int
+}
+
+// EOF reports whether t stands for the end of the text.
+func (t *Token) EOF() bool { return t.Type == lexer.EOF }
 
 // The types of token.
 const (
@@ -39,13 +46,13 @@ const (
 // End is the offset just after t.
 func End(t *Token) int {
 	if t.Type == MissingStop {
-		return t.Pos.Offset
+		return t.Offset
 	}
-	return t.Pos.Offset + len(t.Value)
+	return t.Offset + len(t.Value)
 }
 
 // Touch reports whether b follows a with no layout between them.
-func Touch(a, b *Token) bool { return End(a) == b.Pos.Offset }
+func Touch(a, b *Token) bool { return End(a) == b.Offset }
 
 // IsName reports whether t is a name, bare or quoted.
 func IsName(t *Token) bool { return t.Type == Name || t.Type == Quoted }
@@ -101,7 +108,7 @@ type Definition struct{}
 // Symbols implements [lexer.Definition].
 func (Definition) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
-		"EOF": lexer.EOF, "Name": Name, "Quoted": Quoted, "Variable": Variable, "Symbol": Symbol, "Attached": Attached,
+		"EOF": lexer.EOF, "Variable": Variable, "Attached": Attached,
 	}
 }
 
@@ -110,8 +117,3 @@ func (Definition) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
 	text, err := io.ReadAll(r)
 	return stream(New(string(text)).Next), err
 }
-
-// A stream is a function as a [lexer.Lexer].
-type stream func() Token
-
-func (next stream) Next() (Token, error) { return next(), nil }
