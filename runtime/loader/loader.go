@@ -10,16 +10,24 @@ import (
 	"fmt"
 
 	"glpc/artefact"
+	"glpc/types"
 )
 
-// Expect says which artefact the caller meant to load. A nil field accepts any.
+// Expect says which artefact the caller meant to load. A zero field accepts any.
 type Expect struct {
 	Source *artefact.Hash
 	Signer *artefact.PublicKey
+
+	// Exports declares, in GLP, the procedures that the caller means to call,
+	// with any types that they need beyond the library's. The artefact must
+	// export each with the same modes, taking at least what is declared and
+	// giving no more.
+	Exports string
 }
 
 // Load checks the artefact in data and returns its module, which keeps a copy
-// of the bytes. A refusal is an [*artefact.Error].
+// of the bytes. A refusal is an [*artefact.Error]; any other error is a fault
+// in want.Exports.
 func Load(data []byte, want Expect) (*Module, error) {
 	if len(data) <= artefact.MaxSize { // anything larger is about to be refused
 		data = bytes.Clone(data)
@@ -34,7 +42,19 @@ func Load(data []byte, want Expect) (*Module, error) {
 	if err := want.check(&file.Certificate); err != nil {
 		return nil, err
 	}
-	return newModule(data, file, embeddedLibrary)
+	m, err := newModule(data, file, embeddedLibrary)
+	if err != nil {
+		return nil, err
+	}
+	declared, err := parseInterface(file, libraryInterface)
+	if err != nil {
+		return nil, err
+	}
+	if err := want.checkExports(declared); err != nil {
+		return nil, err
+	}
+	m.declared = func() *types.Interface { return declared }
+	return m, nil
 }
 
 func (want Expect) check(c *artefact.Certificate) error {

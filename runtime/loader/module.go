@@ -3,6 +3,7 @@ package loader
 import (
 	"glpc/artefact"
 	"glpc/internal/builtin"
+	"glpc/types"
 )
 
 // A Module is an artefact that has passed every check. It never changes, so
@@ -14,6 +15,7 @@ type Module struct {
 	procedures []artefact.Procedure
 	exports    map[procedureName]int
 	reach      reach
+	declared   func() *types.Interface
 }
 
 type procedureName struct {
@@ -51,6 +53,9 @@ func (m *Module) Bytes() []byte { return m.data }
 
 // File returns the artefact's sections and its certificate.
 func (m *Module) File() *artefact.File { return m.file }
+
+// Interface returns the declarations of the module's exports.
+func (m *Module) Interface() *types.Interface { return m.declared() }
 
 // Signer returns the key that signed the certificate.
 func (m *Module) Signer() artefact.PublicKey { return m.file.Certificate.Signer }

@@ -8,6 +8,7 @@ package automaton
 
 import (
 	"iter"
+	"slices"
 
 	"glpc/frontend"
 )
@@ -122,6 +123,15 @@ func (u *Universe) newNode(kind Kind, name string) *Node {
 
 // Builtin returns the built-in type of the given name, such as Integer, Term or _, or nil.
 func (u *Universe) Builtin(name string) *Node { return u.builtins[name] }
+
+// IsBuiltin reports whether key names a built-in type.
+func IsBuiltin(key frontend.Key) bool {
+	return key.Arity == 0 && (slices.Contains(primitiveNames[:], key.Name) || key.Name == "_" || key.Name == "Term" || key.Name == "Opaque")
+}
+
+// Exhausted reports whether the budget for building types has run out. That is
+// reported once, and every type that is new since then is Invalid.
+func (u *Universe) Exhausted() bool { return u.exhausted }
 
 // Open returns the node of every open parameter.
 func (u *Universe) Open() *Node { return u.open }
