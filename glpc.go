@@ -10,24 +10,8 @@ package glpc
 
 //go:generate go test -run=^TestLibraryArtefactIsCurrent$ . -update
 
-import (
-	"os"
-	"path/filepath"
+import "glpc/linker"
 
-	"glpc/linker"
-)
-
-// A Source says where a program or an artefact is: at Path in FS.
+// A Source says where a program or an artefact is: at Path in FS. [File] and
+// [Paths] make one for the operating system's files.
 type Source = linker.Source
-
-// File returns the Source for a path of the operating system.
-func File(path string) Source {
-	dir, name := filepath.Split(path)
-	if name == "" || name == ".." {
-		dir, name = path, "."
-	}
-	if dir == "" {
-		dir = "."
-	}
-	return Source{FS: os.DirFS(dir), Path: name, Dir: dir}
-}

@@ -3,6 +3,7 @@ package glpc
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"path"
 	"strings"
 
@@ -31,7 +32,7 @@ func Load(src Source, want loader.Expect) (*loader.Module, error) {
 // IsArtefact reports whether src is for [Load] and not for [Compile]. Its
 // extension decides, or failing that its first bytes.
 func IsArtefact(src Source) bool {
-	if hasExtension(src, ".glp") {
+	if hasExtension(src, ".glp") || isDirectory(src) {
 		return false
 	}
 	if hasExtension(src, ".glpw") {
@@ -40,6 +41,11 @@ func IsArtefact(src Source) bool {
 	const enough = 16
 	start, err := src.Read(enough)
 	return err == nil && artefact.HasMagic(start)
+}
+
+func isDirectory(src Source) bool {
+	info, err := fs.Stat(src.FS, src.Path)
+	return err == nil && info.IsDir()
 }
 
 func hasExtension(src Source, extension string) bool {

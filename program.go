@@ -17,6 +17,7 @@ type Program struct {
 	text     string
 	sourceID artefact.Hash
 	body     *artefact.Body
+	boot     *frontend.Query
 	warnings frontend.Diagnostics
 }
 
@@ -41,7 +42,7 @@ func compile(src Source) (*Program, frontend.Diagnostics) {
 	if err != nil {
 		return nil, append(diagnostics, refusal(src, err)...)
 	}
-	return &Program{src: src, text: flat.Text, sourceID: flat.SourceID(), body: body, warnings: diagnostics}, diagnostics
+	return &Program{src: src, text: flat.Text, sourceID: flat.SourceID(), body: body, boot: flat.Boot, warnings: diagnostics}, diagnostics
 }
 
 func generate(flat *linker.Program) (*artefact.Body, error) {
@@ -57,6 +58,11 @@ func generate(flat *linker.Program) (*artefact.Body, error) {
 
 // Warnings returns the faults that did not stop the compiler.
 func (p *Program) Warnings() frontend.Diagnostics { return p.warnings }
+
+// Boot returns the goals of the boot clause, each with the agent that it is
+// placed at, or nil if there is none. The clause is no part of the artefact, and
+// its goals have not been checked.
+func (p *Program) Boot() *frontend.Query { return p.boot }
 
 // Flatten returns the canonical print: the program and all of the library that
 // it reaches, in a form that ignores layout, comments and file names.

@@ -10,34 +10,56 @@ import (
 	"glpc/internal/spelling"
 )
 
-func undefinedProcedure(src *frontend.Source, g *frontend.Goal, s *suggester, visible iter.Seq[frontend.Key]) *frontend.Diagnostic {
-	key := g.Key()
-	d := src.Errorf(g.Name.Span, "module/undefined", "the procedure %s is not defined", key)
-	found := s.suggest(key, visible)
-	switch advice := prologAdvice[key.Name]; {
-	case len(found.namesakes) > 0:
-		d.WithHelp("the number of arguments differs from that of " + joinKeys(found.namesakes))
-	case advice != "":
-		d.WithHelp(advice)
-	case found.name != "":
-		d.WithFix(fmt.Sprintf("%s has a similar name", frontend.Key{Name: found.name, Arity: key.Arity}),
-			frontend.Edit{Span: g.Name.Span, Text: spelling.Functor(found.name)})
+func (l *linker) undefinedProcedure(m *module, g *frontend.Goal) *frontend.Diagnostic {
+	fault := notDefined(m.source(), g)
+	if !l.suggester.allow() || !l.explainProcedure(fault, m, g) {
+		l.suggester.suggestProcedure(fault, g, m.visibleProcedures)
 	}
-	return d
+	return fault
 }
 
-func undefinedType(src *frontend.Source, use *frontend.Term, s *suggester, visible iter.Seq[frontend.Key]) *frontend.Diagnostic {
-	d := src.Errorf(use.Span, "type/undefined", "the type %s is not defined", use.Text)
-	switch found := s.suggest(frontend.Key{Name: use.Text, Arity: len(use.Args)}, visible); {
+func notDefined(src *frontend.Source, g *frontend.Goal) *frontend.Diagnostic {
+	return src.Errorf(g.Name.Span, "module/undefined", "the procedure %s is not defined", g.Key())
+}
+
+func (l *linker) undefinedType(m *module, use *frontend.Term) *frontend.Diagnostic {
+	key := frontend.Key{Name: use.Text, Arity: len(use.Args)}
+	fault := m.source().Errorf(use.Span, "type/undefined", "the type %s is not defined", use.Text)
+	if strings.Contains(use.Text, "#") {
+		return fault.WithHelp("# does not reach types; define a shared type in a self.glp above both modules")
+	}
+	if l.suggester.allow() && l.explainType(fault, m, key) {
+		return fault
+	}
+	switch found := l.suggester.suggest(key, m.visibleTypes); {
 	case len(found.namesakes) > 0:
-		d.WithHelp("the number of parameters differs from that of " + joinKeys(found.namesakes))
+		fault.WithHelp("the number of parameters differs from that of " + joinKeys(found.namesakes))
 	case found.name != "":
 		name := frontend.Span{Start: use.Span.Start, End: use.Span.Start + len(use.Text)}
-		d.WithFix(found.name+" has a similar name", frontend.Edit{Span: name, Text: found.name})
+		fault.WithFix(found.name+" has a similar name", frontend.Edit{Span: name, Text: found.name})
 	case len(use.Text) == 1:
-		d.WithHelp(fmt.Sprintf("a type parameter must be listed, as in procedure(%[1]s) or Box(%[1]s) ::=", use.Text))
+		fault.WithHelp(fmt.Sprintf("a type parameter must be listed, as in procedure(%[1]s) or Box(%[1]s) ::=", use.Text))
 	}
-	return d
+	return fault
+}
+
+func noClauses(m *module, p *frontend.Procedure) *frontend.Diagnostic {
+	fault := m.source().Errorf(nameSpan(p), "type/no-clauses", "%s is declared, but has no clauses", p.Key)
+	if next := m.clauseAfter(p.Declaration); next != nil && next.Head.Name.Text == p.Key.Name {
+		fault.WithRelated(m.source(), next.Head.Span, "this is "+next.Head.Key().String()+": the numbers of arguments differ")
+	}
+	return fault
+}
+
+// clauseAfter returns the item that follows d, if that is a clause.
+func (m *module) clauseAfter(d *frontend.Declaration) *frontend.Clause {
+	items := m.file.Items
+	i, _ := slices.BinarySearchFunc(items, d.Span.End, func(item frontend.Item, end int) int { return item.Extent().Start - end })
+	if i == len(items) {
+		return nil
+	}
+	c, _ := items[i].(*frontend.Clause)
+	return c
 }
 
 func reserved(src *frontend.Source, span frontend.Span, key frontend.Key) *frontend.Diagnostic {
@@ -46,10 +68,6 @@ func reserved(src *frontend.Source, span frontend.Span, key frontend.Key) *front
 
 func misplacedAgent(src *frontend.Source, g *frontend.Goal) *frontend.Diagnostic {
 	return src.Errorf(g.Agent.Span, "module/placement", "only a goal of the clause boot/0 may be placed at an agent with @")
-}
-
-func unsupported(src *frontend.Source, span frontend.Span, feature string) *frontend.Diagnostic {
-	return src.Errorf(span, "module/unsupported", "%s needs another module, and a program must be a single file", feature)
 }
 
 func joinKeys(keys []frontend.Key) string {
@@ -63,7 +81,7 @@ func joinKeys(keys []frontend.Key) string {
 const (
 	// maxSuggestions bounds the searches of one run, each of which reads the
 	// whole scope.
-	maxSuggestions = 100
+	maxSuggestions = 200
 	maxNamesakes   = 4
 )
 
@@ -75,9 +93,30 @@ type suggestion struct {
 	name      string         // the nearest name with the same arity
 }
 
+// allow reports whether one more search may be made, and counts it.
+func (s *suggester) allow() bool {
+	s.searches++
+	return s.searches <= maxSuggestions
+}
+
+// suggestProcedure adds to fault what the undefined goal g may have meant.
+func (s *suggester) suggestProcedure(fault *frontend.Diagnostic, g *frontend.Goal, visible iter.Seq[frontend.Key]) {
+	key := g.Key()
+	found := s.suggest(key, visible)
+	switch advice := prologAdvice[key.Name]; {
+	case len(found.namesakes) > 0:
+		fault.WithHelp("the number of arguments differs from that of " + joinKeys(found.namesakes))
+	case advice != "":
+		fault.WithHelp(advice)
+	case found.name != "":
+		fault.WithFix(fmt.Sprintf("%s has a similar name", frontend.Key{Name: found.name, Arity: key.Arity}),
+			frontend.Edit{Span: g.Name.Span, Text: spelling.Functor(found.name)})
+	}
+}
+
 func (s *suggester) suggest(key frontend.Key, visible iter.Seq[frontend.Key]) suggestion {
 	var found suggestion
-	if s.searches++; s.searches > maxSuggestions {
+	if !s.allow() {
 		return found
 	}
 	var names []string

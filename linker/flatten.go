@@ -1,132 +1,128 @@
 package linker
 
 import (
-	"cmp"
 	"slices"
-	"strings"
+	"strconv"
 
 	"glpc/frontend"
 )
 
-// A symbol is a procedure under one flat name.
-type symbol struct {
-	*procedure
-	name string
+// A flattener makes the flat program out of modules that have passed their checks.
+type flattener struct {
+	*linker
+	kept  []symbol // in the order of the print
+	keys  map[symbol]frontend.Key
+	found map[*procedure]string // the texts that find_type is given
 }
 
-func (s symbol) flatKey() frontend.Key { return frontend.Key{Name: s.name, Arity: s.Key.Arity} }
-
-func compareKeys(a, b frontend.Key) int {
-	return cmp.Or(strings.Compare(a.Name, b.Name), cmp.Compare(a.Arity, b.Arity))
-}
-
-func compareSymbols(a, b symbol) int { return compareKeys(a.flatKey(), b.flatKey()) }
-
-// symbol gives p the flat name by which a guard or a body calls it. A single
-// file's procedures keep their names, except where a guard of that name would
-// be read as the builtin one.
-func (p *procedure) symbol(inGuard bool) symbol {
-	hidesBuiltin := inGuard && frontend.Builtins(p.Key).Kind == frontend.BuiltinGuard
-	if p.module.path == singleFilePath && !hidesBuiltin {
-		return symbol{p, p.Key.Name}
-	}
-	return symbol{p, p.module.path + ":" + p.Key.Name}
-}
-
-// renamed returns c, a clause of s, with flat names throughout.
-func (s symbol) renamed(c *frontend.Clause) *frontend.Clause {
-	return c.Renamed(func(g *frontend.Goal, inGuard bool) string {
-		if g == c.Head {
-			return s.name
-		}
-		if callee := s.module.callees[g.Key()]; callee != nil {
-			return callee.symbol(inGuard).name
-		}
-		return g.Name.Text
-	})
-}
-
-// flatten makes the flat program. It returns nil if it reports an error.
-func (l *linker) flatten(name string, entry *module, isEntry func(frontend.Key) bool) *Program {
-	var entries []symbol
-	for _, p := range entry.procedures {
-		if isEntry(p.Key) {
-			entries = append(entries, p.symbol(false))
+// flatten returns the flat program of the kept procedures, or nil if it reports an error.
+func (l *linker) flatten(kept []symbol) *Program {
+	for _, p := range l.entries {
+		if s := p.entrySymbol(); s.form == alias {
+			kept = append(kept, s)
 		}
 	}
-	slices.SortFunc(entries, compareSymbols)
-	kept := reachable(entries)
-	if l.reportClashes(entry, kept); l.diagnostics.HasErrors() {
+	f := &flattener{linker: l, kept: kept, keys: make(map[symbol]frontend.Key, len(kept)), found: map[*procedure]string{}}
+	f.sort()
+	if f.reportClashes(); l.diagnostics.HasErrors() {
 		return nil
 	}
 
-	program := &Program{Name: name}
-	program.print(entries, kept, nameTypes(entry, entries, kept))
-	for _, s := range kept {
-		flat := &frontend.Procedure{Key: s.flatKey()}
-		for _, c := range s.Clauses {
-			flat.Clauses = append(flat.Clauses, s.renamed(l.unfold(s.module, c)))
+	program := &Program{}
+	text := f.printInterface(program)
+	for _, s := range f.kept {
+		flat := &frontend.Procedure{Key: f.keys[s]}
+		add := func(written, unfolded *frontend.Clause) {
+			text.WriteString(written.String())
+			text.WriteByte('\n')
+			flat.Clauses = append(flat.Clauses, unfolded)
+		}
+		if s.form == alias {
+			c := f.aliasClause(s)
+			add(c, c)
+		} else {
+			for _, c := range s.Clauses {
+				add(f.flatForms(s, c))
+			}
 		}
 		program.Procedures = append(program.Procedures, flat)
 	}
+	program.Text = text.String()
 	return program
 }
 
-// reachable returns the entries and all that they call, in the order of the print.
-func reachable(entries []symbol) []symbol {
-	var kept orderedSet[symbol]
-	for _, s := range entries {
-		kept.add(s)
+func (f *flattener) sort() {
+	type named struct {
+		symbol
+		key frontend.Key
 	}
-	for i := 0; i < len(kept.items); i++ {
-		caller := kept.items[i]
-		keepCallees := func(goals []*frontend.Goal, inGuard bool) {
-			for _, g := range goals {
-				if callee := caller.module.callees[g.Key()]; callee != nil {
-					kept.add(callee.symbol(inGuard))
-				}
-			}
-		}
-		for _, c := range caller.Clauses {
-			keepCallees(c.Guards, true)
-			keepCallees(c.Body, false)
-		}
+	all := make([]named, len(f.kept))
+	for i, s := range f.kept {
+		all[i] = named{s, s.flatKey()}
 	}
-	slices.SortStableFunc(kept.items, compareSymbols)
-	return kept.items
+	slices.SortFunc(all, func(a, b named) int { return compareKeys(a.key, b.key) })
+	for i, n := range all {
+		f.kept[i], f.keys[n.symbol] = n.symbol, n.key
+	}
 }
 
-// reportClashes refuses two procedures with one flat name. Only the entry
-// module's names are free of a prefix, so one of the two is its own.
-func (l *linker) reportClashes(entry *module, kept []symbol) {
-	for i := 1; i < len(kept); i++ {
-		own, other := kept[i-1], kept[i]
-		if own.flatKey() != other.flatKey() {
+// reportClashes refuses two procedures with one flat name, at the one that has
+// more of that name in its own.
+func (f *flattener) reportClashes() {
+	for i := 1; i < len(f.kept); i++ {
+		own, other := f.kept[i-1], f.kept[i]
+		if f.keys[own] != f.keys[other] {
 			continue
 		}
-		if own.name != own.Key.Name {
+		if len(own.Key.Name) < len(other.Key.Name) {
 			own, other = other, own
 		}
-		l.report(entry.file.Source.Errorf(nameSpan(own.Procedure), "module/name-clash",
-			"%s is also the name that linking gives to %s", own.Key, other.Key).
+		f.report(own.module.source().Errorf(nameSpan(own.Procedure), "module/name-clash",
+			"%s gets the same name in the flat program as %s of %s", own.Key, other.Key, other.module.source().Path).
 			WithHelp("choose a name without a colon"))
 	}
 }
 
-// An orderedSet keeps its items in the order they were first added, so it can
-// serve as its own work list.
-type orderedSet[T comparable] struct {
-	items []T
-	has   map[T]bool
+// flatForms returns c, a clause of s, with flat names: as written, and unfolded.
+func (f *flattener) flatForms(s symbol, c *frontend.Clause) (written, unfolded *frontend.Clause) {
+	written = f.renamed(s, c)
+	if unfolded = s.module.unfolded[c]; unfolded == c {
+		return written, written
+	}
+	return written, f.renamed(s, unfolded)
 }
 
-func (s *orderedSet[T]) add(item T) {
-	if s.has[item] {
-		return
+func (f *flattener) renamed(s symbol, c *frontend.Clause) *frontend.Clause {
+	flat := c.Renamed(func(g *frontend.Goal, inGuard bool) string {
+		if g == c.Head {
+			return f.keys[s].Name
+		}
+		if callee := s.module.callee(g); callee != nil && !callee.builtin {
+			return f.keys[callee.symbol(inGuard)].Name
+		}
+		return g.Name.Text
+	})
+	for i, g := range c.Body {
+		if p := s.module.soughtBy(g); p != nil {
+			text := &frontend.Term{Kind: frontend.String, Span: g.Args[0].Span, Text: f.declarationText(p)}
+			flat.Body[i].Args = append([]*frontend.Term{text}, g.Args[1:]...)
+		}
 	}
-	if s.has == nil {
-		s.has = map[T]bool{}
+	return flat
+}
+
+// aliasClause returns the one clause of an alias, such as
+// p(V0, V1?) :- 'app:p'(V0?, V1).
+func (f *flattener) aliasClause(s symbol) *frontend.Clause {
+	head := &frontend.Goal{Name: frontend.Name{Text: s.Key.Name}}
+	call := &frontend.Goal{Name: frontend.Name{Text: f.keys[s.symbol(false)].Name}}
+	for i := range s.Key.Arity {
+		name := "V" + strconv.Itoa(i)
+		inHead, inCall := &frontend.Term{Kind: frontend.Reader, Text: name}, &frontend.Term{Kind: frontend.Writer, Text: name}
+		if f.checker.Consumes(s.declaration().forTypes(), i) {
+			inHead, inCall = inCall, inHead
+		}
+		head.Args, call.Args = append(head.Args, inHead), append(call.Args, inCall)
 	}
-	s.has[item] = true
-	s.items = append(s.items, item)
+	return &frontend.Clause{Head: head, Body: []*frontend.Goal{call}}
 }

@@ -1,24 +1,31 @@
 // Package linker turns the modules of a program into one flat program, and
 // names that program by the hash of its canonical print.
 //
-// A module sees itself, then the root library, which is embedded here, then
-// the builtin guards, the kernels and the built-in types.
+// A program is a file, or a directory with a self.glp. A module sees itself;
+// then, for each directory up to the top, its self.glp and what is exposed
+// there; then the root library, which is embedded here; then the builtin
+// guards, the kernels and the built-in types. It reaches a neighbour's exports
+// with #.
 package linker
 
 // Linking has four phases, and each reports all that it finds:
 //
-//  1. Discovery reads the modules and chains their scopes (discover.go, module.go).
-//  2. Resolution finds what each name means, in side tables (resolve.go).
-//  3. Checking applies the rules for clauses and unfolds guards (check.go).
+//  1. Discovery takes files and chains their scopes (discover.go, take.go,
+//     module.go, expose.go, boot.go). Only tree.go and source.go open files.
+//  2. Resolution finds what each name means, in side tables (resolve.go, remote.go).
+//  3. Checking applies the rules for clauses, and then the types (check.go).
 //  4. Flattening keeps what the entry points reach, renames it and prints it
-//     (flatten.go, typenames.go, print.go).
+//     (prune.go, flatten.go, typenames.go, print.go).
 //
-// No phase changes a tree, so all programs share the one parsed library.
+// No phase changes a syntax tree, so all programs share the one parsed library.
+// Phases 2 and 3 take one module at a time, and write only to that module.
 
 import (
+	"cmp"
 	"crypto/sha256"
 
 	"glpc/frontend"
+	"glpc/types"
 )
 
 // A Program is a flat program: it has no modules, and calls nothing outside
@@ -35,12 +42,17 @@ type Program struct {
 	Types string
 	// Text is the canonical print.
 	Text string
+	// Boot holds the goals of the boot clause, which are not yet checked, or is
+	// nil if there is none. It is no part of the print.
+	Boot *frontend.Query
 }
 
 // An Export is an entry point.
 type Export struct {
-	Key         frontend.Key
-	Declaration string // its line of the canonical print; empty if it has none
+	Key frontend.Key
+	// Declaration is its line of the canonical print, and then its template's
+	// if it has one. It is empty for an entry point with no declaration.
+	Declaration string
 }
 
 // SourceID returns the source identity: the SHA-256 of the canonical print.
@@ -49,40 +61,69 @@ func (p *Program) SourceID() [sha256.Size]byte { return sha256.Sum256([]byte(p.T
 // Link reads, checks and flattens a program. The program is nil if the
 // diagnostics hold an error; otherwise they are warnings.
 func Link(src Source) (*Program, frontend.Diagnostics) {
-	l := newLinker()
-	entry := l.discover(src)
-	if entry == nil {
+	l := newLinker(tree{Source: src})
+	if !l.discover() {
 		return nil, l.diagnostics
 	}
-	return l.link(programName(src.Path), entry, isFileEntry)
+	return l.link(l.programName())
 }
 
 // A linker holds the state of one call of [Link].
 type linker struct {
-	modules     []*module // to be checked: all but the embedded library
-	unfolded    map[*frontend.Clause]*frontend.Clause
+	tree
+
+	singleFile string       // the file that is the program, if one is
+	entry      *module      // that file, or the directory's self.glp
+	bootFile   *module      // nil unless one is linked into a directory
+	entries    []*procedure // the entry points
+	complete   bool         // every file of the tree is taken
+
+	modules     []*module // in the order taken, without the embedded library
+	loaded      int       // how many of them have been read
+	byStem      map[string]*module
+	byPath      map[string]*module
+	directories map[string]*directory
+	neighbours  map[string]neighbour // by stem
+	pending     []*exposure          // whose targets have not been read
+	exposures   int                  // how many have taken effect
+
+	checker  *types.Checker
+	compared map[remote]bool
+
 	suggester   suggester
+	surveyed    *survey
 	diagnostics frontend.Diagnostics
 }
 
-func newLinker() *linker {
-	return &linker{unfolded: map[*frontend.Clause]*frontend.Clause{}}
+func newLinker(t tree) *linker {
+	return &linker{
+		tree:        t,
+		byStem:      map[string]*module{},
+		byPath:      map[string]*module{},
+		directories: map[string]*directory{},
+		neighbours:  map[string]neighbour{},
+		checker:     types.NewChecker(types.Options{Strict: t.Strict}),
+		compared:    map[remote]bool{},
+	}
 }
 
 func (l *linker) report(ds ...*frontend.Diagnostic) { l.diagnostics = append(l.diagnostics, ds...) }
 
-// link runs the phases after discovery. The entry points are those procedures
-// of entry that isEntry accepts.
-func (l *linker) link(name string, entry *module, isEntry func(frontend.Key) bool) (*Program, frontend.Diagnostics) {
-	for _, m := range l.modules {
-		l.resolve(m)
-	}
-	for _, m := range l.modules {
-		l.check(m)
+// link runs the phases after discovery.
+func (l *linker) link(name string) (*Program, frontend.Diagnostics) {
+	for _, phase := range []func(*module){l.resolve, l.checkClauses, l.checkTypes} {
+		for _, m := range l.modules {
+			phase(m)
+		}
 	}
 	var program *Program
 	if !l.diagnostics.HasErrors() {
-		program = l.flatten(name, entry, isEntry)
+		kept := reachable(l.entries, (*module).callee)
+		l.checkProgram(kept)
+		program = l.flatten(kept)
+	}
+	if program != nil {
+		program.Name, program.Boot = name, cmp.Or(l.bootFile, l.entry).boot
 	}
 	l.diagnostics.Sort()
 	return program, l.diagnostics

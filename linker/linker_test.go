@@ -99,12 +99,17 @@ func TestInterfaceHoldsOnlyWhatExportsReach(t *testing.T) {
 func TestEachFaultGivesOneDiagnostic(t *testing.T) {
 	for source, want := range map[string]string{
 		"go :- nowhere.":                      "module/undefined",
-		"go :- m # p.":                        "module/unsupported",
-		"-expose(a#b).":                       "module/unsupported",
+		"go :- m # p, m # q.":                 "module/missing",
+		"-expose(a#b). go :- theirs.":         "module/missing",
 		"-mode(system). go :- '_now'(_).":     "module/system",
 		"'_mine'. go :- '_mine'.":             "module/reserved",
 		"go :- '_now'(_).":                    "module/reserved",
-		"p. go :- p@ann.":                     "module/placement",
+		"p. go :- p@ann, p@bo.":               "module/placement",
+		"p. boot :- otherwise | p@ann.":       "module/boot",
+		"go :- '..' # p.":                     "module/name",
+		"go :- 'a/b' # p.":                    "module/name",
+		"-expose('..'#b).":                    "module/name",
+		"-expose(a/b). go :- theirs.":         "syntax/",
 		"p. boot :- p@ann. boot.":             "module/boot",
 		"':now'(1). go :- now(_), ':now'(_).": "module/name-clash",
 		"procedure go(Intger). go(1).":        "type/undefined",
@@ -140,7 +145,7 @@ func TestSuggestedNamesCompile(t *testing.T) {
 // Each search for a suggestion reads the whole scope, so their number is bounded.
 func TestSuggestionsAreBounded(t *testing.T) {
 	var source strings.Builder
-	const mistakes = 3 * maxSuggestions
+	const mistakes = 2 * maxSuggestions
 	for i := range mistakes {
 		fmt.Fprintf(&source, "step%d :- stpe%d.\n", i, i)
 	}

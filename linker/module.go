@@ -1,11 +1,11 @@
 package linker
 
 import (
-	"iter"
-	"slices"
+	"path"
 	"strings"
 
 	"glpc/frontend"
+	"glpc/types"
 )
 
 // Module paths that name no file.
@@ -14,188 +14,163 @@ const (
 	singleFilePath = "."
 )
 
-// A module is one file, and the innermost link of its own chain of scopes.
+// A module is one file.
 type module struct {
-	path   string
-	file   *frontend.File
-	outer  *module // the next scope out; nil for the root library
-	system bool    // it may use reserved names
+	name string // of the file, in the tree
+	path string // what its flat names begin with
+	dir  *directory
+	file *frontend.File
 
-	// What the module defines.
-	procedures   []*procedure // in source order
+	library   bool // it is the root library
+	trusted   bool // it may say -mode(system)
+	system    bool // it says so, and may use reserved names
+	lost      bool // it could not be read, so it may define anything
+	ambiguous bool // another module has its path
+
+	// What it defines. This depends on the file alone.
+	procedures   []*procedure // in source order, without the builtins that it declares
 	byKey        map[frontend.Key]*procedure
 	types        map[frontend.Key]*typeDef
+	imports      map[remoteKey]*declaration
 	brokenByName map[string]bool // names that an item with a syntax error may define
+	boot         *frontend.Query // the boot clause, which is set aside
 
-	// What the names that it uses mean, once it is resolved. Builtins and
-	// undefined names have no entry.
+	// What the names that it uses mean, once it is resolved. A name that is
+	// undefined, or built in and undeclared, has no entry.
 	callees  map[frontend.Key]*procedure
+	remotes  map[remoteKey]remote
 	typeUses map[frontend.Key]*typeDef
+
+	typed    *types.Module                         // how the type checker sees it
+	unfolded map[*frontend.Clause]*frontend.Clause // nil for a clause that is refused
 }
+
+func (m *module) source() *frontend.Source { return m.file.Source }
 
 type procedure struct {
 	*frontend.Procedure
-	module *module
+	module  *module
+	builtin bool // it only declares a builtin guard or a kernel
 }
+
+func (p *procedure) isExported() bool { return p.Declaration != nil && p.Declaration.Exported }
+
+// declaration returns that of p, which must have one.
+func (p *procedure) declaration() *declaration { return &declaration{p.Declaration, p.module} }
 
 type typeDef struct {
 	*frontend.TypeDef
 	module *module
 }
 
-// newModule makes the scope of a file.
-func (l *linker) newModule(file *frontend.File, path string, outer *module) *module {
-	m := &module{
-		path:         path,
-		file:         file,
-		outer:        outer,
-		byKey:        map[frontend.Key]*procedure{},
-		types:        map[frontend.Key]*typeDef{},
-		brokenByName: map[string]bool{},
-		callees:      map[frontend.Key]*procedure{},
-		typeUses:     map[frontend.Key]*typeDef{},
-	}
-	for _, item := range file.Items {
+// A declaration is read in the scope of its own module.
+type declaration struct {
+	*frontend.Declaration
+	module *module
+}
+
+// define fills in what m defines, given the faults of parsing it.
+func (l *linker) define(m *module, faults frontend.Diagnostics) {
+	l.report(faults...)
+	m.lost = len(m.file.Items) == 0 && faults.HasErrors()
+	m.byKey = make(map[frontend.Key]*procedure, len(m.file.Procedures))
+	m.types = map[frontend.Key]*typeDef{}
+	m.imports = map[remoteKey]*declaration{}
+	m.brokenByName = map[string]bool{}
+	m.typed = m.describe()
+	for _, item := range m.file.Items {
 		switch item := item.(type) {
 		case *frontend.Directive:
 			l.obey(m, item)
 		case *frontend.TypeDef:
 			l.defineType(m, item)
+		case *frontend.Declaration:
+			l.defineImport(m, item)
 		case *frontend.Bad:
 			m.brokenByName[item.Name.Text] = true
+			if strings.HasPrefix(m.source().Slice(item.Span), "-expose") {
+				m.dir.incomplete = true
+			}
 		}
 	}
-	for _, p := range file.Procedures {
-		l.defineProcedure(m, p)
+	for _, p := range m.file.Procedures {
+		if isBoot(p) {
+			l.setBootAside(m, p)
+		} else {
+			l.defineProcedure(m, p)
+		}
 	}
-	return m
 }
 
 func (l *linker) obey(m *module, d *frontend.Directive) {
-	switch d.Kind {
-	case frontend.ModeSystem:
-		m.system = true // even if it is refused, so that the one fault gives one error
-		if m.outer != nil {
-			l.report(m.file.Source.Errorf(d.Span, "module/system", "only the root library may say -mode(system)").
-				WithHelp("a program reaches the kernels through the library's procedures"))
-		}
-	case frontend.Expose:
-		l.report(unsupported(m.file.Source, d.Span, "-expose"))
+	if d.Kind == frontend.Expose {
+		l.takeExposed(m, d)
+		return
 	}
+	m.system = true // even if it is refused, so that the one fault gives one error
+	if m.trusted {
+		return
+	}
+	fault := m.source().Errorf(d.Span, "module/system", "only the root library may say -mode(system)")
+	switch {
+	case l.Root != "":
+		fault.Message = "only the root library and the files below " + l.show(path.Join(l.top, "system")) + " may say -mode(system)"
+	case m == m.dir.self && m.dir.name == l.top:
+		fault.WithHelp("to use this file as the root library, pass --root " + l.show(l.top))
+	default:
+		fault.WithHelp("a program reaches the kernels through the library's procedures")
+	}
+	l.report(fault)
 }
 
 func (l *linker) defineType(m *module, d *frontend.TypeDef) {
 	if first, ok := m.types[d.Key()]; ok {
-		src := m.file.Source
-		l.report(src.Errorf(d.Name.Span, "type/duplicate", "the type %s is defined twice", d.Name.Text).
-			WithRelated(src, first.Name.Span, "first defined here"))
+		l.report(m.source().Errorf(d.Name.Span, "type/duplicate", "the type %s is defined twice", d.Name.Text).
+			WithRelated(m.source(), first.Name.Span, "first defined here"))
 		return
 	}
 	m.types[d.Key()] = &typeDef{d, m}
 }
 
-func (l *linker) defineProcedure(m *module, p *frontend.Procedure) {
-	src := m.file.Source
-	if m.path == singleFilePath && isBoot(p) {
-		if len(p.Clauses) > 1 {
-			l.report(src.Errorf(p.Clauses[1].Head.Span, "module/boot", "boot/0 starts agents, so it may have only one clause"))
-		}
-		return // it describes a simulation, and is no part of the program
+func (l *linker) defineImport(m *module, d *frontend.Declaration) {
+	if !d.Imported || len(d.Module) != 1 {
+		return // no call can use it
 	}
-	if len(p.Clauses) == 0 && !p.Broken && !m.brokenByName[p.Key.Name] {
-		if m.system && frontend.Builtins(p.Key).Kind != frontend.Undefined {
-			return // it declares a builtin, which the outermost scope has
-		}
-		l.report(src.Errorf(nameSpan(p), "type/no-clauses", "%s is declared, but has no clauses", p.Key))
+	key := remoteKey{d.Module[0].Text, d.Key()}
+	if first, ok := m.imports[key]; !ok {
+		m.imports[key] = &declaration{d, m}
+	} else if first.String() != d.String() {
+		l.report(m.source().Errorf(d.Name.Span, "type/duplicate", "%s is imported twice, with different types", key).
+			WithRelated(m.source(), first.Name.Span, "first imported here"))
 	}
-	if isReserved(p.Key) && !m.system && !p.Broken {
-		l.report(reserved(src, nameSpan(p), p.Key))
-	}
-	defined := &procedure{p, m}
-	m.procedures = append(m.procedures, defined)
-	m.byKey[p.Key] = defined
 }
 
-func isBoot(p *frontend.Procedure) bool {
-	placed := func(g *frontend.Goal) bool { return g.Agent != nil }
-	return p.Key == frontend.Key{Name: "boot"} &&
-		slices.ContainsFunc(p.Clauses, func(c *frontend.Clause) bool { return slices.ContainsFunc(c.Body, placed) })
+func (l *linker) defineProcedure(m *module, p *frontend.Procedure) {
+	defined := &procedure{Procedure: p, module: m}
+	m.byKey[p.Key] = defined
+	clauseless := len(p.Clauses) == 0 && !p.Broken && !m.brokenByName[p.Key.Name]
+	if clauseless && m.system && frontend.Builtins(p.Key).Kind != frontend.Undefined {
+		defined.builtin = true
+		return
+	}
+	m.procedures = append(m.procedures, defined)
+	switch {
+	case isReserved(p.Key) && !m.system && !p.Broken:
+		l.report(reserved(m.source(), nameSpan(p), p.Key))
+	case clauseless:
+		l.report(noClauses(m, p))
+	}
 }
 
 func isReserved(key frontend.Key) bool { return strings.HasPrefix(key.Name, "_") }
 
-// nameSpan is where p is first named. It must have a declaration or a clause.
+// nameSpan is where p is first named, unless that is in a broken item.
 func nameSpan(p *frontend.Procedure) frontend.Span {
-	if p.Declaration != nil {
+	switch {
+	case p.Declaration != nil:
 		return p.Declaration.Name.Span
+	case len(p.Clauses) > 0:
+		return p.Clauses[0].Head.Name.Span
 	}
-	return p.Clauses[0].Head.Name.Span
-}
-
-// scopes yields m and the modules that enclose it, the innermost first.
-func (m *module) scopes() iter.Seq[*module] {
-	return func(yield func(*module) bool) {
-		for scope := m; scope != nil; scope = scope.outer {
-			if !yield(scope) {
-				return
-			}
-		}
-	}
-}
-
-// lookup returns the procedure that m sees under key, or nil.
-func (m *module) lookup(key frontend.Key) *procedure {
-	for scope := range m.scopes() {
-		if p, ok := scope.byKey[key]; ok {
-			return p
-		}
-	}
-	return nil
-}
-
-// lookupType returns the definition that m sees under key, or nil.
-func (m *module) lookupType(key frontend.Key) *typeDef {
-	for scope := range m.scopes() {
-		if t, ok := scope.types[key]; ok {
-			return t
-		}
-	}
-	return nil
-}
-
-// mayDefine reports whether a broken item in scope seems to define name.
-func (m *module) mayDefine(name string) bool {
-	for scope := range m.scopes() {
-		if scope.brokenByName[name] {
-			return true
-		}
-	}
-	return false
-}
-
-// visibleProcedures yields what m may call in a body.
-func (m *module) visibleProcedures(yield func(frontend.Key) bool) {
-	for scope := range m.scopes() {
-		for _, p := range scope.procedures {
-			if (m.system || !isReserved(p.Key)) && !yield(p.Key) {
-				return
-			}
-		}
-	}
-}
-
-// visibleTypes yields the types that m may name.
-func (m *module) visibleTypes(yield func(frontend.Key) bool) {
-	for scope := range m.scopes() {
-		for key := range scope.types {
-			if !yield(key) {
-				return
-			}
-		}
-	}
-	for _, name := range builtinTypes {
-		if !yield(frontend.Key{Name: name}) {
-			return
-		}
-	}
+	return frontend.Span{}
 }

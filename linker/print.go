@@ -1,45 +1,79 @@
 package linker
 
 import (
-	"maps"
 	"slices"
 	"strings"
-
-	"glpc/frontend"
 )
 
-// print writes the canonical print and the interface table. The print has
-// three parts: the kept types, the entry points' declarations, and the kept
-// clauses as written. Its bytes are hashed, so they must never change.
-func (p *Program) print(entries, kept []symbol, names typeNames) {
-	var text, interfaceTypes strings.Builder
+// printInterface fills in the interface table of program, and returns the first
+// two parts of the canonical print: the kept types, and the entry points'
+// declarations. The kept clauses follow. The print's bytes are hashed, so they
+// must never change.
+func (f *flattener) printInterface(program *Program) *strings.Builder {
+	entries := slices.SortedFunc(slices.Values(f.entries), func(a, b *procedure) int { return compareKeys(a.Key, b.Key) })
+	templates := make([]*declaration, len(entries))
+	var shown []*declaration
+	for i, p := range entries {
+		if p.Declaration == nil {
+			continue
+		}
+		shown = append(shown, p.declaration())
+		if templates[i] = f.templateOf(p); templates[i] != nil {
+			shown = append(shown, templates[i])
+		}
+	}
+	kept := slices.Clone(shown)
+	for _, s := range f.kept {
+		if s.Declaration != nil {
+			kept = append(kept, s.declaration())
+		}
+	}
+	names := nameTypes(f.entry, typesReached(kept).items, shown)
 
-	printedKey := func(def *typeDef) frontend.Key { return frontend.Key{Name: names[def], Arity: len(def.Params)} }
-	inOrder := func(a, b *typeDef) int { return compareKeys(printedKey(a), printedKey(b)) }
-	inInterface := typesReached(entries).has
-	for _, def := range slices.SortedFunc(maps.Keys(names), inOrder) {
-		line := def.Renamed(names.in(def.module)).String() + "\n"
+	var text, interfaceTypes strings.Builder
+	inInterface := typesReached(shown).has
+	for _, def := range names.inOrder() {
+		line := names.definition(def) + "\n"
 		text.WriteString(line)
 		if inInterface[def] {
 			interfaceTypes.WriteString(line)
 		}
 	}
+	program.Types = interfaceTypes.String()
 
-	for _, s := range entries {
-		export := Export{Key: s.flatKey()}
-		if s.Declaration != nil {
-			d := s.Declaration.Renamed(names.in(s.module))
-			d.Exported = true
-			export.Declaration = d.String()
+	for i, p := range entries {
+		export := Export{Key: p.Key}
+		if p.Declaration != nil {
+			export.Declaration = names.declaration(p.declaration(), true)
+			if templates[i] != nil {
+				export.Declaration += "\n" + names.declaration(templates[i], false)
+			}
 			text.WriteString(export.Declaration + "\n")
 		}
-		p.Exports = append(p.Exports, export)
+		program.Exports = append(program.Exports, export)
 	}
+	return &text
+}
 
-	for _, s := range kept {
-		for _, c := range s.Clauses {
-			text.WriteString(s.renamed(c).String() + "\n")
-		}
+// templateOf returns the declaration with parameters, in a self.glp above the
+// entry point p or in the root library, that p shadows and is an instance of.
+func (f *flattener) templateOf(p *procedure) *declaration {
+	outer := p.module.shadowed(p.Key)
+	if outer == nil || outer.builtin || outer.module != outer.module.dir.self || outer.Declaration == nil || len(outer.Declaration.Params) == 0 {
+		return nil
 	}
-	p.Text, p.Types = text.String(), interfaceTypes.String()
+	if template := outer.declaration(); f.checker.HasTemplate(p.declaration().forTypes(), template.forTypes()) {
+		return template
+	}
+	return nil
+}
+
+func (names typeNames) definition(def *typeDef) string {
+	return def.Renamed(names.in(def.module)).String()
+}
+
+func (names typeNames) declaration(d *declaration, exported bool) string {
+	renamed := d.Renamed(names.in(d.module))
+	renamed.Exported = exported
+	return renamed.String()
 }

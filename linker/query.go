@@ -21,7 +21,7 @@ func CheckQuery(q *frontend.Query, callable []frontend.Key) frontend.Diagnostics
 		return frontend.Builtins(key)
 	}
 
-	l := newLinker()
+	l := newLinker(tree{})
 	for _, g := range q.Goals {
 		switch key := g.Key(); {
 		case g.Agent != nil:
@@ -31,7 +31,9 @@ func CheckQuery(q *frontend.Query, callable []frontend.Key) frontend.Diagnostics
 		case isReserved(key):
 			l.report(reserved(q.Source, g.Name.Span, key))
 		case !g.IsTrue() && scope(key).Kind == frontend.Undefined:
-			l.report(undefinedProcedure(q.Source, g, &l.suggester, slices.Values(callable)))
+			fault := notDefined(q.Source, g)
+			l.suggester.suggestProcedure(fault, g, slices.Values(callable))
+			l.report(fault)
 		}
 	}
 	l.report(frontend.CheckQuery(q, scope, nil)...)

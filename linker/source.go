@@ -8,35 +8,64 @@ import (
 	"path/filepath"
 )
 
-// A Source says where a program is.
+// A Source says where a program is, and how it is to be read.
 type Source struct {
-	FS   fs.FS
-	Path string // of the program, in FS
-	// Dir is the root of FS as the user would type it. Diagnostics put it
-	// before each path. It may be empty.
-	Dir string
+	// FS holds the program and the directories above it. It must be safe for
+	// concurrent use. If it has symbolic links, it must be an [fs.ReadLinkFS]
+	// whose links are relative.
+	FS fs.FS
+	// Path names the program in FS: a file, or a directory with a self.glp.
+	Path string
+	// Root, if set, names the top directory in FS. Its self.glp, if it has
+	// one, is the root library.
+	Root string
+	// Boot, if set, names a boot file in FS, to be linked into a directory.
+	Boot string
+	// Strict refuses every procedure that has no declaration.
+	Strict bool
+	// Show, if set, turns a name in FS into the path that the user would type.
+	Show func(name string) string
 }
 
 // String returns the program's path as the user would type it.
-func (s Source) String() string { return filepath.Join(s.Dir, filepath.FromSlash(s.Path)) }
+func (s Source) String() string { return s.show(s.Path) }
+
+func (s Source) show(name string) string {
+	if s.Show == nil {
+		return filepath.FromSlash(name)
+	}
+	return s.Show(name)
+}
 
 // Read returns the first limit bytes of the file that s names.
 func (s Source) Read(limit int64) ([]byte, error) {
-	file, err := s.FS.Open(s.Path)
+	data, err := readFile(s.FS, s.Path, limit)
 	if err != nil {
-		return nil, s.unreadable(err)
-	}
-	defer func() { _ = file.Close() }()
-	data, err := io.ReadAll(io.LimitReader(file, limit))
-	if err != nil {
-		return nil, s.unreadable(err)
+		return nil, s.unreadable(s.Path, err)
 	}
 	return data, nil
 }
 
-func (s Source) unreadable(err error) error {
+func (s Source) unreadable(name string, err error) error {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathError.Err // its path is not the one that the user typed
 	}
-	return fmt.Errorf("cannot read %s: %w", s, err)
+	return fmt.Errorf("cannot read %s: %w", s.show(name), err)
+}
+
+func readFile(fsys fs.FS, name string, limit int64) ([]byte, error) {
+	switch info, err := fs.Stat(fsys, name); {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, errors.New("it is a directory")
+	case !info.Mode().IsRegular(): // opening a pipe or a device could wait for ever
+		return nil, errors.New("it is not a regular file")
+	}
+	file, err := fsys.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	return io.ReadAll(io.LimitReader(file, limit))
 }

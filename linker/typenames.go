@@ -2,33 +2,44 @@ package linker
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
 	"glpc/frontend"
 )
 
-// typesReached returns the definitions that the declarations of the given
-// procedures name, directly or through other definitions.
-func typesReached(procedures []symbol) orderedSet[*typeDef] {
-	var reached orderedSet[*typeDef]
-	follow := func(m *module, types []*frontend.Term, params []frontend.Name) {
-		forEachTypeName(types, params, func(key frontend.Key, _ *frontend.Term) {
-			if def := m.typeUses[key]; def != nil {
-				reached.add(def)
-			}
-		})
+// A typeClosure collects the definitions that declarations name, directly or
+// through other definitions, the nearest first.
+type typeClosure struct {
+	orderedSet[*typeDef]
+	lookup func(*module, frontend.Key) *typeDef
+}
+
+func (c *typeClosure) addDeclaration(d *declaration) {
+	next := len(c.items)
+	c.follow(d.module, d.Args, d.Params)
+	for ; next < len(c.items); next++ {
+		def := c.items[next]
+		c.follow(def.module, def.Alternatives, def.Params)
 	}
-	for _, s := range procedures {
-		if d := s.Declaration; d != nil {
-			follow(s.module, d.Args, d.Params)
+}
+
+func (c *typeClosure) follow(m *module, types []*frontend.Term, params []frontend.Name) {
+	forEachTypeName(types, params, func(key frontend.Key, _ *frontend.Term) {
+		if def := c.lookup(m, key); def != nil {
+			c.add(def)
 		}
+	})
+}
+
+// typesReached returns the definitions that declarations of resolved modules reach.
+func typesReached(declarations []*declaration) orderedSet[*typeDef] {
+	reached := typeClosure{lookup: (*module).usedType}
+	for _, d := range declarations {
+		reached.addDeclaration(d)
 	}
-	for i := 0; i < len(reached.items); i++ {
-		def := reached.items[i]
-		follow(def.module, def.Alternatives, def.Params)
-	}
-	return reached
+	return reached.orderedSet
 }
 
 // typeNames gives each kept type its printed name.
@@ -44,10 +55,16 @@ func (names typeNames) in(m *module) func(frontend.Key) string {
 	}
 }
 
-// nameTypes names the types that the kept procedures reach. A type keeps its
-// source name unless a built-in type or the entry module's has a better claim.
-func nameTypes(entry *module, entries, kept []symbol) typeNames {
-	defs := typesReached(kept).items
+// inOrder returns the definitions in the order of the print.
+func (names typeNames) inOrder() []*typeDef {
+	printed := func(def *typeDef) frontend.Key { return frontend.Key{Name: names[def], Arity: len(def.Params)} }
+	return slices.SortedFunc(maps.Keys(names), func(a, b *typeDef) int { return compareKeys(printed(a), printed(b)) })
+}
+
+// nameTypes names the definitions of a text that also shows the given
+// declarations. A type keeps its source name unless a built-in type or the entry
+// module's has a better claim.
+func nameTypes(entry *module, defs []*typeDef, shown []*declaration) typeNames {
 	claims := map[frontend.Key]int{}
 	printedBuiltins := map[frontend.Key]bool{}
 	taken := map[string]bool{}
@@ -66,10 +83,8 @@ func nameTypes(entry *module, entries, kept []symbol) typeNames {
 		taken[def.Name.Text] = true
 		noteLine(def.module, def.Alternatives, def.Params)
 	}
-	for _, s := range entries {
-		if d := s.Declaration; d != nil {
-			noteLine(s.module, d.Args, d.Params)
-		}
+	for _, d := range shown {
+		noteLine(d.module, d.Args, d.Params)
 	}
 
 	slices.SortFunc(defs, func(a, b *typeDef) int {

@@ -26,6 +26,7 @@ func (c *cli) buildCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write the artefact to `FILE` (default NAME.glpw)")
 	cmd.Flags().StringVar(&keyPath, "key", "", "sign with the key in `FILE` (default $GLPC_HOME/key.pem)")
+	c.strictFlag(cmd)
 	return cmd
 }
 
@@ -34,6 +35,7 @@ func (c *cli) build(path, output, keyPath string) error {
 	if err != nil {
 		return err
 	}
+	c.Diagnose(program.Warnings())
 	key, keyPath, err := c.signingKey(keyPath)
 	if err != nil {
 		return err

@@ -18,6 +18,7 @@ func (c *cli) checkCommand() *cobra.Command {
 		RunE:  c.action(func(_ context.Context, paths []string) error { return c.check(paths, asJSON) }),
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print each diagnostic to stdout as a line of JSON")
+	c.strictFlag(cmd)
 	return cmd
 }
 
@@ -26,8 +27,14 @@ func (c *cli) check(paths []string, asJSON bool) error {
 		paths = []string{"."}
 	}
 	var diagnostics frontend.Diagnostics
-	for _, path := range paths {
-		diagnostics = append(diagnostics, glpc.Check(glpc.File(path))...)
+	seen := map[string]int{} // by which program each was first reported, since programs may share modules
+	for i, path := range paths {
+		for _, d := range glpc.Check(c.source(path)) {
+			if first, ok := seen[d.Error()]; !ok || first == i {
+				seen[d.Error()] = i
+				diagnostics = append(diagnostics, d)
+			}
+		}
 	}
 	if asJSON {
 		var lines strings.Builder

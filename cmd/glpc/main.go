@@ -11,7 +11,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"glpc"
 	"glpc/cmd/glpc/internal/console"
 	"glpc/frontend"
 )
@@ -35,6 +34,9 @@ func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)
 type cli struct {
 	*console.Console
 	started bool // the command line was accepted, so no later error is one of usage
+
+	root   string // --root
+	strict bool   // --strict
 }
 
 func main() { os.Exit(int(execute())) }
@@ -62,8 +64,9 @@ func (c *cli) rootCommand() *cobra.Command {
 	}
 	root.SetVersionTemplate("{{.Version}}\n")
 	root.AddCommand(
-		c.checkCommand(), c.buildCommand(), c.runCommand(), c.verifyCommand(),
-		c.inspectCommand(), c.flattenCommand(), c.keyCommand(), c.versionCommand(),
+		c.readsSource(c.checkCommand()), c.readsSource(c.buildCommand()), c.readsSource(c.runCommand()),
+		c.readsSource(c.verifyCommand()), c.readsSource(c.flattenCommand()),
+		c.inspectCommand(), c.keyCommand(), c.versionCommand(),
 	)
 	return root
 }
@@ -94,21 +97,4 @@ func (c *cli) conclude(cmd *cobra.Command, err error) exitStatus {
 	}
 	c.Notef("Run '%s --help' for usage.", cmd.CommandPath())
 	return statusUsage
-}
-
-// compile compiles the program at path, and shows its warnings.
-func (c *cli) compile(path string) (*glpc.Program, error) {
-	program, err := glpc.Compile(glpc.File(path))
-	if err == nil {
-		c.Diagnose(program.Warnings())
-	}
-	return program, err
-}
-
-// pathArgument returns a command's PATH, which defaults to the current directory.
-func pathArgument(args []string) string {
-	if len(args) == 0 {
-		return "."
-	}
-	return args[0]
 }

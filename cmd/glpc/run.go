@@ -14,7 +14,6 @@ import (
 	"glpc"
 	"glpc/cmd/glpc/internal/keyfile"
 	"glpc/runtime"
-	"glpc/runtime/loader"
 )
 
 type runFlags struct {
@@ -48,6 +47,7 @@ still suspended, and 5 if a limit was reached.`,
 	flags.DurationVar(&f.options.Timeout, "timeout", 0, "stop after this `TIME`, such as 60s")
 	flags.BoolVar(&f.options.NoInline, "no-inline", false, "make every := a goal, which gives dGLP's steps exactly")
 	flags.StringVar(&f.engine, "engine", "auto", "the `ENGINE` that runs the code: auto or interp")
+	c.strictFlag(cmd)
 	return cmd
 }
 
@@ -83,6 +83,7 @@ func (c *cli) run(ctx context.Context, path string, f *runFlags) error {
 	report := runReport{Console: c.Console}
 	options := f.options
 	options.Key = key
+	options.Files = programFiles(path)
 	options.Output = func(term string) { c.Print(term, "\n") }
 	options.Fault = report.fault
 	if f.trace {
@@ -100,23 +101,14 @@ func (c *cli) run(ctx context.Context, path string, f *runFlags) error {
 		return err
 	}
 	elapsed := time.Since(start)
+	if c.Flush() != nil {
+		return statusRefused // stdout refused a write, which stopped the run and is reported on exit
+	}
 	report.result(result)
 	if f.stats {
 		report.stats(result.Stats, elapsed)
 	}
 	return statusOf(result)
-}
-
-// open loads an artefact, or builds one from source.
-func (c *cli) open(path string, key ed25519.PrivateKey) (*loader.Module, error) {
-	if src := glpc.File(path); glpc.IsArtefact(src) {
-		return glpc.Load(src, loader.Expect{})
-	}
-	program, err := c.compile(path)
-	if err != nil {
-		return nil, err
-	}
-	return program.Build(key)
 }
 
 func statusOf(result *runtime.Result) exitStatus {

@@ -1,0 +1,53 @@
+package main
+
+import (
+	"crypto/ed25519"
+
+	"github.com/spf13/cobra"
+
+	"glpc"
+	"glpc/runtime/loader"
+)
+
+// readsSource gives cmd the flags that say how source is read.
+func (c *cli) readsSource(cmd *cobra.Command) *cobra.Command {
+	cmd.Flags().StringVar(&c.root, "root", "", "take `DIR` as the top directory, and its self.glp as the root library")
+	_ = cmd.MarkFlagDirname("root") // it fails only for a flag that does not exist
+	return cmd
+}
+
+// strictFlag gives cmd the flag that refuses untyped code.
+func (c *cli) strictFlag(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&c.strict, "strict", false, "refuse every procedure that has no declaration")
+}
+
+// source returns the program or artefact at path, to be read as the flags say.
+func (c *cli) source(path string) glpc.Source {
+	src := glpc.Paths{Program: path, Root: c.root}.Source()
+	src.Strict = c.strict
+	return src
+}
+
+// compile compiles the program at path. Only check and build show warnings.
+func (c *cli) compile(path string) (*glpc.Program, error) { return glpc.Compile(c.source(path)) }
+
+// open loads an artefact, or builds one from source.
+func (c *cli) open(path string, key ed25519.PrivateKey) (*loader.Module, error) {
+	src := c.source(path)
+	if glpc.IsArtefact(src) {
+		return glpc.Load(src, loader.Expect{})
+	}
+	program, err := glpc.Compile(src)
+	if err != nil {
+		return nil, err
+	}
+	return program.Build(key)
+}
+
+// pathArgument returns a command's PATH, which defaults to the current directory.
+func pathArgument(args []string) string {
+	if len(args) == 0 {
+		return "."
+	}
+	return args[0]
+}
