@@ -2,13 +2,30 @@ package runtime
 
 import (
 	"crypto/ed25519"
+	"io/fs"
 	"time"
 
+	"glpc/internal/builtin"
 	"glpc/runtime/internal/engine"
+	"glpc/runtime/loader"
 )
 
 // ErrLimit is wrapped by the cause of a run that reached one of its limits.
 var ErrLimit = engine.ErrLimit
+
+// Authority is a set of things that code may do beyond computing.
+type Authority = builtin.Authority
+
+// The kinds of authority, and what a module that a program runs gets by default.
+const (
+	ClockAuthority   = builtin.Clock
+	KeyAuthority     = builtin.Key
+	ModuleAuthority  = builtin.Module
+	FileAuthority    = builtin.File
+	OutputAuthority  = builtin.Output
+	NetworkAuthority = builtin.Network
+	GuestAuthority   = builtin.Guest
+)
 
 // Options adjust a run. The zero value discards output, and sets no limit but
 // 8 GiB of memory.
@@ -22,6 +39,13 @@ type Options struct {
 	Fault func(Fault)
 	// Trace, if set, is given a line for each reduction, suspension and failure.
 	Trace func(line string)
+
+	// Files is the directory that load_file reads. If it is nil, load_file aborts.
+	Files fs.FS
+	// Grant returns the most authority that a module gets when the program runs
+	// it. If it is nil, every module gets GuestAuthority. A module never gets more
+	// than its caller has.
+	Grant func(*loader.Module) Authority
 
 	MaxReductions int64
 	MaxMemory     int64 // bytes

@@ -108,6 +108,8 @@ func (o *Options) config() engine.Config {
 				o.Fault(Fault(f))
 			}
 		},
+		ReadFile:      func(name string) ([]byte, error) { return readFile(o.Files, name) },
+		Grant:         o.Grant,
 		Trace:         o.Trace,
 		MaxReductions: o.MaxReductions,
 		MaxMemory:     o.MaxMemory,

@@ -25,6 +25,10 @@ var kernels = []Kernel{
 	{"_now", 1, Clock},
 	{"_output", 1, Output},
 	{"_self_key", 1, Key}, {"_sign", 3, Key}, {"_signature", 2, Pure},
+
+	{"_self_module", 1, Module}, {"_decompose_module", 4, Module}, {"_run", 2, Module}, {"_run", 3, Module},
+	{"_find_type", 2, Module}, {"_find_type", 3, Module}, {"_opaque_type", 3, Module},
+	{"_load_file", 2, File},
 }
 
 // LookupKernel finds the kernel name/arity.

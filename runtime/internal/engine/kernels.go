@@ -28,6 +28,12 @@ var kernels = map[string]kernelFunc{
 	"_self_key":                  (*Machine).selfKey,
 	"_sign":                      (*Machine).sign,
 	"_signature":                 (*Machine).signature,
+	"_self_module":               (*Machine).selfModule,
+	"_decompose_module":          (*Machine).decomposeModule,
+	"_run":                       (*Machine).run,
+	"_find_type":                 (*Machine).findType,
+	"_opaque_type":               (*Machine).opaqueType,
+	"_load_file":                 (*Machine).loadFile,
 }
 
 func (m *Machine) kernel(g *program.Goal, args []heap.Word) error {

@@ -1,13 +1,11 @@
 package engine
 
 import (
-	"bytes"
 	"encoding/hex"
 	"strings"
 
 	"glpc/artefact"
 	"glpc/runtime/internal/heap"
-	"glpc/runtime/loader"
 )
 
 func (m *Machine) ownKey() heap.Word { return m.Atom(artefact.PublicKeyOf(m.config.Key()).String()) }
@@ -56,9 +54,4 @@ func (m *Machine) openSigned(w heap.Word) (heap.Word, bool) {
 		return 0, false
 	}
 	return m.Struct(m.Atom("signed"), m.Atom(signer.String()), m.Atom(source.String()), term), true
-}
-
-// LoadModule makes every check of the loader on an artefact. It does not keep data.
-func (m *Machine) LoadModule(data []byte) (*loader.Module, error) {
-	return loader.Load(bytes.Clone(data), loader.Expect{})
 }

@@ -34,6 +34,10 @@ type Config struct {
 	Now    func() int64
 	Output func(text string)
 	Fault  func(Fault)
+	// ReadFile reads a file of the root program's directory, by a valid fs path.
+	ReadFile func(name string) ([]byte, error)
+	// Grant returns the most authority that a module gets when a program runs it.
+	Grant func(*loader.Module) builtin.Authority
 	// Trace, if set, is told of every step. Goals then take the general try.
 	Trace func(line string)
 
@@ -65,6 +69,7 @@ type Machine struct {
 	// instances is indexed by the number in a goal's header. Number 0 is the
 	// machine itself, whose goals are of the kinds in share.go.
 	instances []*Instance
+	guests    map[guestKey]*Instance
 	current   *Instance
 
 	// The goal being tried, and where its tail goal's arguments are built.
@@ -79,17 +84,6 @@ type Machine struct {
 	failed []failure
 	names  []Variable // of the queries, for reports
 	traced *traced
-}
-
-// An Instance is a module that a machine runs, with the authority it was given.
-type Instance struct {
-	Module    *loader.Module
-	Authority builtin.Authority
-
-	id   int
-	code *code
-	// root is set if the instance stays even while it has no goal.
-	root bool
 }
 
 // New returns a machine with no goals. Close gives back what it shares.
@@ -111,13 +105,6 @@ func (m *Machine) Close() {
 	m.instances = nil
 	m.ReleaseAtoms()
 	m.pool.machines--
-}
-
-// Root makes module the program that the user started, with all authority.
-func (m *Machine) Root(module *loader.Module) *Instance {
-	in := &Instance{Module: module, Authority: builtin.Full, id: len(m.instances), code: m.pool.acquire(module), root: true}
-	m.instances = append(m.instances, in)
-	return in
 }
 
 // Err returns why the machine has stopped for good, or nil.

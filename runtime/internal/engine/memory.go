@@ -41,6 +41,7 @@ func (m *Machine) sweep() {
 		if in != nil && !in.root && !busy[id] {
 			m.pool.release(in.code)
 			m.instances[id] = nil
+			delete(m.guests, keyOf(in.Module, in.Authority))
 		}
 	}
 }

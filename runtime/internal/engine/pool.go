@@ -25,6 +25,7 @@ type Pool struct {
 	tuning   Tuning
 	atoms    *heap.Atoms
 	code     map[artefact.Hash]*code
+	modules  loader.Cache
 	machines int
 }
 

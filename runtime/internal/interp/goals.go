@@ -13,16 +13,21 @@ func (m memory) record(offset heap.Word) *[8]heap.Word {
 	return (*[8]heap.Word)(unsafe.Add(m.base, offset))
 }
 
-// newGoal makes a record of the goal whose arguments are in the slots.
+// newGoal starts the record of the goal whose arguments are in the slots.
+// Like its neighbours, it is kept small enough to be inlined.
 func (m memory) newGoal(s *[256]heap.Word, p *procedure, flags heap.Header, link heap.Word) heap.Word {
 	goal := s[tree.Top]
-	to := m.record(goal)
-	to[0], to[1] = s[tree.Instance]|p.header|heap.Word(flags), link
-	for i := range p.arity {
-		*m.at(goal + heap.Count(heap.GoalArgs+int(i))) = s[i]
-	}
+	to := (*[6]heap.Word)(unsafe.Add(m.base, goal))
+	to[0], to[1], to[2], to[3], to[4], to[5] = s[tree.Instance]|p.header|heap.Word(flags), link, s[0], s[1], s[2], s[3]
 	s[tree.Top] += p.size
 	return goal
+}
+
+// finishGoal adds any arguments after the fourth to the record.
+func (m memory) finishGoal(s *[256]heap.Word, p *procedure, goal heap.Word) {
+	for i := tree.Slot(4); i < p.arity; i++ {
+		*m.at(goal + (heap.GoalArgs+heap.Word(i))*heap.WordSize) = s[i]
+	}
 }
 
 // await adds a waiter to an unassigned cell.
@@ -44,6 +49,23 @@ func (m memory) join(s *[256]heap.Word, older, newer heap.Word) heap.Word {
 	return heap.Goal(fork).Waiter()
 }
 
+// wakeOne is wake for the usual case of one suspended goal, and is inlined.
+func (m memory) wakeOne(r *tree.Registers) bool {
+	goal := r.Woken[0].Target()
+	header := (*heap.Word)(unsafe.Add(m.base, goal))
+	if r.WokenCount != 1 || r.Woken[0]&heap.MarkMask != heap.Unassigned || uint8(*header) != suspendedGoal {
+		return false
+	}
+	*header -= heap.Word(heap.FlagSuspended)
+	*m.at(r.Back + heap.GoalLink*heap.WordSize) = goal
+	r.Back, r.WokenCount = goal, 0
+	r.Wakes++
+	return true
+}
+
+// suspendedGoal is the low byte of the header of a plain goal that waits.
+const suspendedGoal = uint8(heap.MarkGoal) | uint8(heap.FlagSuspended)
+
 // wake queues the goals in r.Woken. It reports false, and leaves the rest to
 // the machine, on coming to a set of waiters that is not one plain goal.
 // Waking twice does nothing, so the machine may start again from the first.
@@ -55,7 +77,7 @@ func (m memory) wake(r *tree.Registers) bool {
 		goal := waiters.Target()
 		switch header := m.at(goal); uint8(*header) {
 		case uint8(heap.MarkGoal):
-		case uint8(heap.MarkGoal) | uint8(heap.FlagSuspended):
+		case suspendedGoal:
 			*header -= heap.Word(heap.FlagSuspended)
 			*m.at(r.Back + heap.GoalLink*heap.WordSize) = goal
 			r.Back = goal

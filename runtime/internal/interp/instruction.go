@@ -70,7 +70,7 @@ const (
 	opMove     // d, e, f = a + k0, b + k1, c + k2, in turn
 	opTail     // opMove; then Top moves on by n, and callee is next
 	opProceed  // Top moves on by n
-	opSuspend  // a goal of callee, on waits
+	opSuspend  // a goal of callee, on the reader a and those in waits
 )
 
 // An instruction's slots are a to g. One that it does not need is tree.Zero if
@@ -88,4 +88,22 @@ type instruction struct {
 
 func (in *instruction) next() *instruction {
 	return (*instruction)(unsafe.Add(unsafe.Pointer(in), unsafe.Sizeof(*in)))
+}
+
+// holdsWriter reports whether one of the slots b, c and d holds a writer.
+func (in *instruction) holdsWriter(s *[256]heap.Word) bool {
+	return in.b != tree.Zero &&
+		(s[in.b].Tag() == heap.TagWriter || s[in.c].Tag() == heap.TagWriter || s[in.d].Tag() == heap.TagWriter)
+}
+
+// left and right return the operands of a wide operation.
+func (in *instruction) left(s *[256]heap.Word) int64 { return untagged(s[in.a], in.d) }
+
+func (in *instruction) right(s *[256]heap.Word) int64 { return untagged(s[in.b], in.e) + int64(in.k0) }
+
+func untagged(w heap.Word, shift tree.Slot) int64 {
+	if shift != 0 {
+		return w.Int()
+	}
+	return int64(w)
 }

@@ -12,7 +12,11 @@ func (t *translator) leaf(self *procedure, leaf *tree.Leaf) {
 	case tree.General:
 		t.emit(instruction{op: opGeneral})
 	case tree.Suspend:
-		t.emit(instruction{op: opSuspend, callee: self, waits: &leaf.Waits})
+		in := instruction{op: opSuspend, callee: self, a: leaf.Waits[0]}
+		if more := leaf.Waits[1:]; len(more) > 0 {
+			in.waits = &more
+		}
+		t.emit(in)
 	case tree.Reduce:
 		t.block(leaf.Block)
 		for _, b := range leaf.Binds {

@@ -48,6 +48,10 @@ func (m memory) ground(w heap.Word) bool {
 		switch w = m.deref(w); w.Tag() {
 		case heap.TagList:
 			first, last = w-heap.TagList, w-heap.TagList+heap.WordSize
+			if m.at(first).Tag() == heap.TagInt {
+				w = *m.at(last)
+				continue
+			}
 		case heap.TagStruct:
 			first = w - heap.TagStruct + heap.WordSize
 			last = w - heap.TagStruct + heap.Count(m.at(w-heap.TagStruct).Arity())

@@ -26,7 +26,6 @@ func (c *Code) Run(r *tree.Registers, words []heap.Word) tree.Exit {
 		goto dequeue
 	}
 
-start:
 	if r.Proc >= int64(len(c.procs)) || c.procs[r.Proc] == nil {
 		return tree.NeedPath
 	}
@@ -65,11 +64,7 @@ dispatch:
 		in = in.next()
 		goto dispatch
 	case opIsReader:
-		if s[in.a] = m.deref(s[in.a]); s[in.a].Tag() != heap.TagReader {
-			goto miss
-		}
-		in = in.next()
-		goto dispatch
+		goto isReader
 	case opIsWriter:
 		goto isWriter
 	case opIsKnown:
@@ -155,18 +150,18 @@ dispatch:
 		goto dispatch
 
 	case opNotWriters:
-		if s[in.a].Tag() == heap.TagWriter || s[in.b].Tag() == heap.TagWriter ||
-			s[in.c].Tag() == heap.TagWriter || s[in.d].Tag() == heap.TagWriter {
+		if s[in.a].Tag() == heap.TagWriter || in.holdsWriter(s) {
 			goto general
 		}
-		in = in.next()
+		if in = in.next(); in.op == opApart {
+			goto apart
+		}
+		if in.op == opPut2Bind {
+			goto put2Bind
+		}
 		goto dispatch
 	case opApart:
-		if own := s[in.a] ^ (heap.TagReader ^ heap.TagWriter); s[in.b] == own || s[in.c] == own || s[in.d] == own {
-			goto general
-		}
-		in = in.next()
-		goto dispatch
+		goto apart
 	case opGround:
 		if !m.ground(s[in.a]) {
 			goto general
@@ -318,12 +313,7 @@ dispatch:
 		r.Reductions++
 		goto proceed
 	case opSuspend:
-		r.Suspensions++
-		waiter := heap.Goal(m.newGoal(s, in.callee, heap.FlagSuspended, heap.Word(r.Suspensions)<<heap.TagBits)).Waiter()
-		for _, slot := range *in.waits {
-			m.await(s, m.at(s[slot]-heap.TagReader), waiter)
-		}
-		goto dequeue
+		goto suspend
 	}
 
 isList:
@@ -373,12 +363,15 @@ isWriter:
 		if s[in.a].Tag() != heap.TagWriter {
 			goto miss
 		}
-		if in.b != tree.Zero && (s[in.b].Tag() == heap.TagWriter || s[in.c].Tag() == heap.TagWriter || s[in.d].Tag() == heap.TagWriter) {
+		if in.holdsWriter(s) {
 			goto general
 		}
 		in = in.next()
 		if in.op == opPut2Bind {
 			goto put2Bind
+		}
+		if in.op == opApart {
+			goto apart
 		}
 		if in.op == opIsInt2 {
 			goto isInt2
@@ -415,11 +408,12 @@ tail:
 		s[tree.Top] += heap.Word(in.n)
 		if r.Reductions++; r.Reductions == r.ChainEnd {
 			goal := m.newGoal(s, in.callee, 0, 0)
+			m.finishGoal(s, in.callee, goal)
 			*m.at(r.Back + heap.GoalLink*heap.WordSize) = goal
 			r.Back = goal
 			goto proceed
 		}
-		if r.WokenCount != 0 && !m.wake(r) {
+		if r.WokenCount != 0 && !m.wakeOne(r) && !m.wake(r) {
 			r.Proc = int64(heap.Header(in.callee.header).Proc())
 			return tree.NeedWake
 		}
@@ -434,8 +428,46 @@ miss:
 	if in.miss == nil {
 		goto needPath
 	}
-	in = in.miss
-	goto dispatch
+	if in = in.miss; in.op == opIsList {
+		goto isList
+	}
+	if in.op != opIsReader {
+		goto dispatch
+	}
+
+isReader:
+	{
+		w := m.deref(s[in.a])
+		if s[in.a] = w; w.Tag() != heap.TagReader {
+			goto miss
+		}
+		if in = in.next(); in.op == opIsWriter {
+			goto isWriter
+		}
+		goto dispatch
+	}
+
+apart:
+	if own := s[in.a] ^ (heap.TagReader ^ heap.TagWriter); s[in.b] == own || s[in.c] == own || s[in.d] == own {
+		goto general
+	}
+	if in = in.next(); in.op != opSuspend {
+		goto dispatch
+	}
+
+suspend:
+	{
+		r.Suspensions++
+		goal := m.newGoal(s, in.callee, heap.FlagSuspended, heap.Word(r.Suspensions)<<heap.TagBits)
+		m.finishGoal(s, in.callee, goal)
+		waiter := heap.Goal(goal).Waiter()
+		if m.await(s, m.at(s[in.a]-heap.TagReader), waiter); in.waits != nil {
+			for _, slot := range *in.waits {
+				m.await(s, m.at(s[slot]-heap.TagReader), waiter)
+			}
+		}
+		goto dequeue
+	}
 
 wide:
 	if in.f != 0 {
@@ -465,7 +497,7 @@ general:
 	return tree.NeedGeneral
 
 proceed:
-	if r.WokenCount != 0 && !m.wake(r) {
+	if r.WokenCount != 0 && !m.wakeOne(r) && !m.wake(r) {
 		r.Proc = tree.NoTail
 		return tree.NeedWake
 	}
@@ -482,21 +514,15 @@ dequeue:
 			for i := 4; i < header.Arity(); i++ {
 				s[tree.Slot(i)] = *m.at(goal + heap.Count(heap.GoalArgs+i))
 			}
-			goto start
+			if proc := header.Proc(); proc < len(c.procs) && c.procs[proc] != nil {
+				if in = c.procs[proc].entry; in.op == opIsList {
+					goto isList
+				}
+				goto dispatch
+			}
+			return tree.NeedPath
 		}
 	}
 	r.Proc = tree.NoTail
 	return tree.BetweenGoals
 }
-
-// wide returns a slot as a 64-bit integer, given whether it holds a term.
-func wide(w heap.Word, shift tree.Slot) int64 {
-	if shift != 0 {
-		return w.Int()
-	}
-	return int64(w)
-}
-
-func (in *instruction) left(s *[256]heap.Word) int64 { return wide(s[in.a], in.d) }
-
-func (in *instruction) right(s *[256]heap.Word) int64 { return wide(s[in.b], in.e) + int64(in.k0) }

@@ -83,7 +83,7 @@ func (x *explorer) choose(p *program.Procedure) Leaf {
 			}
 		}
 	}
-	if !waiting {
+	if len(waits) == 0 {
 		return Leaf{} // the general try reports the failure
 	}
 	const forkSize = 3

@@ -1,0 +1,83 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"glpc/artefact"
+	"glpc/internal/builtin"
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/loader"
+)
+
+// An Instance is a module that a machine runs, with the authority it was given.
+type Instance struct {
+	Module    *loader.Module
+	Authority builtin.Authority
+
+	id   int
+	code *code
+	// root is set for the program that the user started. It alone has a
+	// directory, and it stays even while it has no goal.
+	root bool
+}
+
+// A guestKey tells apart the instances that programs have started.
+type guestKey struct {
+	signer           artefact.PublicKey
+	source, compiled artefact.Hash
+	authority        builtin.Authority
+}
+
+func keyOf(module *loader.Module, authority builtin.Authority) guestKey {
+	return guestKey{module.Signer(), module.SourceID(), module.CompiledID(), authority}
+}
+
+var errTooManyModules = errors.New("too many modules are running")
+
+// Root makes module the program that the user started, with all authority.
+func (m *Machine) Root(module *loader.Module) *Instance {
+	in := m.instantiate(module, builtin.Full)
+	in.root = true
+	return in
+}
+
+func (m *Machine) instantiate(module *loader.Module, authority builtin.Authority) *Instance {
+	in := &Instance{Module: module, Authority: authority, code: m.pool.acquire(module)}
+	if in.id = 1 + slices.Index(m.instances[1:], nil); in.id == 0 {
+		in.id, m.instances = len(m.instances), append(m.instances, nil)
+	}
+	m.instances[in.id] = in
+	return in
+}
+
+// activate returns the instance in which the current goal may run module.
+func (m *Machine) activate(module *loader.Module) (*Instance, error) {
+	caller := m.current
+	if keyOf(module, 0) == keyOf(caller.Module, 0) {
+		return caller, nil
+	}
+	authority := builtin.Guest
+	if m.config.Grant != nil {
+		authority = m.config.Grant(module)
+	}
+	if authority &= caller.Authority; !authority.Covers(module.Authority()) {
+		return nil, fmt.Errorf("the module needs authority that it is not given: %s", module.Authority()&^authority)
+	}
+
+	key := keyOf(module, authority)
+	if m.guests[key] == nil {
+		if len(m.guests) >= heap.MaxInstances/2 {
+			return nil, errTooManyModules
+		}
+		if m.guests == nil {
+			m.guests = map[guestKey]*Instance{}
+		}
+		m.guests[key] = m.instantiate(module, authority)
+	}
+	return m.guests[key], nil
+}
+
+// LoadModule makes every check of the loader on an artefact. It does not keep data.
+func (m *Machine) LoadModule(data []byte) (*loader.Module, error) { return m.pool.modules.Load(data) }
