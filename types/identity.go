@@ -54,7 +54,7 @@ func (d *Declared) Identity() (string, error) {
 		return "", fmt.Errorf("%s has type parameters, so it has no identity of its own", label(d.Key()))
 	}
 	d.once.Do(func() {
-		d.identity, d.err = d.identify(automaton.New().Declare(d.declaration).Edges)
+		d.identity, d.err = d.identify(automaton.NewBounded().Declare(d.declaration).Edges)
 	})
 	return d.identity, d.err
 }
@@ -68,7 +68,7 @@ func (d *Declared) OpaqueIdentity(hs []string) (string, error) {
 	case k != len(hs):
 		return "", fmt.Errorf("%s needs one identity for each type parameter: %d, not %d", label(d.Key()), k, len(hs))
 	}
-	u := automaton.New()
+	u := automaton.NewBounded()
 	binding := make([]automaton.Type, len(hs))
 	for i, h := range hs {
 		binding[i].Node = u.Labelled(h)
@@ -111,7 +111,7 @@ func (in *Interface) OpaqueIdentity(name string, arity int, hs []string) (string
 // TypeIdentity returns the identity of a type without parameters: one that the
 // interface defines, or a built-in one.
 func (in *Interface) TypeIdentity(name string) (identity string, ok bool) {
-	u := automaton.New()
+	u := automaton.NewBounded()
 	t := automaton.Type{Node: u.Builtin(name)}
 	if def, ok := in.scope.LookupType(frontend.Key{Name: name}); ok {
 		t = u.Define(def).Type
@@ -151,7 +151,7 @@ func (in *Interface) Opaque(name string, arity int) (hs []string, identity strin
 }
 
 func (t *template) identitiesAt(entry *Declared) []string {
-	u := automaton.New()
+	u := automaton.NewBounded()
 	binding, err := bindTemplate(u, u.Declare(entry.declaration), u.Declare(t.declared.declaration))
 	if err != nil {
 		return nil

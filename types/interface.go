@@ -11,7 +11,7 @@ import (
 )
 
 // MaxInterfaceSize is the most text that an interface may have, in bytes.
-const MaxInterfaceSize = 16 << 20
+const MaxInterfaceSize = 8 << 20
 
 // A DeclaredExport is an entry of an artefact's table of exports.
 type DeclaredExport struct {
@@ -170,7 +170,11 @@ type Mismatch struct {
 	Reason  string // one line, safe to show on a terminal
 }
 
-func (m Mismatch) Error() string { return label(m.Key) + ": " + m.Reason }
+// Export spells the export's name and arity, safe to show on a terminal.
+func (m Mismatch) Export() string { return label(m.Key) }
+
+// String gives the export and the reason.
+func (m Mismatch) String() string { return m.Export() + ": " + m.Reason }
 
 // Accepts returns each export of expected that in cannot stand in for, so it
 // returns nil if in can replace expected.
@@ -180,7 +184,7 @@ func (m Mismatch) Error() string { return label(m.Key) + ": " + m.Reason }
 // choice of its parameters. One with no declaration accepts only an expected
 // export with none.
 func (in *Interface) Accepts(expected *Interface) (mismatches []Mismatch) {
-	u := automaton.New()
+	u := automaton.NewBounded()
 	for _, key := range expected.keys {
 		switch want, have := expected.exports[key].declared, in.exports[key]; {
 		case have == nil:

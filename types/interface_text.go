@@ -109,7 +109,7 @@ func (s *textScope) define(source *frontend.Source, def *frontend.TypeDef) bool 
 
 // check builds every definition, used or not.
 func (s *textScope) check() (*automaton.Universe, error) {
-	u := automaton.New()
+	u := automaton.NewBounded()
 	for _, def := range s.definitions {
 		u.Define(def)
 		if err := firstFault(u.Diagnostics()); err != nil {

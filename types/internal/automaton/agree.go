@@ -33,13 +33,15 @@ func (u *Universe) Accepts(exported, expected *Signature) error {
 		return err
 	}
 	for i, e := range edges {
-		sub, super, verb := e.Node, expected.Edges[i].Node, "gives"
+		sub, super, fault := e.Node, expected.Edges[i].Node, "it may give what is not expected: "
 		if e.Dual {
-			sub, super, verb = super, sub, "takes"
+			sub, super, fault = super, sub, "it does not take all that is expected: "
 		}
 		if m := u.Compare(sub, super).Misfit; m != nil {
-			return &ArgumentError{i, fmt.Sprintf("it %s %s where %s is expected, and %s",
-				verb, Edge{Type: Type{Node: e.Node}}, expected.Edges[i].Node, m)}
+			if m.TooLarge {
+				fault = ""
+			}
+			return &ArgumentError{i, fault + m.String()}
 		}
 	}
 	return nil

@@ -92,8 +92,8 @@ func (u *Universe) mentions(r *reading, terms []*frontend.Term) (found []mention
 	var visit func(t *frontend.Term) bool
 	visit = func(t *frontend.Term) (hasParameter bool) {
 		for ; t != nil; t = t.Tail {
-			u.buildBudget += budgetPerTerm + 2*len(t.Text)/bytesPerUnit
-			u.compareBudget += budgetPerTerm
+			u.earn(&u.buildBudget, budgetPerTerm+2*len(t.Text)/bytesPerUnit)
+			u.earn(&u.compareBudget, budgetPerTerm)
 			if _, ok := r.parameter(t); ok {
 				return true
 			}

@@ -17,6 +17,7 @@ func (u *Universe) Meet(s, t *Node) *Node {
 		return s
 	}
 	b.finish()
+	b.name()
 	n := u.meets[root]
 	for _, named := range []*Node{s, t} {
 		if n != nil && u.Equal(n, named) {
@@ -153,6 +154,21 @@ func (b *meetBuilder) finish() {
 			if !f.struck {
 				d.node.addFunctor(f.Functor)
 			}
+		}
+	}
+}
+
+// name lets messages spell the meets near the top by the types that they came from.
+func (b *meetBuilder) name() {
+	const nearTheTop = 16
+	for _, d := range b.order[:min(len(b.order), nearTheTop)] {
+		switch n := d.node; {
+		case b.u.Equal(n, d.s):
+			n.name, n.args = d.s.name, d.s.args
+		case b.u.Equal(n, d.t):
+			n.name, n.args = d.t.name, d.t.args
+		case len(d.users) > 0 && len(n.Functors) > 0: // written out, it might never end
+			n.name = "(" + d.s.String() + " & " + d.t.String() + ")"
 		}
 	}
 }

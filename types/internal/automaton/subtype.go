@@ -41,15 +41,19 @@ const maxPath = 8
 
 // Reason says what is wrong at the end of the path.
 func (m *Misfit) Reason() string {
+	sub, super := m.Sub.String(), m.Super.String()
+	if sub == super { // two modules, or two versions, give the name to different types
+		sub, super = "one "+sub, "the other"
+	}
 	switch {
 	case m.TooLarge:
-		return fmt.Sprintf("%s and %s are too large to compare", m.Sub, m.Super)
+		return fmt.Sprintf("%s and %s are too large to compare", sub, super)
 	case m.Mode:
-		return fmt.Sprintf("%s and %s give it opposite modes", m.Sub, m.Super)
-	case m.Alternative == "" || m.Alternative == m.Sub.String():
-		return fmt.Sprintf("%s does not fit %s", m.Sub, m.Super)
+		return fmt.Sprintf("%s and %s give it opposite modes", sub, super)
+	case m.Alternative == "" || m.Alternative == sub:
+		return fmt.Sprintf("%s does not fit %s", sub, super)
 	}
-	return fmt.Sprintf("%s has %s, which %s has not", m.Sub, m.Alternative, m.Super)
+	return fmt.Sprintf("%s has %s, which %s has not", sub, m.Alternative, super)
 }
 
 // String gives the place and the reason, as in "in argument 1 of f(_): A has b, which B has not".
@@ -107,7 +111,7 @@ func (w *walk) push(s, t *Node, step Step) {
 // search applies check to root and to the pairs that check pushes, until one
 // fails. The walk is left at that pair, and the misfit's path begins there.
 func (u *Universe) search(root pair, check func(*walk, pair) *Misfit) (*walk, *Misfit) {
-	u.compareBudget += budgetPerCall
+	u.earn(&u.compareBudget, budgetPerCall)
 	w := &walk{u: u, pairs: []reachedPair{{pair: root, parent: -1}}, seen: map[pair]bool{root: true}}
 	for ; w.current < len(w.pairs); w.current++ {
 		p := w.pairs[w.current].pair

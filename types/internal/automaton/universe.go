@@ -8,6 +8,7 @@ package automaton
 
 import (
 	"iter"
+	"math"
 	"slices"
 
 	"glpc/frontend"
@@ -78,6 +79,7 @@ type Universe struct {
 
 	buildBudget   int
 	compareBudget int
+	earnable      int // what may still be added to the two
 	exhausted     bool
 
 	faults         frontend.Diagnostics
@@ -100,6 +102,7 @@ func New() *Universe {
 		remainders:    map[remainderKey]Type{},
 		buildBudget:   baseBudget,
 		compareBudget: 2 * baseBudget,
+		earnable:      math.MaxInt,
 	}
 	builtin := func(kind Kind, name string, primitives Primitives) *Node {
 		n := u.newNode(kind, name)
@@ -114,6 +117,20 @@ func New() *Universe {
 	u.opaque = builtin(Opaque, "Opaque", 0)
 	u.open, u.invalid = u.newNode(Open, "_"), u.newNode(Invalid, "_")
 	return u
+}
+
+// NewBounded returns a universe for a stranger's text. Its budgets stop growing
+// at a few times their base, so padding the text buys no more memory.
+func NewBounded() *Universe {
+	u := New()
+	u.earnable = 4 * baseBudget
+	return u
+}
+
+func (u *Universe) earn(budget *int, units int) {
+	units = min(units, u.earnable)
+	*budget += units
+	u.earnable -= units
 }
 
 func (u *Universe) newNode(kind Kind, name string) *Node {
@@ -225,7 +242,7 @@ func (u *Universe) Instantiate(s *Signature, binding []Type) ([]Edge, *frontend.
 	if len(s.Parameters) == 0 {
 		return s.Edges, nil
 	}
-	u.buildBudget += budgetPerCall
+	u.earn(&u.buildBudget, budgetPerCall)
 	edges := u.arguments(u.declarations[s.Declaration.Declaration], binding)
 	return edges, u.instanceFault(edges)
 }
