@@ -54,34 +54,54 @@ type Occurrence struct {
 // asked, and then reads only what the answer depends on, so checking one module
 // of a large program is cheap. It is not safe for concurrent use, and must be
 // replaced when a module changes.
-type Checker struct{}
+type Checker struct{ core *check.Checker }
 
 // NewChecker returns a checker that has seen nothing yet.
-func NewChecker(Options) *Checker { return &Checker{} }
+func NewChecker(options Options) *Checker {
+	core := check.New()
+	core.Strict = options.Strict
+	if info := options.Info; info != nil {
+		if info.Occurrences == nil {
+			info.Occurrences = map[*frontend.Term]Occurrence{}
+		}
+		core.Record = func(variable *frontend.Term, typeName string, consumed bool) {
+			info.Occurrences[variable] = Occurrence{typeName, consumed}
+		}
+	}
+	return &Checker{core}
+}
 
 // Repeatable returns the variables of c, a clause of p as written, whose
 // readers may occur more than once, for [frontend.CheckClause].
-func (k *Checker) Repeatable(p Procedure, c *frontend.Clause) map[string]bool { return nil }
+func (k *Checker) Repeatable(p Procedure, c *frontend.Clause) map[string]bool {
+	return k.core.Repeatable(p, c)
+}
 
 // CheckModule checks the definitions and declarations of m, and the given
 // procedures, which are its own, but for what only the whole program can settle.
 func (k *Checker) CheckModule(m *Module, procedures []*frontend.Procedure) frontend.Diagnostics {
-	return nil
+	return k.core.CheckModule(m, procedures)
 }
 
 // CheckProgram settles what [Checker.CheckModule] left open, given the
 // procedures that pruning keeps. Every module, but for a library known to be
 // right, must have passed that check, and every import must agree.
-func (k *Checker) CheckProgram(kept []Procedure) frontend.Diagnostics { return nil }
+func (k *Checker) CheckProgram(kept []Procedure) frontend.Diagnostics {
+	return k.core.CheckProgram(kept)
+}
 
 // CheckImport returns an error at imported if it does not agree with exported,
 // and otherwise nil.
-func (k *Checker) CheckImport(imported, exported Declaration) *frontend.Diagnostic { return nil }
+func (k *Checker) CheckImport(imported, exported Declaration) *frontend.Diagnostic {
+	return k.core.CheckImport(imported, exported)
+}
 
 // HasTemplate reports whether entry has no parameters, and is template with a
 // type for each of its parameters.
-func (k *Checker) HasTemplate(entry, template Declaration) bool { return false }
+func (k *Checker) HasTemplate(entry, template Declaration) bool {
+	return k.core.HasTemplate(entry, template)
+}
 
 // Consumes reports whether d consumes its argument i, counted from 0, once
 // aliases are followed.
-func (k *Checker) Consumes(d Declaration, i int) bool { return d.Args[i].Dual }
+func (k *Checker) Consumes(d Declaration, i int) bool { return k.core.Consumes(d, i) }
