@@ -26,9 +26,11 @@ const evaluateUnrecorded = 128
 // evaluate returns the value of an expression, and appends the readers that it
 // waits for to m.try.leaves. It reports false if it can never have a value.
 func (m *Machine) evaluate(w heap.Word) (result operand, ok bool) {
+	if w = m.Deref(w); w.Tag() == heap.TagInt {
+		return operand{Number: number.Int(w.Int())}, true
+	}
 	var (
-		buffer  [8]operation
-		stack   = buffer[:0]
+		stack   = m.try.operations[:0]
 		started int
 		record  map[heap.Word]*operand // nil for an operation under way
 	)
@@ -55,6 +57,7 @@ func (m *Machine) evaluate(w heap.Word) (result operand, ok bool) {
 				record[w] = nil
 			}
 			stack = append(stack, operation{term: w, op: op})
+			m.try.operations = stack
 			w = m.Arg(w, 0)
 			continue
 		default:

@@ -28,6 +28,7 @@ type try struct {
 	// awaited lists the readers whose writers lie in patterns put aside.
 	// looped lists those that were given to their own writers, and so never have a value.
 	own, lent, awaited, looped []heap.Word
+	operations                 []operation
 	leaves                     []heap.Word
 }
 

@@ -19,8 +19,7 @@ const (
 	opIsInt2   // a, else miss; then b, else miss2
 	opIsTagged // a has the tag k0
 	opIsList   // a; b, c = head, tail
-	opIsReal
-	opIsBox
+	opIsBox    // a has the header k0
 	opIsReader
 	opIsWriter // a; then checks that b, c and d are not
 	opIsKnown

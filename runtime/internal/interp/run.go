@@ -56,9 +56,9 @@ dispatch:
 		goto dispatch
 	case opIsList:
 		goto isList
-	case opIsReal, opIsBox:
+	case opIsBox:
 		w := m.deref(s[in.a])
-		if s[in.a] = w; w.Tag() != heap.TagBox || (*m.at(w - heap.TagBox) == heap.BoxReal) != (in.op == opIsReal) {
+		if s[in.a] = w; w.Tag() != heap.TagBox || *m.at(w - heap.TagBox) != in.k0 {
 			goto miss
 		}
 		in = in.next()

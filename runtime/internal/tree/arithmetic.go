@@ -34,6 +34,7 @@ type survey struct {
 	local    bool     // a variable that the clause has yet to assign
 	invalid  bool     // a term that is no expression
 	unusual  bool     // a term that needs the general try
+	big      bool     // an integer that is not small, so the result may well not be
 	mayAbort bool     // an operation that a part of its operands could rule out
 }
 
@@ -58,6 +59,7 @@ func (a *attempt) survey(t *program.Term, s *survey) {
 	default:
 		_, isNumber := t.Number()
 		s.invalid = s.invalid || !isNumber
+		s.big = s.big || t.Kind == program.Boxed && t.Word == heap.BoxInt
 	}
 }
 
@@ -106,6 +108,7 @@ func (a *attempt) mayBeReal(t *program.Term) bool {
 func (a *attempt) surveyVariable(v *variable, s *survey) {
 	switch {
 	case v.value != nil:
+		s.big = s.big || v.value.form == wideInt
 	case v.aside:
 		s.aside = true
 	case v.place == nil:
@@ -115,7 +118,9 @@ func (a *attempt) surveyVariable(v *variable, s *survey) {
 		case IsInt, IsReal:
 		case IsReader:
 			s.readers = append(s.readers, v.place)
-		case IsStruct, IsBox:
+		case IsBigInt:
+			s.big = true
+		case IsStruct:
 			s.unusual = true
 		default:
 			s.invalid = true
@@ -136,8 +141,11 @@ func (a *attempt) evaluate(t *program.Term, whole bool) value {
 			return *v.value
 		}
 		n, _ := a.heap.NumberOf(v.place.term)
-		if n.IsReal {
+		switch a.kind(v.place) {
+		case IsReal:
 			return value{Operand{Slot: a.compute(Action{Op: Unbox, A: v.place.slot})}, unboxedReal, n}
+		case IsBigInt:
+			return value{Operand{Slot: a.compute(Action{Op: Field, A: v.place.slot, K: heap.WordSize - heap.TagBox})}, wideInt, n}
 		}
 		return value{Operand{Slot: v.place.slot}, smallInt, n}
 	case program.Atomic:
@@ -227,6 +235,31 @@ func (a *attempt) asSmall(v value) value {
 		return v
 	}
 	return a.wide(WideAdd, v, value{Operand: Operand{Slot: Zero}}, true, v.number)
+}
+
+func (a *attempt) asWide(v value) value {
+	switch {
+	case v.form == wideInt:
+		return v
+	case v.Slot == Zero:
+		return value{Operand{Zero, heap.Word(v.number.Int)}, wideInt, v.number}
+	}
+	return a.wide(WideAdd, v, value{Operand: Operand{Slot: Zero}}, false, v.number)
+}
+
+// asTerm makes an integer small if it can be, with a path for either case.
+func (a *attempt) asTerm(v value) value {
+	if v.form != wideInt {
+		return v
+	}
+	is := func(cond Cond, bound int64) bool {
+		return a.compare(Action{Op: Compare, A: a.inSlot(v), B: Zero, K: heap.Word(bound)}, orderOf(v.number, number.Int(bound)), cond)
+	}
+	const largest = math.MaxInt64 >> heap.TagBits
+	if is(Greater, largest) || is(Less, -largest-1) {
+		return v
+	}
+	return a.asSmall(v)
 }
 
 func (a *attempt) asReal(v value) Slot {

@@ -72,11 +72,11 @@ func (a *attempt) inPlace(g *program.Goal) bool {
 
 	var result value
 	if g.Kind == program.Assign {
-		result = a.evaluate(&g.Args[1], true)
+		result = a.evaluate(&g.Args[1], !s.big)
 	} else {
-		result = a.operate(g.Op, g.Args[:len(g.Args)-1], true)
+		result = a.operate(g.Op, g.Args[:len(g.Args)-1], !s.big)
 	}
-	result = a.asSmall(result)
+	result = a.asTerm(result)
 	a.vars[target.Var].value = &result
 	a.assignOutputs(target.Var)
 	return true

@@ -72,13 +72,13 @@ func (a *attempt) typeTest(g *program.Guard) bool {
 func (a *attempt) hasType(test builtin.Guard, kind Op, p *place) bool {
 	switch test {
 	case builtin.IsInteger:
-		return kind == IsInt
+		return kind == IsInt || kind == IsBigInt
 	case builtin.IsReal:
 		return kind == IsReal
 	case builtin.IsNumber:
-		return kind == IsInt || kind == IsReal
+		return kind == IsInt || kind == IsBigInt || kind == IsReal
 	case builtin.IsConstant:
-		return kind == IsInt || kind == IsReal || kind == IsAtom
+		return kind == IsInt || kind == IsBigInt || kind == IsReal || kind == IsAtom
 	case builtin.IsCompound:
 		return kind == IsList || kind == IsStruct
 	case builtin.IsList:
@@ -164,12 +164,14 @@ func (a *attempt) comparison(g *program.Guard) bool {
 		return true
 	}
 
-	left, right := a.evaluate(&g.Args[0], true), a.evaluate(&g.Args[1], true)
+	left, right := a.evaluate(&g.Args[0], !s.big), a.evaluate(&g.Args[1], !s.big)
 	order, cond := orderOf(left.number, right.number), conditions[g.Test]
 	if left.form == unboxedReal || right.form == unboxedReal {
 		return a.compare(Action{Op: CompareReals, A: a.asReal(left), B: a.asReal(right)}, order, cond)
 	}
-	left, right = a.asSmall(left), a.asSmall(right)
+	if left.form != right.form {
+		left, right = a.asWide(left), a.asWide(right)
+	}
 	if left.Slot == Zero {
 		left, right, order, cond = right, left, order.Swapped(), cond.Swapped()
 	}

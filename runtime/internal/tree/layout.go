@@ -124,7 +124,11 @@ func (l *layout) reader(v *variable) item {
 	case v.value.form == smallInt:
 		return item{Operand: v.value.Operand}
 	case v.cell == 0:
-		v.cell = 1 + l.reserve(constant(heap.BoxReal), item{Operand: v.value.Operand})
+		header := heap.BoxReal
+		if v.value.form == wideInt {
+			header = heap.BoxInt
+		}
+		v.cell = 1 + l.reserve(constant(header), item{Operand: v.value.Operand})
 	}
 	return pointer(v.cell-1, heap.TagBox)
 }

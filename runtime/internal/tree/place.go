@@ -69,8 +69,11 @@ const (
 
 // kindTest returns the one kind test that w passes.
 func (x *explorer) kindTest(w heap.Word) Op {
-	if x.heap.IsBox(w, heap.BoxReal) {
+	switch {
+	case x.heap.IsBox(w, heap.BoxReal):
 		return IsReal
+	case x.heap.IsBox(w, heap.BoxInt):
+		return IsBigInt
 	}
 	return [...]Op{
 		heap.TagInt: IsInt, heap.TagReader: IsReader, heap.TagWriter: IsWriter, heap.TagList: IsList,
@@ -102,6 +105,9 @@ func (x *explorer) kind(p *place) Op {
 	case IsList:
 		p.parts = []*place{x.newPart(p, 0), x.newPart(p, 1)}
 		x.emit(Action{Op: op, A: p.slot, B: p.parts[0].slot, D: p.parts[1].slot})
+		return op
+	case IsReal, IsBigInt, IsBox:
+		x.emit(Action{Op: op, A: p.slot, K: x.heap.At(p.term)})
 		return op
 	case IsInt, IsAtom, IsStruct:
 		p.tested = testedKind

@@ -12,8 +12,9 @@ const (
 	IsAtom              // and none of Except
 	IsStruct            // not a list cell, and with none of the functors in Except
 	IsList              // and loads its head into B and its tail into D
-	IsReal              //
-	IsBox               // of any other kind
+	IsReal              // a box with the header K, which is that of a real
+	IsBigInt            // or of an integer that is not small
+	IsBox               // or of anything else
 	IsReader            // an unassigned one
 	IsWriter            //
 	IsKnown             // not a variable
@@ -35,7 +36,7 @@ const (
 
 // Computations set D. Some are checks as well, as noted.
 const (
-	Field Op = Room + 1 + iota // the word K bytes past where the structure A points
+	Field Op = Room + 1 + iota // the word K bytes past where the structure or box A points
 	Load                       // K
 
 	Add // A + (B + K), as small integers; checks for overflow
