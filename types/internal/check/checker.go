@@ -39,7 +39,7 @@ type Checker struct {
 	agreements map[[2]*signature][]state
 	generic    map[*node]bool // whether a node leads to an abstract or open one
 	instances  int
-	library    *frontend.Source // which the author cannot open, so messages quote it
+	library    *frontend.Source
 
 	// flat is set once calls see through imports. Until then, provisional says
 	// that the work in hand rests on something that only the flat program settles.
@@ -63,7 +63,9 @@ func New() *Checker {
 	}
 }
 
-func (k *Checker) isLibrary(src *frontend.Source) bool { return src == k.library }
+// isHidden reports whether src is the library or the text of an interface. The
+// author cannot open those, so a message quotes them instead of pointing at them.
+func (k *Checker) isHidden(src *frontend.Source) bool { return src == k.library || src.Path == "" }
 
 // A procedure is what is known of a declared procedure.
 type procedure struct {

@@ -91,7 +91,7 @@ func spellTypes(types []state) string {
 func (k *Checker) adopt(d, reason *frontend.Diagnostic) {
 	places := append([]frontend.Label{{Source: reason.Source, Span: reason.Span, Text: reason.Label}}, reason.Related...)
 	for _, at := range places {
-		if at.Source == d.Source || at.Source != nil && !k.isLibrary(at.Source) {
+		if at.Source == d.Source || at.Source != nil && !k.isHidden(at.Source) {
 			d.WithRelated(at.Source, at.Span, at.Text)
 		}
 	}

@@ -91,11 +91,11 @@ func (c *clause) showFlips(d *frontend.Diagnostic, m *modeFault) {
 		}
 		switch {
 		case slices.Contains(m.marks[:i], mark):
-		case mark.Source == c.src || !c.isLibrary(mark.Source):
+		case mark.Source == c.src || !c.isHidden(mark.Source):
 			d.WithRelated(mark.Source, mark.Span, "this ? makes it "+mode)
 		default:
 			line := mark.Source.Line(mark.Source.Position(mark.Span.Start).Line)
-			d.WithNote(fmt.Sprintf("%s makes it %s, in the library's %s", mark.Source.Slice(mark.Span), mode, mark.Source.Slice(line)))
+			d.WithNote(fmt.Sprintf("%s makes it %s, in: %s", excerpt(mark.Source.Slice(mark.Span)), mode, excerpt(mark.Source.Slice(line))))
 		}
 	}
 }

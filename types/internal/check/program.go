@@ -170,20 +170,3 @@ func reachedFrom(roots []Procedure) map[*frontend.Procedure]bool {
 	}
 	return reached
 }
-
-// CheckQuery checks goals as a body with no head, unless typed is false. The
-// module's procedures are declarations without clauses. It also returns the
-// variables whose readers may be repeated.
-func (k *Checker) CheckQuery(m *Module, goals []*frontend.Goal, typed bool) (map[string]bool, frontend.Diagnostics) {
-	query := &frontend.Clause{Head: &frontend.Goal{}, Body: goals}
-	repeatable := k.repeatable(m, query, nil, typed)
-	if !typed {
-		return repeatable, nil
-	}
-	k.budget.renew()
-	c := k.newClause(m, query, nil)
-	c.check(nil)
-	found := append(k.diagnostics(c.faults), k.u.Diagnostics()...)
-	found.Sort()
-	return repeatable, found
-}

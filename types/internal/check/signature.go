@@ -33,9 +33,11 @@ func (k *Checker) signature(d Declaration) *signature {
 	if s := k.signatures[d.Declaration]; s != nil {
 		return s
 	}
-	s := &signature{Signature: k.u.Declare(automaton.Declaration{
-		Declaration: d.Declaration, Source: d.Module.File.Source, Scope: k.scope(d.Module),
-	})}
+	return k.declare(automaton.Declaration{Declaration: d.Declaration, Source: d.Module.File.Source, Scope: k.scope(d.Module)})
+}
+
+func (k *Checker) declare(d automaton.Declaration) *signature {
+	s := &signature{Signature: k.u.Declare(d)}
 	k.signatures[d.Declaration] = s
 	if len(s.Parameters) == 0 {
 		s.abstract = &instance{args: s.Edges}
