@@ -29,6 +29,7 @@ var suites = []suite{
 	{"speed", speedSuite},
 	{"memory", memorySuite},
 	{"startup", startupSuite},
+	{"compile", compileSuite},
 }
 
 // settings are what the command line asks for.

@@ -16,6 +16,9 @@ type trial struct {
 	answer  string // all that it must print, but for space at the ends
 }
 
+// anyAnswer is the answer of a command whose work another trial checks.
+const anyAnswer = "*"
+
 // A cost is what a whole process used, start-up included.
 type cost struct {
 	cpu, wall time.Duration
@@ -54,7 +57,7 @@ func (l *lab) measureOnce(ctx context.Context, t trial) (cost, error) {
 		return cost{}, fmt.Errorf("%w\n%s", err, &stderr)
 	}
 	wall := time.Since(start)
-	if got := strings.TrimSpace(stdout.String()); got != t.answer {
+	if got := strings.TrimSpace(stdout.String()); got != t.answer && t.answer != anyAnswer {
 		return cost{}, fmt.Errorf("the answer is %q, but should be %q", got, t.answer)
 	}
 	state := cmd.ProcessState

@@ -32,16 +32,17 @@ type peer struct {
 	yardstick    bool   // ratios to it are printed
 }
 
+// erlangFlags stop idle schedulers from spinning, which would count as CPU time.
+const erlangFlags = "+S 1 +sbwt none +sbwtdcpu none +sbwtdio none"
+
 var peers = []peer{
 	{
 		system: system{name: "swi", command: withNameAndSize("swipl -O peers/swi.pl")},
 		tool:   "swipl", debian: "swi-prolog-nox", yardstick: true,
 	},
 	{
-		// The flags stop idle schedulers from spinning, which would count as CPU time.
-		system: system{name: "erlang", command: withNameAndSize(
-			"erl -noshell +S 1 +sbwt none +sbwtdcpu none +sbwtdio none -run bench main")},
-		tool: "erlc", debian: "erlang-base", yardstick: true,
+		system: system{name: "erlang", command: withNameAndSize("erl -noshell " + erlangFlags + " -run bench main")},
+		tool:   "erlc", debian: "erlang-base", yardstick: true,
 		build: "erlc peers/bench.erl",
 	},
 	{
