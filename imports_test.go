@@ -24,7 +24,8 @@ var mayImport = map[string][]string{
 	".":        {"frontend", "linker", "types", "codegen", "artefact", "runtime"},
 	"lsp":      {".", "frontend", "types", "linker"},
 	"cmd":      {".", "frontend", "linker", "types", "codegen", "artefact", "runtime", "lsp"},
-	"bench":    {".", "artefact", "runtime"},
+	"bench":    {".", "artefact", "runtime", "internal"},
+	"examples": {},
 }
 
 // anyoneMayImport holds the shared tables, which import nothing of ours.

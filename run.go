@@ -15,13 +15,14 @@ const goalPath = "<goal>"
 
 // Run runs a goal, or several joined by commas, until no goal can move, a limit
 // is reached or ctx is done. Each goal calls an export of m or, failing that, a
-// procedure of the root library.
+// procedure of the root library. The goals are type-checked first, if any calls
+// an export that has a declaration.
 //
 // A run whose goals fail or stay suspended is no error: see the result's Status.
 func Run(ctx context.Context, m *loader.Module, goal string, options runtime.Options) (*runtime.Result, error) {
 	query, diagnostics := frontend.ParseQuery(goalPath, goal)
 	if query != nil {
-		diagnostics = append(diagnostics, linker.CheckQuery(query, exports(m, loader.Library()))...)
+		diagnostics = append(diagnostics, linker.CheckQuery(query, describe(m), describe(loader.Library()))...)
 	}
 	if err := diagnostics.Err(); err != nil {
 		return nil, err
@@ -29,12 +30,17 @@ func Run(ctx context.Context, m *loader.Module, goal string, options runtime.Opt
 	return runtime.Run(ctx, m, codegen.Query(query), options)
 }
 
-func exports(modules ...*loader.Module) []frontend.Key {
-	var keys []frontend.Key
-	for _, m := range modules {
-		for _, e := range m.File().Exports {
-			keys = append(keys, frontend.Key{Name: e.Name, Arity: e.Arity})
+func describe(m *loader.Module) linker.Compiled {
+	c := linker.Compiled{Interface: m.Interface}
+	for _, e := range m.File().Exports {
+		c.Exports = append(c.Exports, frontend.Key{Name: e.Name, Arity: e.Arity})
+	}
+	c.Procedures = func(yield func(frontend.Key) bool) {
+		for _, p := range m.Procedures() {
+			if !yield(frontend.Key{Name: p.Name, Arity: p.Arity}) {
+				return
+			}
 		}
 	}
-	return keys
+	return c
 }

@@ -111,7 +111,7 @@ func (l *linker) scope(m *module) frontend.Scope {
 		if meaning := frontend.Builtins(key); meaning.Kind != frontend.Undefined {
 			return meaning
 		}
-		if m.mayDefine(key.Name) {
+		if m.unseen[key] || m.mayDefine(key.Name) {
 			return frontend.Meaning{Kind: frontend.Defined, Procedure: &frontend.Procedure{Key: key, Broken: true}}
 		}
 		if key == (frontend.Key{Name: "true"}) {

@@ -62,7 +62,7 @@ func (m *module) nameFrom(caller *module) (string, bool) {
 
 // explainProcedure says where the procedure that g names is defined, out of the
 // sight of m, and how to reach it. It returns false if it is defined nowhere.
-func (l *linker) explainProcedure(fault *frontend.Diagnostic, m *module, g *frontend.Goal) bool {
+func (l *linker) explainProcedure(fault *frontend.Diagnostic, m *module, g *frontend.Goal, inGuard bool) bool {
 	var p *procedure
 	best := -1
 	for _, candidate := range l.survey().procedures[g.Key()] {
@@ -84,6 +84,7 @@ func (l *linker) explainProcedure(fault *frontend.Diagnostic, m *module, g *fron
 	fault.WithRelated(p.module.source(), nameSpan(p.Procedure), "defined here")
 
 	name, adjacent := p.module.nameFrom(m)
+	adjacent = adjacent && !inGuard // a guard cannot have a #
 	shared := commonDirectory(m.dir.name, p.module.dir.name)
 	sharedSelf := l.show(path.Join(shared, selfName+sourceExtension))
 	var way string

@@ -12,10 +12,18 @@ import (
 
 func (l *linker) undefinedProcedure(m *module, g *frontend.Goal) *frontend.Diagnostic {
 	fault := notDefined(m.source(), g)
-	if !l.suggester.allow() || !l.explainProcedure(fault, m, g) {
+	if !l.suggester.allow() || !l.explainProcedure(fault, m, g, false) {
 		l.suggester.suggestProcedure(fault, g, m.visibleProcedures)
 	}
 	return fault
+}
+
+// reportUnseenGuard reports the undefined guard g if some other module defines it.
+func (l *linker) reportUnseenGuard(m *module, g *frontend.Goal) {
+	if fault := notDefined(m.source(), g); l.suggester.allow() && l.explainProcedure(fault, m, g, true) {
+		m.unseen[g.Key()] = true
+		l.report(fault)
+	}
 }
 
 func notDefined(src *frontend.Source, g *frontend.Goal) *frontend.Diagnostic {

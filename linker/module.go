@@ -40,6 +40,7 @@ type module struct {
 	callees  map[frontend.Key]*procedure
 	remotes  map[remoteKey]remote
 	typeUses map[frontend.Key]*typeDef
+	unseen   map[frontend.Key]bool // guards that were reported as defined out of its sight
 
 	typed    *types.Module                         // how the type checker sees it
 	unfolded map[*frontend.Clause]*frontend.Clause // nil for a clause that is refused

@@ -207,6 +207,7 @@ func TestEachProjectFaultGivesOneDiagnostic(t *testing.T) {
 		{"module/undefined", "say -expose(lib#m). in p/self.glp", inP, project{"p/self.glp": exportsOne + "go :- two.", "p/lib/m.glp": "exported procedure two. two."}},
 		{"module/undefined", "defined in p/m.glp", Source{Path: "p/main.glp"}, project{"p/self.glp": "", "p/main.glp": "go :- two.", "p/m.glp": "two."}},
 		{"module/undefined", "only the exports", inP, project{"p/self.glp": "-expose(m). " + exportsOne + "go :- two.", "p/m.glp": "two."}},
+		{"module/undefined", "say -expose(m)", inP, project{"p/self.glp": exportsOne + "go :- two | true.", "p/m.glp": "exported procedure two. two."}},
 		{"type/undefined", "move it to p/self.glp", inP, project{"p/self.glp": exportsOne, "p/a/m.glp": "T ::= t.", "p/b/m.glp": "U ::= u(T)."}},
 		{"module/system", "--root p", inP, project{"p/self.glp": "-mode(system). " + exportsOne}},
 		{"module/root", "not in or below", Source{Path: "p", Root: "q"}, project{"p/self.glp": exportsOne, "q/self.glp": ""}},

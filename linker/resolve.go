@@ -18,6 +18,7 @@ func (l *linker) resolve(m *module) {
 	m.callees = map[frontend.Key]*procedure{}
 	m.remotes = map[remoteKey]remote{}
 	m.typeUses = map[frontend.Key]*typeDef{}
+	m.unseen = map[frontend.Key]bool{}
 	for _, item := range m.file.Items {
 		switch item := item.(type) {
 		case *frontend.TypeDef:
@@ -33,7 +34,9 @@ func (l *linker) resolve(m *module) {
 				l.report(misplacedAgent(m.source(), g))
 			}
 			for _, g := range c.Guards {
-				l.resolveCall(m, g) // whatever else is wrong with a guard is a guard error
+				if !l.resolveCall(m, g) {
+					l.reportUnseenGuard(m, g) // whatever else is wrong with a guard is a guard error
+				}
 			}
 			for _, g := range c.Body {
 				if len(g.Module) > 0 {

@@ -16,9 +16,7 @@ const testdata = "../../testdata"
 
 // waiting names the cases that need a part of the language that glpc lacks.
 var waiting = map[string]string{
-	"conformance/library/guard_types":     "module values",
-	"conformance/library/sign_round_trip": "module values",
-	"conformance/library/no_network":      "the network",
+	"conformance/library/no_network": "the network",
 }
 
 func TestMain(m *testing.M) {
@@ -26,7 +24,7 @@ func TestMain(m *testing.M) {
 }
 
 func TestScripts(t *testing.T) {
-	for _, dir := range []string{"conformance/language", "conformance/library", "conformance/modules", "pitfalls", "cli"} {
+	for _, dir := range []string{"conformance/language", "conformance/library", "conformance/modules", "conformance/types", "pitfalls", "cli"} {
 		t.Run(dir, func(t *testing.T) {
 			testscript.Run(t, testscript.Params{
 				Dir:  filepath.Join(testdata, dir),
