@@ -72,7 +72,8 @@ func NewChecker(options Options) *Checker {
 }
 
 // Repeatable returns the variables of c, a clause of p as written, whose
-// readers may occur more than once, for [frontend.CheckClause].
+// readers may occur more than once, for [frontend.CheckClause]. It may leave out
+// those that do not.
 func (k *Checker) Repeatable(p Procedure, c *frontend.Clause) map[string]bool {
 	return k.core.Repeatable(p, c)
 }
@@ -85,7 +86,8 @@ func (k *Checker) CheckModule(m *Module, procedures []*frontend.Procedure) front
 
 // CheckProgram settles what [Checker.CheckModule] left open, given the
 // procedures that pruning keeps. Every module, but for a library known to be
-// right, must have passed that check, and every import must agree.
+// right, must have passed that check, and every import must agree. It is
+// the last check that k can make.
 func (k *Checker) CheckProgram(kept []Procedure) frontend.Diagnostics {
 	return k.core.CheckProgram(kept)
 }

@@ -15,6 +15,7 @@ type call struct {
 	sites     []site
 	variables []*variable
 
+	rank       int // in the order of the flow of data; 0 before it is known
 	visited    bool
 	bound      bool
 	prev, next *call // in the search's frontier; nil before it enters
@@ -55,7 +56,9 @@ func (c *clause) addCall(g *frontend.Goal, t target) {
 	for _, arg := range g.Args {
 		eachVariable(arg, func(use *frontend.Term) {
 			v := c.variable(use)
-			v.inCall = v.inCall || use.Kind == frontend.Writer
+			if use.Kind == frontend.Writer {
+				v.producer = added
+			}
 			if len(v.calls) == 0 || v.calls[len(v.calls)-1] != added {
 				v.calls = append(v.calls, added)
 				v.unbound++
@@ -66,11 +69,11 @@ func (c *clause) addCall(g *frontend.Goal, t target) {
 }
 
 // links reports whether the binding of one goal that holds v can bear on another.
-func (v *variable) links() bool { return v.inCall || v.feeds }
+func (v *variable) links() bool { return v.producer != nil || v.feeds }
 
 // isIsolated reports whether the binding of g bears on nothing that is still to be decided.
 func (g *call) isIsolated() bool {
-	return !slices.ContainsFunc(g.variables, func(v *variable) bool { return v.feeds || v.inCall && v.unbound > 1 })
+	return !slices.ContainsFunc(g.variables, func(v *variable) bool { return v.feeds || v.producer != nil && v.unbound > 1 })
 }
 
 func (g *call) touchesUntyped() bool {

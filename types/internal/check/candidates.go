@@ -68,15 +68,12 @@ func (c *clause) candidates(g *call) choices {
 			ch[i] = []state{t}
 		}
 	}
-	for _, s := range g.sites {
-		_, pair := s.of.ends(s.term)
-		for _, partner := range pair {
-			if partner.node == nil || partner.role == open {
-				continue
-			}
-			for _, found := range c.match(g.signature, s.node, partner.node) {
-				found.Dual = found.Dual != s.dual
-				c.offer(g, ch, found)
+	// The type that an operand of := asks for would seldom let its result be
+	// sharpened, so it is tried after the others.
+	for _, operands := range []bool{false, true} {
+		for _, s := range g.sites {
+			if (s.term.Kind == frontend.Writer && len(s.of.watchers) > 0) == operands {
+				c.offerPartners(g, ch, s)
 			}
 		}
 	}
@@ -84,6 +81,19 @@ func (c *clause) candidates(g *call) choices {
 		c.addHints(g, ch)
 	}
 	return ch
+}
+
+func (k *Checker) offerPartners(g *call, ch choices, s site) {
+	_, pair := s.of.ends(s.term)
+	for _, partner := range pair {
+		if partner.node == nil || partner.role == open {
+			continue
+		}
+		for _, found := range k.match(g.signature, s.node, partner.node) {
+			found.Dual = found.Dual != s.dual
+			k.offer(g, ch, found)
+		}
+	}
 }
 
 // match walks a declared node and a partner's together, and returns what the
@@ -172,6 +182,7 @@ func (k *Checker) hints(p *procedure, in *instance) []candidate {
 	if known {
 		return found
 	}
+	k.budget.allowFor(p)
 	seen := map[candidate]bool{}
 	for _, written := range p.Clauses {
 		for declared, partner := range k.headPairs(p, in, written) {

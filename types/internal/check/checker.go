@@ -45,6 +45,9 @@ type Checker struct {
 	// that the work in hand rests on something that only the flat program settles.
 	flat, provisional bool
 
+	newVariables   slab[variable]
+	newOccurrences slab[occurrence]
+
 	budget      budget
 	reported    map[cause]bool
 	suggestions int
@@ -58,7 +61,7 @@ func New() *Checker {
 		procedures: map[*frontend.Procedure]*procedure{},
 		agreements: map[[2]*signature][]state{},
 		generic:    map[*node]bool{},
-		budget:     budget{allowance: maxAllowance},
+		budget:     budget{allowance: baseAllowance},
 		reported:   map[cause]bool{},
 	}
 }
@@ -78,6 +81,7 @@ type procedure struct {
 
 	parametricity
 	inForce *verdict // the instance at which its clauses are being checked
+	paidFor int      // the number of the latest clause whose budget allowed for its text
 	hints   map[*instance][]candidate
 }
 
@@ -159,28 +163,3 @@ func (s typeScope) LookupType(key frontend.Key) (automaton.Definition, bool) {
 func (typeScope) TypeKeys() iter.Seq[frontend.Key] { return func(func(frontend.Key) bool) {} }
 
 func (typeScope) Elsewhere(frontend.Key) string { return "" }
-
-// The work that one clause may cause, with the instances that it needs. A unit
-// is about one term walked or one call looked at.
-const (
-	maxAllowance = 1 << 23
-	minAllowance = 1 << 14
-	clauseCost   = 16
-	bindingCost  = 32
-)
-
-// A budget bounds the search, whose cost can be exponential in a short program.
-type budget struct{ allowance, left int }
-
-// renew starts on another clause. Each clause that ran out leaves less for the
-// next, so that many such clauses cost little more than one.
-func (b *budget) renew() {
-	if b.spent() {
-		b.allowance = max(b.allowance/2, minAllowance)
-	}
-	b.left = b.allowance
-}
-
-func (b *budget) charge(units int) { b.left -= units }
-
-func (b *budget) spent() bool { return b.left < 0 }

@@ -6,53 +6,6 @@ import (
 	"glpc/frontend"
 )
 
-// A role says how an occurrence came by its type.
-type role uint8
-
-const (
-	declared role = iota // from the head, a guard or a goal without parameters
-	bound                // from the binding of a call
-	open                 // from a call that has an open parameter
-	inferred             // from what is known of the other side of := or its kin
-)
-
-// An occurrence is a variable at a position that has a type.
-type occurrence struct {
-	position
-	term *frontend.Term
-	of   *variable // nil if it is anonymous
-	node *node     // nil while it has no type
-	role role
-}
-
-// A variable is a pair of a writer and a reader.
-type variable struct {
-	// Occurrences in the head and the body. Of those that are alike, one is kept.
-	writers, readers []*occurrence
-	tests            []*node // the types of its readers in guards
-
-	placed    *occurrence // one whose form suits its position
-	misplaced *modeFault  // the first whose form does not
-	untyped   bool        // it occurs in a call of an untyped procedure
-	vague     bool        // its writer is in such a call, or a fault hides its type
-
-	calls    []*call      // those with parameters in which it occurs
-	inCall   bool         // its writer is in one of them
-	unbound  int          // how many of them have no binding yet
-	watchers []*inference // those that read it
-	feeds    bool         // it occurs in an inference
-	visited  bool         // by the search for connected goals
-	source   *inference   // the one that writes it
-}
-
-// ends returns the occurrences of t's own form, and those of its pair.
-func (v *variable) ends(t *frontend.Term) (own *[]*occurrence, pair []*occurrence) {
-	if t.Kind == frontend.Writer {
-		return &v.writers, v.readers
-	}
-	return &v.readers, v.writers
-}
-
 // demands are what a well-typed clause asks of the procedures that it calls.
 type demands struct {
 	instances []*verdict
@@ -76,8 +29,7 @@ type clause struct {
 
 	walker     walker
 	walked     []*occurrence // by the latest walk
-	variables  map[string]*variable
-	order      []*variable
+	variables  variables
 	calls      []*call
 	inferences []*inference
 	trail      []func() // how to undo what the search has done
@@ -140,15 +92,13 @@ func (c *clause) checkGoal(g *frontend.Goal) {
 	}
 }
 
+// variable returns the variable of which t is an end, adding it if it is new.
 func (c *clause) variable(t *frontend.Term) *variable {
-	v := c.variables[t.Text]
+	v := c.variables.find(t.Text)
 	if v == nil {
-		if c.variables == nil {
-			c.variables = map[string]*variable{}
-		}
-		v = &variable{}
-		c.variables[t.Text] = v
-		c.order = append(c.order, v)
+		v = c.newVariables.next()
+		v.name, v.writers, v.readers = t.Text, v.firstEnds[0:0:1], v.firstEnds[1:1:2]
+		c.variables.add(v)
 	}
 	return v
 }
@@ -169,9 +119,10 @@ func (c *clause) visitVariable(t *frontend.Term, at state) {
 	if t.IsAnonymous() && !c.recording {
 		return
 	}
-	o := &occurrence{position: c.walker.position, term: t, node: at.Node}
+	o := c.newOccurrences.next()
+	*o = occurrence{position: c.walker.position, term: t, node: at.Node}
 	if !t.IsAnonymous() {
-		if o.of = c.variable(t); o.of.placed == nil {
+		if o.of = c.variable(t); o.of.placed == nil && !c.attempting {
 			o.of.placed = o
 		}
 	}
@@ -210,7 +161,7 @@ func (o *occurrence) enter() *[]*occurrence {
 		return other.node == o.node && other.role == o.role && other.place == o.place
 	}
 	// Two open calls differ in what they are compared with, if one has the writer.
-	if o.role != inferred && (o.role != open || !o.of.inCall) && slices.ContainsFunc(*own, alike) {
+	if o.role != inferred && (o.role != open || o.of.producer == nil) && slices.ContainsFunc(*own, alike) {
 		return nil
 	}
 	*own = append(*own, o)

@@ -7,8 +7,10 @@ import (
 	"glpc/frontend"
 )
 
-// maxShown bounds the bindings and the candidates that an error lists.
-const maxShown = 4
+const (
+	maxShown  = 4 // candidates in an error, and refusals from which it is chosen
+	maxOthers = 2 // further refusals that it explains
+)
 
 // refusals are the first bindings that did not serve a call, each with its fault.
 type refusals []refusal
@@ -59,7 +61,7 @@ func (c *clause) callFault(g *call, ch choices, refused refusals) *fault {
 		}
 		d := c.src.Errorf(g.goal.Span, "type/instantiation", format, g.goal.Key(), binding, reason.Message)
 		c.adopt(d, reason)
-		for _, r := range refused {
+		for _, r := range refused[:min(len(refused), maxOthers+1)] {
 			if r != best {
 				d.WithNote(fmt.Sprintf("nor with %s: %s", g.spellBinding(r.instance.binding), r.root().explain().Message))
 			}
@@ -69,11 +71,25 @@ func (c *clause) callFault(g *call, ch choices, refused refusals) *fault {
 				d.WithNote(fmt.Sprintf("%s can be only a type that the call's variables have elsewhere: %s", g.Parameters[i], spellTypes(types)))
 			}
 		}
-		if len(refused) > 1 && best.inCallee == nil && d.Help == "" && d.Fix == nil {
+		if len(refused) > 1 && g.mixes() && best.inCallee == nil && d.Help == "" && d.Fix == nil {
 			d.WithHelp("if the values are meant to mix, declare a union that holds them all for the procedure that takes them")
 		}
 		return d
 	}}
+}
+
+// mixes reports whether g takes several inputs of one type with a parameter, as merge does.
+func (g *call) mixes() bool {
+	seen := map[*node]bool{}
+	for _, s := range g.sites {
+		if s.term.Kind == frontend.Reader {
+			if seen[s.node] {
+				return true
+			}
+			seen[s.node] = true
+		}
+	}
+	return false
 }
 
 func spellTypes(types []state) string {

@@ -52,7 +52,7 @@ func (c *clause) explainMisfit(p pattern, list *frontend.Term, at *node, where p
 
 // suggestTerm offers the alternative of at that t was most likely meant to be.
 func (c *clause) suggestTerm(d *frontend.Diagnostic, t *frontend.Term, at *node) {
-	if d.Span != t.Span || t.Via != nil && t.Span == t.Via.Span {
+	if d.Span != t.Span || isForeign(t) {
 		return // the text there is not the term's own
 	}
 	if t.Kind == frontend.Integer && at.Primitives&automaton.Real != 0 {
@@ -82,17 +82,17 @@ func (c *clause) suggestTerm(d *frontend.Diagnostic, t *frontend.Term, at *node)
 	}
 	near := frontend.Nearest(t.Text, slices.Values(names))
 	if near != "" && (t.Kind == frontend.String || c.src.Slice(name) == t.Text) {
-		d.WithFix("did you mean "+near+"?", frontend.Edit{Span: name, Text: near})
+		d.WithFix(near+" has a similar name", frontend.Edit{Span: name, Text: near})
 	}
 }
 
 func (c *clause) noteGuard(writer occurrence, test *occurrence) {
 	c.note(likeness{test.position, "type/guard", [2]*node{writer.node, test.node}}, func() *fault {
 		return &fault{headTerm: true, arg: writer.arg, explain: func() *frontend.Diagnostic {
-			name := writer.term.SourceName()
+			name := c.mention(writer.term, writer.position)
 			d := c.src.Errorf(test.goal.Span, "type/guard", "the guard %s can never hold: %s has type %s, which has no term in common with %s",
 				test.goal.Key(), name, writer.node, test.node).
-				WithRelated(c.src, spanOf(writer.term), fmt.Sprintf("%s has type %s", name, writer.node))
+				WithRelated(c.src, name.span, fmt.Sprintf("%s has type %s", name, writer.node))
 			if writer.node.Kind == automaton.Abstract {
 				d.WithHelp(fmt.Sprintf("%s is a parameter and may be any type, so its values can only be passed on or compared whole", writer.node))
 			}
@@ -102,13 +102,18 @@ func (c *clause) noteGuard(writer occurrence, test *occurrence) {
 }
 
 func (c *clause) notePair(writer, reader occurrence, misfit *automaton.Misfit) {
-	c.note(likeness{reader.position, "type/pair", [2]*node{writer.node, reader.node}}, func() *fault {
+	like := likeness{reader.position, "type/pair", [2]*node{writer.node, reader.node}}
+	if isForeign(reader.term) && c.nameInGuard(reader.term) == "" {
+		// The two directions of a channel that does not fit are one fault.
+		like = likeness{position: position{goal: reader.term.Via}, code: like.code}
+	}
+	c.note(like, func() *fault {
 		return &fault{explain: func() *frontend.Diagnostic { return c.explainPair(writer, reader, misfit) }}
 	})
 }
 
 func (c *clause) explainPair(writer, reader occurrence, misfit *automaton.Misfit) *frontend.Diagnostic {
-	name := reader.term.SourceName()
+	source, sink := c.mention(writer.term, writer.position), c.mention(reader.term, reader.position)
 	need, give := "takes", "gives"
 	if reader.place == inHead {
 		need = "must give"
@@ -116,10 +121,10 @@ func (c *clause) explainPair(writer, reader occurrence, misfit *automaton.Misfit
 	if writer.place == inHead {
 		give = "receives"
 	}
-	d := c.src.Errorf(spanOf(reader.term), "type/pair", "%s has type %s, but %s? must fit %s", name, writer.node, name, reader.node).
+	d := c.src.Errorf(sink.span, "type/pair", "%s has type %s, but %s must fit %s", source, writer.node, sink, reader.node).
 		WithLabel(fmt.Sprintf("%s %s %s here", reader.goal.Key(), need, reader.node))
-	if at := spanOf(writer.term); at != d.Span {
-		d.WithRelated(c.src, at, fmt.Sprintf("%s %s %s here", writer.goal.Key(), give, writer.node))
+	if source.span != d.Span {
+		d.WithRelated(c.src, source.span, fmt.Sprintf("%s %s %s here", writer.goal.Key(), give, writer.node))
 	}
 	if len(misfit.Path) > 0 || misfit.Alternative != "" && misfit.Alternative != misfit.Sub.String() || misfit.TooLarge {
 		d.WithNote(misfit.String())
@@ -130,7 +135,9 @@ func (c *clause) explainPair(writer, reader occurrence, misfit *automaton.Misfit
 	if !misfit.Mode && slices.ContainsFunc(misfit.Path, func(s automaton.Step) bool { return s.Flips }) {
 		d.WithNote("under a ? the value flows the other way, from whoever holds the reader to whoever holds the writer")
 	}
-	c.adviseOnPair(d, writer, reader)
+	if !sink.isPart {
+		c.adviseOnPair(d, writer, reader, sink)
+	}
 	return noteUnfolding(d, reader.term, reader.position)
 }
 
@@ -146,7 +153,7 @@ var narrowingGuards = []struct {
 	{"module", automaton.Module},
 }
 
-func (c *clause) adviseOnPair(d *frontend.Diagnostic, writer, reader occurrence) {
+func (c *clause) adviseOnPair(d *frontend.Diagnostic, writer, reader occurrence, sink mention) {
 	wanted, given := reader.node.Primitives, writer.node.Primitives
 	if writer.role == inferred && writer.goal.Name.Text == ":=" {
 		convert := map[automaton.Primitives]string{automaton.Integer: "integer", automaton.Real: "real"}[wanted&(automaton.Integer|automaton.Real)]
@@ -160,7 +167,7 @@ func (c *clause) adviseOnPair(d *frontend.Diagnostic, writer, reader occurrence)
 	}
 	for _, guard := range narrowingGuards {
 		if writer.place == inHead && guard.primitives&given&wanted == guard.primitives {
-			d.WithHelp(fmt.Sprintf("the guard %s(%s) narrows the type; other values then need a clause of their own", guard.name, spell(reader.term)))
+			d.WithHelp(fmt.Sprintf("the guard %s(%s) narrows the type; other values then need a clause of their own", guard.name, sink))
 			return
 		}
 	}

@@ -67,9 +67,9 @@ func (c *clause) explainMode(m *modeFault, v *variable) *frontend.Diagnostic {
 		form = "a reader"
 	}
 	d := c.src.Errorf(spanOf(m.term), "type/mode", "%s is %s, but %s %s the %s here, so %s needs %s",
-		spell(m.term), form, m.goal.Key(), m.verb(), m.at.Node, who, m.wanted()).
+		c.mention(m.term, m.position), form, m.goal.Key(), m.verb(), m.at.Node, who, m.wanted()).
 		WithLabel(m.wanted() + " is needed here")
-	if m.pair != nil {
+	if m.pair != nil && spanOf(m.pair.term) != d.Span {
 		d.WithRelated(c.src, spanOf(m.pair.term), "and "+m.pair.wanted()+" here")
 	}
 	c.showFlips(d, m)
@@ -104,15 +104,17 @@ func (c *clause) adviseOnMode(d *frontend.Diagnostic, m *modeFault, v *variable)
 	name := m.term.SourceName()
 	isAssignment := m.place == inBody && c.target(c.module, m.goal).isLibrary("=")
 	switch {
+	case isForeign(m.term):
+		d.WithHelp(fmt.Sprintf("the guard %s passes this value the other way from the declaration", m.term.Via.Key()))
 	case isAssignment && m.goal.Args[0].Kind != frontend.Writer && m.goal.Args[1].Kind == frontend.Writer && isInfix(m.goal):
 		left, right := m.goal.Args[0].Span, m.goal.Args[1].Span
 		d.WithFix("= assigns the writer on its left; swap the two sides",
 			frontend.Edit{Span: left, Text: c.src.Slice(right)}, frontend.Edit{Span: right, Text: c.src.Slice(left)})
 	case isAssignment && m.term == m.goal.Args[0] && v != nil && v.placed != nil:
 		d.WithHelp("= assigns the writer on its left, and never compares: the test is =?=, in a guard")
-	case m.term.SourceName()[0] == '_' && m.term.Kind == frontend.Writer && m.place == inHead:
+	case name[0] == '_' && m.term.Kind == frontend.Writer && m.place == inHead:
 		d.WithHelp("_ can drop an input, but this clause owes an output: write a value, or a reader whose writer the body assigns")
-	case m.term.SourceName()[0] == '_' && m.term.Kind == frontend.Writer:
+	case name[0] == '_' && m.term.Kind == frontend.Writer:
 		d.WithHelp("_ can drop an output, but this goal needs an input: write a value or a reader")
 	case v == nil:
 		d.WithFix("_ drops an output", flip(m.term))
@@ -142,14 +144,14 @@ func (c *clause) offerFlip(d *frontend.Diagnostic, m *modeFault) {
 		}
 		return true
 	})
-	wanted := flip(m.term).Text
+	wanted, written := flip(m.term).Text, c.mention(m.term, m.position).String()
 	switch {
 	case !inPlace || len(edits) > 2:
-		d.WithHelp("write " + wanted + " here, and " + spell(m.term) + " where it has its other end")
+		d.WithHelp("write " + wanted + " here, and " + written + " where it has its other end")
 	case len(edits) == 1:
 		d.WithFix("write "+wanted, edits...)
 	default:
-		d.WithFix("write "+wanted+" here, and "+spell(m.term)+" at its other end", edits...)
+		d.WithFix("write "+wanted+" here, and "+written+" at its other end", edits...)
 	}
 }
 

@@ -29,6 +29,9 @@ func uncovered(p *procedure, in *instance, arg int, gaps []gap) *frontend.Diagno
 	if len(missing) > 1 {
 		d.WithNote("nor does any accept " + excerpt(strings.Join(missing[1:], " or ")))
 	}
+	if first == "ch([], _)" {
+		d.WithNote("this is a channel whose input has ended, which the guard close/1 also accepts")
+	}
 
 	var text strings.Builder
 	for _, g := range gaps {

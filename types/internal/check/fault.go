@@ -54,10 +54,10 @@ func (c *clause) attempt(check func()) (first *fault) {
 func (f *fault) diagnostic() *frontend.Diagnostic {
 	d := f.explain()
 	if f.more > 0 {
-		d.WithNote(fmt.Sprintf("this argument has %d more like it", f.more))
+		d.WithNote(fmt.Sprintf("there are more faults like this one here: %d", f.more))
 	}
 	if f.gaveUp {
-		d.WithNote(fmt.Sprintf("the search for types stopped after %d failures, and this was the first", maxFailedPaths))
+		d.WithNote("the search for types was cut short, and this is the first failure that it met")
 	}
 	return d
 }
@@ -108,30 +108,3 @@ func excerpt(text string) string {
 	}
 	return text[:end] + "..."
 }
-
-// spanOf is where a term is reported: at the defined guard, if unfolding moved it.
-func spanOf(t *frontend.Term) frontend.Span {
-	if t.Via != nil && !within(t.Span, t.Via.Span) {
-		return t.Via.Span
-	}
-	return t.Span
-}
-
-// spell writes a variable as its author would.
-func spell(t *frontend.Term) string {
-	if t.Kind == frontend.Reader {
-		return t.SourceName() + "?"
-	}
-	return t.SourceName()
-}
-
-// noteUnfolding says so, if t stands at where only because of a defined guard.
-func noteUnfolding(d *frontend.Diagnostic, t *frontend.Term, where position) *frontend.Diagnostic {
-	if t.Via != nil {
-		d.WithNote(fmt.Sprintf("the guard %s is unfolded, which puts this in %s", t.Via.Key(), where))
-	}
-	return d
-}
-
-// String names the argument, as in "argument 2 of merge/3".
-func (p position) String() string { return fmt.Sprintf("argument %d of %s", p.arg+1, p.goal.Key()) }

@@ -27,6 +27,7 @@ type inference struct {
 	outputs  []*occurrence
 	faulty   bool
 	queued   bool
+	ranked   bool
 	visited  bool
 }
 
@@ -157,7 +158,7 @@ func (c *clause) sortOfVariable(t *frontend.Term, sort automaton.Primitives) aut
 		return n.Primitives == sort && n.IsConstantType() &&
 			!slices.ContainsFunc(n.Constants, func(k automaton.Constant) bool { return k.Primitive() != sort })
 	}
-	if v := c.variables[t.Text]; v != nil && v.has(equivalent) {
+	if v := c.variables.find(t.Text); v != nil && v.has(equivalent) {
 		return sort
 	}
 	return 0
@@ -186,7 +187,7 @@ func (c *clause) isMadeOf(t *frontend.Term, super *node) bool {
 	all := true
 	t.Walk(func(part *frontend.Term) bool {
 		if part.IsVariable() {
-			v := c.variables[part.Text]
+			v := c.variables.find(part.Text)
 			all = all && part.Kind == frontend.Reader && v != nil && v.has(below)
 		}
 		return all

@@ -4,7 +4,7 @@ import "glpc/frontend"
 
 // checkDeclaredPairs checks the pairs whose types no search can change.
 func (c *clause) checkDeclaredPairs() {
-	for _, v := range c.order {
+	for _, v := range c.variables.all {
 		for _, writer := range v.writers {
 			if writer.role == declared && !c.checkPairs(writer, isDeclared) {
 				v.vague = true

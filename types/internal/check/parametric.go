@@ -137,6 +137,7 @@ func (k *Checker) verdict(p *procedure, in *instance, caller *verdict) *verdict 
 
 func (k *Checker) judge(v *verdict) {
 	p := v.procedure
+	k.budget.allowFor(p)
 	p.inForce = v
 	defer func() { p.inForce = nil }()
 	for _, written := range p.Clauses {

@@ -1,16 +1,37 @@
 package check
 
-import "glpc/frontend"
+import (
+	"slices"
+
+	"glpc/frontend"
+)
 
 // Repeatable returns the variables of c, a clause of p as written, that have a
-// constant type or MutualRef at some occurrence.
+// constant type or MutualRef at some occurrence; or nil, if c repeats no reader.
 func (k *Checker) Repeatable(p Procedure, c *frontend.Clause) map[string]bool {
-	proc := k.procedure(p)
-	if proc == nil {
+	if p.Declaration == nil || !mayRepeatReader(c) {
 		return nil
 	}
+	proc := k.procedure(p)
 	// A fault in a procedure with parameters may never be reported.
 	return k.repeatable(p.Module, c, proc.open.args, !proc.hasParameters())
+}
+
+// mayRepeatReader is a quick test that spares most clauses the walk of their types.
+func mayRepeatReader(c *frontend.Clause) (may bool) {
+	read := make([]string, 0, manyVariables)
+	visit := func(t *frontend.Term) bool {
+		if t.Kind == frontend.Reader && !may {
+			may = len(read) == manyVariables || slices.Contains(read, t.Text)
+			read = append(read, t.Text)
+		}
+		return !may
+	}
+	c.Head.Walk(visit)
+	for _, g := range c.Body {
+		g.Walk(visit)
+	}
+	return may
 }
 
 // repeatable walks c with every parameter open. If it is lenient, it also

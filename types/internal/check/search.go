@@ -31,10 +31,17 @@ type search struct {
 // for each connected group of them that cannot be typed.
 func (c *clause) solve() {
 	c.settle(c.inferences, false)
-	if slices.ContainsFunc(c.order, (*variable).isVague) {
+	if slices.ContainsFunc(c.variables.all, (*variable).isVague) {
 		c.settle(c.inferences, true)
 	}
+	if c.within == nil {
+		c.budget.earn(c.walker.steps)
+	}
+	c.rankCalls()
 	for _, g := range c.calls {
+		if c.within != nil && len(c.faults) > 0 && !c.recording {
+			return // a verdict needs only the first
+		}
 		if !g.visited {
 			c.connectedTo(g).run()
 		}
@@ -56,60 +63,23 @@ func (c *clause) checkInferred(in *inference) {
 	}
 }
 
-// connectedTo returns the search for first and for all that it is linked to.
-func (c *clause) connectedTo(first *call) *search {
-	s := &search{clause: c}
-	var variables []*variable
-	addCall := func(g *call) {
-		if !g.visited {
-			g.visited = true
-			s.calls, variables = append(s.calls, g), append(variables, g.variables...)
-		}
-	}
-	addInference := func(in *inference) {
-		if in != nil && !in.visited {
-			in.visited = true
-			s.inferences, variables = append(s.inferences, in), append(variables, in.operands...)
-			for _, o := range in.outputs {
-				variables = append(variables, o.of)
-			}
-		}
-	}
-	for addCall(first); len(variables) > 0; variables = variables[1:] {
-		v := variables[0]
-		if v.visited || !v.links() {
-			continue
-		}
-		v.visited = true
-		for _, g := range v.calls {
-			addCall(g)
-		}
-		for _, in := range v.watchers {
-			addInference(in)
-		}
-		addInference(v.source)
-	}
-	slices.SortFunc(s.calls, func(a, b *call) int { return cmp.Compare(a.index, b.index) })
-	return s
-}
-
 func (s *search) run() {
 	s.frontier.prev, s.frontier.next = &s.frontier, &s.frontier
 	hasPartner := func(at site) bool {
 		_, pair := at.of.ends(at.term)
 		return len(pair) > 0
 	}
-	for _, g := range s.calls {
+	for _, g := range slices.Backward(s.calls) {
 		if g.fixed != nil || slices.ContainsFunc(g.sites, hasPartner) || s.calleeMayHint(g) {
 			s.admit(g)
 		}
 	}
 	switch {
 	case s.step():
-	case s.budget.spent():
+	case s.first == nil:
 		s.faults = append(s.faults, s.boundFault(s.calls[0]))
 	default:
-		s.first.gaveUp = s.failedPaths >= maxFailedPaths
+		s.first.gaveUp = s.givenUp()
 		s.faults = append(s.faults, s.first)
 	}
 }
@@ -118,7 +88,7 @@ func (s *search) givenUp() bool { return s.failedPaths >= maxFailedPaths || s.bu
 
 // fail ends a path. A state that was explored before has no fault of its own.
 func (s *search) fail(f *fault) bool {
-	if s.failedPaths++; s.first == nil {
+	if s.failedPaths++; s.first == nil && !s.budget.spent() {
 		s.first = f
 	}
 	return false
@@ -218,20 +188,20 @@ func (s *search) bind(g *call, in *instance) {
 	})
 	for _, v := range g.variables {
 		// The first call to be bound lets in all the others that hold v.
-		if v.unbound--; v.inCall && v.unbound == len(v.calls)-1 {
-			for _, other := range v.calls {
+		if v.unbound--; v.producer != nil && v.unbound == len(v.calls)-1 {
+			for _, other := range slices.Backward(v.calls) {
 				s.admit(other)
 			}
 		}
 	}
 }
 
-// admit puts g at the end of the frontier, unless it has been there.
+// admit puts g at the front of the frontier, unless it has been there.
 func (s *search) admit(g *call) {
 	if g.next != nil {
 		return
 	}
-	g.prev, g.next = s.frontier.prev, &s.frontier
+	g.prev, g.next = &s.frontier, s.frontier.next
 	g.relink()
 	s.trail = append(s.trail, func() {
 		g.unlink()
