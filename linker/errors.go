@@ -51,25 +51,6 @@ func (l *linker) undefinedType(m *module, use *frontend.Term) *frontend.Diagnost
 	return fault
 }
 
-func noClauses(m *module, p *frontend.Procedure) *frontend.Diagnostic {
-	fault := m.source().Errorf(nameSpan(p), "type/no-clauses", "%s is declared, but has no clauses", p.Key)
-	if next := m.clauseAfter(p.Declaration); next != nil && next.Head.Name.Text == p.Key.Name {
-		fault.WithRelated(m.source(), next.Head.Span, "this is "+next.Head.Key().String()+": the numbers of arguments differ")
-	}
-	return fault
-}
-
-// clauseAfter returns the item that follows d, if that is a clause.
-func (m *module) clauseAfter(d *frontend.Declaration) *frontend.Clause {
-	items := m.file.Items
-	i, _ := slices.BinarySearchFunc(items, d.Span.End, func(item frontend.Item, end int) int { return item.Extent().Start - end })
-	if i == len(items) {
-		return nil
-	}
-	c, _ := items[i].(*frontend.Clause)
-	return c
-}
-
 func reserved(src *frontend.Source, span frontend.Span, key frontend.Key) *frontend.Diagnostic {
 	return src.Errorf(span, "module/reserved", "%s is reserved: only the root library's procedures start with _", key)
 }

@@ -114,6 +114,10 @@ func TestEachFaultGivesOneDiagnostic(t *testing.T) {
 		"':now'(1). go :- now(_), ':now'(_).": "module/name-clash",
 		"procedure go(Intger). go(1).":        "type/undefined",
 		"procedure go(Stream). go([]).":       "type/undefined",
+		"procedure p. procedure p. p.":        "type/duplicate",
+		"procedure p. q. p.":                  "type/no-clauses",
+		"p. procedure p.":                     "type/no-clauses",
+		"procedure p. q(a b). p.":             "syntax/",
 		"T ::= a. T ::= b.":                   "type/duplicate",
 		"procedure lone. go :- lone.":         "type/no-clauses",
 		"go :- nowhere | true.":               "guard/",
@@ -131,6 +135,8 @@ func TestEachFaultGivesOneDiagnostic(t *testing.T) {
 func TestSuggestedNamesCompile(t *testing.T) {
 	for _, source := range []string{
 		"go :- mrege([], [], _).",
+		"procedure p. q. p.",
+		"p. q. procedure p.",
 		"'two words'. go :- 'two wrods'.",
 		"procedure go(Straem(Integer)?). go(_).",
 	} {

@@ -101,6 +101,7 @@ func (l *linker) define(m *module, faults frontend.Diagnostics) {
 			l.defineProcedure(m, p)
 		}
 	}
+	l.checkDeclarations(m)
 }
 
 func (l *linker) obey(m *module, d *frontend.Directive) {
@@ -149,17 +150,13 @@ func (l *linker) defineImport(m *module, d *frontend.Declaration) {
 func (l *linker) defineProcedure(m *module, p *frontend.Procedure) {
 	defined := &procedure{Procedure: p, module: m}
 	m.byKey[p.Key] = defined
-	clauseless := len(p.Clauses) == 0 && !p.Broken && !m.brokenByName[p.Key.Name]
-	if clauseless && m.system && frontend.Builtins(p.Key).Kind != frontend.Undefined {
+	if len(p.Clauses) == 0 && m.system && frontend.Builtins(p.Key).Kind != frontend.Undefined {
 		defined.builtin = true
 		return
 	}
 	m.procedures = append(m.procedures, defined)
-	switch {
-	case isReserved(p.Key) && !m.system && !p.Broken:
+	if isReserved(p.Key) && !m.system && !p.Broken {
 		l.report(reserved(m.source(), nameSpan(p), p.Key))
-	case clauseless:
-		l.report(noClauses(m, p))
 	}
 }
 
