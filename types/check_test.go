@@ -222,7 +222,7 @@ func BenchmarkLargePrograms(b *testing.B) {
 			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
 				text := p.text(n)
 				for b.Loop() {
-					check(text)
+					_ = check(text)
 				}
 			})
 		}

@@ -33,7 +33,7 @@ func CheckQuery(q *frontend.Query, program *Interface, library func() *Interface
 			entries[g.Key()] = check.Entry{Declaration: d.declaration, Library: home != program}
 		}
 	}
-	return check.CheckQuery(q, entries, typed)
+	return check.Query(q, entries, typed)
 }
 
 func repeatsReader(q *frontend.Query) (repeats bool) {

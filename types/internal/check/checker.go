@@ -85,7 +85,7 @@ type procedure struct {
 	hints   map[*instance][]candidate
 }
 
-func (p *procedure) key() frontend.Key { return p.Procedure.Key }
+func (p *procedure) key() frontend.Key { return p.Key }
 
 func (p *procedure) source() *frontend.Source { return p.Module.File.Source }
 

@@ -39,7 +39,12 @@ func (c *clause) noteMode(t *frontend.Term, at state) {
 			v.misplaced = m
 		}
 	}
-	c.note(likeness{w.position, "type/mode", [2]*node{at.Node}}, func() *fault {
+	like := likeness{w.position, "type/mode", [2]*node{at.Node}}
+	if isForeign(t) {
+		// A guard that is the wrong way round misplaces all its variables.
+		like = likeness{position: position{goal: t.Via}, code: like.code}
+	}
+	c.note(like, func() *fault {
 		return &fault{isMode: true, explain: func() *frontend.Diagnostic { return c.explainMode(m, v) }}
 	})
 }

@@ -11,9 +11,9 @@ type Entry struct {
 	Library bool
 }
 
-// CheckQuery returns the variables of q whose readers may be repeated and, if
+// Query returns the variables of q whose readers may be repeated and, if
 // typed is set, checks q as a body with no head. A goal with no entry is untyped.
-func CheckQuery(q *frontend.Query, entries map[frontend.Key]Entry, typed bool) (map[string]bool, frontend.Diagnostics) {
+func Query(q *frontend.Query, entries map[frontend.Key]Entry, typed bool) (map[string]bool, frontend.Diagnostics) {
 	k := New()
 	// With no clauses, a procedure is parametric and well typed at any binding.
 	callees := map[frontend.Key]Callee{}
