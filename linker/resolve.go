@@ -85,10 +85,12 @@ func (m *module) callee(g *frontend.Goal) *procedure {
 func (m *module) usedType(key frontend.Key) *typeDef { return m.typeUses[key] }
 
 func (l *linker) resolveTypes(m *module, types []*frontend.Term, params []frontend.Name) {
+	reported := map[frontend.Key]bool{} // once for each item
 	forEachTypeName(types, params, func(key frontend.Key, use *frontend.Term) {
 		if def := m.lookupType(key); def != nil {
 			m.typeUses[key] = def
-		} else if !isBuiltinType(key) && !m.mayDefine(key.Name) {
+		} else if !isBuiltinType(key) && !m.mayDefine(key.Name) && !reported[key] {
+			reported[key] = true
 			l.report(l.undefinedType(m, use))
 		}
 	})

@@ -26,6 +26,7 @@ func (c *cli) check(paths []string, asJSON bool) error {
 	if len(paths) == 0 {
 		paths = []string{"."}
 	}
+	defer collectLess()()
 	var diagnostics frontend.Diagnostics
 	seen := map[string]int{} // by which program each was first reported, since programs may share modules
 	for i, path := range paths {

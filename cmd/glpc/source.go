@@ -2,6 +2,7 @@ package main
 
 import (
 	"crypto/ed25519"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -29,7 +30,17 @@ func (c *cli) source(path string) glpc.Source {
 }
 
 // compile compiles the program at path. Only check and build show warnings.
-func (c *cli) compile(path string) (*glpc.Program, error) { return glpc.Compile(c.source(path)) }
+func (c *cli) compile(path string) (*glpc.Program, error) {
+	defer collectLess()()
+	return glpc.Compile(c.source(path))
+}
+
+// collectLess makes Go's collector rarer until restore is called. Most of what
+// the compiler allocates stays alive until it is done, so collecting gains little.
+func collectLess() (restore func()) {
+	before := debug.SetGCPercent(400)
+	return func() { debug.SetGCPercent(before) }
+}
 
 // open loads an artefact, or builds one from source.
 func (c *cli) open(path string, key ed25519.PrivateKey) (*loader.Module, error) {
@@ -37,7 +48,7 @@ func (c *cli) open(path string, key ed25519.PrivateKey) (*loader.Module, error) 
 	if glpc.IsArtefact(src) {
 		return glpc.Load(src, loader.Expect{})
 	}
-	program, err := glpc.Compile(src)
+	program, err := c.compile(path)
 	if err != nil {
 		return nil, err
 	}
