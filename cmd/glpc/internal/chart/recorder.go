@@ -1,13 +1,11 @@
 // Package chart records a run among agents and writes it as one self-contained
 // HTML page: a message sequence chart, with every agent's tables at each step.
 //
-// Feed a [Recorder] the events in the order in which they happen, and after each
-// one the tables of the agent that it happened at. All text may come from
-// strangers: the page shows it and never interprets it.
+// Give [Recorder.Observe] to the simulator, and call [Recorder.Write] when the run
+// ends. All text may come from strangers: the page shows it and never interprets it.
 package chart
 
 import (
-	"slices"
 	"time"
 	"unicode/utf8"
 
@@ -22,6 +20,9 @@ const (
 	maxText     = 16 << 10 // bytes of one term, name or row
 	recordCost  = 16       // about the bytes of one record without its text
 )
+
+// network stands for the agent of an event that has none.
+const network = -1
 
 // A Kind says what a message does.
 type Kind string
@@ -130,8 +131,15 @@ func (r *Recorder) Output(at Moment, agent, text string) { r.mark(at, "output", 
 // Fault records a failed goal or another error at an agent.
 func (r *Recorder) Fault(at Moment, agent, text string) { r.mark(at, "fault", agent, text) }
 
-// Note records anything else that happened at an agent, such as a partition.
-func (r *Recorder) Note(at Moment, agent, text string) { r.mark(at, "note", agent, text) }
+// Note records anything else that happened at an agent or, if agent is empty, to
+// the whole network.
+func (r *Recorder) Note(at Moment, agent, text string) {
+	if agent != "" {
+		r.mark(at, "note", agent, text)
+	} else if r.room() {
+		r.add(at, event{Kind: "note", Agent: network, Text: r.text(text)})
+	}
+}
 
 func (r *Recorder) mark(at Moment, kind, agent, text string) {
 	if r.room() {
@@ -142,10 +150,13 @@ func (r *Recorder) mark(at Moment, kind, agent, text string) {
 // Tables records all the rows that an agent has after the latest event, or at
 // the start if there has been none.
 func (r *Recorder) Tables(agent string, rows []Row) {
-	if r.run.Cut {
-		return
+	if !r.run.Cut {
+		r.update(r.agent(agent), rows, len(r.run.Events)-1)
 	}
-	owner, now := r.agent(agent), len(r.run.Events)-1
+}
+
+// update puts the differences in an agent's rows down to the event numbered now.
+func (r *Recorder) update(owner int, rows []Row, now int) (changed bool) {
 	shown := r.tables[owner]
 	r.pass++
 	for _, each := range rows {
@@ -158,6 +169,7 @@ func (r *Recorder) Tables(agent string, rows []Row) {
 			c.pass, c.seen = r.pass, 0
 		}
 		if c.seen++; c.seen > len(c.places) {
+			changed = true
 			c.places = append(c.places, len(r.run.Rows))
 			r.run.Rows = append(r.run.Rows, row{Agent: owner, Table: r.text(each.Table), Link: r.text(each.Link), Text: r.text(each.Text), Added: now})
 		}
@@ -168,10 +180,12 @@ func (r *Recorder) Tables(agent string, rows []Row) {
 			delete(shown, each)
 		}
 		for _, place := range c.places[c.seen:] {
+			changed = true
 			r.run.Rows[place].Removed = new(now)
 		}
-		c.places = slices.Clip(c.places[:c.seen])
+		c.places = c.places[:c.seen]
 	}
+	return changed
 }
 
 // room reports whether another event fits, and cuts the recording if not.

@@ -89,7 +89,7 @@ function linkHistory(item, select) {
 }
 
 function allTables(title, step, item) {
-  const involved = new Set(item ? [item.from, item.to] : []);
+  const involved = new Set(item && item.from !== network ? [item.from, item.to] : []);
   const agents = new Set([...involved, ...run.agents.keys()]);
   return [element("h2", "", title), ...paged([...agents], agent => {
     const rows = rowsAt(agent, step);

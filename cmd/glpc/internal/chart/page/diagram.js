@@ -79,7 +79,7 @@ class Diagram {
     for (const event of this.events) {
       event.tick = event.ms !== ms;
       ms = event.ms;
-      y += (event.tick ? 26 : 0) + (event === event.item.start ? 25 : 13);
+      y += (event.tick ? 26 : 0) + (event === event.item.start ? 27 : 14);
       event.y = y;
     }
     this.extent.style.height = `${y + 40}px`;
@@ -87,11 +87,12 @@ class Diagram {
   }
 
   x(agent) {
-    return gutter + (agent + 0.5) * this.column - this.scroller.scrollLeft;
+    if (agent === network) return (gutter + this.width) / 2;
+    return gutter + (agent + 0.5) * this.column - this.left;
   }
 
   y(event) {
-    return event.y - this.scroller.scrollTop;
+    return event.y - this.top;
   }
 
   inView(event) {
@@ -103,9 +104,13 @@ class Diagram {
     const x = this.x(event.agent), y = this.y(event);
     if (y < headHeight + 20 || y > this.height - 10) this.scroller.scrollTop += y - this.height / 2;
     if (x < gutter + 20 || x > this.width - 20) this.scroller.scrollLeft += x - this.width / 2;
+    this.draw();
   }
 
   draw() {
+    // Read once: asking the browser for each event would cost more than the drawing.
+    this.left = this.scroller.scrollLeft;
+    this.top = this.scroller.scrollTop;
     this.width = this.scroller.clientWidth;
     this.height = this.scroller.clientHeight;
     this.column = Math.floor(Math.min(maxColumn, Math.max(minColumn, (this.width - gutter) / run.agents.length)));
@@ -165,11 +170,14 @@ class Diagram {
     if (item.isMessage) {
       const leftward = item.to < item.from;
       const text = fit(item.text, Math.min(span + this.column / 2, 3 * this.column) - 20);
+      const width = [...text].length * charWidth + 6, left = leftward ? x - 6 - width : x + 6;
       return this.group(item, "label", tip,
-        shape("text", { x: x + (leftward ? -9 : 9), y: y - 6, "text-anchor": leftward ? "end" : "start" }, text));
+        shape("rect", { x: left, y: y - 19, width, height: 16, rx: 3 }),
+        shape("text", { x: left + 3, y: y - 7 }, text));
     }
-    const text = fit(`${symbols[item.kind]} ${item.text}`, this.column - 24);
-    const width = [...text].length * charWidth + 16;
+    const room = item.from === network ? this.width - gutter - 16 : this.column - 8;
+    const text = fit(`${symbols[item.kind]} ${item.text}`, room - 16);
+    const width = item.from === network ? room : [...text].length * charWidth + 16;
     return this.group(item, "mark", tip,
       shape("rect", { x: x - width / 2, y: y - 15, width, height: 20, rx: 4 }),
       shape("text", { x, y: y - 1, "text-anchor": "middle" }, text));
@@ -189,7 +197,7 @@ class Diagram {
       const rule = y - (event === event.item.start ? 30 : 18);
       parts.push(
         shape("path", { class: "tick", d: `M${gutter} ${rule}H${this.width}` }),
-        shape("text", { class: "time", x: gutter - 6, y: rule + 4 }, clock(event.ms)));
+        shape("text", { class: "time", x: gutter - 12, y: rule + 4 }, clock(event.ms)));
     }
     return parts;
   }

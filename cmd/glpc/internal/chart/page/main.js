@@ -13,7 +13,7 @@ function select(event) {
     applyFilter();
   }
   if (event) diagram.reveal(event);
-  diagram.draw();
+  else diagram.draw();
   // The button that was pressed is about to be replaced: keep the keyboard working.
   if (document.activeElement.closest("aside")) diagram.scroller.focus();
   showDetails(event, select);

@@ -5,6 +5,8 @@ const run = {
   ...JSON.parse(document.getElementById("run").textContent),
 };
 
+const network = -1; // the agent of an event that has none
+
 const kindNames = {
   value: "Value", cold: "Cold call", request: "Request", ack: "Acknowledgement",
   output: "Output", fault: "Fault", note: "Note",
@@ -51,7 +53,7 @@ function relation(item, link) {
 }
 
 function route(item) {
-  const from = run.agents[item.from];
+  const from = run.agents[item.from] ?? "the network";
   return item.isMessage ? `${from} → ${run.agents[item.to]}` : from;
 }
 
