@@ -24,27 +24,33 @@ func AppendMessageHeader(b []byte, kind MessageKind, n Name) []byte {
 // rest of b, checked to be exactly one well-formed term, so a receiver never
 // acts on half a message. For the other kinds it is nil.
 func ReadMessageHeader(b []byte) (kind MessageKind, n Name, term []byte, err error) {
-	d := decoder{data: b}
-	kind = MessageKind(d.u8("a message"))
-	if kind > AcknowledgementMessage {
-		d.fail(RuleFraming, "message kind %d is not assigned", kind)
-	}
 	var about Node
-	d.name(&about)
-	if kind != ValueMessage {
-		if !about.Reader {
-			d.fail(RuleFraming, "a request or an acknowledgement names a writer, but must name a reader")
-		}
-		d.end("a request or an acknowledgement")
-	}
-	if err = d.failure(); err == nil && kind == ValueMessage {
-		term = d.rest()
+	if kind, term, err = ScanMessageHeader(b, &about); err == nil && kind == ValueMessage {
 		_, err = survey(term)
 	}
 	if err != nil {
 		return 0, Name{}, nil, err
 	}
 	return kind, about.name(), term, nil
+}
+
+// ScanMessageHeader is [ReadMessageHeader] for a caller that scans the term
+// itself: it allocates nothing, and does not look at the term.
+func ScanMessageHeader(b []byte, about *Node) (kind MessageKind, term []byte, err error) {
+	d := decoder{data: b}
+	kind = MessageKind(d.u8("a message"))
+	if kind > AcknowledgementMessage {
+		d.fail(RuleFraming, "message kind %d is not assigned", kind)
+	}
+	d.name(about)
+	if kind == ValueMessage {
+		return kind, d.rest(), d.failure()
+	}
+	if !about.Reader {
+		d.fail(RuleFraming, "a request or an acknowledgement names a writer, but must name a reader")
+	}
+	d.end("a request or an acknowledgement")
+	return kind, nil, d.failure()
 }
 
 // termContent tells which of the parts that cannot be signed a term holds.

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"glpc/artefact"
+	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/loader"
 )
@@ -30,21 +31,22 @@ func Run(ctx context.Context, module *loader.Module, q artefact.Query, o Options
 		ctx, cancel = context.WithTimeoutCause(ctx, o.Timeout, fmt.Errorf("%w: %v", ErrLimit, o.Timeout))
 		defer cancel()
 	}
-	m := engine.New(engine.NewPool(o.tuning()), o.config())
-	defer m.Close()
-	vars, err := m.Start(m.Root(module), &q)
+	a := agent.New(agent.Config{Module: module, Pool: engine.NewPool(o.tuning()), Machine: o.config()})
+	defer a.Close()
+	started, err := a.Start(agent.Boot{Query: &q})
 	if err != nil {
 		return nil, err
 	}
 
+	m := a.Machine
 	result := &Result{Cause: runToQuiescence(ctx, m)}
-	for _, a := range q.Answers {
-		text, err := m.Answer(vars[a.Var])
+	for _, v := range started.Answers {
+		text, err := m.Answer(v)
 		if err != nil {
-			text = m.Brief(m.Pinned(vars[a.Var].Reader))
-			result.Cause = fmt.Errorf("%w: %s: %w", ErrLimit, a.Name, err)
+			text = m.Brief(m.Pinned(v.Reader))
+			result.Cause = fmt.Errorf("%w: %s: %w", ErrLimit, v.Name, err)
 		}
-		result.Answers = append(result.Answers, Answer{Name: a.Name, Text: text})
+		result.Answers = append(result.Answers, Answer{Name: v.Name, Text: text})
 	}
 	result.describe(m)
 	return result, nil

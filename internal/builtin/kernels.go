@@ -29,6 +29,11 @@ var kernels = []Kernel{
 	{"_self_module", 1, Module}, {"_decompose_module", 4, Module}, {"_run", 2, Module}, {"_run", 3, Module},
 	{"_find_type", 2, Module}, {"_find_type", 3, Module}, {"_opaque_type", 3, Module},
 	{"_load_file", 2, File},
+
+	{"_send", 3, Network}, {"_authorise_link", 2, Network}, {"_declare", 1, Network}, {"_remove", 1, Network},
+	{"_peer_address", 2, Network}, {"_punch_udp", 1, Network}, {"_peer_app", 2, Network}, {"_self_app", 2, Network},
+	{"_place_declare", 3, Network}, {"_place_remove", 1, Network}, {"_trust_declare", 2, Network},
+	{"_peer_declare", 1, Network}, {"_address_declare", 2, Network},
 }
 
 // LookupKernel finds the kernel name/arity.

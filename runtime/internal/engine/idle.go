@@ -13,6 +13,7 @@ type idle struct {
 	// retrying counts the goals of widowed that are yet to be tried again.
 	released bool
 	retrying int
+	events   int
 
 	census    map[heap.Word]struct{} // the variables that goals hold, as of censusAt
 	censusAt  epoch
@@ -24,11 +25,11 @@ type idle struct {
 
 // An epoch changes whenever a goal may have let go of a variable.
 type epoch struct {
-	reductions int64
-	faults     int
+	reductions     int64
+	faults, events int
 }
 
-func (m *Machine) epoch() epoch { return epoch{m.regs.Reductions, m.stats.Faults} }
+func (m *Machine) epoch() epoch { return epoch{m.regs.Reductions, m.stats.Faults, m.idle.events} }
 
 // A waitingList holds suspended goals in order, and some that have since woken.
 type waitingList struct {
@@ -149,6 +150,9 @@ func (m *Machine) takeCensus() {
 	terms := slices.Clone(m.args)
 	for _, g := range slices.AppendSeq(m.SuspendedGoals(), m.Queue()) {
 		terms = append(terms, m.GoalArgs(g)...)
+	}
+	for term := range m.config.Outside.Holdings {
+		terms = append(terms, term)
 	}
 	census := map[heap.Word]struct{}{}
 	steps, _ := m.Leaves(func(leaf heap.Word) bool {

@@ -43,7 +43,10 @@ func (m *Machine) kernel(g *program.Goal, args []heap.Word) error {
 	if g.Kind == program.Arithmetic {
 		return m.arithmetic(g.Op, args)
 	}
-	return kernels[g.Kernel](m, args)
+	if kernel, ok := kernels[g.Kernel]; ok {
+		return kernel(m, args)
+	}
+	return m.config.Outside.Kernel(g.Kernel, args)
 }
 
 var errOutput = errors.New("its output is not an unassigned writer")

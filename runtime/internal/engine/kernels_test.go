@@ -11,7 +11,7 @@ import (
 func TestEveryKernelIsProvided(t *testing.T) {
 	for _, k := range builtin.Kernels() {
 		arithmetic := slices.ContainsFunc(number.Ops(), func(op number.Op) bool { return op.Kernel() == k.Name })
-		if kernels[k.Name] == nil && !arithmetic {
+		if kernels[k.Name] == nil && !arithmetic && k.Authority != builtin.Network {
 			t.Errorf("%s/%d has no implementation", k.Name, k.Arity)
 		}
 	}

@@ -41,6 +41,9 @@ type Config struct {
 	// Trace, if set, is told of every step. Goals then take the general try.
 	Trace func(line string)
 
+	// Outside is what lies beyond the machine in an agent.
+	Outside Outside
+
 	MaxReductions int64 // 0 for no limit
 	MaxMemory     int64 // in bytes; 0 for DefaultMaxMemory
 }
@@ -67,17 +70,17 @@ type Machine struct {
 	collectedAt int64
 
 	// instances is indexed by the number in a goal's header. Number 0 is the
-	// machine itself, whose goals are of the kinds in share.go.
+	// machine itself, whose goals are gates and watches.
 	instances []*Instance
 	guests    map[guestKey]*Instance
 	current   *Instance
 
 	// The goal being tried, and where its tail goal's arguments are built.
-	proc       int
-	args, next []heap.Word
-	try        try
-	woken      []heap.Word // the sets of waiters that this step has released
-	waking     []heap.Goal
+	proc            int
+	args, next      []heap.Word
+	try             try
+	woken           []heap.Word // the sets of waiters that this step has released
+	waking, watches []heap.Goal
 
 	timers timers
 	idle   idle

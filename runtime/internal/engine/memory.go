@@ -19,6 +19,7 @@ func (m *Machine) collectIfDue() {
 	m.stats.PeakHeap = max(m.stats.PeakHeap, int64(m.Size()))
 	// A collection needs room for a second copy of the heap.
 	most := int(m.config.MaxMemory / 2)
+	m.forgetNames()
 	m.Collect(heap.Room{Nursery: m.pool.nursery(), Most: most})
 	tooBig := func() bool { return m.Size() > most-most/8 }
 	if sweep || often || tooBig() {

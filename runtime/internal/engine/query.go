@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"slices"
+
 	"glpc/artefact"
 	"glpc/runtime/internal/heap"
 )
@@ -12,10 +14,18 @@ type Variable struct {
 	Reader heap.Pin
 }
 
-// Start queues the goals of q, from left to right, as goals of in. It returns
-// the query's pairs, indexed as in q; an anonymous one is the zero Variable.
-func (m *Machine) Start(in *Instance, q *artefact.Query) ([]Variable, error) {
-	clause, err := in.code.Query(q)
+// Started is what a query leaves for its caller.
+type Started struct {
+	Answers []Variable
+	// Pairs has the reader of each of the query's pairs, and Lent a reader for
+	// each pair that was lent. They are valid until the machine next runs.
+	Pairs, Lent []heap.Word
+}
+
+// Start queues the goals of q, from left to right, as goals of in. lent lists
+// the pairs whose readers the caller takes, once for each time that it does.
+func (m *Machine) Start(in *Instance, q *artefact.Query, lent ...int) (*Started, error) {
+	clause, err := in.code.Query(q, lent)
 	if err != nil {
 		return nil, err
 	}
@@ -23,16 +33,36 @@ func (m *Machine) Start(in *Instance, q *artefact.Query) ([]Variable, error) {
 	m.beginClause(clause, 0)
 	m.commit()
 	m.body(clause)
-	m.Flush()
 
-	vars := make([]Variable, q.Vars)
+	s := &Started{}
+	for i := range clause.Head {
+		s.Lent = append(s.Lent, m.build(&clause.Head[i]))
+	}
+	for i := range q.Vars {
+		s.Pairs = append(s.Pairs, m.valueOf(int32(i)))
+	}
 	for i, name := range q.Names {
 		if name != "" {
-			vars[i] = Variable{Name: name, Reader: m.Pin(m.valueOf(int32(i)))}
-			m.names = append(m.names, vars[i])
+			m.names = append(m.names, Variable{Name: name, Reader: m.Pin(s.Pairs[i])})
 		}
 	}
-	return vars, nil
+	for _, a := range q.Answers {
+		s.Answers = append(s.Answers, Variable{Name: a.Name, Reader: m.Pin(s.Pairs[a.Var])})
+	}
+	m.Flush()
+	return s, nil
+}
+
+// forgetNames drops the names of variables that have values, which reports no
+// longer need. They would keep whole streams alive.
+func (m *Machine) forgetNames() {
+	m.names = slices.DeleteFunc(m.names, func(v Variable) bool {
+		known := !m.Deref(m.Pinned(v.Reader)).IsVar()
+		if known {
+			m.Unpin(v.Reader)
+		}
+		return known
+	})
 }
 
 // Answer returns the text of a query's variable.

@@ -42,6 +42,10 @@ func (m *Machine) lastFastChain() int64 {
 // start runs a goal from the queue, and whatever the back end goes on to.
 func (m *Machine) start(g heap.Goal) {
 	header := m.Header(g)
+	if header == watchHeader {
+		m.config.Outside.Notice(int(m.GoalArgs(g)[0].Int()))
+		return
+	}
 	m.current = m.instances[header.Instance()]
 	m.regs.Slots[tree.Instance] = heap.Word(header & heap.InstanceMask &^ heap.FlagSpecial)
 	m.regs.ChainEnd = m.regs.Reductions + tree.ChainLength

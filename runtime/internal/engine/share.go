@@ -51,11 +51,11 @@ func (m *Machine) openGate(value, writer heap.Word) {
 	}
 	leaves := m.try.leaves
 	if slices.ContainsFunc(leaves, notReader) {
-		m.report(Fault{
+		m.Report(Fault{
 			Goal:   m.Brief(value),
 			Kernel: "the check on a repeated reader",
 			Reason: "the value holds a writer or a mutual reference, so it cannot have two readers",
-		}, nil)
+		})
 		return
 	}
 	m.Await(m.Suspend(gateHeader, value, writer), leaves[0])

@@ -105,6 +105,11 @@ func (r *waitReport) holder(writer heap.Word) string {
 		}
 		writer = r.variablesOf(g)[0].Writer()
 	}
+	for term, holder := range r.config.Outside.Holdings {
+		if r.Deref(term) == writer {
+			return holder
+		}
+	}
 	for _, f := range r.failed {
 		if slices.ContainsFunc(f.writers, func(p heap.Pin) bool { return r.Deref(r.Pinned(p)).Offset() == writer.Offset() }) {
 			return f.goal + ", which failed"

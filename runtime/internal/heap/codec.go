@@ -12,6 +12,7 @@ var (
 	ErrTooBig    = errors.New("the term's encoding would be larger than 64 MiB")
 	ErrMutualRef = errors.New("the term holds a mutual reference")
 	ErrVariable  = errors.New("the term holds an unassigned variable")
+	errTrailing  = errors.New("bytes are left over after the term")
 	errBytes     = errors.New("the term holds a bytes constant")
 )
 
@@ -54,7 +55,7 @@ func (h *Heap) Encode(out []byte, t Word) ([]byte, error) {
 		case h.IsBox(w, BoxMutualRef):
 			return out, ErrMutualRef
 		case w.IsCompound():
-			todo = h.pushArgs(todo, w)
+			todo = h.PushArgs(todo, w)
 		}
 		if out = h.AppendNode(out, w); len(out)-start > artefact.MaxSize {
 			return out, ErrTooBig
@@ -94,6 +95,9 @@ func (h *Heap) Decode(data []byte, d Decoder) (Word, error) {
 				holes = append(holes, at)
 			}
 		}
+	}
+	if len(scanner.Rest()) > 0 {
+		return Nil, errTrailing
 	}
 	return h.At(root), nil
 }

@@ -16,7 +16,7 @@ func (h *Heap) Leaves(visit func(leaf Word) bool, terms ...Word) (steps int, fin
 		switch {
 		case w.IsCompound():
 			if steps++; steps < unmarkedSteps || h.marks.mark(w) {
-				todo = h.pushArgs(todo, w)
+				todo = h.PushArgs(todo, w)
 			}
 		case w.IsVar(), w.Tag() == TagBox:
 			finished = visit(w)
@@ -27,8 +27,8 @@ func (h *Heap) Leaves(visit func(leaf Word) bool, terms ...Word) (steps int, fin
 	return steps, finished
 }
 
-// pushArgs pushes the arguments of w so that the first is on top.
-func (h *Heap) pushArgs(todo []Word, w Word) []Word {
+// PushArgs pushes the arguments of w so that the first is on top.
+func (h *Heap) PushArgs(todo []Word, w Word) []Word {
 	for i := h.FunctorOf(w).Arity() - 1; i >= 0; i-- {
 		todo = append(todo, h.Field(h.ArgAt(w, i)))
 	}
@@ -77,7 +77,7 @@ func (h *Heap) Cyclic(t Word) bool {
 		switch w = h.Deref(w); {
 		case !w.IsCompound():
 		case h.marks.mark(w):
-			todo = h.pushArgs(append(todo, w|TagMark), w)
+			todo = h.PushArgs(append(todo, w|TagMark), w)
 		case !h.marks.has(w + WordSize):
 			return true
 		}

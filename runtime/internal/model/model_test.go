@@ -13,10 +13,8 @@ import (
 	"glpc"
 	"glpc/codegen"
 	"glpc/frontend"
-	"glpc/linker"
 	"glpc/runtime/internal/model"
 	"glpc/runtime/internal/model/generate"
-	"glpc/runtime/loader"
 )
 
 func TestMain(m *testing.M) {
@@ -79,23 +77,10 @@ func run(path, source, goal string, options model.Options) (model.Result, error)
 		return model.Result{}, err
 	}
 	query, problems := frontend.ParseQuery("goal", goal)
-	if len(problems) == 0 {
-		problems = linker.CheckQuery(query, callable(module, loader.Library()))
-	}
 	if len(problems) > 0 {
 		return model.Result{}, problems
 	}
 	return model.Run(module, codegen.Query(query), options)
-}
-
-func callable(modules ...*loader.Module) []frontend.Key {
-	var keys []frontend.Key
-	for _, module := range modules {
-		for _, p := range module.Procedures() {
-			keys = append(keys, frontend.Key{Name: p.Name, Arity: p.Arity})
-		}
-	}
-	return keys
 }
 
 func TestInliningSavesReductions(t *testing.T) {

@@ -35,10 +35,14 @@ func (t *translator) clause(source *artefact.Clause) Clause {
 	return c
 }
 
-// Query translates q as a clause that has only a body, and no tail goal.
-func (p *Program) Query(q *artefact.Query) (*Clause, error) {
+// Query translates q as a clause with no tail goal. Its head has the readers of
+// the pairs in lent, which occur outside the query as well.
+func (p *Program) Query(q *artefact.Query, lent []int) (*Clause, error) {
 	t := translator{Program: p}
 	c := &Clause{}
+	for _, pair := range lent {
+		c.Head = append(c.Head, Term{Kind: Reader, Var: int32(pair)})
+	}
 	for _, call := range q.Goals {
 		proc, ok := p.Entry(call.Name, len(call.Args))
 		if !ok {

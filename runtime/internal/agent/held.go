@@ -1,0 +1,126 @@
+package agent
+
+import (
+	"slices"
+
+	"glpc/artefact"
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/seam"
+)
+
+// A claim is traffic on a link that waits for the program's leave, because the
+// other end is not the agent with which the name was exchanged.
+type claim struct {
+	kind claimKind
+	// from is the agent that the name or the traffic came from.
+	from  seam.Peer
+	value []byte   // of an incomingValue
+	fresh heap.Pin // of a homecoming: see join
+	// expected is set for a name that comes home from one of the link's parties.
+	// It needs no leave, and goes before any other claim.
+	expected bool
+}
+
+type claimKind uint8
+
+const (
+	outgoingRequest claimKind = iota // at the holder of a forwarded reader
+	outgoingValue                    // at the holder of a forwarded writer
+	incomingRequest                  // at the anchor
+	incomingValue                    // at the anchor
+	homecoming                       // at the anchor
+	// withdrawn takes the place of a reported claim whose peer has been cut off,
+	// so that the answer to that report lets in nobody else.
+	withdrawn
+)
+
+func (a *Agent) hold(l *link, c claim) {
+	if c.kind == incomingRequest && slices.ContainsFunc(l.claims, func(old claim) bool { return old.kind == c.kind && old.from == c.from }) {
+		return
+	}
+	if c.expected {
+		l.claims, l.reported = slices.Insert(l.claims, 0, c), false
+	} else {
+		l.claims = append(l.claims, c)
+		a.charge(c.from, len(c.value))
+	}
+	a.later((*Agent).ask, l)
+}
+
+// ask puts the first claim on a link to the program, unless it has been.
+func (a *Agent) ask(l *link) {
+	switch {
+	case l.reported || len(l.claims) == 0:
+	case a.authoriseLinks || l.claims[0].expected:
+		a.authorise(l)
+	default:
+		l.reported = true
+		a.appendInput(a.Struct(a.Atom("pending_link"), a.nameTerm(l.name), a.Atom(a.spell(l.claims[0].from))))
+	}
+}
+
+func (a *Agent) discard(c claim) {
+	a.Unpin(c.fresh)
+	if !c.expected && c.kind != withdrawn {
+		a.refund(c.from, len(c.value))
+	}
+}
+
+// authorise releases the first claim on a link.
+func (a *Agent) authorise(l *link) {
+	c := l.claims[0]
+	l.claims, l.reported = l.claims[1:], false
+	var fresh heap.Word
+	if c.fresh != 0 {
+		fresh = a.Pinned(c.fresh)
+	}
+	a.discard(c)
+	a.later((*Agent).ask, l)
+
+	switch c.kind {
+	case outgoingRequest:
+		if len(l.value) > 0 {
+			a.applyWaiting(l)
+			return
+		}
+		l.expected = max(l.expected, 0) + 1
+		a.signal(artefact.RequestMessage, l.name)
+	case outgoingValue:
+		a.sendToAnchor(l)
+	case incomingRequest:
+		// It may have dropped an earlier copy, while the reader was elsewhere.
+		l.grant(c.from, exchanged|holder|asking)
+		a.serve(l)
+	case incomingValue:
+		if err := a.apply(l, c.from, c.value); err != nil {
+			a.refuse(c.from, err)
+		}
+	case homecoming:
+		a.join(l, fresh)
+	}
+}
+
+// nameTerm returns a global name as programs see it.
+func (a *Agent) nameTerm(name artefact.Name) heap.Word {
+	return a.Struct(a.Atom(nameFunctor(name.Reader)), a.Atom(a.spell(name.Agent)), heap.Count(name.Index))
+}
+
+func nameFunctor(reader bool) string {
+	if reader {
+		return "_r"
+	}
+	return "_w"
+}
+
+// termName is the inverse of nameTerm.
+func (a *Agent) termName(w heap.Word) (name artefact.Name, err error) {
+	if w.Tag() == heap.TagStruct && a.At(w).Arity() == 2 && a.Arg(w, 0).IsString() && a.Arg(w, 1).Tag() == heap.TagInt {
+		functor := a.Text(a.At(w).Name())
+		name = artefact.Name{Reader: functor == "_r", Index: int(a.Arg(w, 1).Int())}
+		if functor == nameFunctor(name.Reader) {
+			name.Agent, _ = a.network.Identify(a.Text(a.Arg(w, 0)))
+			return name, nil
+		}
+	}
+	return name, a.Expected("a global name", w)
+}

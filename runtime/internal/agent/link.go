@@ -1,0 +1,215 @@
+package agent
+
+import (
+	"fmt"
+
+	"glpc/artefact"
+	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/seam"
+)
+
+// A role is the part that an agent has in a link. In the paper's terms:
+type role uint8
+
+const (
+	// anchoredWriter is an entry that Globalize made: the value will come here.
+	anchoredWriter role = iota
+	// anchoredReader is a global_send goal, and then its pending value.
+	anchoredReader
+	// importedWriter is a record with its global_send goal.
+	importedWriter
+	// importedReader is an entry that Localize made.
+	importedReader
+)
+
+// A link is this agent's end of one global link.
+type link struct {
+	id   linkID
+	role role
+	name artefact.Name
+	// term is the writer that will be assigned here, or the term that will be sent.
+	term heap.Pin
+	// value is a message: of an anchoredReader the pending one, and of an
+	// importedReader one that waits to be applied.
+	value []byte
+
+	// claims is the traffic that is held. The first has been put to the program
+	// if reported is set; the others wait their turn.
+	claims   []claim
+	reported bool
+
+	// Of an anchored link:
+	parties []party
+	known   bool            // the term has a value, which has not been globalized
+	carried []artefact.Name // the links anchored here whose names are in value
+	piece   int             // how many messages of one large term came before this
+
+	// Of an imported link:
+	from     seam.Peer
+	entry    int // the index of an importedReader's entry
+	expected int // how many copies of its value may yet arrive
+}
+
+// A party is an agent that has some standing in an anchored link.
+type party struct {
+	peer seam.Peer
+	has  standing
+}
+
+type standing uint8
+
+const (
+	exchanged standing = 1 << iota // was sent the name, or is authorised
+	holder                         // is due the value
+	served                         // has been sent the value
+	asking                         // has asked for it again
+)
+
+func (l *link) grant(p seam.Peer, s standing) {
+	for i := range l.parties {
+		if l.parties[i].peer == p {
+			l.parties[i].has |= s
+			return
+		}
+	}
+	l.parties = append(l.parties, party{p, s})
+}
+
+func (l *link) has(p seam.Peer, s standing) bool {
+	for _, party := range l.parties {
+		if party.peer == p {
+			return party.has&s != 0
+		}
+	}
+	return false
+}
+
+// A linkID is a link's place in the table, and above that a count of the links
+// that have had the place, so that an old watch or task finds nothing.
+type linkID int64
+
+const placeBits = 32
+
+func (id linkID) place() int { return int(id & (1<<placeBits - 1)) }
+
+// nextID returns the ID of the next link to have the place. The count wraps
+// before the ID outgrows a small integer.
+func (id linkID) nextID() linkID { return (id + 1<<placeBits) & (1<<60 - 1) }
+
+// A linkTable holds the open links. It reuses closed ones, with their buffers,
+// since a stream opens and closes a link for every message.
+type linkTable struct {
+	byName map[artefact.Name]*link
+	places []*link
+	free   []*link
+}
+
+func (t *linkTable) byID(id linkID) *link {
+	if l := t.places[id.place()]; l.id == id && l.name.Index != 0 {
+		return l
+	}
+	return nil
+}
+
+// all yields the open links, in an order that depends only on the agent's past.
+func (t *linkTable) all(yield func(*link) bool) {
+	for _, l := range t.places {
+		if l.name.Index != 0 && !yield(l) {
+			return
+		}
+	}
+}
+
+func (t *linkTable) open(role role, name artefact.Name) *link {
+	var l *link
+	if n := len(t.free); n > 0 {
+		l, t.free = t.free[n-1], t.free[:n-1]
+	} else {
+		l = &link{id: linkID(len(t.places))}
+		t.places = append(t.places, l)
+	}
+	if t.byName == nil {
+		t.byName = map[artefact.Name]*link{}
+	}
+	l.role, l.name, t.byName[name] = role, name, l
+	return l
+}
+
+// keptBuffer is the size of the largest buffer that a closed link keeps.
+const keptBuffer = 256
+
+func (t *linkTable) close(l *link) {
+	delete(t.byName, l.name)
+	if cap(l.value) > keptBuffer {
+		l.value, l.carried = nil, nil
+	}
+	*l = link{id: l.id.nextID(), value: l.value[:0], parties: l.parties[:0], carried: l.carried[:0]}
+	t.free = append(t.free, l)
+}
+
+// maxIndex is the largest index that a name can be encoded with.
+const maxIndex = 1<<30 - 1
+
+// reserveIndices reports whether n more indices can be given out. If not, the
+// agent stops: an index that came round again would meet an old message.
+func (a *Agent) reserveIndices(n int) bool {
+	if a.lastIndex+n > maxIndex {
+		a.Stop(fmt.Errorf("%w: the agent has used all its %d global names", engine.ErrLimit, maxIndex))
+	}
+	return a.Err() == nil
+}
+
+// anchor opens a link under a new name: to send term, or to assign the writer term.
+func (a *Agent) anchor(term heap.Word, reader bool) *link {
+	a.lastIndex++
+	name := artefact.Name{Reader: reader, Agent: a.name, Index: a.lastIndex}
+	role := anchoredWriter
+	if reader {
+		role = anchoredReader
+	}
+	l := a.links.open(role, name)
+	if l.term = a.Pin(term); reader {
+		a.Watch(term, int(l.id))
+	}
+	return l
+}
+
+// imported returns the link of which the variable v is the imported end, or nil.
+// The link's watch marks the variable, and follows it when a clause passes it on.
+func (a *Agent) imported(v heap.Word) (l *link) {
+	want := importedReader
+	if v.Tag() == heap.TagWriter {
+		want = importedWriter
+	}
+	if _, ok := a.FindWatch(v, func(watch int) bool {
+		l = a.links.byID(linkID(watch))
+		return l != nil && l.role == want
+	}); !ok {
+		return nil
+	}
+	return l
+}
+
+// close ends this agent's part in a link, and drops all that was held for it.
+func (a *Agent) close(l *link) {
+	if l.term != 0 {
+		if watch, ok := a.FindWatch(a.Pinned(l.term), func(watch int) bool { return linkID(watch) == l.id }); ok {
+			a.Release(watch)
+		}
+		a.Unpin(l.term)
+	}
+	for _, c := range l.claims {
+		a.discard(c)
+	}
+	if l.role == importedReader {
+		a.spent.add(l.name, l.expected)
+		if len(l.value) > 0 {
+			a.refund(l.name.Agent, len(l.value))
+		}
+	}
+	a.links.close(l)
+}
+
+// OpenLinks counts the links, and the messages that wait for one.
+func (a *Agent) OpenLinks() int { return len(a.links.byName) + len(a.early) }

@@ -1,0 +1,164 @@
+package agent
+
+import (
+	"errors"
+	"fmt"
+
+	"glpc/artefact"
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/seam"
+)
+
+// An arrival is a global name in a message, and the end of a new pair that
+// stands in its place. Until the message is localized the pair has no link, so
+// a message that is refused leaves only garbage behind.
+type arrival struct {
+	name     artefact.Name
+	variable heap.Word
+}
+
+var errVariableValue = errors.New("its value is a variable")
+
+// decodeNames builds the term of a message, and lists its names in a.arrived.
+func (a *Agent) decodeNames(from seam.Peer, term []byte) (heap.Word, error) {
+	a.arrived = a.arrived[:0]
+	return a.Decode(term, heap.Decoder{Module: a.LoadModule, Variable: func(n *artefact.Node) heap.Word {
+		v := a.NewVar()
+		if !n.Reader {
+			v = v.Writer()
+		}
+		a.arrived = append(a.arrived, arrival{a.nameOf(n, from), v})
+		return v
+	}})
+}
+
+// decode is decodeNames for the value of a link, with the checks that do not
+// depend on which links are open.
+func (a *Agent) decode(from seam.Peer, term []byte, link artefact.Name) (heap.Word, error) {
+	value, err := a.decodeNames(from, term)
+	switch {
+	case err != nil:
+		return 0, err
+	case value.IsVar():
+		return 0, errVariableValue
+	}
+	return value, a.checkNames(link)
+}
+
+// fewNames is the most names that are told apart without a set.
+const fewNames = 8
+
+// checkNames checks the names that have arrived in a message about link.
+func (a *Agent) checkNames(link artefact.Name) error {
+	var seen map[artefact.Name]bool
+	if len(a.arrived) > fewNames {
+		seen = make(map[artefact.Name]bool, len(a.arrived))
+	}
+	for i, v := range a.arrived {
+		twice := v.name == link
+		if seen != nil {
+			twice, seen[v.name] = twice || seen[v.name], true
+		} else {
+			for _, earlier := range a.arrived[:i] {
+				twice = twice || earlier.name == v.name
+			}
+		}
+		switch {
+		case v.name.Index == 0:
+			return errIndexZero
+		case twice:
+			return fmt.Errorf("it names %s twice", a.nameText(v.name))
+		case v.name.Agent != link.Agent && v.name.Agent != a.name:
+			if _, ok := a.network.Spell(v.name.Agent); !ok {
+				return fmt.Errorf("it names %s, whose anchor cannot be an agent", a.nameText(v.name))
+			}
+		}
+	}
+	return nil
+}
+
+// localize gives each name that has arrived its link, unless one of them
+// would break single occurrence here.
+func (a *Agent) localize(from seam.Peer) error {
+	for _, v := range a.arrived {
+		switch isOpen := a.links.byName[v.name] != nil; {
+		case v.name.Agent != a.name && isOpen:
+			return fmt.Errorf("it names %s, which this agent holds already", a.nameText(v.name))
+		case v.name.Agent == a.name && !isOpen:
+			return fmt.Errorf("it brings home %s, which is not an open link", a.nameText(v.name))
+		}
+	}
+	if !a.reserveIndices(len(a.arrived)) {
+		return a.Err()
+	}
+	for _, v := range a.arrived {
+		if v.name.Agent != a.name {
+			a.importName(v.name, v.variable, from)
+			continue
+		}
+		// The other end of the new pair is what the link will be joined to.
+		l, other := a.links.byName[v.name], v.variable.Reader()
+		if v.name.Reader {
+			other = v.variable.Writer()
+		}
+		a.hold(l, claim{kind: homecoming, from: from, fresh: a.Pin(other), expected: from == a.name || l.has(from, exchanged)})
+	}
+	return nil
+}
+
+// importName links the new variable v to a name of another agent.
+func (a *Agent) importName(name artefact.Name, v heap.Word, from seam.Peer) {
+	role, term := importedWriter, v.Reader()
+	if name.Reader {
+		role, term = importedReader, v.Writer()
+	}
+	l := a.links.open(role, name)
+	l.from, l.term = from, a.Pin(term)
+	a.Watch(v, int(l.id))
+	if !name.Reader {
+		return
+	}
+
+	a.lastIndex++
+	l.entry, l.expected = a.lastIndex, a.spent.take(name)
+	if from == name.Agent {
+		l.expected++
+	} else {
+		a.hold(l, claim{kind: outgoingRequest, from: from})
+	}
+	if value := a.early[name]; value != nil {
+		delete(a.early, name)
+		l.value = value
+		if l.expected--; from == name.Agent {
+			a.later((*Agent).applyWaiting, l)
+		}
+	}
+}
+
+// join makes a local pair of a link whose name has come home. other is the end
+// of the new pair that the message does not hold.
+func (a *Agent) join(l *link, other heap.Word) {
+	if l.term != 0 {
+		term, isWriter := a.Pinned(l.term), l.role == anchoredWriter
+		a.close(l)
+		if isWriter {
+			a.Bind(term, other)
+		} else {
+			a.Bind(other, term)
+		}
+		return
+	}
+
+	// The value has been globalized already, so its names come home with it.
+	_, term, _ := artefact.ScanMessageHeader(l.value, &artefact.Node{}) // it is this agent's own
+	value, err := a.decodeNames(a.name, term)
+	a.close(l)
+	if err == nil {
+		err = a.localize(a.name)
+	}
+	if err != nil {
+		a.refuse(a.name, err)
+		return
+	}
+	a.Bind(other, value)
+}

@@ -1,0 +1,122 @@
+package agent
+
+import (
+	"errors"
+
+	"glpc/artefact"
+	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/seam"
+)
+
+// valueKnown is called when the term that a link sends has got its value.
+func (a *Agent) valueKnown(l *link) {
+	switch {
+	case l.role == anchoredReader:
+		l.known = true
+		a.serve(l)
+	case l.role == importedWriter && l.from != l.name.Agent:
+		a.hold(l, claim{kind: outgoingValue, from: l.from})
+	case l.role == importedWriter:
+		a.sendToAnchor(l)
+	}
+}
+
+// serve sends the value of an anchored reader to each holder that is due it.
+// The value is globalized when it first goes, and is then pending until one
+// of them acknowledges it.
+func (a *Agent) serve(l *link) {
+	for i := range l.parties {
+		p := &l.parties[i]
+		if p.has&holder == 0 {
+			continue
+		}
+		if l.known && !a.makePending(l) || len(l.value) == 0 {
+			return
+		}
+		if p.has&(served|asking) != served {
+			p.has = p.has&^asking | served
+			a.transmit(p.peer, l.value, l.carried, exchanged)
+		}
+	}
+}
+
+func (a *Agent) makePending(l *link) bool {
+	value, err := a.globalize(artefact.AppendMessageHeader(l.value, artefact.ValueMessage, l.name), a.Pinned(l.term), l.piece)
+	if err != nil {
+		a.abandon(l, err)
+		return false
+	}
+	a.Unpin(l.term)
+	l.term, l.known, l.value, l.carried = 0, false, value, append(l.carried, a.encoder.carried...)
+	return true
+}
+
+// sendToAnchor sends the value of an imported writer, which ends the link.
+func (a *Agent) sendToAnchor(l *link) {
+	e := &a.encoder
+	var err error
+	if e.message, err = a.globalize(artefact.AppendMessageHeader(e.message[:0], artefact.ValueMessage, l.name), a.Pinned(l.term), 0); err != nil {
+		a.abandon(l, err)
+		return
+	}
+	a.transmit(l.name.Agent, e.message, e.carried, exchanged|holder)
+	a.close(l)
+}
+
+// abandon reports a value that cannot be sent, as the abort of its global_send goal.
+func (a *Agent) abandon(l *link, reason error) {
+	if a.Err() == nil {
+		goal := "global_send(" + a.Brief(a.Pinned(l.term)) + ", " + a.nameText(l.name) + ")"
+		a.Report(engine.Fault{Goal: goal, Kernel: "_send/3", Reason: reason.Error()})
+	}
+	a.close(l)
+}
+
+var errForgedReport = errors.New("a cold call cannot be a variable or a pending_link report")
+
+// coldCall puts element on the network input of an agent.
+func (a *Agent) coldCall(to seam.Peer, element heap.Word) error {
+	if !a.mayColdCall(element) {
+		return errForgedReport
+	}
+	if to == a.name {
+		a.appendInput(element)
+		return nil
+	}
+	e, serializer := &a.encoder, artefact.Name{Agent: to}
+	e.message = artefact.AppendStructure(artefact.AppendMessageHeader(e.message[:0], artefact.ValueMessage, serializer), ".", 2)
+	var err error
+	if e.message, err = a.globalize(e.message, element, 0); err != nil {
+		return err
+	}
+	e.message = artefact.AppendVariable(e.message, serializer)
+	a.transmit(to, e.message, e.carried, exchanged|holder)
+	return nil
+}
+
+func (a *Agent) mayColdCall(element heap.Word) bool {
+	return !element.IsVar() && (element.Tag() != heap.TagStruct || a.At(element) != heap.Functor(a.Atom("pending_link"), 2))
+}
+
+func (a *Agent) appendInput(element heap.Word) {
+	a.Repin(a.input, a.Append(a.Pinned(a.input), element))
+}
+
+// transmit sends a value, and gives the receiver a standing in the links that
+// the value names. Only a value that is sure to be applied there makes it their
+// holder: that of a reader may reach an agent which has passed the reader on.
+func (a *Agent) transmit(to seam.Peer, message []byte, carried []artefact.Name, s standing) {
+	for _, name := range carried {
+		if l := a.links.byName[name]; l != nil {
+			l.grant(to, s)
+		}
+	}
+	a.network.Send(to, message)
+}
+
+// signal sends a request or an acknowledgement to the anchor of name.
+func (a *Agent) signal(kind artefact.MessageKind, name artefact.Name) {
+	a.encoder.message = artefact.AppendMessageHeader(a.encoder.message[:0], kind, name)
+	a.network.Send(name.Agent, a.encoder.message)
+}

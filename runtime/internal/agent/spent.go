@@ -1,0 +1,46 @@
+package agent
+
+import (
+	"maps"
+
+	"glpc/artefact"
+	"glpc/runtime/internal/seam"
+)
+
+// spentNames tells a stale value from an early one. It holds the reader names
+// that this agent has forwarded or applied, each with the number of copies of
+// its value that may still arrive.
+//
+// An anchor sends one copy to an agent that it gave the name, and one for each
+// request. So a name whose only copy has been applied needs no record, and a
+// conversation leaves none. A copy may also never be sent, which is why the
+// oldest records are dropped once there are very many.
+type spentNames struct{ recent, older map[artefact.Name]int }
+
+const spentGeneration = 1 << 16
+
+func (s *spentNames) add(name artefact.Name, copies int) {
+	if copies <= 0 {
+		return
+	}
+	if s.recent == nil || len(s.recent) == spentGeneration {
+		s.recent, s.older = map[artefact.Name]int{}, s.recent
+	}
+	s.recent[name] = copies
+}
+
+// take removes the record of name, and returns its count.
+func (s *spentNames) take(name artefact.Name) int {
+	copies := s.recent[name] + s.older[name]
+	if copies > 0 {
+		delete(s.recent, name)
+		delete(s.older, name)
+	}
+	return copies
+}
+
+func (s *spentNames) forget(anchor seam.Peer) {
+	for _, generation := range []map[artefact.Name]int{s.recent, s.older} {
+		maps.DeleteFunc(generation, func(name artefact.Name, _ int) bool { return name.Agent == anchor })
+	}
+}

@@ -1,0 +1,70 @@
+package agent
+
+import (
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/seam"
+)
+
+// A topic is what a declaration with a stream is about. A new declaration of
+// the same topic ends the old one's stream.
+type topic struct {
+	subject seam.Subject
+	about   string
+}
+
+// A stream is one that the network's events feed.
+type stream struct {
+	declaration seam.Declaration
+	end         heap.Pin
+}
+
+type streams struct {
+	open    map[int]stream
+	byTopic map[topic]int
+	last    int
+}
+
+// openStream returns d with the number of the new stream, whose writer is end.
+func (a *Agent) openStream(t topic, d seam.Declaration, end heap.Word) seam.Declaration {
+	a.closeStream(t)
+	s := &a.streams
+	if s.open == nil {
+		s.open, s.byTopic = map[int]stream{}, map[topic]int{}
+	}
+	s.last++
+	d.Stream = s.last
+	s.open[d.Stream], s.byTopic[t] = stream{d, a.Pin(end)}, d.Stream
+	return d
+}
+
+func (a *Agent) closeStream(t topic) {
+	s, ok := a.streams.open[a.streams.byTopic[t]]
+	if !ok {
+		return
+	}
+	a.Bind(a.Pinned(s.end), heap.Nil)
+	a.Unpin(s.end)
+	delete(a.streams.open, s.declaration.Stream)
+	delete(a.streams.byTopic, t)
+	if a.network != nil {
+		a.network.Remove(s.declaration)
+	}
+}
+
+var eventNames = map[seam.EventKind]string{
+	seam.Entered: "entered", seam.Exited: "exited", seam.Observable: "observable", seam.Unobservable: "unobservable",
+	seam.Seen: "seen", seam.Gone: "gone", seam.Connected: "connected", seam.Lost: "lost",
+}
+
+// streamEvent puts an event on its stream, unless that has ended.
+func (a *Agent) streamEvent(e seam.Event) {
+	s, ok := a.streams.open[e.Stream]
+	if !ok {
+		return
+	}
+	element := a.Atom(eventNames[e.Kind])
+	if s.declaration.Subject != seam.Place {
+		element = a.Struct(element, a.Atom(a.spell(e.Peer)))
+	}
+	a.Repin(s.end, a.Append(a.Pinned(s.end), element))
+}
