@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -53,10 +54,14 @@ func TestEveryExampleIsStrictAndListed(t *testing.T) {
 		t.Fatalf("found %d examples, and the README gave %v", len(files), err)
 	}
 	for _, path := range files {
-		if faults := glpc.Check(source(path)); len(faults) > 0 {
+		src := source(path)
+		if path == "social" {
+			src = socialGraph()
+		}
+		if faults := glpc.Check(src); len(faults) > 0 {
 			t.Errorf("%s:\n%s", path, faults.Render(false))
 		}
-		if !strings.Contains(string(readme), "glpc run examples/"+path+" ") {
+		if !regexp.MustCompile("glpc (run|sim) examples/" + regexp.QuoteMeta(src.Path) + " ").Match(readme) {
 			t.Errorf("the README has no command for %s", path)
 		}
 	}

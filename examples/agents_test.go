@@ -1,0 +1,115 @@
+package examples_test
+
+import (
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+
+	"glpc"
+	"glpc/runtime"
+	"glpc/runtime/loader"
+	"glpc/runtime/sim"
+)
+
+const seeds = 40
+
+func socialGraph() glpc.Source {
+	src := source("social/graph")
+	src.Boot = "social/boot.glp"
+	return src
+}
+
+func build(t *testing.T, src glpc.Source) (*glpc.Program, *loader.Module) {
+	t.Helper()
+	program, err := glpc.Compile(src)
+	if err != nil {
+		t.Fatal(err)
+	}
+	module, err := program.Build(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return program, module
+}
+
+// simulate checks that every seed prints the wanted lines, in any order, and
+// gives the most links that a run left open.
+func simulate(t *testing.T, plan *sim.Plan, want ...string) (openLinks int) {
+	t.Helper()
+	slices.Sort(want)
+	for seed := range uint64(seeds) {
+		var got []string
+		result, err := sim.Run(t.Context(), plan, sim.Options{
+			Seed: seed, Timeout: time.Minute,
+			Output: func(agent, term string) { got = append(got, agent+": "+term) },
+			Fault:  func(agent string, f runtime.Fault) { t.Errorf("seed %d: %s: %+v", seed, agent, f) },
+			Log:    func(agent, line string) { t.Errorf("seed %d: %s: %s", seed, agent, line) },
+		})
+		if err != nil || result.Status != runtime.Done {
+			t.Fatalf("seed %d: %+v, %v", seed, result, err)
+		}
+		for _, a := range result.Answers {
+			got = append(got, a.Agent+": "+a.Name+" = "+a.Text)
+		}
+		slices.Sort(got)
+		if diff := cmp.Diff(want, got); diff != "" {
+			t.Fatalf("seed %d (-want +got):\n%s", seed, diff)
+		}
+		openLinks = max(openLinks, result.OpenLinks)
+	}
+	return openLinks
+}
+
+func planGoals(t *testing.T, m *loader.Module, goals string) *sim.Plan {
+	t.Helper()
+	plan, err := glpc.PlanGoals(m, goals)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return plan
+}
+
+func TestAgentsAnswer(t *testing.T) {
+	for _, c := range []struct {
+		path, goals string
+		want        []string
+	}{
+		{"monitor.glp", "client([5, -2, 4], Requests, Readings)@p, monitor(Requests?)@q", []string{"p: Readings = [5, 3, 7]"}},
+		{
+			"shipping.glp", "owner([tea, bread], Offer, List)@ann, host(yes, Offer?, [jam, tea], Seen)@bo",
+			[]string{"ann: List = [tea, bread, jam]", "bo: Seen = shown([tea, bread, jam])"},
+		},
+		{
+			"shipping.glp", "owner([tea, bread], Offer, List)@ann, host(no, Offer?, [jam], Seen)@bo",
+			[]string{"ann: List = [tea, bread]", "bo: Seen = declined('Shopping list')"},
+		},
+	} {
+		_, module := build(t, source(c.path))
+		if open := simulate(t, planGoals(t, module, c.goals), c.want...); open != 0 {
+			t.Errorf("%s left %d links open", c.goals, open)
+		}
+	}
+}
+
+func TestShippedAppCanRunUnderAnyHost(t *testing.T) {
+	_, module := build(t, source("shipping.glp"))
+	if extra := module.Authority() &^ runtime.GuestAuthority; extra != 0 {
+		t.Errorf("the app needs %v, which a guest does not get", extra)
+	}
+}
+
+func TestSocialGraph(t *testing.T) {
+	program, module := build(t, socialGraph())
+	plan, err := glpc.PlanBoot(module, program)
+	if err != nil {
+		t.Fatal(err)
+	}
+	simulate(t, plan,
+		"ann: connected(bo)", "bo: connected(ann)", "bo: connected(cy)", "cy: connected(bo)",
+		"bo: introduced(ann, cy)", "ann: connected(cy)", "cy: connected(ann)",
+		"cy: said(ann, 'Hello, Cy')", "ann: said(cy, 'Hello, Ann')", "ann: not_a_friend(dee)",
+		"dee: declined(cy)", "ann: connected(dee)", "dee: connected(ann)",
+		"ann: not_introduced(cy, dee)", "dee: declined(cy)", "ann: friends([bo, cy, dee])")
+}
