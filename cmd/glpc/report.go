@@ -21,19 +21,22 @@ type runReport struct {
 	shownFaults int
 }
 
-func (r *runReport) fault(f runtime.Fault) {
+func (r *runReport) fault(f runtime.Fault) { r.faultAt("", f) }
+
+// faultAt reports a fault, with where before its goal.
+func (r *runReport) faultAt(where string, f runtime.Fault) {
 	if r.shownFaults == maxShownFaults {
 		return
 	}
 	r.shownFaults++
 	if f.Kernel == "" {
-		r.Alertf("failed", "%s", f.Goal)
+		r.Alertf("failed", "%s%s", where, f.Goal)
 		if f.Reason != "" {
 			r.Notef("  %s", f.Reason)
 		}
 		return
 	}
-	r.Alertf("aborted", "%s", f.Goal)
+	r.Alertf("aborted", "%s%s", where, f.Goal)
 	r.Notef("  %s: %s", f.Kernel, f.Reason)
 }
 

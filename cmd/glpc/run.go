@@ -52,15 +52,21 @@ still suspended, and 5 if a limit was reached.`,
 }
 
 func (f *runFlags) validate(given func(flag string) bool) error {
-	switch {
-	case !given("goal"):
+	if !given("goal") {
 		return errors.New("run needs a goal, as in -g 'main(Result)'")
-	case given("max-reductions") && f.options.MaxReductions <= 0:
+	}
+	return validateExecution(given, f.options.MaxReductions, f.options.Timeout, f.engine)
+}
+
+// validateExecution checks the flags that every command which runs goals has.
+func validateExecution(given func(flag string) bool, maxReductions int64, timeout time.Duration, engine string) error {
+	switch {
+	case given("max-reductions") && maxReductions <= 0:
 		return errors.New("--max-reductions must be above zero")
-	case given("timeout") && f.options.Timeout <= 0:
+	case given("timeout") && timeout <= 0:
 		return errors.New("--timeout must be above zero")
-	case f.engine != "auto" && f.engine != "interp":
-		return fmt.Errorf("--engine must be auto or interp, not %q", f.engine)
+	case engine != "auto" && engine != "interp":
+		return fmt.Errorf("--engine must be auto or interp, not %q", engine)
 	}
 	return nil
 }
@@ -90,10 +96,8 @@ func (c *cli) run(ctx context.Context, path string, f *runFlags) error {
 		options.Trace = func(line string) { c.Notef("%s", line) }
 	}
 
-	// The first Ctrl-C stops the run. After it, another ends the process.
-	ctx, restore := signal.NotifyContext(ctx, os.Interrupt)
+	ctx, restore := untilInterrupt(ctx)
 	defer restore()
-	context.AfterFunc(ctx, restore)
 
 	start := time.Now()
 	result, err := glpc.Run(ctx, module, f.goal, options)
@@ -109,6 +113,14 @@ func (c *cli) run(ctx context.Context, path string, f *runFlags) error {
 		report.stats(result.Stats, elapsed)
 	}
 	return statusOf(result)
+}
+
+// untilInterrupt returns a context that the first Ctrl-C ends. After it, another
+// ends the process.
+func untilInterrupt(ctx context.Context) (context.Context, context.CancelFunc) {
+	ctx, restore := signal.NotifyContext(ctx, os.Interrupt)
+	context.AfterFunc(ctx, restore)
+	return ctx, restore
 }
 
 func statusOf(result *runtime.Result) exitStatus {

@@ -14,26 +14,17 @@ import (
 
 const testdata = "../../testdata"
 
-// waiting names the cases that need a part of the language that glpc lacks.
-var waiting = map[string]string{
-	"conformance/library/no_network": "the network",
-}
-
 func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"glpc": main})
 }
 
 func TestScripts(t *testing.T) {
-	for _, dir := range []string{"conformance/language", "conformance/library", "conformance/modules", "conformance/types", "pitfalls", "cli"} {
+	for _, dir := range []string{"conformance/agents", "conformance/language", "conformance/library", "conformance/modules", "conformance/types", "pitfalls", "cli"} {
 		t.Run(dir, func(t *testing.T) {
 			testscript.Run(t, testscript.Params{
 				Dir:  filepath.Join(testdata, dir),
 				Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "repeat": repeat},
 				Setup: func(env *testscript.Env) error {
-					name := strings.TrimPrefix(filepath.Base(env.WorkDir), "script-")
-					if need, ok := waiting[dir+"/"+name]; ok {
-						env.T().Skip("it needs ", need)
-					}
 					examples, err := filepath.Abs("../../examples")
 					env.Setenv("EXAMPLES", examples)
 					env.Setenv("GLPC_HOME", filepath.Join(env.WorkDir, "home"))

@@ -2,10 +2,148 @@ package sim
 
 import (
 	"context"
-	"errors"
+	"fmt"
+
+	"glpc/runtime"
+	"glpc/runtime/internal/agent"
+	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/hostfile"
+	"glpc/runtime/internal/simnet"
 )
 
-// Run runs a plan until nothing can move.
-func Run(context.Context, *Plan, Options) (*Result, error) {
-	return nil, errors.New("this build has no agents")
+// A simulation is one run of a plan.
+type simulation struct {
+	Options
+	plan    *Plan
+	net     *simnet.Network
+	chance  *simnet.Chance
+	members []member // numbered as the plan's parts and the network's nodes are
+	ready   simnet.Queue[*member]
+	clock   clock
+
+	step       int64
+	reductions int64
+	heaps      int64 // bytes
+	faults     int
+	cause      error           // why the run must stop
+	delivery   simnet.Delivery // the latest
+}
+
+// A member is an agent, and what the scheduler knows of it.
+type member struct {
+	*agent.Agent
+	queued           bool
+	reductions, heap int64 // as of its last step
+	deadline         int64 // of its first timer, if it has an alarm
+	alarm            int   // its place among the clock's alarms, or -1
+	id               int
+	name             string
+	started          *agent.Started
+}
+
+// Run runs a plan until nothing can move, a limit is reached or ctx is done.
+// The error is for a simulation that cannot start; how the run ended is in the
+// result.
+func Run(ctx context.Context, plan *Plan, o Options) (*Result, error) {
+	if o.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, o.Timeout, fmt.Errorf("%w: %v", runtime.ErrLimit, o.Timeout))
+		defer cancel()
+	}
+	if o.MaxMemory == 0 {
+		o.MaxMemory = engine.DefaultMaxMemory
+	}
+	s := &simulation{Options: o, plan: plan, chance: simnet.NewChance(o.Seed)}
+	s.net, s.ready = simnet.New(plan.Agents(), s.chance), simnet.NewQueue[*member](s.chance)
+	if err := s.readScript(); err != nil {
+		return nil, err
+	}
+	s.watchNetwork()
+	s.create()
+	defer s.close()
+	s.applyScript()
+	if err := s.start(); err != nil {
+		return nil, err
+	}
+	s.schedule(ctx)
+	return s.result(), nil
+}
+
+func (s *simulation) create() {
+	pool := engine.NewPool(engine.Tuning{NoInline: s.NoInline, CollectOften: s.CollectOften})
+	machine := engine.Config{
+		Now:           func() int64 { return s.clock.now },
+		ReadFile:      func(name string) ([]byte, error) { return hostfile.Read(s.Files, name) },
+		Grant:         s.Grant,
+		MaxReductions: s.MaxReductions,
+		MaxMemory:     s.MaxMemory,
+	}
+	s.members = make([]member, len(s.plan.parts))
+	for i, part := range s.plan.parts {
+		name, node := part.name, s.net.Node(i)
+		machine.Key = node.Key
+		machine.Output = func(term string) { s.output(name, term) }
+		machine.Fault = func(f engine.Fault) { s.fault(name, runtime.Fault(f)) }
+		s.members[i] = member{id: i, name: name, alarm: -1, Agent: agent.New(agent.Config{
+			Name: name, Module: s.plan.module, Pool: pool, Machine: machine, Network: node,
+			AuthoriseLinks: s.AuthoriseLinks, Log: func(line string) { s.log(name, line) },
+		})}
+	}
+}
+
+func (s *simulation) close() {
+	for i := range s.members {
+		s.members[i].Close()
+	}
+}
+
+// start queues every agent's goals, and links the pairs whose ends are apart.
+func (s *simulation) start() error {
+	exports := make([][]agent.Export, len(s.members))
+	for _, l := range s.plan.links {
+		exports[l.writer.agent] = append(exports[l.writer.agent], agent.Export{Var: l.writer.pair, To: s.members[l.reader.agent].name})
+	}
+	for i, part := range s.plan.parts {
+		started, err := s.members[i].Start(agent.Boot{Query: &part.query, NetIn: part.netIn, Exports: exports[i]})
+		if err != nil {
+			return fmt.Errorf("the agent %s cannot start: %w", part.name, err)
+		}
+		s.members[i].started = started
+	}
+	taken := make([]int, len(s.members))
+	for _, l := range s.plan.links {
+		name := s.members[l.writer.agent].started.Names[taken[l.writer.agent]]
+		taken[l.writer.agent]++
+		s.members[l.reader.agent].started.Import(l.reader.pair, name)
+	}
+	for i := range s.members {
+		s.enqueue(&s.members[i])
+		s.settle(&s.members[i])
+	}
+	return nil
+}
+
+func (s *simulation) result() *Result {
+	r := &Result{Cause: s.cause, Faults: s.faults, Messages: s.net.Sent(), Reductions: s.reductions, Time: s.clock.elapsed()}
+	r.Undelivered, _ = s.net.UnderWay()
+	for i := range s.members {
+		r.OpenLinks += s.members[i].OpenLinks()
+	}
+	for _, at := range s.plan.answers {
+		m := &s.members[at.agent]
+		v := m.started.Answers[at.answer]
+		text, err := m.Answer(v)
+		if err != nil {
+			text = m.Brief(m.Pinned(v.Reader))
+			r.Cause = fmt.Errorf("%w: %s: %w", runtime.ErrLimit, v.Name, err)
+		}
+		r.Answers = append(r.Answers, Answer{Agent: m.name, Name: v.Name, Text: text})
+	}
+	switch {
+	case r.Cause != nil:
+		r.Status = runtime.Stopped
+	case r.Faults > 0:
+		r.Status = runtime.Failed
+	}
+	return r
 }
