@@ -11,6 +11,7 @@ import (
 	"glpc/artefact"
 	"glpc/runtime"
 	"glpc/runtime/loader"
+	"glpc/runtime/sim"
 )
 
 // inMemory returns a source of one file. glpc.File names one on disk.
@@ -90,4 +91,35 @@ func ExampleLoad() {
 	// Output:
 	// needs: output
 	// hello
+}
+
+// Two agents race to a third. Each seed is one order of events.
+func ExamplePlanGoals() {
+	const source = `
+		start(go).
+		race(go, _, left).
+		race(_, go, right).`
+	program, err := glpc.Compile(inMemory("race.glp", []byte(source)))
+	if err != nil {
+		log.Fatal(err)
+	}
+	module, err := program.Build(nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	plan, err := glpc.PlanGoals(module, "start(A)@p, start(B)@q, race(A?, B?, Winner)@r")
+	if err != nil {
+		log.Fatal(err)
+	}
+	outcomes, err := sim.Explore(context.Background(), plan, 0, 99, sim.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, outcome := range outcomes {
+		answer := outcome.Result.Answers[0]
+		fmt.Printf("%s: %s = %s\n", answer.Agent, answer.Name, answer.Text)
+	}
+	// Output:
+	// r: Winner = left
+	// r: Winner = right
 }
