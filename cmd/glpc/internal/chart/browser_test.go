@@ -79,7 +79,7 @@ func startBrowser(t *testing.T) *connection {
 	for _, domain := range []string{"Page", "Runtime", "Log"} {
 		b.call(domain+".enable", params{})
 	}
-	b.call("Emulation.setDeviceMetricsOverride", params{"width": 1280, "height": 800, "deviceScaleFactor": 1, "mobile": false})
+	b.call("Emulation.setDeviceMetricsOverride", params{"width": 1280, "height": 680, "deviceScaleFactor": 1, "mobile": false})
 	return b.connection
 }
 

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"fmt"
 	"strings"
 
 	"glpc/runtime/sim"
@@ -21,10 +22,19 @@ func (r *Recorder) Observe(e sim.Event) {
 	case sim.Noted:
 		r.Note(at, e.Agent, e.Text)
 	case sim.Settled:
-		if !r.Full() {
+		if r.wantsTables(at) {
 			r.settle(at, e.Agent, rowsOf(e.Tables()))
 		}
 	}
+}
+
+// wantsTables reports whether to ask for tables. The simulator lists them whole,
+// so without a budget a run that keeps many links open would take quadratic time.
+func (r *Recorder) wantsTables(at Moment) bool {
+	if r.rowsRead > maxRowsRead && r.run.TablesCut == nil {
+		r.run.TablesCut = new(at.Step)
+	}
+	return !r.run.Cut && r.run.TablesCut == nil
 }
 
 // settle records an agent's tables at the end of a step. A step that changes them
@@ -54,13 +64,23 @@ func rowsOf(tables []sim.Row) []Row {
 	rows := make([]Row, len(tables))
 	for i, t := range tables {
 		text := t.Name
+		if t.Kind == "entry" {
+			text = fmt.Sprintf("#%d %s", t.Index, text)
+		}
 		if t.Peer != "" {
-			text += " · " + t.Peer
+			text += " " + directionOf(t.Kind) + " " + t.Peer
 		}
 		if t.Note != "" {
-			text += " · " + t.Note
+			text += ": " + t.Note
 		}
 		rows[i] = Row{Table: t.Kind, Link: t.Name, Text: text}
 	}
 	return rows
+}
+
+func directionOf(table string) string {
+	if table == "global_send" || table == "pending" {
+		return "to"
+	}
+	return "from"
 }

@@ -12,7 +12,7 @@ func TestObserve(t *testing.T) {
 	settled := func(step int64, rows ...sim.Row) sim.Event {
 		return sim.Event{Kind: sim.Settled, Step: step, Agent: "p", Tables: func() []sim.Row { return rows }}
 	}
-	entry := sim.Row{Kind: "entry", Name: "_w(p,1)", Peer: "q"}
+	entry := sim.Row{Kind: "entry", Index: 1, Name: "_w(p,1)", Peer: "q"}
 	r := New("", "p", "q")
 	for _, e := range []sim.Event{
 		settled(0, entry),
@@ -37,7 +37,7 @@ func TestObserve(t *testing.T) {
 			{Kind: "note", Step: 4, Agent: network, Text: "healed"},
 			{Kind: "deliver", Step: 5, Agent: 1, Message: 1},
 		},
-		Rows: []row{{Table: "entry", Link: "_w(p,1)", Text: "_w(p,1) · q", Added: -1, Removed: new(2)}},
+		Rows: []row{{Table: "entry", Link: "_w(p,1)", Text: "#1 _w(p,1) from q", Added: -1, Removed: new(2)}},
 	}
 	if diff := cmp.Diff(want, r.run); diff != "" {
 		t.Error(diff)

@@ -20,6 +20,8 @@ type run struct {
 	Rows     []row     `json:"rows,omitempty"`
 	Sent     int       `json:"sent"` // counts the messages beyond the cut too
 	Cut      bool      `json:"cut"`
+	// TablesCut is the first step whose tables were not recorded.
+	TablesCut *int `json:"tablesCut,omitempty"`
 }
 
 type message struct {

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"glpc/runtime/sim"
 )
 
 func TestPage(t *testing.T) {
@@ -14,6 +16,7 @@ func TestPage(t *testing.T) {
 		recording *Recorder
 		check     func(browser)
 	}{
+		{"introduction", introduction(t), checkIntroduction},
 		{"mouse", conversation(), checkMouse},
 		{"keyboard", conversation(), checkKeyboard},
 		{"controls", conversation(), checkControls},
@@ -23,6 +26,12 @@ func TestPage(t *testing.T) {
 		{"cut", ring(maxMessages+7, 3, 1), func(b browser) {
 			b.expect("#cut:not([hidden])", "This chart is cut: it shows the first 50,000 of 50,007 messages, "+
 				"and nothing after step 100000. Use --trace for the whole run.")
+		}},
+		{"tables cut", tablesBeyondBudget(), func(b browser) {
+			b.press("Home")
+			b.expect(".row", "_w(p,1)")
+			b.press("End")
+			b.expect("#tables", "The tables are cut: they were too large to record from step 2 on.")
 		}},
 		{"empty", New("nothing"), func(b browser) {
 			b.press("ArrowDown", "End", "ArrowRight")
@@ -56,7 +65,7 @@ func conversation() *Recorder {
 	r.Deliver(at(6), 3)
 	r.Tables("p", nil)
 	r.Send(at(7), Message{4, "s", "p", Request, "req(_r(p,9))", "_r(p,9)", nil})
-	r.Drop(at(8), 4, "no such link")
+	r.Deliver(at(8), 4)
 	r.Fault(at(9), "s", "failed: go(1)")
 	r.Note(at(9), "q", "cut off")
 	r.Send(at(10), Message{5, "s", "q", Value, "_w(q,4) := late", "_w(q,4)", nil})
@@ -92,8 +101,8 @@ func checkMouse(b browser) {
 	b.click(".name", "_r(p,1)")
 	b.expect("#selection pre", value)
 
-	b.click(".arrow.request .head", "")
-	b.expect(".reason", "Dropped: no such link")
+	b.click(".tip.request", "")
+	b.expect("#selection pre", "req(_r(p,9))")
 }
 
 func checkKeyboard(b browser) {
@@ -135,7 +144,7 @@ func markupEverywhere() *Recorder {
 	text := markup + "\x00\x1b\u202e\xff"
 	r := New(text)
 	r.Send(Moment{}, Message{1, text, "__proto__", Value, text, text, []string{text + "2"}})
-	r.Drop(Moment{}, 1, text)
+	r.Deliver(Moment{}, 1)
 	r.Output(Moment{}, text, text)
 	r.Tables(text, []Row{{text, text, text}})
 	return r
@@ -148,7 +157,6 @@ func checkMarkup(b browser) {
 		b.expect(selector, shown)
 	}
 	b.expect(".agent title", shown, "__proto__")
-	b.expect(".reason", "Dropped: "+shown)
 	if b.count("img") != 0 || b.count("script") != 2 || eval[bool](b, `"ran" in window`) {
 		b.t.Error("a term was taken as markup")
 	}
@@ -214,4 +222,14 @@ func checkSmall(b browser) {
 	if n := b.count("*"); n > 2000 {
 		b.t.Errorf("the page has %d elements: it draws more than is in view", n)
 	}
+}
+
+func tablesBeyondBudget() *Recorder {
+	r := New("")
+	r.rowsRead = maxRowsRead
+	for step := range int64(2) {
+		r.Observe(sim.Event{Kind: sim.Printed, Step: step + 1, Agent: "p"})
+		r.Observe(sim.Event{Kind: sim.Settled, Step: step + 1, Agent: "p", Tables: func() []sim.Row { return []sim.Row{{Name: "_w(p,1)"}} }})
+	}
+	return r
 }

@@ -16,9 +16,10 @@ import (
 const (
 	maxMessages = 50_000
 	maxEvents   = 250_000
-	maxBytes    = 32 << 20 // of recorded data, before escaping
-	maxText     = 16 << 10 // bytes of one term, name or row
-	recordCost  = 16       // about the bytes of one record without its text
+	maxBytes    = 32 << 20  // of recorded data, before escaping
+	maxText     = 16 << 10  // bytes of one term, name or row
+	maxRowsRead = 2_000_000 // summed over the steps
+	recordCost  = 16        // about the bytes of one record without its text
 )
 
 // network stands for the agent of an event that has none.
@@ -53,7 +54,7 @@ type Message struct {
 
 // A Row is one line in one of an agent's tables.
 type Row struct {
-	Table string // the table's heading, as in "Global writers"
+	Table string // the table's heading, as in "entry"
 	Link  string // the global name that it is about, spelt as in a [Message]
 	Text  string
 }
@@ -66,6 +67,7 @@ type Recorder struct {
 	inFlight map[int]int // a message's ID to its place in run.Messages
 	tables   []shownRows // by agent
 	pass     int         // counts the calls of Tables
+	rowsRead int
 	bytes    int
 }
 
@@ -88,10 +90,6 @@ func New(title string, agents ...string) *Recorder {
 	return r
 }
 
-// Full reports whether the recording has been cut. From then on the caller can
-// save itself the work of spelling terms and tables.
-func (r *Recorder) Full() bool { return r.run.Cut }
-
 // Send records that m left its sender.
 func (r *Recorder) Send(at Moment, m Message) {
 	r.run.Sent++
@@ -111,18 +109,13 @@ func (r *Recorder) Send(at Moment, m Message) {
 }
 
 // Deliver records that the message with that ID, sent earlier, has arrived.
-func (r *Recorder) Deliver(at Moment, id int) { r.arrive(at, id, "deliver", "") }
-
-// Drop records, in place of [Recorder.Deliver], that the message was refused or lost.
-func (r *Recorder) Drop(at Moment, id int, reason string) { r.arrive(at, id, "drop", reason) }
-
-func (r *Recorder) arrive(at Moment, id int, kind, text string) {
+func (r *Recorder) Deliver(at Moment, id int) {
 	place, flying := r.inFlight[id]
 	if !flying || !r.room() {
 		return
 	}
 	delete(r.inFlight, id)
-	r.add(at, event{Kind: kind, Agent: r.run.Messages[place].To, Message: place, Text: r.text(text)})
+	r.add(at, event{Kind: "deliver", Agent: r.run.Messages[place].To, Message: place})
 }
 
 // Output records a line that an agent printed.
@@ -159,6 +152,7 @@ func (r *Recorder) Tables(agent string, rows []Row) {
 func (r *Recorder) update(owner int, rows []Row, now int) (changed bool) {
 	shown := r.tables[owner]
 	r.pass++
+	r.rowsRead += len(rows)
 	for _, each := range rows {
 		c := shown[each]
 		if c == nil {

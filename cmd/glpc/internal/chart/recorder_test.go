@@ -52,8 +52,8 @@ func TestLimits(t *testing.T) {
 		for range test.most + 1 {
 			r.Output(Moment{}, "p", test.text)
 		}
-		if !r.Full() || len(r.run.Events) > test.most {
-			t.Errorf("%s: full is %v after %d events", name, r.Full(), len(r.run.Events))
+		if !r.run.Cut || len(r.run.Events) > test.most {
+			t.Errorf("%s: full is %v after %d events", name, r.run.Cut, len(r.run.Events))
 		}
 	}
 	want := strings.Repeat("€", maxText/3) + "… (cut)"

@@ -45,7 +45,7 @@ function help() {
 
 function describe(event, select) {
   const { item } = event;
-  const verbs = { send: "Sent", deliver: "Delivered", drop: "Dropped" };
+  const verbs = { send: "Sent", deliver: "Delivered" };
   const moment = at => {
     const node = button("", () => select(at),
       element("b", "", verbs[at.kind] ?? "At"), element("span", "quiet", `step ${at.step} · ${clock(at.ms)}`));
@@ -61,7 +61,6 @@ function describe(event, select) {
       element("b", "", route(item)),
       element("span", "quiet", item.isMessage ? `message ${item.number}` : "")),
     element("pre", "", item.text),
-    ...item.end?.kind === "drop" ? [element("p", "reason", `Dropped: ${item.end.text}`)] : [],
     moments,
     ...carriedNames(item, select),
   ];
@@ -89,6 +88,9 @@ function linkHistory(item, select) {
 }
 
 function allTables(title, step, item) {
+  if ((run.events[step.last]?.step ?? 0) >= (run.tablesCut ?? Infinity)) {
+    return [element("p", "quiet", `The tables are cut: they were too large to record from step ${run.tablesCut} on.`)];
+  }
   const involved = new Set(item && item.from !== network ? [item.from, item.to] : []);
   const agents = new Set([...involved, ...run.agents.keys()]);
   return [element("h2", "", title), ...paged([...agents], agent => {
@@ -107,7 +109,7 @@ function agentTables(agent, rows, link) {
   return element("details", "",
     element("summary", "", element("b", "", run.agents[agent]), element("span", "quiet", count(kept, "row")),
       ...tally("added", "+"), ...tally("removed", "−")),
-    ...[...groupBy(rows, row => row.table)].map(([name, group]) => table(name, group, link)));
+    ...[...groupBy(rows, row => row.table)].sort(([a], [b]) => a.localeCompare(b)).map(([name, group]) => table(name, group, link)));
 }
 
 function table(name, rows, link) {

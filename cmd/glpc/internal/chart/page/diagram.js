@@ -27,7 +27,6 @@ const heads = {
   cold: "M0 0L-9 -4.5V4.5ZM-8 0L-17 -4.5V4.5Z",
   request: "M0 0L-6 -4.5L-12 0L-6 4.5Z",
   ack: "M-8 -4L0 0L-8 4",
-  dropped: "M-13 -5L-3 5M-13 5L-3 -5",
   flying: "M0 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0",
 };
 
@@ -36,20 +35,23 @@ function arrow(head, x1, y1, x2, y2) {
   const loop = x1 === x2;
   const d = loop ? `M${x1} ${y1}h30V${y2}h-30` : `M${x1} ${y1}L${x2} ${y2}`;
   const angle = loop ? 180 : Math.atan2(y2 - y1, x2 - x1) * 180 / Math.PI;
-  return [
-    shape("path", { class: "reach", d }),
-    shape("path", { class: "shaft", d }),
-    shape("circle", { class: "tail", cx: x1, cy: y1, r: 2.5 }),
-    shape("path", { class: `head head-${head}`, d: heads[head], transform: `translate(${x2} ${y2}) rotate(${angle})` }),
-  ];
+  return {
+    line: [
+      shape("path", { class: "reach", d }),
+      shape("path", { class: "shaft", d }),
+      shape("circle", { class: "tail", cx: x1, cy: y1, r: 2.5 }),
+    ],
+    tip: shape("path", { class: `head head-${head}`, d: heads[head], transform: `translate(${x2} ${y2}) rotate(${angle})` }),
+  };
 }
 
 function legend() {
-  const sample = (classes, head, name) => element("span", "",
-    shape("svg", { width: 42, height: 14, class: classes }, ...arrow(head, 4, 7, head === "flying" ? 30 : 39, 7)), name);
+  const sample = (classes, head, name) => {
+    const { line, tip } = arrow(head, 4, 7, head === "flying" ? 30 : 39, 7);
+    return element("span", "", shape("svg", { width: 42, height: 14, class: classes }, ...line, tip), name);
+  };
   return [
     ...["value", "cold", "request", "ack"].map(kind => sample(kind, kind, kindNames[kind])),
-    ...run.events.some(event => event.kind === "drop") ? [sample("value", "dropped", "Dropped")] : [],
     ...run.messages.some(message => !message.end) ? [sample("value", "flying", "Not delivered")] : [],
     sample("value linked", "value", "Same link"),
     sample("value carrier", "value", "Carries its name"),
@@ -122,10 +124,12 @@ class Diagram {
     const agents = [...run.agents.keys()].filter(agent => Math.abs(this.x(agent) - this.width / 2) < this.width / 2 + this.column);
     const events = this.events.filter(event => this.inView(event));
     const { arrows, omitted } = this.arrowsInView();
+    const flights = arrows.map(message => ({ message, ...this.flight(message) }));
     this.svg.replaceChildren(
       ...this.cursor(),
       ...agents.map(agent => shape("path", { class: "lifeline", d: `M${this.x(agent)} 0V${this.height}` })),
-      ...arrows.map(message => this.group(message, "arrow", ...this.flight(message))),
+      ...flights.map(({ message, line }) => this.group(message, "arrow", ...line)),
+      ...flights.map(({ message, tip }) => this.group(message, "tip", tip)), // above every highlight
       ...events.filter(event => event === event.item.start).map(event => this.label(event.item)),
       shape("rect", { class: "margin", width: gutter, height: this.height }),
       ...events.flatMap((event, i) => this.stamp(event, events[i - 1])),
@@ -159,8 +163,7 @@ class Diagram {
   flight(message) {
     const x = this.x(message.from), y = this.y(message.start);
     if (!message.end) return arrow("flying", x, y, x + (message.to < message.from ? -70 : 70), y + 8);
-    const head = message.end.kind === "drop" ? "dropped" : message.kind;
-    return arrow(head, x, y, this.x(message.to), this.y(message.end));
+    return arrow(message.kind, x, y, this.x(message.to), this.y(message.end));
   }
 
   label(item) {

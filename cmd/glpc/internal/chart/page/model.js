@@ -13,7 +13,7 @@ const kindNames = {
 };
 
 // An item is what can be selected: a message, or a mark on a lifeline. It has a
-// start event, and a message that arrived or was dropped has an end event too.
+// start event, and a message that arrived has an end event too.
 const items = [];
 
 run.events.forEach((event, index) => {
@@ -21,7 +21,7 @@ run.events.forEach((event, index) => {
   event.ms ??= 0;
   event.text ??= "";
   const message = run.messages[event.message ?? 0];
-  if (event.kind === "deliver" || event.kind === "drop") {
+  if (event.kind === "deliver") {
     event.item = message;
     message.end = event;
     return;
