@@ -37,7 +37,8 @@ func (s *simulation) round(ctx context.Context) {
 	for turns := s.ready.Len(); turns > 0 && s.cause == nil && ctx.Err() == nil; turns-- {
 		s.turn(1 << turnBits)
 	}
-	for s.cause == nil && s.deliver() {
+	for s.net.Pending() > 0 && s.cause == nil && ctx.Err() == nil {
+		s.deliver()
 	}
 }
 
@@ -60,10 +61,10 @@ func (s *simulation) turn(reductions int64) {
 }
 
 // deliver hands the network's next event to its agent, if there is one.
-func (s *simulation) deliver() bool {
+func (s *simulation) deliver() {
 	d := &s.delivery
 	if !s.net.Next(d) {
-		return false
+		return
 	}
 	s.step++
 	if s.Observe != nil {
@@ -73,7 +74,6 @@ func (s *simulation) deliver() bool {
 	m.Handle(d.Event)
 	s.enqueueIfBusy(m)
 	s.settle(m)
-	return true
 }
 
 // enqueueIfBusy also lets a goal past when_idle, if nothing else can run.

@@ -35,7 +35,7 @@ func Read(files fs.FS, name string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer f.Close()
+	defer func() { _ = f.Close() }()
 	data, err := io.ReadAll(io.LimitReader(f, artefact.MaxSize+1))
 	if len(data) > artefact.MaxSize {
 		return nil, errLargeFile

@@ -77,10 +77,11 @@ func (n *Network) Named(name string) *Node { return n.byName[name] }
 // Sent counts the payloads sent so far.
 func (n *Network) Sent() int64 { return n.sent }
 
-// UnderWay counts the payloads that have not arrived, and the memory they take.
+// UnderWay counts the payloads that have not arrived, and the memory that they
+// and other events take.
 func (n *Network) UnderWay() (count, bytes int) {
 	const overhead = 64 // a parcel, and the slack of its buffer
-	return n.underWay, n.bytes + n.underWay*overhead
+	return n.underWay, n.bytes + (n.underWay+n.notices.Len())*overhead
 }
 
 // Pending is 0 only if [Network.Next] has nothing to give.

@@ -15,7 +15,7 @@ type Node struct {
 	name string
 	// lastTo is known and lastFrom is in session, so that a conversation needs no look-up.
 	lastTo, lastFrom *Node
-	contacts         map[int32]contact
+	contacts         contacts
 
 	closed     bool             // the trust of LAN
 	turnedAway map[int][]Parcel // by sender
@@ -28,26 +28,12 @@ type Node struct {
 
 var _ seam.Network = (*Node)(nil)
 
-// A contact is what a node remembers of another.
-type contact uint8
-
-const (
-	known contact = 1 << iota // declared, or sent to
-	met                       // there is a session, unless a partition is in the way
-	cut                       // its payloads are dropped
-)
-
 // Number returns the node's place among the names that the network was given.
 func (v *Node) Number() int { return v.id }
 
-func (v *Node) has(peer *Node, c contact) bool { return v.contacts[int32(peer.id)]&c != 0 }
+func (v *Node) has(peer *Node, c contact) bool { return v.contacts.get(peer.id)&c != 0 }
 
-func (v *Node) mark(peer *Node, c contact) {
-	if v.contacts == nil {
-		v.contacts = map[int32]contact{}
-	}
-	v.contacts[int32(peer.id)] |= c
-}
+func (v *Node) mark(peer *Node, c contact) { v.contacts.change(peer.id, c, 0) }
 
 // Identify takes a node's name or its key. Any other text is the name of an
 // agent that is not there.
@@ -89,7 +75,7 @@ func (v *Node) admits(peer *Node) bool { return !v.closed || peer == v || v.has(
 
 // receives reports whether p may arrive. If not, it has dropped p or put it aside.
 func (v *Node) receives(from *Node, p Parcel) bool {
-	switch c := v.contacts[int32(from.id)]; {
+	switch c := v.contacts.get(from.id); {
 	case c&cut != 0:
 		v.net.arrive(p)
 		return false
@@ -125,9 +111,7 @@ func (v *Node) meet(peer *Node) {
 func (v *Node) part(peer *Node) {
 	for _, ends := range [][2]*Node{{v, peer}, {peer, v}} {
 		a, b := ends[0], ends[1]
-		if a.has(b, met) {
-			a.contacts[int32(b.id)] &^= met
-		}
+		a.contacts.change(b.id, 0, met)
 		a.lastTo, a.lastFrom = nil, nil
 		a.look(b)
 	}
@@ -200,7 +184,7 @@ func (v *Node) Remove(d seam.Declaration) {
 	switch d.Subject {
 	case seam.KnownPeer:
 		if peer := v.net.byName[d.Peer]; peer != nil && v.has(peer, known|met) {
-			v.contacts[int32(peer.id)] &^= known
+			v.contacts.change(peer.id, 0, known)
 			v.part(peer)
 		}
 	case seam.Place:

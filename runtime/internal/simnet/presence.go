@@ -1,11 +1,6 @@
 package simnet
 
-import (
-	"maps"
-	"slices"
-
-	"glpc/runtime/internal/seam"
-)
+import "glpc/runtime/internal/seam"
 
 // panRange is how far a personal-area network carries, in metres.
 const panRange = 10
@@ -100,7 +95,7 @@ func (v *Node) survey() {
 // refresh brings a watch up to date with every peer.
 func (v *Node) refresh(w *watch) {
 	if w.Subject == seam.Reachable {
-		for _, id := range slices.Sorted(maps.Keys(v.contacts)) {
+		for _, id := range v.contacts.sorted() {
 			v.update(w, &v.net.nodes[id])
 		}
 		return

@@ -92,3 +92,20 @@ func TestAMessageAllocatesNothing(t *testing.T) {
 		t.Errorf("an exchange allocates %v times", allocations)
 	}
 }
+
+func TestManyContacts(t *testing.T) {
+	var cs contacts
+	const n = 3 * fewContacts
+	for id := n - 1; id >= 0; id-- {
+		cs.change(id, known|met, 0)
+		cs.change(id, 0, contact(id%2)*met)
+	}
+	for id := range n {
+		if got, want := cs.get(id), known|contact(1-id%2)*met; got != want {
+			t.Errorf("contact %d is %b, want %b", id, got, want)
+		}
+	}
+	if ids := cs.sorted(); len(ids) != n || !slices.IsSorted(ids) || cs.get(n) != 0 {
+		t.Errorf("the contacts are %v", ids)
+	}
+}
