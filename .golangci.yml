@@ -29,6 +29,7 @@ linters:
         - (*glpc/frontend.Diagnostic).WithRelated
     misspell:
       locale: UK
+      ignore-rules: [globalize, globalized, localize, localized] # madGLP's own terms
       mode: restricted # comments only: Go's own identifiers are American
 
 formatters:

@@ -11,6 +11,7 @@ import (
 	"glpc/artefact"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/hostfile"
 	"glpc/runtime/loader"
 )
 
@@ -110,7 +111,7 @@ func (o *Options) config() engine.Config {
 				o.Fault(Fault(f))
 			}
 		},
-		ReadFile:      func(name string) ([]byte, error) { return readFile(o.Files, name) },
+		ReadFile:      func(name string) ([]byte, error) { return hostfile.Read(o.Files, name) },
 		Grant:         o.Grant,
 		Trace:         o.Trace,
 		MaxReductions: o.MaxReductions,

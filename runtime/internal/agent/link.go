@@ -85,69 +85,6 @@ func (l *link) has(p seam.Peer, s standing) bool {
 	return false
 }
 
-// A linkID is a link's place in the table, and above that a count of the links
-// that have had the place, so that an old watch or task finds nothing.
-type linkID int64
-
-const placeBits = 32
-
-func (id linkID) place() int { return int(id & (1<<placeBits - 1)) }
-
-// nextID returns the ID of the next link to have the place. The count wraps
-// before the ID outgrows a small integer.
-func (id linkID) nextID() linkID { return (id + 1<<placeBits) & (1<<60 - 1) }
-
-// A linkTable holds the open links. It reuses closed ones, with their buffers,
-// since a stream opens and closes a link for every message.
-type linkTable struct {
-	byName map[artefact.Name]*link
-	places []*link
-	free   []*link
-}
-
-func (t *linkTable) byID(id linkID) *link {
-	if l := t.places[id.place()]; l.id == id && l.name.Index != 0 {
-		return l
-	}
-	return nil
-}
-
-// all yields the open links, in an order that depends only on the agent's past.
-func (t *linkTable) all(yield func(*link) bool) {
-	for _, l := range t.places {
-		if l.name.Index != 0 && !yield(l) {
-			return
-		}
-	}
-}
-
-func (t *linkTable) open(role role, name artefact.Name) *link {
-	var l *link
-	if n := len(t.free); n > 0 {
-		l, t.free = t.free[n-1], t.free[:n-1]
-	} else {
-		l = &link{id: linkID(len(t.places))}
-		t.places = append(t.places, l)
-	}
-	if t.byName == nil {
-		t.byName = map[artefact.Name]*link{}
-	}
-	l.role, l.name, t.byName[name] = role, name, l
-	return l
-}
-
-// keptBuffer is the size of the largest buffer that a closed link keeps.
-const keptBuffer = 256
-
-func (t *linkTable) close(l *link) {
-	delete(t.byName, l.name)
-	if cap(l.value) > keptBuffer {
-		l.value, l.carried = nil, nil
-	}
-	*l = link{id: l.id.nextID(), value: l.value[:0], parties: l.parties[:0], carried: l.carried[:0]}
-	t.free = append(t.free, l)
-}
-
 // maxIndex is the largest index that a name can be encoded with.
 const maxIndex = 1<<30 - 1
 
@@ -212,4 +149,4 @@ func (a *Agent) close(l *link) {
 }
 
 // OpenLinks counts the links, and the messages that wait for one.
-func (a *Agent) OpenLinks() int { return len(a.links.byName) + len(a.early) }
+func (a *Agent) OpenLinks() int { return len(a.links.byKey) + len(a.early) }

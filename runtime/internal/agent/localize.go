@@ -81,7 +81,7 @@ func (a *Agent) checkNames(link artefact.Name) error {
 // would break single occurrence here.
 func (a *Agent) localize(from seam.Peer) error {
 	for _, v := range a.arrived {
-		switch isOpen := a.links.byName[v.name] != nil; {
+		switch isOpen := a.links.named(v.name) != nil; {
 		case v.name.Agent != a.name && isOpen:
 			return fmt.Errorf("it names %s, which this agent holds already", a.nameText(v.name))
 		case v.name.Agent == a.name && !isOpen:
@@ -97,7 +97,7 @@ func (a *Agent) localize(from seam.Peer) error {
 			continue
 		}
 		// The other end of the new pair is what the link will be joined to.
-		l, other := a.links.byName[v.name], v.variable.Reader()
+		l, other := a.links.named(v.name), v.variable.Reader()
 		if v.name.Reader {
 			other = v.variable.Writer()
 		}

@@ -35,7 +35,7 @@ func (a *Agent) receive(from seam.Peer, payload []byte) error {
 		return a.receiveColdCall(from, term)
 	}
 
-	l := a.links.byName[name]
+	l := a.links.named(name)
 	switch {
 	case isValue && name.Reader:
 		return a.receiveReaderValue(l, name, term)
@@ -166,7 +166,7 @@ func (a *Agent) apply(l *link, from seam.Peer, term []byte) error {
 // value now holds the readers that were named in it.
 func (a *Agent) acknowledged(l *link, by seam.Peer) {
 	for _, name := range l.carried {
-		if carried := a.links.byName[name]; carried != nil && name.Reader {
+		if carried := a.links.named(name); carried != nil && name.Reader {
 			carried.grant(by, exchanged|holder)
 			a.later((*Agent).serve, carried)
 		}

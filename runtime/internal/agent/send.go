@@ -108,7 +108,7 @@ func (a *Agent) appendInput(element heap.Word) {
 // holder: that of a reader may reach an agent which has passed the reader on.
 func (a *Agent) transmit(to seam.Peer, message []byte, carried []artefact.Name, s standing) {
 	for _, name := range carried {
-		if l := a.links.byName[name]; l != nil {
+		if l := a.links.named(name); l != nil {
 			l.grant(to, s)
 		}
 	}

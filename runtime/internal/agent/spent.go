@@ -31,6 +31,9 @@ func (s *spentNames) add(name artefact.Name, copies int) {
 
 // take removes the record of name, and returns its count.
 func (s *spentNames) take(name artefact.Name) int {
+	if s.recent == nil {
+		return 0
+	}
 	copies := s.recent[name] + s.older[name]
 	if copies > 0 {
 		delete(s.recent, name)
