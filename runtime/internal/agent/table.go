@@ -1,0 +1,120 @@
+package agent
+
+import (
+	"glpc/artefact"
+	"glpc/runtime/internal/seam"
+)
+
+// A linkID is a link's place in the table, and above that a count of the links
+// that have had the place, so that an old watch or task finds nothing.
+type linkID int64
+
+const placeBits = 32
+
+func (id linkID) place() int { return int(id & (1<<placeBits - 1)) }
+
+// nextID returns the ID of the next link to have the place. The count wraps
+// before the ID outgrows a small integer.
+func (id linkID) nextID() linkID { return (id + 1<<placeBits) & (1<<60 - 1) }
+
+// A linkTable holds the open links. It reuses closed ones, with their buffers,
+// since a stream opens and closes a link for every message.
+type linkTable struct {
+	byKey  map[uint64]*link
+	places []*link
+	free   []*link
+
+	// Anchors are numbered, since an integer is much quicker to hash than a name.
+	anchors    map[seam.Peer]*anchor
+	recent     [2]*anchor // usually this agent, and the one that it is talking to
+	lastAnchor uint64
+}
+
+type anchor struct {
+	peer   seam.Peer
+	number uint64
+	links  int
+}
+
+func (a *anchor) key(name artefact.Name) uint64 {
+	key := a.number<<31 | uint64(name.Index)<<1
+	if name.Reader {
+		key++
+	}
+	return key
+}
+
+// anchor returns the record of p, which is made if there is none. One that has
+// no links is dropped as soon as it is no longer recent.
+func (t *linkTable) anchor(p seam.Peer) *anchor {
+	if a := t.recent[0]; a != nil && a.peer == p {
+		return a
+	}
+	a := t.recent[1]
+	if a == nil || a.peer != p {
+		if a != nil && a.links == 0 {
+			delete(t.anchors, a.peer)
+		}
+		if a = t.anchors[p]; a == nil {
+			if t.anchors == nil {
+				t.anchors, t.byKey = map[seam.Peer]*anchor{}, map[uint64]*link{}
+			}
+			t.lastAnchor++
+			a = &anchor{peer: p, number: t.lastAnchor}
+			t.anchors[p] = a
+		}
+	}
+	t.recent = [2]*anchor{a, t.recent[0]}
+	return a
+}
+
+func (t *linkTable) named(name artefact.Name) *link {
+	if name.Index < 0 || name.Index > maxIndex { // a program may ask for any
+		return nil
+	}
+	return t.byKey[t.anchor(name.Agent).key(name)]
+}
+
+func (t *linkTable) byID(id linkID) *link {
+	if l := t.places[id.place()]; l.id == id && l.name.Index != 0 {
+		return l
+	}
+	return nil
+}
+
+// all yields the open links, in an order that depends only on the agent's past.
+func (t *linkTable) all(yield func(*link) bool) {
+	for _, l := range t.places {
+		if l.name.Index != 0 && !yield(l) {
+			return
+		}
+	}
+}
+
+func (t *linkTable) open(role role, name artefact.Name) *link {
+	var l *link
+	if n := len(t.free); n > 0 {
+		l, t.free = t.free[n-1], t.free[:n-1]
+	} else {
+		l = &link{id: linkID(len(t.places))}
+		t.places = append(t.places, l)
+	}
+	a := t.anchor(name.Agent)
+	a.links++
+	l.role, l.name, t.byKey[a.key(name)] = role, name, l
+	return l
+}
+
+// keptBuffer is the size of the largest buffer that a closed link keeps.
+const keptBuffer = 256
+
+func (t *linkTable) close(l *link) {
+	a := t.anchor(l.name.Agent)
+	a.links--
+	delete(t.byKey, a.key(l.name))
+	if cap(l.value) > keptBuffer {
+		l.value, l.carried = nil, nil
+	}
+	*l = link{id: l.id.nextID(), value: l.value[:0], parties: l.parties[:0], carried: l.carried[:0]}
+	t.free = append(t.free, l)
+}
