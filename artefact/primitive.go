@@ -83,9 +83,11 @@ func (d *decoder) take(n int, what string) []byte {
 }
 
 func (d *decoder) u8(what string) byte {
-	if b := d.take(1, what); b != nil {
-		return b[0]
+	if pos := d.pos; pos < len(d.data) && d.err == nil {
+		d.pos++
+		return d.data[pos]
 	}
+	d.take(1, what) // for its error
 	return 0
 }
 
@@ -141,7 +143,7 @@ func (d *decoder) bytes(what string) []byte { return d.take(d.clen(what), what) 
 
 func (d *decoder) text(what string) []byte {
 	b := d.bytes(what)
-	if !utf8.Valid(b) {
+	if (len(b) != 1 || b[0] >= utf8.RuneSelf) && !utf8.Valid(b) { // most functors are '.'
 		d.fail(RuleFraming, "%s is not valid UTF-8", what)
 		return nil
 	}
