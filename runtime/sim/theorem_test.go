@@ -123,8 +123,8 @@ func runApart(ctx context.Context, plan *sim.Plan, seed uint64, want []string) e
 		problems = append(problems, fmt.Errorf("answers (-one agent +several):\n%s", cmp.Diff(want, answers)))
 	}
 	if result.Status != runtime.Done || result.OpenLinks != 0 || result.Undelivered != 0 {
-		problems = append(problems, fmt.Errorf("status %v (%v), %d open links, %d messages undelivered",
-			result.Status, result.Cause, result.OpenLinks, result.Undelivered))
+		problems = append(problems, result.Cause, fmt.Errorf("status %v, %d open links, %d messages undelivered",
+			result.Status, result.OpenLinks, result.Undelivered))
 	}
 	return errors.Join(problems...)
 }
