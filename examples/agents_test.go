@@ -113,3 +113,17 @@ func TestSocialGraph(t *testing.T) {
 		"dee: declined(cy)", "ann: connected(dee)", "dee: connected(ann)",
 		"ann: not_introduced(cy, dee)", "dee: declined(cy)", "ann: friends([bo, cy, dee])")
 }
+
+// The agent's input comes from a keyboard and from strangers, so it need not be
+// well typed. run/2 gets such input past the checker.
+func TestSocialGraphWithstandsNonsense(t *testing.T) {
+	_, module := build(t, source("social/graph"))
+	for _, c := range []struct{ typed, arrived, want string }{
+		{"[hello, befriend(3), introduce(a, a), tell(a, f(x))]", "[]", "not_understood, not_understood, not_understood, not_understood"},
+		{"[introduce(a, b)]", "[msg(p, junk), msg(p, call(7, _)), msg(p, call(q, off))]", "not_a_friend(a)"},
+		{"[]", "[pending_link('_r'(p, 9), stranger)]", "refused_link(stranger)"},
+	} {
+		goals := "self_module(M)@p, run(agent(ch(" + c.typed + ", Out), ch(" + c.arrived + ", Net)), M?)@p"
+		simulate(t, planGoals(t, module, goals), "p: Out = ["+c.want+" | _?]", "p: Net = _")
+	}
+}
