@@ -4,10 +4,12 @@ import (
 	"math"
 	"strings"
 	"testing"
+	"testing/fstest"
 	"time"
 
 	"glpc"
 	"glpc/runtime"
+	"glpc/runtime/sim"
 )
 
 func TestProgramsGiveTheirChecksums(t *testing.T) {
@@ -44,6 +46,56 @@ func checkProgram(t *testing.T, name string, s size) {
 			t.Errorf("N = %d, NoInline %t: got %+v, want %s", s.n, noInline, result, s.answer())
 		}
 	}
+}
+
+func TestAgentsGiveTheirChecksums(t *testing.T) {
+	pingpong, err := sources.ReadFile(programPath("pingpong"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	apart := (&lab{}).pingpongApart(100)
+	if got := simulate(t, string(pingpong), apart.command[len(apart.command)-1]); got != apart.answer {
+		t.Errorf("pingpong gave %q, want %q", got, apart.answer)
+	}
+	source, want, err := gossip(12)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := simulate(t, source, ""); got != want {
+		t.Errorf("gossip gave %q, want %q", got, want)
+	}
+}
+
+// simulate gives what glpc sim would print for the goals, or for the boot clause.
+func simulate(t *testing.T, source, goals string) string {
+	t.Helper()
+	compiled, err := glpc.Compile(glpc.Source{FS: fstest.MapFS{"main.glp": {Data: []byte(source)}}, Path: "main.glp"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	module, err := compiled.Build(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	plan, err := glpc.PlanBoot(module, compiled)
+	if goals != "" {
+		plan, err = glpc.PlanGoals(module, goals)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	var lines []string
+	result, err := sim.Run(t.Context(), plan, sim.Options{
+		Seed: 1, Timeout: time.Minute,
+		Output: func(agent, term string) { lines = append(lines, agent+": "+term) },
+	})
+	if err != nil || result.Status != runtime.Done || result.OpenLinks != 0 {
+		t.Fatalf("got %+v, %v", result, err)
+	}
+	for _, a := range result.Answers {
+		lines = append(lines, a.Agent+": "+a.Name+" = "+a.Text)
+	}
+	return strings.Join(lines, "\n")
 }
 
 func TestWrongAnswerStopsTheRun(t *testing.T) {

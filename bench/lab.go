@@ -92,12 +92,19 @@ func buildGlpc(ctx context.Context, dir string) (string, error) {
 
 func (l *lab) buildPeers(ctx context.Context) error {
 	for _, p := range l.peers {
-		if p.build == "" {
-			continue
+		if err := l.buildPeer(ctx, p); err != nil {
+			return err
 		}
-		if output, err := l.command(ctx, strings.Fields(p.build)).CombinedOutput(); err != nil {
-			return fmt.Errorf("%s: %w\n%s", p.build, err, output)
-		}
+	}
+	return nil
+}
+
+func (l *lab) buildPeer(ctx context.Context, p peer) error {
+	if p.build == "" {
+		return nil
+	}
+	if output, err := l.command(ctx, strings.Fields(p.build)).CombinedOutput(); err != nil {
+		return fmt.Errorf("%s: %w\n%s", p.build, err, output)
 	}
 	return nil
 }

@@ -30,6 +30,7 @@ var suites = []suite{
 	{"memory", memorySuite},
 	{"startup", startupSuite},
 	{"compile", compileSuite},
+	{"agents", agentsSuite},
 }
 
 // settings are what the command line asks for.
