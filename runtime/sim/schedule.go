@@ -37,14 +37,46 @@ func (s *simulation) round(ctx context.Context) {
 	for turns := s.ready.Len(); turns > 0 && s.cause == nil && ctx.Err() == nil; turns-- {
 		s.turn(1 << turnBits)
 	}
+	if s.net.Pending() > crowd {
+		s.visit(ctx)
+		return
+	}
 	for s.net.Pending() > 0 && s.cause == nil && ctx.Err() == nil {
 		s.deliver()
 	}
 }
 
+// crowd is the number of messages under way above which they go agent by agent.
+const crowd = 512
+
+// visit gives each agent its messages and then its turn. Thousands of agents do
+// not fit in the processor's cache, and this fetches each of them only once.
+func (s *simulation) visit(ctx context.Context) {
+	var visited *member
+	leave := func() {
+		if visited != nil && !visited.queued && visited.Runnable() && s.cause == nil {
+			s.turnOf(visited, 1<<turnBits)
+		} else if visited != nil {
+			s.enqueueIfBusy(visited)
+		}
+	}
+	for left := s.net.Gather(); left > 0 && s.cause == nil && ctx.Err() == nil && s.net.Next(&s.delivery); left-- {
+		if m := &s.members[s.delivery.To]; m != visited {
+			leave()
+			visited = m
+		}
+		s.hand()
+	}
+	leave()
+}
+
 func (s *simulation) turn(reductions int64) {
 	m := s.ready.Pop()
 	m.queued = false
+	s.turnOf(m, reductions)
+}
+
+func (s *simulation) turnOf(m *member, reductions int64) {
 	s.step++
 	if s.MaxReductions > 0 {
 		if reductions = min(reductions, s.MaxReductions-s.reductions); reductions <= 0 {
@@ -62,18 +94,22 @@ func (s *simulation) turn(reductions int64) {
 
 // deliver hands the network's next event to its agent, if there is one.
 func (s *simulation) deliver() {
-	d := &s.delivery
-	if !s.net.Next(d) {
-		return
+	if s.net.Next(&s.delivery) {
+		s.enqueueIfBusy(s.hand())
 	}
+}
+
+// hand gives s.delivery to its agent.
+func (s *simulation) hand() *member {
+	d := &s.delivery
 	s.step++
 	if s.Observe != nil {
 		s.observeDelivery(d)
 	}
 	m := &s.members[d.To]
 	m.Handle(d.Event)
-	s.enqueueIfBusy(m)
 	s.settle(m)
+	return m
 }
 
 // enqueueIfBusy also lets a goal past when_idle, if nothing else can run.

@@ -132,6 +132,7 @@ func (a *Agent) Handle(e seam.Event) {
 		}
 	case seam.Restarted:
 		a.forgetPeer(e.Peer)
+	case seam.Met:
 	default:
 		a.streamEvent(e)
 	}

@@ -26,6 +26,7 @@ type Pool struct {
 	atoms    *heap.Atoms
 	code     map[artefact.Hash]*code
 	modules  loader.Cache
+	spares   heap.Spares
 	machines int
 }
 

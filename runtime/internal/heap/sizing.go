@@ -1,11 +1,38 @@
 package heap
 
+import "slices"
+
 // Room says how far a heap may fill before its next collection, in bytes.
 type Room struct {
 	// Nursery is what a heap with little live data grows to.
 	Nursery int
 	// Most bounds the growth of a heap with much.
 	Most int
+	// Spares is where small heaps leave their old spaces for one another.
+	Spares *Spares
+}
+
+// Spares holds a few spaces that no heap is using.
+type Spares struct{ spaces [][]Word }
+
+const maxSpares = 16
+
+func (s *Spares) put(space []Word) {
+	if len(s.spaces) == maxSpares {
+		s.spaces = slices.Delete(s.spaces, 0, 1)
+	}
+	s.spaces = append(s.spaces, space)
+}
+
+// take returns a space of at least the given size, and not much more.
+func (s *Spares) take(words int) []Word {
+	i := slices.IndexFunc(s.spaces, func(space []Word) bool { return words <= len(space) && len(space) <= words+words/4 })
+	if i < 0 {
+		return make([]Word, words+words/8)
+	}
+	space := s.spaces[i]
+	s.spaces = slices.Delete(s.spaces, i, i+1)
+	return space
 }
 
 const (
@@ -25,12 +52,12 @@ type sizing struct {
 	sweepAt int // the size of strings and modules at which a sweep is due
 }
 
-func (h *Heap) takeSpare(words int) []Word {
+func (h *Heap) takeSpare(words int, shared *Spares) []Word {
 	words = max(words, h.sizing.limit+Slack)
 	spare := h.spare
 	h.spare = nil
 	if len(spare) < words || len(spare) > 8*words {
-		return make([]Word, words+words/8)
+		return shared.take(words)
 	}
 	return spare
 }
@@ -42,9 +69,10 @@ func (h *Heap) plan(room Room) {
 	limit := min(live*growth+h.sizing.nursery, room.Most/WordSize)
 	limit = max(limit, live)
 	if len(h.Words) < limit+Slack {
-		h.resize(limit + limit/2 + 2*Slack)
+		h.resize(limit + limit/2 + Slack + Slack/4)
 	}
 	if len(h.spare) < keepSpareWords {
+		room.Spares.put(h.spare)
 		h.spare = nil
 	}
 	h.sizing.limit, h.Limit = limit, Word(limit)*WordSize

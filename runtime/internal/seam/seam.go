@@ -97,6 +97,7 @@ const (
 	Connected                     // Stream, of Reachable; Peer
 	Lost                          // likewise
 	Restarted                     // Peer has started afresh, so its links are void
+	Met                           // Peer is heard from for the first time; an agent ignores it
 )
 
 // An Event is something that the network tells an agent.
@@ -105,4 +106,7 @@ type Event struct {
 	Peer    Peer
 	Payload []byte // the agent does not keep the slice
 	Stream  int
+	// These are for a [Transport], which gets the event back through Take.
+	Sequence    uint64 // of a Message
+	Incarnation uint64 // of a peer that is Met or has Restarted
 }

@@ -29,6 +29,9 @@ type Network struct {
 	parcels Queue[Parcel]
 	notices Queue[Delivery] // events other than messages, which keep their order
 
+	gathered []Parcel // scratch for Gather
+	places   []int    // likewise, by node
+
 	partitions []*Partition
 	stranded   []Parcel // by a partition
 	watchers   []*Node  // those that have ever declared nearby or reachable
@@ -59,7 +62,7 @@ type Delivery struct {
 func New(names []string, chance *Chance) *Network {
 	n := &Network{
 		nodes: make([]Node, len(names)), byName: make(map[string]*Node, len(names)), byKey: map[string]*Node{},
-		parcels: NewQueue[Parcel](chance),
+		parcels: NewQueue[Parcel](chance), places: make([]int, len(names)),
 	}
 	for i, name := range names {
 		n.nodes[i] = Node{net: n, id: i, name: name}
@@ -112,6 +115,34 @@ func (n *Network) Next(d *Delivery) bool {
 		}
 	}
 	return false
+}
+
+// Gather brings together the parcels for each node, keeping their order, and
+// returns how many events are pending.
+func (n *Network) Gather() int {
+	q := &n.parcels
+	var first []int // each node that has a parcel, in the order of its first
+	n.gathered = n.gathered[:0]
+	for i := range q.Len() {
+		n.gathered = append(n.gathered, *q.at(i))
+		to := q.at(i).To
+		if n.places[to]++; n.places[to] == 1 {
+			first = append(first, to)
+		}
+	}
+	next := 0
+	for _, to := range first {
+		n.places[to], next = next, next+n.places[to]
+	}
+	for _, p := range n.gathered {
+		*q.at(n.places[p.To]) = p
+		n.places[p.To]++
+	}
+	for _, to := range first {
+		n.places[to] = 0
+	}
+	clear(n.gathered)
+	return n.Pending()
 }
 
 func (n *Network) post(from, to *Node, payload []byte) {

@@ -1,0 +1,71 @@
+package seam
+
+// A Transport is a [Network] that runs by itself, and whose state can be stored.
+// One goroutine, the host of an agent, calls all its methods.
+//
+// What must survive a crash changes only in Send, Declare, Remove and Take. So
+// making the same calls again after Restore, before Start, rebuilds it: payloads
+// get the numbers that they had, and those that were taken are not given again.
+type Transport interface {
+	Network
+
+	// Restore sets the state that Ledger returned. Without it, the transport is a
+	// new incarnation of its agent.
+	Restore(Ledger) error
+	// Ledger returns the state that must survive a crash. It may share payloads
+	// with the transport until the next call of Send.
+	Ledger() Ledger
+
+	// Start begins to listen and to dial.
+	Start() error
+	// Close sends what it quickly can of what has been released, and stops.
+	Close() error
+
+	// Ready receives when there may be events, or when a backlog has eased.
+	Ready() <-chan struct{}
+	// Events appends the events that have come, without waiting. The host must
+	// Take each of them, in order. Their payloads are valid until the next call.
+	Events(events []Event) []Event
+	// Take tells the transport that the host is applying an event.
+	Take(Event)
+	// Release says that everything so far is safely stored. Until then no payload
+	// that was sent leaves, and none that was taken is confirmed.
+	Release()
+	// Backlogged reports whether the host should let a peer catch up before it
+	// sends more. A peer that is away or has stalled does not count.
+	Backlogged() bool
+}
+
+// A Ledger is the lasting state of a transport. It is stored as JSON, so its
+// fields are part of a store's format.
+type Ledger struct {
+	Incarnation  uint64              `json:"incarnation"`
+	Peers        []PeerLedger        `json:"peers,omitempty"`
+	Declarations []StoredDeclaration `json:"declarations,omitempty"`
+}
+
+// A PeerLedger is how far a conversation has got.
+type PeerLedger struct {
+	Peer        []byte `json:"peer"`
+	Incarnation uint64 `json:"incarnation,omitempty"` // 0 until the peer is met
+	Known       bool   `json:"known,omitempty"`
+	Taken       uint64 `json:"taken,omitempty"` // the number of its last payload that was taken
+	Sent        uint64 `json:"sent,omitempty"`  // the number of the last payload for it
+	// Unconfirmed holds the latest payloads, up to number Sent.
+	Unconfirmed [][]byte `json:"unconfirmed,omitempty"`
+	// Addresses are where it has been reached.
+	Addresses []string `json:"addresses,omitempty"`
+}
+
+// A StoredDeclaration is a [Declaration] that is in force, in a form that JSON can hold.
+type StoredDeclaration struct {
+	Subject  Subject  `json:"subject"`
+	Peer     []byte   `json:"peer,omitempty"`
+	Address  string   `json:"address,omitempty"`
+	Underlay Underlay `json:"underlay,omitempty"`
+	Open     bool     `json:"open,omitempty"`
+	Radius   float64  `json:"radius,omitempty"`
+	Stream   int      `json:"stream,omitempty"`
+	// Centre is the latitude and longitude of a place, once it has one.
+	Centre []float64 `json:"centre,omitempty"`
+}
