@@ -1,0 +1,67 @@
+// Package p2p puts an agent on a real network, by way of libp2p.
+//
+// The agent's Ed25519 key is its identity, so every sender is authenticated and
+// all traffic is encrypted. Nothing is contacted that was not named, by the
+// [Config], by the program or by a peer that made contact.
+package p2p
+
+import (
+	"crypto/ed25519"
+
+	"glpc/artefact"
+	"glpc/runtime/internal/seam"
+	"glpc/runtime/p2p/internal/mesh"
+)
+
+// A Config says who an agent is, and whom it talks to. Only Key is needed.
+type Config struct {
+	Key ed25519.PrivateKey
+	// Listen holds multiaddresses, such as /ip4/0.0.0.0/udp/4001/quic-v1. With
+	// none, the agent listens on every interface, on a free QUIC and a free TCP port.
+	Listen []string
+	// Peers holds the addresses of agents to stay in touch with, as Listening gives them.
+	Peers []string
+	// Allow holds more agents that may make first contact.
+	Allow []artefact.PublicKey
+	// OpenTrust lets anyone make first contact, until the program says otherwise.
+	OpenTrust bool
+	// Discover finds agents on the local network by mDNS, and lets them find this one.
+	Discover bool
+	// Relays holds the addresses of agents through which to reach and be reached.
+	Relays []string
+	// ServeRelay makes the agent a relay for the agents that it trusts.
+	ServeRelay bool
+
+	// Listening, if set, is given each address at which the agent can be dialled.
+	Listening func(address string)
+	// Log, if set, is given a line of printable text for each refusal and fault.
+	// Both functions are called from any goroutine, one call at a time.
+	Log func(line string)
+}
+
+// A Network is one agent's side of the network. Give it to the node that runs
+// the agent, which starts and closes it: the only methods meant for anyone else
+// are [Network.SetPosition] and [Network.ClearPosition].
+type Network struct {
+	transport
+	mesh *mesh.Mesh
+}
+
+type transport = seam.Transport
+
+// New checks a configuration. It opens no socket.
+func New(c Config) (*Network, error) {
+	m, err := mesh.New(mesh.Config(c))
+	if err != nil {
+		return nil, err
+	}
+	return &Network{transport: m, mesh: m}, nil
+}
+
+// SetPosition says where the agent is, in degrees, for the places that it
+// declares. A point that is not on the globe counts as no position. Any
+// goroutine may call it, at any time.
+func (n *Network) SetPosition(latitude, longitude float64) { n.mesh.SetPosition(latitude, longitude) }
+
+// ClearPosition says that the agent's position is unknown, as it is at first.
+func (n *Network) ClearPosition() { n.mesh.ClearPosition() }
