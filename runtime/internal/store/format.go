@@ -1,0 +1,153 @@
+package store
+
+import (
+	"encoding/binary"
+	"fmt"
+	"hash/crc32"
+	"os"
+	"slices"
+
+	"go.etcd.io/bbolt"
+
+	"glpc/artefact"
+)
+
+// version is that of the format. Every later format must keep it where it is:
+// in the first four bytes of the owner's record.
+const version = 1
+
+// The file holds three lists, each a bucket. A record's key is its number from
+// 1, and its value starts with a checksum. The bucket's sequence is the length
+// of the list, so a record cannot go missing unseen, even from the end.
+const (
+	ownerList    = "owner"
+	snapshotList = "snapshot"
+	journalList  = "journal"
+)
+
+// An Owner is the agent that a store is for.
+type Owner struct {
+	Key              artefact.PublicKey
+	Source, Compiled artefact.Hash
+}
+
+type ownerRecord struct {
+	Version uint32
+	Owner
+}
+
+func createLists(db *bbolt.DB, owner Owner) error {
+	record, err := binary.Append(nil, binary.BigEndian, ownerRecord{version, owner})
+	if err != nil {
+		return err
+	}
+	if err := appendRecords(db, snapshotList); err != nil {
+		return err
+	}
+	if err := appendRecords(db, journalList); err != nil {
+		return err
+	}
+	return appendRecords(db, ownerList, record)
+}
+
+// appendRecords adds to a list in one transaction.
+func appendRecords(db *bbolt.DB, list string, records ...[]byte) error {
+	return db.Update(func(tx *bbolt.Tx) error {
+		b, err := tx.CreateBucketIfNotExists([]byte(list))
+		if err != nil {
+			return err
+		}
+		b.FillPercent = 1 // nothing is ever put between two records
+		for _, data := range records {
+			n, err := b.NextSequence()
+			if err != nil {
+				return err
+			}
+			key := recordKey(n)
+			if err := b.Put(key, slices.Concat(checksum(list, key, data), data)); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+func recordKey(n uint64) []byte { return binary.BigEndian.AppendUint64(nil, n) }
+
+func checksum(list string, key, data []byte) []byte {
+	sum := crc32.ChecksumIEEE(append([]byte(list), key...))
+	return binary.BigEndian.AppendUint32(nil, crc32.Update(sum, crc32.IEEETable, data))
+}
+
+// read checks the whole file, and that it is the owner's.
+func (s *Store) read() (chunks, journal [][]byte, err error) {
+	image, err := os.ReadFile(s.path(dataFile))
+	if err != nil {
+		return nil, nil, err
+	}
+	buckets, err := readBuckets(image)
+	if err != nil {
+		return nil, nil, err
+	}
+	owners, err := records(buckets, ownerList)
+	if err != nil {
+		return nil, nil, err
+	}
+	if err := s.owner.check(owners); err != nil {
+		return nil, nil, err
+	}
+	if chunks, err = records(buckets, snapshotList); err != nil {
+		return nil, nil, err
+	}
+	journal, err = records(buckets, journalList)
+	return chunks, journal, err
+}
+
+func records(buckets map[string]bucket, list string) ([][]byte, error) {
+	b, ok := buckets[list]
+	if !ok {
+		return nil, damaged("it has no %s", list)
+	}
+	if b.sequence != uint64(len(b.entries)) {
+		return nil, damaged("the %s has %d records of %d", list, len(b.entries), b.sequence)
+	}
+	var all [][]byte
+	for i, e := range b.entries {
+		if e.isBucket || !slices.Equal(e.key, recordKey(uint64(i+1))) || len(e.value) < crc32.Size {
+			return nil, damaged("record %d of the %s is missing", i+1, list)
+		}
+		sum, data := e.value[:crc32.Size], e.value[crc32.Size:]
+		if !slices.Equal(sum, checksum(list, e.key, data)) {
+			return nil, damaged("record %d of the %s fails its checksum", i+1, list)
+		}
+		all = append(all, data)
+	}
+	return all, nil
+}
+
+func (o Owner) check(records [][]byte) error {
+	if len(records) == 0 || len(records[0]) < 4 {
+		return damaged("it names no owner")
+	}
+	if v := binary.BigEndian.Uint32(records[0]); v > version {
+		return fmt.Errorf("%w: its format is version %d, and this one reads up to %d", ErrNewer, v, version)
+	}
+	var stored ownerRecord
+	if _, err := binary.Decode(records[0], binary.BigEndian, &stored); err != nil {
+		return damaged("its owner's record is cut short")
+	}
+	switch {
+	case stored.Key != o.Key:
+		return fmt.Errorf("%w: %s, not %s", ErrOtherKey, stored.Key, o.Key)
+	case stored.Source != o.Source:
+		return fmt.Errorf("%w: its source identity is %s, not %s", ErrOtherProgram, stored.Source, o.Source)
+	case stored.Compiled != o.Compiled:
+		return fmt.Errorf("%w: the source is the same, but its compiled identity is %s, not %s; run the artefact that made it",
+			ErrOtherProgram, stored.Compiled, o.Compiled)
+	}
+	return nil
+}
+
+func damaged(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", ErrDamaged, fmt.Sprintf(format, args...))
+}

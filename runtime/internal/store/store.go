@@ -1,0 +1,236 @@
+// Package store keeps a durable agent on disk: a snapshot, and a journal of
+// what has happened since.
+//
+// Both are in one bbolt file. Each snapshot starts a new file, which takes the
+// old one's name once it is whole. So a crash leaves one or the other, and the
+// size on disk follows the live state.
+package store
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"go.etcd.io/bbolt"
+)
+
+// The files in a store's directory.
+const (
+	dataFile  = "agent.db"
+	draftFile = "agent.db.new"
+	lockFile  = "lock"
+)
+
+const (
+	chunkSize       = 1 << 20 // of a snapshot, in one record
+	chunksPerCommit = 16      // bbolt holds a whole transaction in memory
+	growth          = 1 << 20 // each growth of the file costs a sync
+)
+
+// The reasons for which a store is refused.
+var (
+	ErrInUse        = errors.New("another process is using it")
+	ErrDamaged      = errors.New("it is damaged, and has been left as it is")
+	ErrNewer        = errors.New("it was written by a newer glpc")
+	ErrOtherKey     = errors.New("it belongs to a different key")
+	ErrOtherProgram = errors.New("it belongs to a different program")
+)
+
+// A Store is a directory that this process holds. It is for one goroutine at a time.
+type Store struct {
+	dir         string
+	owner       Owner
+	lock        *os.File
+	db          *bbolt.DB
+	journalSize int64
+	// failed is the first failure to write. What the disk holds is then
+	// unknown, so nothing more is written.
+	failed error
+}
+
+// Open takes hold of the store in dir, and makes it if there is none.
+// A store that is refused is not changed.
+func Open(dir string, owner Owner) (*Store, error) {
+	s := &Store{dir: dir, owner: owner}
+	if err := s.open(); err != nil {
+		return nil, errors.Join(s.failure("open", err), s.Close())
+	}
+	return s, nil
+}
+
+func (s *Store) open() (err error) {
+	if err := makeDir(s.dir); err != nil {
+		return err
+	}
+	if s.lock, err = os.OpenFile(s.path(lockFile), os.O_RDWR|os.O_CREATE, 0o600); err != nil {
+		return err
+	}
+	if err := lock(s.lock); err != nil {
+		return err
+	}
+	_, journal, err := s.read()
+	if errors.Is(err, fs.ErrNotExist) {
+		return s.replace(nil)
+	} else if err != nil {
+		return err
+	}
+	for _, batch := range journal {
+		s.journalSize += int64(len(batch))
+	}
+	if err := s.removeDraft(); err != nil {
+		return err
+	}
+	if s.db, err = openBolt(s.path(dataFile)); err != nil {
+		return err
+	}
+	// A process that was killed may have written what it had not yet synced.
+	return errors.Join(s.db.Sync(), syncDir(s.dir))
+}
+
+// Load returns the snapshot, or nil if there has been none, and the batches
+// that were appended after it.
+func (s *Store) Load() (snapshot []byte, journal [][]byte, err error) {
+	chunks, journal, err := s.read()
+	if err != nil {
+		return nil, nil, s.failure("read", err)
+	}
+	if len(chunks) > 0 {
+		snapshot = bytes.Join(append(chunks, nil), nil) // not nil, even if empty
+	}
+	return snapshot, journal, nil
+}
+
+// Append adds a batch to the journal, and returns when it is on disk.
+func (s *Store) Append(batch []byte) error {
+	return s.write(func() error {
+		if err := appendRecords(s.db, journalList, batch); err != nil {
+			return err
+		}
+		s.journalSize += int64(len(batch))
+		return nil
+	})
+}
+
+// Snapshot replaces the snapshot and empties the journal, both or neither.
+func (s *Store) Snapshot(data []byte) error {
+	chunks := slices.Collect(slices.Chunk(data, chunkSize))
+	if len(chunks) == 0 {
+		chunks = [][]byte{nil}
+	}
+	return s.write(func() error { return s.replace(chunks) })
+}
+
+// JournalSize returns the number of bytes in the journal's batches.
+func (s *Store) JournalSize() int64 { return s.journalSize }
+
+// Close lets go of the directory. It writes nothing.
+func (s *Store) Close() error {
+	err := s.closeBolt()
+	if s.lock != nil {
+		err = errors.Join(err, s.lock.Close())
+		s.lock, s.failed = nil, s.failure("write", fs.ErrClosed)
+	}
+	return err
+}
+
+func (s *Store) write(change func() error) error {
+	if s.failed == nil {
+		if err := change(); err != nil {
+			s.failed = s.failure("write", err)
+		}
+	}
+	return s.failed
+}
+
+// replace puts a new file, with this snapshot and no journal, in place of the old.
+func (s *Store) replace(chunks [][]byte) (err error) {
+	if err := s.writeDraft(chunks); err != nil {
+		return errors.Join(err, s.removeDraft())
+	}
+	// Windows cannot rename over a file that is open.
+	if err := s.closeBolt(); err != nil {
+		return err
+	}
+	if err := os.Rename(s.path(draftFile), s.path(dataFile)); err != nil {
+		return err
+	}
+	if err := syncDir(s.dir); err != nil {
+		return err
+	}
+	s.journalSize = 0
+	s.db, err = openBolt(s.path(dataFile))
+	return err
+}
+
+func (s *Store) writeDraft(chunks [][]byte) (err error) {
+	if err := s.removeDraft(); err != nil {
+		return err
+	}
+	db, err := openBolt(s.path(draftFile))
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, db.Close()) }()
+	db.NoSync, db.NoGrowSync = true, true // a draft counts for nothing until it is renamed
+
+	if err := createLists(db, s.owner); err != nil {
+		return err
+	}
+	for some := range slices.Chunk(chunks, chunksPerCommit) {
+		if err := appendRecords(db, snapshotList, some...); err != nil {
+			return err
+		}
+	}
+	return db.Sync()
+}
+
+func (s *Store) removeDraft() error {
+	if err := os.Remove(s.path(draftFile)); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}
+
+func openBolt(path string) (*bbolt.DB, error) {
+	db, err := bbolt.Open(path, 0o600, &bbolt.Options{PageSize: pageSize, Timeout: time.Second, NoStatistics: true})
+	if err != nil {
+		return nil, err
+	}
+	db.AllocSize = growth
+	return db, nil
+}
+
+func (s *Store) closeBolt() error {
+	db := s.db
+	if db == nil {
+		return nil
+	}
+	s.db = nil
+	return db.Close()
+}
+
+// makeDir makes dir and its missing parents so that they outlast a loss of power.
+func makeDir(dir string) error {
+	parent := filepath.Dir(filepath.Clean(dir))
+	if _, err := os.Stat(dir); !errors.Is(err, fs.ErrNotExist) || parent == dir {
+		return err
+	}
+	if err := makeDir(parent); err != nil {
+		return err
+	}
+	if err := os.MkdirAll(dir, 0o700); err != nil {
+		return err
+	}
+	return syncDir(parent)
+}
+
+func (s *Store) path(name string) string { return filepath.Join(s.dir, name) }
+
+func (s *Store) failure(verb string, err error) error {
+	return fmt.Errorf("cannot %s the state in %s: %w", verb, s.dir, err)
+}
