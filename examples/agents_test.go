@@ -127,3 +127,15 @@ func TestSocialGraphWithstandsNonsense(t *testing.T) {
 		simulate(t, planGoals(t, module, goals), "p: Out = ["+c.want+" | _?]", "p: Net = _")
 	}
 }
+
+func TestChat(t *testing.T) {
+	_, module := build(t, source("chat.glp"))
+	plan, err := glpc.PlanGoals(module,
+		"app(offered(bo), ch([say(hi), bye, say(late)], Ann), ch(ToAnn?, ToBo))@ann, app(adopted(ann), ch([], Bo), ch(ToBo?, ToAnn))@bo")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if open := simulate(t, plan, "ann: Ann = [chatting_with(bo), left]", "bo: Bo = [chatting_with(ann), heard(hi), left]"); open != 0 {
+		t.Errorf("%d links are open", open)
+	}
+}
