@@ -1,0 +1,65 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"glpc/runtime/node"
+	"glpc/runtime/p2p"
+)
+
+type agentFlags struct {
+	goal, keyPath, trust, location string
+	allow                          []string
+	json                           bool
+	node                           node.Config
+	network                        p2p.Config
+}
+
+func (f *agentFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVarP(&f.goal, "goal", "g", "", "the `GOAL` to run; a last argument _ is the network input")
+	flags.StringVar(&f.keyPath, "key", "", "be the agent whose key is in `FILE` (default $GLPC_HOME/key.pem)")
+	flags.BoolVar(&f.json, "json", false, "read and write JSON, an object a line")
+	flags.StringVar(&f.location, "location", "", "follow `FILE`, whose lines give latitude and longitude")
+
+	flags.StringArrayVar(&f.network.Listen, "listen", nil, "listen at `ADDRESS`, such as /ip4/0.0.0.0/udp/4001/quic-v1 (default free QUIC and TCP ports on every interface)")
+	flags.StringArrayVar(&f.network.Peers, "peer", nil, "stay in touch with the agent that is listening at `ADDRESS`")
+	flags.StringArrayVar(&f.allow, "allow", nil, "let the agent with this `KEY` make first contact")
+	flags.StringVar(&f.trust, "trust", "closed", "`LEVEL` is closed, or open to let anyone make first contact")
+	flags.BoolVar(&f.network.Discover, "discover", false, "find agents on the local network, and be found, by mDNS")
+	flags.StringArrayVar(&f.network.Relays, "relay", nil, "reach and be reached through the relay at `ADDRESS`")
+	flags.BoolVar(&f.network.ServeRelay, "serve-relay", false, "be a relay for the agents that this one trusts")
+
+	flags.StringVar(&f.node.State, "state", "", "keep the agent in `DIR`, and resume it from there")
+	flags.BoolVar(&f.node.AuthoriseLinks, "authorise-links", false, "authorise every held link, without a report")
+	flags.Var((*sizeFlag)(&f.node.MaxMemory), "max-memory", "stop if the agent needs more memory than this, such as 64MiB")
+	flags.Var((*sizeFlag)(&f.node.Budget.Memory), "app-memory", "end an adopted app that needs more memory than this (default 256MiB)")
+	flags.Int64Var(&f.node.Budget.Reductions, "app-reductions", 0, "give each adopted app a budget of `N` reductions in all (default ten thousand million)")
+	_ = cmd.MarkFlagDirname("state") // it fails only for a flag that does not exist
+}
+
+// validate checks the flags, and completes the configurations from them.
+func (f *agentFlags) validate(given func(flag string) bool) error {
+	switch {
+	case f.trust != "open" && f.trust != "closed":
+		return fmt.Errorf("--trust must be open or closed, not %q", f.trust)
+	case given("app-reductions") && f.node.Budget.Reductions <= 0:
+		return errors.New("--app-reductions must be above zero")
+	case given("state") && f.node.State == "":
+		return errors.New("--state needs a directory")
+	case given("goal") && f.goal == "":
+		return errors.New("-g needs a goal, as in -g 'start(_)'")
+	}
+	f.network.OpenTrust = f.trust == "open"
+	for _, text := range f.allow {
+		var key hexFlag
+		if err := key.Set(text); err != nil {
+			return fmt.Errorf("--allow %q is not a key: %w", text, err)
+		}
+		f.network.Allow = append(f.network.Allow, *key.value)
+	}
+	return nil
+}
