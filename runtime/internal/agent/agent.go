@@ -30,6 +30,8 @@ type Config struct {
 	AuthoriseLinks bool
 	// Log is told of each message that is refused and each peer that is cut off.
 	Log func(line string)
+	// Show is given what the program and its apps say to the person.
+	Show func(Shown)
 }
 
 // An Agent runs one program, and whatever modules that starts.
@@ -51,6 +53,9 @@ type Agent struct {
 	usage     map[seam.Peer]usage
 	overQuota []seam.Peer
 	streams   streams
+	person    person
+	// owner is the app on whose behalf links are being opened, or 0.
+	owner int
 
 	tasks   []task
 	encoder encoder
@@ -59,13 +64,21 @@ type Agent struct {
 
 // New returns an agent with no goals.
 func New(c Config) *Agent {
-	a := &Agent{name: c.Name, network: c.Network, authoriseLinks: c.AuthoriseLinks, log: c.Log}
-	c.Machine.Outside = outside{a}
-	a.Machine = engine.New(c.Pool, c.Machine)
+	a := empty(c)
 	a.root = a.Root(c.Module)
 	a.input = a.Pin(a.NewVar().Writer())
 	return a
 }
+
+func empty(c Config) *Agent {
+	a := &Agent{name: c.Name, network: c.Network, authoriseLinks: c.AuthoriseLinks, log: c.Log, person: person{show: c.Show}}
+	c.Machine.Outside = outside{a}
+	a.Machine = engine.New(c.Pool, c.Machine)
+	return a
+}
+
+// AuthoriseLinks changes [Config.AuthoriseLinks] for the links that are held from now on.
+func (a *Agent) AuthoriseLinks(all bool) { a.authoriseLinks = all }
 
 // Boot is an agent's first goals, and how their variables reach beyond it.
 type Boot struct {
@@ -172,6 +185,7 @@ func (a *Agent) settle() {
 		}
 	}
 	a.tasks = a.tasks[:0]
+	a.owner = 0
 	a.enforceQuotas()
 }
 
@@ -185,7 +199,9 @@ func (o outside) Kernel(name string, args []heap.Word) error {
 
 // Notice is the paper's global_send goal: the reader that a link watches has a value.
 func (o outside) Notice(watch int) {
-	if l := o.links.byID(linkID(watch)); l != nil {
+	if watch < 0 {
+		o.listen(appOf(watch))
+	} else if l := o.links.byID(linkID(watch)); l != nil {
 		o.valueKnown(l)
 		o.settle()
 		o.Changed()
@@ -196,6 +212,9 @@ func (o outside) Holdings(yield func(heap.Word, string) bool) {
 	more := yield(o.Pinned(o.input), "the network")
 	for _, s := range o.streams.open {
 		more = more && yield(o.Pinned(s.end), "the network")
+	}
+	for pin := range o.person.pins {
+		more = more && yield(o.Pinned(pin), "the person")
 	}
 	for l := range o.links.all {
 		if l.term != 0 {

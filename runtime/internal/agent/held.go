@@ -100,6 +100,17 @@ func (a *Agent) authorise(l *link) {
 	}
 }
 
+// answerReport acts on the answer to the report about a link, if there is one.
+func (a *Agent) answerReport(name artefact.Name, authorised bool) {
+	switch l := a.links.named(name); {
+	case l == nil || !l.reported:
+	case authorised || l.claims[0].kind == withdrawn:
+		a.authorise(l)
+	default:
+		a.close(l)
+	}
+}
+
 // nameTerm returns a global name as programs see it.
 func (a *Agent) nameTerm(name artefact.Name) heap.Word {
 	return a.Struct(a.Atom(nameFunctor(name.Reader)), a.Atom(a.spell(name.Agent)), heap.Count(name.Index))

@@ -67,12 +67,8 @@ func (a *Agent) authoriseLink(args []heap.Word) error {
 	}
 	answer, err := a.choice(args[1], "authorise", "refuse")
 	// Reports go to the network input, which is the root program's.
-	switch l := a.links.named(name); {
-	case err != nil || l == nil || !l.reported || a.Current() != a.root:
-	case answer == 0 || l.claims[0].kind == withdrawn:
-		a.authorise(l)
-	default:
-		a.close(l)
+	if err == nil && a.Current() == a.root {
+		a.answerReport(name, answer == 0)
 	}
 	return err
 }

@@ -23,10 +23,22 @@ const (
 	importedReader
 )
 
+func (a *Agent) roleIn(name artefact.Name) role {
+	r := anchoredWriter
+	if name.Agent != a.name {
+		r = importedWriter
+	}
+	if name.Reader {
+		r++
+	}
+	return r
+}
+
 // A link is this agent's end of one global link.
 type link struct {
 	id   linkID
 	role role
+	app  int // the app whose budget it is on, or 0
 	name artefact.Name
 	// term is the writer that will be assigned here, or the term that will be sent.
 	term heap.Pin
@@ -101,11 +113,8 @@ func (a *Agent) reserveIndices(n int) bool {
 func (a *Agent) anchor(term heap.Word, reader bool) *link {
 	a.lastIndex++
 	name := artefact.Name{Reader: reader, Agent: a.name, Index: a.lastIndex}
-	role := anchoredWriter
-	if reader {
-		role = anchoredReader
-	}
-	l := a.links.open(role, name)
+	l := a.links.open(a.roleIn(name), name)
+	l.app = a.owner
 	if l.term = a.Pin(term); reader {
 		a.Watch(term, int(l.id))
 	}

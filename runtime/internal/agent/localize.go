@@ -108,12 +108,12 @@ func (a *Agent) localize(from seam.Peer) error {
 
 // importName links the new variable v to a name of another agent.
 func (a *Agent) importName(name artefact.Name, v heap.Word, from seam.Peer) {
-	role, term := importedWriter, v.Reader()
+	term := v.Reader()
 	if name.Reader {
-		role, term = importedReader, v.Writer()
+		term = v.Writer()
 	}
-	l := a.links.open(role, name)
-	l.from, l.term = from, a.Pin(term)
+	l := a.links.open(a.roleIn(name), name)
+	l.from, l.term, l.app = from, a.Pin(term), a.owner
 	a.Watch(v, int(l.id))
 	if !name.Reader {
 		return
@@ -150,6 +150,7 @@ func (a *Agent) join(l *link, other heap.Word) {
 	}
 
 	// The value has been globalized already, so its names come home with it.
+	a.owner = l.app
 	_, term, _ := artefact.ScanMessageHeader(l.value, &artefact.Node{}) // it is this agent's own
 	value, err := a.decodeNames(a.name, term)
 	a.close(l)

@@ -149,6 +149,7 @@ func (a *Agent) applyWaiting(l *link) {
 
 // apply assigns a value to the writer of an entry, and closes the link.
 func (a *Agent) apply(l *link, from seam.Peer, term []byte) error {
+	a.owner = l.app
 	value, err := a.decode(from, term, l.name)
 	if err == nil {
 		err = a.localize(from)

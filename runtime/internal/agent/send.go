@@ -42,6 +42,7 @@ func (a *Agent) serve(l *link) {
 }
 
 func (a *Agent) makePending(l *link) bool {
+	a.owner = l.app
 	value, err := a.globalize(artefact.AppendMessageHeader(l.value, artefact.ValueMessage, l.name), a.Pinned(l.term), l.piece)
 	if err != nil {
 		a.abandon(l, err)
@@ -54,6 +55,7 @@ func (a *Agent) makePending(l *link) bool {
 
 // sendToAnchor sends the value of an imported writer, which ends the link.
 func (a *Agent) sendToAnchor(l *link) {
+	a.owner = l.app
 	e := &a.encoder
 	var err error
 	if e.message, err = a.globalize(artefact.AppendMessageHeader(e.message[:0], artefact.ValueMessage, l.name), a.Pinned(l.term), 0); err != nil {

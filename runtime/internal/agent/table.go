@@ -76,6 +76,9 @@ func (t *linkTable) named(name artefact.Name) *link {
 }
 
 func (t *linkTable) byID(id linkID) *link {
+	if id < 0 || id.place() >= len(t.places) { // a watch for the person
+		return nil
+	}
 	if l := t.places[id.place()]; l.id == id && l.name.Index != 0 {
 		return l
 	}
@@ -99,10 +102,14 @@ func (t *linkTable) open(role role, name artefact.Name) *link {
 		l = &link{id: linkID(len(t.places))}
 		t.places = append(t.places, l)
 	}
+	t.enter(l, role, name)
+	return l
+}
+
+func (t *linkTable) enter(l *link, role role, name artefact.Name) {
 	a := t.anchor(name.Agent)
 	a.links++
 	l.role, l.name, t.byKey[a.key(name)] = role, name, l
-	return l
 }
 
 // keptBuffer is the size of the largest buffer that a closed link keeps.

@@ -146,9 +146,11 @@ func (m *Machine) isGone(v heap.Word) bool {
 	return !elsewhere
 }
 
+func (m *Machine) allGoals() []heap.Goal { return slices.AppendSeq(m.SuspendedGoals(), m.Queue()) }
+
 func (m *Machine) takeCensus() {
 	terms := slices.Clone(m.args)
-	for _, g := range slices.AppendSeq(m.SuspendedGoals(), m.Queue()) {
+	for _, g := range m.allGoals() {
 		terms = append(terms, m.GoalArgs(g)...)
 	}
 	for term := range m.config.Outside.Holdings {
@@ -164,4 +166,9 @@ func (m *Machine) takeCensus() {
 	}, terms...)
 	m.idle.census, m.idle.censusAt = census, m.epoch()
 	m.idle.nextCensus = m.regs.Reductions + int64(steps+len(terms)-freeCensus)
+}
+
+// AwaitsIdle reports whether Idle may have anything to do.
+func (m *Machine) AwaitsIdle() bool {
+	return len(m.idle.whenIdle.goals) > 0 || len(m.idle.widowed.goals) > 0 && m.idle.retriedAt != m.epoch()
 }

@@ -16,8 +16,9 @@ type Instance struct {
 	Module    *loader.Module
 	Authority builtin.Authority
 
-	id   int
-	code *code
+	id      int
+	code    *code
+	account *Account // nil for no budget
 	// root is set for the program that the user started. It alone has a
 	// directory, and it stays even while it has no goal.
 	root bool
@@ -28,10 +29,11 @@ type guestKey struct {
 	signer           artefact.PublicKey
 	source, compiled artefact.Hash
 	authority        builtin.Authority
+	account          *Account
 }
 
-func keyOf(module *loader.Module, authority builtin.Authority) guestKey {
-	return guestKey{module.Signer(), module.SourceID(), module.CompiledID(), authority}
+func keyOf(module *loader.Module, authority builtin.Authority, account *Account) guestKey {
+	return guestKey{module.Signer(), module.SourceID(), module.CompiledID(), authority, account}
 }
 
 var errTooManyModules = errors.New("too many modules are running")
@@ -55,18 +57,26 @@ func (m *Machine) instantiate(module *loader.Module, authority builtin.Authority
 // activate returns the instance in which the current goal may run module.
 func (m *Machine) activate(module *loader.Module) (*Instance, error) {
 	caller := m.current
-	if keyOf(module, 0) == keyOf(caller.Module, 0) {
+	if keyOf(module, 0, nil) == keyOf(caller.Module, 0, nil) {
 		return caller, nil
 	}
-	authority := builtin.Guest
+	return m.guest(module, m.Granted(module)&caller.Authority, caller.account)
+}
+
+// Granted returns the most authority that module may have as a guest.
+func (m *Machine) Granted(module *loader.Module) builtin.Authority {
 	if m.config.Grant != nil {
-		authority = m.config.Grant(module)
+		return m.config.Grant(module)
 	}
-	if authority &= caller.Authority; !authority.Covers(module.Authority()) {
+	return builtin.Guest
+}
+
+func (m *Machine) guest(module *loader.Module, authority builtin.Authority, account *Account) (*Instance, error) {
+	if !authority.Covers(module.Authority()) {
 		return nil, fmt.Errorf("the module needs authority that it is not given: %s", module.Authority()&^authority)
 	}
 
-	key := keyOf(module, authority)
+	key := keyOf(module, authority, account)
 	if m.guests[key] == nil {
 		if len(m.guests) >= heap.MaxInstances/2 {
 			return nil, errTooManyModules
@@ -75,6 +85,7 @@ func (m *Machine) activate(module *loader.Module) (*Instance, error) {
 			m.guests = map[guestKey]*Instance{}
 		}
 		m.guests[key] = m.instantiate(module, authority)
+		m.guests[key].account = account
 	}
 	return m.guests[key], nil
 }

@@ -21,7 +21,7 @@ func (m *Machine) sign(args []heap.Word) error {
 		return err
 	}
 	signed := artefact.SignTerm(m.config.Key(), m.current.Module.SourceID(), term)
-	return m.Yield(args[2], m.Atom(hex.EncodeToString(signed)))
+	return m.yieldText(args[2], hex.EncodeToString(signed))
 }
 
 func (m *Machine) signature(args []heap.Word) error {

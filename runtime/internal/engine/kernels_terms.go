@@ -46,7 +46,7 @@ func (m *Machine) stringConcat(args []heap.Word) error {
 			return heap.ErrTooLong
 		}
 	}
-	return m.Yield(args[1], m.Atom(text.String()))
+	return m.yieldText(args[1], text.String())
 }
 
 func (m *Machine) groundText(w heap.Word, style heap.Style) (string, error) {
@@ -62,7 +62,7 @@ func (m *Machine) termToString(args []heap.Word) error {
 	if err != nil {
 		return err
 	}
-	return m.Yield(args[1], m.Atom(text))
+	return m.yieldText(args[1], text)
 }
 
 func (m *Machine) output(args []heap.Word) error {

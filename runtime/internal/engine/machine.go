@@ -82,6 +82,12 @@ type Machine struct {
 	woken           []heap.Word // the sets of waiters that this step has released
 	waking, watches []heap.Goal
 
+	// For accounts: the heap's size at the last audit, and the growth that calls
+	// for the next; the text made by the chain that ends at textChain.
+	audited, auditStep  int
+	auditDue            bool
+	textChain, textMade int64
+
 	timers timers
 	idle   idle
 	failed []failure

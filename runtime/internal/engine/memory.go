@@ -28,6 +28,7 @@ func (m *Machine) collectIfDue() {
 	if tooBig() {
 		m.err = fmt.Errorf("%w: %s of memory", ErrLimit, sizeText(m.config.MaxMemory))
 	}
+	m.noteGrowth()
 	m.idle.census = nil
 	m.collectedAt = m.regs.Reductions
 	m.stats.Collections++
@@ -42,7 +43,7 @@ func (m *Machine) sweep() {
 		if in != nil && !in.root && !busy[id] {
 			m.pool.release(in.code)
 			m.instances[id] = nil
-			delete(m.guests, keyOf(in.Module, in.Authority))
+			delete(m.guests, keyOf(in.Module, in.Authority, in.account))
 		}
 	}
 }

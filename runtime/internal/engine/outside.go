@@ -61,3 +61,6 @@ func (m *Machine) Report(f Fault) { m.report(f, nil) }
 
 // Stop stops the machine for good.
 func (m *Machine) Stop(cause error) { m.err = cause }
+
+// Spend counts work done outside as reductions, so that Run comes to an end.
+func (m *Machine) Spend(reductions int64) { m.regs.Reductions += reductions }

@@ -12,12 +12,19 @@ import (
 // Run takes goals from the queue until it is empty, the machine stops, or at
 // least the given number of reductions is done. It returns only between a
 // goal's last tail goal and the next goal, so pausing never changes the schedule.
-func (m *Machine) Run(reductions int64) {
-	until := m.regs.Reductions + reductions
+//
+// It may cut the number short for an audit. It returns the number with which
+// another machine in the same state would stop at the same point.
+func (m *Machine) Run(reductions int64) int64 {
+	first := m.regs.Reductions
+	until := first + reductions
 	for m.err == nil {
 		m.collectIfDue()
 		if !m.Runnable() || m.regs.Reductions >= until || m.err != nil {
-			return
+			break
+		}
+		if m.auditDue {
+			until = m.regs.Reductions + 1
 		}
 		m.regs.Until = min(until, m.lastFastChain()+1)
 		if m.pool.tuning.CollectOften {
@@ -25,6 +32,7 @@ func (m *Machine) Run(reductions int64) {
 		}
 		m.start(m.Dequeue())
 	}
+	return until - first
 }
 
 // lastFastChain returns the last count of reductions at which a chain may be
@@ -52,7 +60,17 @@ func (m *Machine) start(g heap.Goal) {
 	m.proc, m.args = header.Proc(), append(m.args[:0], m.GoalArgs(g)...)
 
 	careful := m.regs.Reductions > m.lastFastChain()
-	if m.resumeTimers() || m.idle.released {
+	timed := m.resumeTimers()
+	if account := m.current.account; account != nil {
+		if account.Reductions <= 0 {
+			m.endTry()
+			return
+		}
+		// A back end keeps to one instance, so all that it does now is on this account.
+		m.regs.Until = min(m.regs.Until, m.regs.Reductions+account.Reductions)
+		defer func(before int64) { account.Reductions -= m.regs.Reductions - before }(m.regs.Reductions)
+	}
+	if timed || m.idle.released {
 		m.step()
 	}
 	for m.proc != tree.NoTail && m.err == nil {
@@ -106,7 +124,6 @@ func (m *Machine) step() {
 	switch clause := m.choose(procedure); {
 	case clause >= 0:
 		m.regs.Reductions++
-		m.dropTimers()
 		m.commit()
 		tail = m.body(&procedure.Clauses[clause])
 		m.traced.reduction(clause)
@@ -115,12 +132,16 @@ func (m *Machine) step() {
 		m.traced.suspension()
 		m.suspend()
 	default:
-		m.dropTimers()
 		m.traced.failure()
 		m.fault(Fault{Reason: m.whyNoClause(procedure)})
 	}
-	m.idle.released, m.idle.retrying = false, max(m.idle.retrying-1, 0)
+	m.endTry()
 	m.proc, m.args, m.next = tail, m.next, m.args
+}
+
+func (m *Machine) endTry() {
+	m.dropTimers()
+	m.idle.released, m.idle.retrying = false, max(m.idle.retrying-1, 0)
 }
 
 func (m *Machine) header(proc, arity int) heap.Header {

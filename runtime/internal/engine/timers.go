@@ -84,7 +84,9 @@ func (m *Machine) resumeTimers() bool {
 	id := int(m.args[arity].Int())
 	m.args, m.timers.current = m.args[:arity], m.timers.alarms[id]
 	delete(m.timers.alarms, id)
-	m.disarm(m.timers.current)
+	if m.timers.current != nil {
+		m.disarm(m.timers.current)
+	}
 	return true
 }
 
@@ -122,7 +124,6 @@ func (m *Machine) armTimers(g heap.Goal) {
 			priority.Push(&m.timers.armed, t)
 		}
 	}
-	m.dropTimers()
 }
 
 // NextDeadline returns when the next timer is due, if a goal waits for one.

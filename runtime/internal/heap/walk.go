@@ -160,3 +160,26 @@ func (u *unions) root(w Word) Word {
 		w = parent
 	}
 }
+
+// Weigh returns about how many bytes the given terms take, with their strings
+// and modules.
+func (h *Heap) Weigh(terms []Word) (bytes int) {
+	defer h.marks.clear()
+	counted := map[Word]bool{}
+	for len(terms) > 0 {
+		w := h.Deref(terms[len(terms)-1])
+		terms = terms[:len(terms)-1]
+		switch module := h.ModuleOf(w); {
+		case w.IsCompound() && h.marks.mark(w):
+			bytes += (1 + h.FunctorOf(w).Arity()) * WordSize
+			terms = append(h.PushArgs(terms, w), h.FunctorOf(w).Name())
+		case w.IsString() && !counted[w]:
+			bytes, counted[w] = bytes+len(h.Text(w))+atomOverhead, true
+		case module != nil && !counted[Count(int(h.Content(w)))]:
+			bytes, counted[Count(int(h.Content(w)))] = bytes+len(module.Bytes())*moduleExpansion, true
+		case w.Tag() == TagBox || w.IsVar():
+			bytes += 2 * WordSize
+		}
+	}
+	return bytes
+}

@@ -58,9 +58,10 @@ func (p *Program) fromLibrary(name string, arity int) (proc int, ok bool) {
 	return p.own + proc, ok
 }
 
-// Has reports whether proc is the index of a procedure.
-func (p *Program) Has(proc int) bool {
-	return proc >= 0 && (proc < p.own || proc-p.own < len(loader.Library().Procedures()))
+// Source returns proc as the loader read it, and whether that was from the library.
+func (p *Program) Source(proc int) (source *artefact.Procedure, inLibrary bool) {
+	source, _ = p.source(proc)
+	return source, proc >= p.own
 }
 
 // source returns the clauses of proc, and what to add to the callees in them.

@@ -1,0 +1,130 @@
+package agent
+
+import (
+	"errors"
+	"maps"
+
+	"glpc/artefact"
+	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/seam"
+	"glpc/runtime/loader"
+)
+
+// The entry point of a module that can be adopted.
+const (
+	AppEntry = "app"
+	AppArity = 3
+)
+
+// An App is a module that runs beside the program, on a budget, with a channel
+// of its own to the person and one to the same module at a peer.
+type App struct {
+	Number int // above 0
+	Module *loader.Module
+	Peer   seam.Peer
+	Side   string // the functor of its first argument
+	Budget engine.Account
+}
+
+// StartApp starts app(Side(Peer), ch(UserIn?, UserOut), ch(FromPeer?, ToPeer)).
+// It returns the name of ToPeer?, which the peer needs for its FromPeer.
+func (a *Agent) StartApp(app App) (artefact.Name, error) {
+	proc, ok := app.Module.Export(AppEntry, AppArity)
+	if !ok {
+		return artefact.Name{}, errors.New("the module does not export app/3")
+	}
+	if !a.reserveIndices(2) {
+		return artefact.Name{}, a.Err()
+	}
+	userIn, userOut, fromPeer, toPeer := a.NewVar(), a.NewVar(), a.NewVar(), a.NewVar()
+	ch := a.Atom("ch")
+	err := a.Admit(app.Module, a.Granted(app.Module), &app.Budget, proc,
+		a.Struct(a.Atom(app.Side), a.Atom(a.spell(app.Peer))), a.Struct(ch, userIn, userOut.Writer()), a.Struct(ch, fromPeer, toPeer.Writer()))
+	if err != nil {
+		return artefact.Name{}, err
+	}
+	c := a.openChannel(app.Number, userIn, userOut)
+	c.account, c.fromPeer = &app.Budget, a.Pin(fromPeer.Writer())
+	l := a.anchor(toPeer, true)
+	l.app = app.Number
+	l.grant(app.Peer, exchanged|holder)
+	return l.name, nil
+}
+
+// JoinApp links an app's FromPeer to the reader name that its peer has given.
+func (a *Agent) JoinApp(app int, name artefact.Name) error {
+	c := a.person.channels[app]
+	if c == nil || c.fromPeer == 0 || !name.Reader || name.Index == 0 || a.links.named(name) != nil {
+		return errors.New("its root channel has a name that cannot be used")
+	}
+	if !a.reserveIndices(1) {
+		return a.Err()
+	}
+	a.owner = app
+	a.importName(name, a.Pinned(c.fromPeer).Reader(), name.Agent)
+	a.Unpin(c.fromPeer)
+	c.fromPeer = 0
+	a.settle()
+	a.Changed()
+	return nil
+}
+
+// OutOfReductions reports whether an app has used up its reductions.
+func (a *Agent) OutOfReductions(app int) bool {
+	c := a.person.channels[app]
+	return c != nil && c.account.Reductions <= 0
+}
+
+// OutOfMemory reports whether an app's goals, channels and links hold more than
+// its budget. It takes time in proportion to the heap.
+func (a *Agent) OutOfMemory(app int) bool {
+	c := a.person.channels[app]
+	if c == nil {
+		return false
+	}
+	const bookkeeping = 256 // bytes for a link or a question
+	var terms []heap.Word
+	outside := 0
+	for _, pin := range c.pins() {
+		terms = append(terms, a.Pinned(pin))
+	}
+	for l := range a.links.all {
+		if l.app == app {
+			if outside += bookkeeping + len(l.value); l.term != 0 {
+				terms = append(terms, a.Pinned(l.term))
+			}
+		}
+	}
+	for _, q := range a.person.questions {
+		if q.app == app {
+			outside += bookkeeping
+		}
+	}
+	return int64(outside)+a.WeighAccount(c.account, terms) > c.account.Memory
+}
+
+// EndApp ends an app's goals, and drops its channels, questions and links.
+func (a *Agent) EndApp(app int) {
+	c := a.person.channels[app]
+	if c == nil {
+		return
+	}
+	a.CloseAccount(c.account)
+	for _, pin := range c.pins() {
+		a.Unpin(pin)
+	}
+	delete(a.person.channels, app)
+	maps.DeleteFunc(a.person.questions, func(_ int, q question) bool {
+		if q.app == app {
+			a.Unpin(q.writer)
+		}
+		return q.app == app
+	})
+	for l := range a.links.all {
+		if l.app == app {
+			a.close(l)
+		}
+	}
+	a.Changed()
+}

@@ -1,0 +1,218 @@
+package agent
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"glpc/artefact"
+	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/heap"
+)
+
+// Shown is one thing that a program says to the person.
+type Shown struct {
+	App int // 0 for the program itself
+	// Text has ?1, ?2 and so on for the writers in the term.
+	Text      string
+	Questions []int
+	// Link is set for a pending_link report, whose one question is not in Text.
+	Link bool
+}
+
+// person is the agent's side of the channels to its person.
+type person struct {
+	show         func(Shown)
+	channels     map[int]*channel // by app
+	questions    map[int]question
+	lastQuestion int
+}
+
+type channel struct {
+	in  heap.Pin // the writer at the end of what the person says; 0 once that is closed
+	out heap.Pin // what the program has yet to say; 0 once it has ended
+
+	// An app also has these.
+	account *engine.Account
+	// fromPeer is the writer of the root channel's input, until the peer names it.
+	fromPeer heap.Pin
+}
+
+// A question is a writer that the person holds, or a held link.
+type question struct {
+	app    int
+	writer heap.Pin
+	link   artefact.Name
+}
+
+// The watch of a channel has a negative number, which no link has.
+func watchOf(app int) int { return -1 - app }
+func appOf(watch int) int { return -1 - watch }
+
+func (c *channel) pins() []heap.Pin {
+	return slices.DeleteFunc([]heap.Pin{c.in, c.out, c.fromPeer}, func(p heap.Pin) bool { return p == 0 })
+}
+
+func (p *person) pins(yield func(heap.Pin) bool) {
+	for _, app := range slices.Sorted(maps.Keys(p.channels)) {
+		for _, pin := range p.channels[app].pins() {
+			if !yield(pin) {
+				return
+			}
+		}
+	}
+	for _, q := range p.questions {
+		if q.writer != 0 && !yield(q.writer) {
+			return
+		}
+	}
+}
+
+// Person makes the person the writer of one pair of the query, and the reader
+// of another. It must come before the agent runs.
+func (s *Started) Person(in, out int) { s.agent.openChannel(0, s.pairs[in], s.pairs[out]) }
+
+func (a *Agent) openChannel(app int, in, out heap.Word) *channel {
+	if a.person.channels == nil {
+		a.person.channels, a.person.questions = map[int]*channel{}, map[int]question{}
+	}
+	c := &channel{in: a.Pin(in.Writer()), out: a.Pin(out)}
+	a.person.channels[app] = c
+	a.Watch(out, watchOf(app))
+	return c
+}
+
+// NextQuestion returns a number that no question has had.
+func (a *Agent) NextQuestion() int {
+	a.person.lastQuestion++
+	return a.person.lastQuestion
+}
+
+// Asks reports whether a question is open.
+func (a *Agent) Asks(number int) bool {
+	q, ok := a.person.questions[number]
+	return ok && (q.writer != 0 || a.isReported(q.link))
+}
+
+func (a *Agent) isReported(name artefact.Name) bool {
+	l := a.links.named(name)
+	return l != nil && l.reported
+}
+
+// listen shows the next thing that an app says, once it has no reader left in it.
+func (a *Agent) listen(app int) {
+	c := a.person.channels[app]
+	if c == nil || c.out == 0 {
+		return
+	}
+	stream := a.Deref(a.Pinned(c.out))
+	if stream.Tag() != heap.TagList {
+		if stream != heap.Nil {
+			a.Report(engine.Fault{Goal: "the channel to the person", Reason: a.Expected("a stream", stream).Error()})
+		}
+		a.Unpin(c.out)
+		c.out = 0
+		return
+	}
+	element := a.Arg(stream, 0)
+	leaves := a.Unfinished(nil, element)
+	if i := slices.IndexFunc(leaves, func(w heap.Word) bool { return w.Tag() == heap.TagReader }); i >= 0 {
+		a.Watch(leaves[i], watchOf(app))
+		return
+	}
+	a.person.show(a.present(app, element))
+	a.Spend(1)
+	if c.account != nil {
+		c.account.Reductions--
+	}
+	a.Repin(c.out, a.Arg(stream, 1))
+	a.Watch(a.Arg(stream, 1), watchOf(app))
+}
+
+func (a *Agent) present(app int, element heap.Word) Shown {
+	shown := Shown{App: app}
+	ask := func(q question) int {
+		number := a.NextQuestion()
+		a.person.questions[number], shown.Questions = q, append(shown.Questions, number)
+		return number
+	}
+	text, _ := a.Print(nil, element, heap.Style{Width: heap.MaxText / 4, Name: func(writer heap.Word) string {
+		return fmt.Sprintf("?%d", ask(question{app: app, writer: a.Pin(writer)}))
+	}})
+	shown.Text = string(text)
+	if app == 0 && len(shown.Questions) == 0 && !a.mayColdCall(element) {
+		if name, err := a.termName(a.Arg(element, 0)); err == nil && a.isReported(name) {
+			shown.Link = true
+			ask(question{link: name})
+		}
+	}
+	return shown
+}
+
+var errInputClosed = errors.New("the input has been closed")
+
+func (a *Agent) inputOf(app int) (*channel, error) {
+	switch c := a.person.channels[app]; {
+	case c == nil && app == 0:
+		return nil, errors.New("this agent's goal has no channel to the person")
+	case c == nil:
+		return nil, fmt.Errorf("there is no app %d", app)
+	case c.in == 0:
+		return nil, errInputClosed
+	default:
+		return c, nil
+	}
+}
+
+// Input appends an encoded ground term to what the person says to an app.
+func (a *Agent) Input(app int, term []byte) error {
+	c, err := a.inputOf(app)
+	if err != nil {
+		return err
+	}
+	value, err := a.Decode(term, heap.Decoder{Module: a.LoadModule})
+	if err == nil {
+		a.Repin(c.in, a.Append(a.Pinned(c.in), value))
+		a.Changed()
+	}
+	return err
+}
+
+// CloseInput ends what the person says to the program itself.
+func (a *Agent) CloseInput() {
+	if c, err := a.inputOf(0); err == nil {
+		a.Bind(a.Pinned(c.in), heap.Nil)
+		a.Unpin(c.in)
+		c.in = 0
+		a.Changed()
+	}
+}
+
+// Reply answers a question with an encoded ground term.
+func (a *Agent) Reply(number int, term []byte) error {
+	if !a.Asks(number) {
+		return fmt.Errorf("there is no open question ?%d", number)
+	}
+	value, err := a.Decode(term, heap.Decoder{Module: a.LoadModule})
+	if err != nil {
+		return err
+	}
+	q := a.person.questions[number]
+	if q.writer != 0 {
+		a.Bind(a.Pinned(q.writer), value)
+		a.Unpin(q.writer)
+	} else {
+		answer, err := a.choice(value, "authorise", "refuse")
+		if err != nil {
+			return err
+		}
+		// Other questions about the link were about this report, not about the next.
+		maps.DeleteFunc(a.person.questions, func(_ int, other question) bool { return other.link == q.link })
+		a.answerReport(q.link, answer == 0)
+	}
+	delete(a.person.questions, number)
+	a.settle()
+	a.Changed()
+	return nil
+}

@@ -1,0 +1,207 @@
+package heap
+
+import (
+	"math"
+	"unicode/utf8"
+
+	"glpc/runtime/internal/varint"
+	"glpc/runtime/loader"
+)
+
+// A Restorer holds the terms and goals of a graph that has been read.
+type Restorer struct {
+	// Reader has the error, if the graph or a Ref is malformed.
+	varint.Reader
+
+	heap   *Heap
+	module func([]byte) (*loader.Module, error)
+	texts  [][]byte
+	nodes  []Word
+	roots  []Word
+}
+
+// Restore reads a graph into a heap that has no goals. header is the inverse of
+// the Saver's procedure; it reports false for a goal that cannot be.
+func (h *Heap) Restore(graph []byte, module func([]byte) (*loader.Module, error), header func(procedure, arity int) (Header, bool)) *Restorer {
+	r := &Restorer{Reader: varint.Reader{Data: graph}, heap: h, module: module}
+	for range r.Count() {
+		r.texts = append(r.texts, r.Bytes())
+	}
+	h.Suspensions, h.Wakes = 0, 0
+	suspended, words := int64(0), 0
+	for range r.Count() {
+		top := h.Top
+		w := r.shape(header)
+		if w.Tag() == TagMark && h.Header(Goal(w.Offset())).Suspended() {
+			suspended++
+		}
+		if words += int((h.Top - top) / WordSize); words > 2*len(graph) { // every word has a byte or so
+			r.Fail()
+		}
+		r.nodes = append(r.nodes, w)
+	}
+	h.Suspensions = max(h.Suspensions, suspended)
+	h.Wakes = h.Suspensions - suspended
+	if r.Count() != len(r.nodes) {
+		r.Fail()
+	}
+	for _, w := range r.nodes {
+		r.body(w)
+	}
+	for range r.Count() {
+		r.roots = append(r.roots, r.term())
+	}
+	for range r.Count() {
+		// The link of a goal that is in the queue already is not 0, unless it is the last.
+		if g := Goal(r.node(TagMark).Offset()); r.Err == nil && h.At(g.link()) == 0 && Word(g) != h.Back {
+			h.Enqueue(g)
+		} else {
+			r.Fail()
+		}
+	}
+	return r
+}
+
+func (r *Restorer) text() []byte {
+	if i := r.Below(len(r.texts)); r.Err == nil {
+		return r.texts[i]
+	}
+	return nil
+}
+
+func (r *Restorer) atom() Word {
+	text := r.text()
+	if !utf8.Valid(text) {
+		r.Fail()
+	}
+	return r.heap.atomOf(text)
+}
+
+func (r *Restorer) shape(header func(procedure, arity int) (Header, bool)) Word {
+	h := r.heap
+	switch r.Byte() {
+	case shapeVariable:
+		return h.NewVar()
+	case shapeMutualRef:
+		return h.Box(BoxMutualRef, Nil)
+	case shapeStructure:
+		if name, arity := r.atom(), r.Count(); arity > 0 && arity <= MaxArity {
+			return h.Struct(name, make([]Word, arity)...)
+		}
+	case shapeGoal:
+		procedure, arity, age := r.Below(math.MaxInt32), r.Count(), int64(r.Uint()&(1<<60-1))
+		if header, ok := header(procedure, arity); ok && r.Err == nil {
+			if age > 0 {
+				header |= FlagSuspended
+			}
+			h.Suspensions = max(h.Suspensions, age)
+			return Word(h.newGoal(header, Word(age)<<TagBits, make([]Word, arity))) | TagMark
+		}
+	}
+	r.Fail()
+	return Nil
+}
+
+// node reads the number of a node, which must have one of the given tags.
+func (r *Restorer) node(tags ...Word) Word {
+	if i := r.Below(len(r.nodes)); r.Err == nil {
+		for _, tag := range tags {
+			if r.nodes[i].Tag() == tag {
+				return r.nodes[i]
+			}
+		}
+	}
+	r.Fail()
+	return Nil
+}
+
+func (r *Restorer) body(w Word) {
+	h := r.heap
+	switch {
+	case r.Err != nil:
+	case w.IsVar():
+		for range r.Count() {
+			if g := Goal(r.node(TagMark).Offset()); r.Err == nil && h.Header(g).Suspended() {
+				h.Await(g, w)
+			}
+		}
+	case w.IsCompound():
+		for i := range h.FunctorOf(w).Arity() {
+			h.Set(h.ArgAt(w, i), r.term())
+		}
+	case w.Tag() == TagBox:
+		if end := r.term(); end == Nil || end.Tag() == TagWriter {
+			h.Set(w+WordSize, end)
+		}
+	default:
+		for i := range h.Header(Goal(w.Offset())).Arity() {
+			h.Set(w.Offset()+Count(GoalArgs+i), r.term())
+		}
+	}
+}
+
+func (r *Restorer) term() Word {
+	switch kind := r.Byte(); kind {
+	case termNil:
+		return Nil
+	case termFalse, termTrue:
+		return Boolean(kind == termTrue)
+	case termInteger:
+		return r.heap.Int(r.Int())
+	case termReal:
+		return r.heap.Real(math.Float64frombits(r.Uint()))
+	case termString:
+		return r.atom()
+	case termModule:
+		if m, err := r.module(r.text()); err == nil {
+			return r.heap.Module(m)
+		}
+	case termReader:
+		return r.node(TagReader)
+	case termWriter:
+		if v := r.node(TagReader); r.Err == nil {
+			return v.Writer()
+		}
+	case termNode:
+		return r.node(TagList, TagStruct, TagBox)
+	}
+	r.Fail()
+	return Nil
+}
+
+// Term returns the term that Saver.Term was given.
+func (r *Restorer) Term(ref Ref) Word {
+	if ref < 1 || int(ref) > len(r.roots) {
+		r.Fail()
+		return Nil
+	}
+	return r.roots[ref-1]
+}
+
+// Pin is the inverse of Saver.Pin.
+func (r *Restorer) Pin(ref Ref) Pin {
+	if ref == 0 {
+		return 0
+	}
+	return r.heap.Pin(r.Term(ref))
+}
+
+// PinWriter is Pin for a term that must be an unassigned writer.
+func (r *Restorer) PinWriter(ref Ref) Pin {
+	if r.Term(ref).Tag() != TagWriter {
+		r.Fail()
+	}
+	return r.Pin(ref)
+}
+
+// PinGoal is the inverse of Saver.PinnedGoal.
+func (r *Restorer) PinGoal(ref Ref) Pin {
+	switch {
+	case ref == 0:
+	case ref < 0 || int(ref) > len(r.nodes) || r.nodes[ref-1].Tag() != TagMark:
+		r.Fail()
+	default:
+		return r.heap.PinGoal(Goal(r.nodes[ref-1].Offset()))
+	}
+	return r.heap.Pin(Unassigned)
+}

@@ -1,0 +1,110 @@
+package node
+
+import (
+	"crypto/ed25519"
+	"io/fs"
+
+	"glpc/artefact"
+	"glpc/runtime"
+	"glpc/runtime/internal/seam"
+	"glpc/runtime/loader"
+)
+
+// Config says what a node runs, and how it reaches its person and its peers.
+// The functions in it are called one at a time, and may call the node's methods.
+type Config struct {
+	Module *loader.Module
+	Key    ed25519.PrivateKey
+	Goal   Goal
+	// Network comes from package p2p, made with the same key. The node starts and closes it.
+	Network seam.Transport
+	// State is the directory that makes the agent durable, or "". If it holds an
+	// agent already, that is resumed and Goal is not started.
+	State string
+
+	// Files, Grant and MaxMemory are as in [runtime.Options]. Grant must always
+	// give the same answer, and must not call the node.
+	Files     fs.FS
+	Grant     func(*loader.Module) runtime.Authority
+	MaxMemory int64
+	// AuthoriseLinks has every held link authorised at once, with no report.
+	AuthoriseLinks bool
+	Budget         Budget
+
+	// Show is given what is said to the person. After a crash it may be given
+	// the last few outputs again.
+	Show  func(Output)
+	Fault func(runtime.Fault)
+	Log   func(line string)
+}
+
+// A Goal is what an agent starts with.
+type Goal struct {
+	Query artefact.Query
+	// These name pairs of Query, or are "". The network writes NetIn; the person
+	// writes UserIn and reads UserOut.
+	NetIn, UserIn, UserOut string
+}
+
+// A Budget is what each app may use. One that uses it up is ended.
+type Budget struct {
+	Reductions int64 // in its whole life; 0 means ten thousand million
+	Memory     int64 // bytes at any one time; 0 means 256 MiB
+}
+
+const (
+	defaultReductions = 10_000_000_000
+	defaultMemory     = 256 << 20
+)
+
+// OutputKind tells the forms of [Output] apart.
+type OutputKind uint8
+
+// The kinds of output.
+const (
+	// Said is a term from the program or an app. Its writers are ?1, ?2 and so on.
+	Said OutputKind = iota
+	// Link is a pending_link report that the program has passed on. The answer to
+	// its question is authorise or refuse.
+	Link
+	// Offered is a peer's offer of an app. The answer is accept or decline.
+	Offered
+	// Shipped is the code of an accepted offer, which has passed every check.
+	// The answer is run or decline.
+	Shipped
+	// Notice is a sentence about an adoption.
+	Notice
+)
+
+// An Output is something for the person to see. Its text may come from a peer,
+// and may hold any character.
+type Output struct {
+	Kind OutputKind
+	App  int // 0 for the program itself
+	Text string
+	// Questions are the numbers that [Node.Answer] takes.
+	Questions []int
+	Adoption  *Adoption // set for Offered and Shipped
+}
+
+// An Adoption is what the person is asked to agree to.
+type Adoption struct {
+	Peer        artefact.PublicKey // who offers
+	SourceID    artefact.Hash
+	ChannelType string
+	// Source is the flattened source, whose hash is SourceID, or "" if none came.
+	Source string
+
+	// These are known once the code has been shipped.
+	Signer    artefact.PublicKey
+	Authority runtime.Authority
+}
+
+// An Offer is an app to run with a peer. Its module exports
+// app(Side?, Person?, Root?), where Root is a named type with no parameters.
+type Offer struct {
+	To     artefact.PublicKey
+	Module *loader.Module
+	// Source is the module's flattened source, for the peer to read. It may be "".
+	Source string
+}

@@ -1,0 +1,209 @@
+// Package node hosts one agent on a real network. It gives the agent a clock, a
+// person and peers, keeps it on disk if asked to, and adopts apps from friends.
+//
+// Everything that can change the agent is an operation, which is applied and
+// written to a journal together with each answer that the agent got from
+// outside. An agent is deterministic, so a snapshot and the journal since then
+// rebuild it exactly. Nothing leaves the node before what led to it is on disk.
+package node
+
+import (
+	"cmp"
+	"context"
+	"crypto/ed25519"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+	"time"
+
+	"glpc/artefact"
+	"glpc/runtime/internal/agent"
+	"glpc/runtime/internal/seam"
+	"glpc/runtime/internal/store"
+)
+
+// A Node is an agent and its surroundings. Its methods may be called from any goroutine.
+type Node struct {
+	config  Config
+	resumed bool
+	wake    chan struct{}
+
+	mu              sync.Mutex
+	stopped, closed bool
+	agent           *agent.Agent
+	store           *store.Store // nil if the agent is not durable
+	journal         journal
+	budget          Budget
+	adoptions       adoptions
+	events          []seam.Event
+	// asked holds the outputs whose questions may be open, by the first of them.
+	asked        map[int]Output
+	pruneAskedAt int
+	// unshown is what waits for the journal to reach the disk.
+	unshown []telling
+}
+
+var errStopped = errors.New("the agent has stopped")
+
+// Open makes a node, or resumes the one in c.State. Run must follow, since it
+// alone gives back the network and the directory.
+func Open(c Config) (*Node, error) {
+	if c.Module == nil || c.Network == nil || len(c.Key) != ed25519.PrivateKeySize {
+		return nil, errors.New("a node needs a module, a network and an Ed25519 key")
+	}
+	n := &Node{config: c, wake: make(chan struct{}, 1), asked: map[int]Output{}}
+	err := n.open()
+	if err == nil {
+		err = c.Network.Start()
+	}
+	if err != nil {
+		return nil, errors.Join(err, n.close())
+	}
+	return n, nil
+}
+
+func (n *Node) open() (err error) {
+	c := &n.config
+	if c.State != "" {
+		owner := store.Owner{Key: artefact.PublicKeyOf(c.Key), Source: c.Module.SourceID(), Compiled: c.Module.CompiledID()}
+		if n.store, err = store.Open(c.State, owner); err != nil {
+			return err
+		}
+		if err := n.resume(); err != nil {
+			return err
+		}
+	}
+	if !n.resumed {
+		if err := n.start(); err != nil {
+			return err
+		}
+	}
+	// The journal that follows is replayed under the settings in this snapshot.
+	n.agent.AuthoriseLinks(c.AuthoriseLinks)
+	n.budget = Budget{cmp.Or(c.Budget.Reductions, defaultReductions), cmp.Or(c.Budget.Memory, defaultMemory)}
+	n.journal.on = n.store != nil
+	for _, o := range n.openQuestions() {
+		if !slices.ContainsFunc(n.unshown, func(t telling) bool { return t.Output != nil && slices.Equal(t.Output.Questions, o.Questions) }) {
+			n.unshown = append(n.unshown, telling{Output: &o})
+		}
+	}
+	return n.snapshot()
+}
+
+func (n *Node) start() error {
+	goal := n.config.Goal
+	goal.Query.Answers = nil // they would keep whole streams
+	pair := func(name string) int {
+		if name == "" {
+			return -1
+		}
+		return slices.Index(goal.Query.Names, name)
+	}
+	boot := agent.Boot{Query: &goal.Query}
+	if in := pair(goal.NetIn); in >= 0 {
+		boot.NetIn = []int{in}
+	}
+	n.agent = agent.New(n.agentConfig())
+	started, err := n.agent.Start(boot)
+	if in, out := pair(goal.UserIn), pair(goal.UserOut); err == nil && in >= 0 && out >= 0 {
+		started.Person(in, out)
+	}
+	return err
+}
+
+// Resumed reports whether the agent came from Config.State.
+func (n *Node) Resumed() bool { return n.resumed }
+
+// Run runs the agent until ctx ends, and then stops it cleanly and returns nil.
+// An error means that it reached a limit, which wraps [runtime.ErrLimit], or that
+// its state could not be stored.
+func (n *Node) Run(ctx context.Context) error {
+	timer := time.NewTimer(0)
+	defer timer.Stop()
+	for {
+		last := ctx.Err() != nil
+		pause, err := n.turn(last)
+		if err != nil || last {
+			n.mu.Lock()
+			defer n.mu.Unlock()
+			return errors.Join(err, n.close())
+		}
+		if pause == 0 {
+			continue
+		}
+		var due <-chan time.Time
+		if pause != forEver {
+			timer.Reset(pause)
+			due = timer.C
+		}
+		select {
+		case <-n.config.Network.Ready():
+		case <-n.wake:
+		case <-due:
+		case <-ctx.Done():
+		}
+	}
+}
+
+func (n *Node) close() error {
+	if n.closed {
+		return nil
+	}
+	n.stopped, n.closed = true, true
+	err := n.config.Network.Close()
+	if n.agent != nil {
+		n.agent.Close()
+	}
+	if n.store != nil {
+		err = errors.Join(err, n.store.Close())
+	}
+	return err
+}
+
+// request applies an operation on behalf of the person.
+func (n *Node) request(op operation) error {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	if n.stopped {
+		return errStopped
+	}
+	select {
+	case n.wake <- struct{}{}:
+	default:
+	}
+	return n.do(op)
+}
+
+// Input gives a ground term to the program, which is app 0, or to an app.
+// An error means that nothing has changed.
+func (n *Node) Input(app int, term string) error {
+	encoded, err := encodeText(term)
+	if err != nil {
+		return err
+	}
+	return n.request(operation{kind: opInput, number: int64(app), data: encoded})
+}
+
+// Answer answers a question with a ground term. An error means that nothing has changed.
+func (n *Node) Answer(question int, term string) error {
+	encoded, err := encodeText(term)
+	if err != nil {
+		return err
+	}
+	return n.request(operation{kind: opAnswer, number: int64(question), data: encoded})
+}
+
+// CloseInput ends the program's input for good. The agent goes on.
+func (n *Node) CloseInput() error { return n.request(operation{kind: opCloseInput}) }
+
+// Offer offers an app to a peer. If the peer's person agrees, it starts at both.
+func (n *Node) Offer(o Offer) error {
+	if o.Module == nil {
+		return errors.New("an offer needs a module")
+	}
+	if len(o.Source) > maxSource {
+		return fmt.Errorf("the source is over %d MiB; offer the app without it", maxSource>>20)
+	}
+	return n.request(operation{kind: opOffer, peer: string(o.To[:]), data: o.Module.Bytes(), text: o.Source})
+}

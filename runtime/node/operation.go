@@ -1,0 +1,112 @@
+package node
+
+import (
+	"encoding/binary"
+
+	"glpc/runtime/internal/seam"
+	"glpc/runtime/internal/varint"
+)
+
+// An operation is one change to an agent.
+type operation struct {
+	kind   opKind
+	event  seam.Event
+	number int64
+	peer   seam.Peer
+	data   []byte
+	text   string
+	// answers is what the agent got from outside while the operation was applied.
+	answers []byte
+}
+
+type opKind byte
+
+// These values, and those of seam.EventKind, are part of a store's format.
+const (
+	opEvent opKind = 'e'
+	// opRun takes goals from the queue until it is empty or number reductions are
+	// done, and then finishes the chain of tail goals that it is in. An inlined :=
+	// is no reduction; showing the person a term is one.
+	opRun         opKind = 'r'
+	opTimers      opKind = 't' // number is the time
+	opIdle        opKind = 'i'
+	opInput       opKind = 'u' // number is the app, and data the term
+	opAnswer      opKind = 'a' // number is the question, and data the term
+	opCloseInput  opKind = 'c'
+	opOffer       opKind = 'o' // data is the artefact, and text its source
+	opOutOfMemory opKind = 'm' // number is the app
+	opShown       opKind = 's' // number more outputs have been shown
+)
+
+// do applies an operation and, unless it is refused, journals it.
+func (n *Node) do(op operation) error {
+	n.journal.answers = n.journal.answers[:0]
+	err := n.apply(&op)
+	if err == nil {
+		op.answers = n.journal.answers
+		n.journal.record(op)
+	}
+	return err
+}
+
+func (n *Node) apply(op *operation) error {
+	switch a := n.agent; op.kind {
+	case opEvent:
+		n.config.Network.Take(op.event)
+		n.handle(op.event)
+	case opRun:
+		op.number = a.Run(op.number)
+		n.endSpentApps()
+	case opTimers:
+		a.FireTimers(op.number)
+	case opIdle:
+		a.Idle()
+	case opInput:
+		return a.Input(int(op.number), op.data)
+	case opAnswer:
+		return n.answer(int(op.number), op.data)
+	case opCloseInput:
+		a.CloseInput()
+	case opOffer:
+		return n.offer(op.peer, op.data, op.text)
+	case opOutOfMemory:
+		n.endApp(int(op.number), "it has used up its memory")
+	case opShown:
+		n.unshown = n.unshown[min(max(0, int(op.number)), len(n.unshown)):]
+	default:
+		return varint.ErrMalformed
+	}
+	return nil
+}
+
+func (n *Node) handle(e seam.Event) {
+	if e.Kind == seam.Message && isEnvelope(e.Payload) {
+		n.receiveEnvelope(e.Peer, e.Payload)
+		return
+	}
+	if e.Kind == seam.Restarted {
+		n.endAppsWith(e.Peer)
+	}
+	n.agent.Handle(e)
+}
+
+func (op *operation) appendTo(b []byte) []byte {
+	b = append(b, byte(op.kind))
+	if e := &op.event; op.kind == opEvent {
+		b = varint.AppendBytes(varint.AppendBytes(append(b, byte(e.Kind)), e.Peer), e.Payload)
+		return binary.AppendUvarint(binary.AppendUvarint(binary.AppendUvarint(b, uint64(e.Stream)), e.Sequence), e.Incarnation)
+	}
+	b = varint.AppendBytes(binary.AppendVarint(b, op.number), op.peer)
+	return varint.AppendBytes(varint.AppendBytes(varint.AppendBytes(b, op.data), op.text), op.answers)
+}
+
+func readOperation(r *varint.Reader) operation {
+	kind := opKind(r.Byte())
+	if kind == opEvent { // handling an event asks nothing of the outside
+		return operation{kind: kind, event: seam.Event{
+			Kind: seam.EventKind(r.Byte()), Peer: string(r.Bytes()), Payload: r.Bytes(),
+			Stream: int(r.Uint()), Sequence: r.Uint(), Incarnation: r.Uint(),
+		}}
+	}
+	return operation{kind: kind, number: r.Int(), peer: string(r.Bytes()), data: r.Bytes(), text: string(r.Bytes()), answers: r.Bytes()}
+}

@@ -1,0 +1,146 @@
+package node
+
+import (
+	"crypto/ed25519"
+	"encoding/binary"
+	"errors"
+	"time"
+
+	"glpc/artefact"
+	"glpc/runtime"
+	"glpc/runtime/internal/agent"
+	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/hostfile"
+	"glpc/runtime/internal/seam"
+	"glpc/runtime/internal/varint"
+)
+
+var errDiverged = errors.New("the agent does not do what its journal says that it did")
+
+// agentConfig connects an agent to the outside through the journal.
+func (n *Node) agentConfig() agent.Config {
+	c, key := &n.config, artefact.PublicKeyOf(n.config.Key)
+	return agent.Config{
+		Name: string(key[:]), Module: c.Module, Pool: engine.NewPool(engine.Tuning{}),
+		Network: journalled{c.Network, &n.journal},
+		Log:     n.log,
+		Show: func(s agent.Shown) {
+			o := Output{Kind: Said, App: s.App, Text: s.Text, Questions: s.Questions}
+			if s.Link {
+				o.Kind = Link
+			}
+			n.output(o)
+		},
+		Machine: engine.Config{
+			Key:       func() ed25519.PrivateKey { return c.Key },
+			Grant:     c.Grant,
+			MaxMemory: c.MaxMemory,
+			Now:       n.journal.now,
+			Output:    func(term string) { n.output(Output{Kind: Said, Text: term}) },
+			Fault:     func(f engine.Fault) { n.unshown = append(n.unshown, telling{Fault: new(runtime.Fault(f))}) },
+			ReadFile: func(name string) ([]byte, error) {
+				return n.journal.ask(func() ([]byte, error) { return hostfile.Read(c.Files, name) })
+			},
+		},
+	}
+}
+
+// A telling is an output, a fault or a line of the log, which waits until its
+// cause is on disk. It is stored as JSON.
+type telling struct {
+	Output *Output        `json:"output,omitempty"`
+	Fault  *runtime.Fault `json:"fault,omitempty"`
+	Log    string         `json:"log,omitempty"`
+}
+
+func (t telling) tell(c *Config) {
+	switch {
+	case t.Output != nil && c.Show != nil:
+		c.Show(*t.Output)
+	case t.Fault != nil && c.Fault != nil:
+		c.Fault(*t.Fault)
+	case t.Log != "" && c.Log != nil:
+		c.Log(t.Log)
+	}
+}
+
+func (n *Node) log(line string) { n.unshown = append(n.unshown, telling{Log: line}) }
+
+func (n *Node) output(o Output) {
+	if len(o.Questions) > 0 {
+		n.rememberAsked(o)
+	}
+	n.unshown = append(n.unshown, telling{Output: &o})
+}
+
+func (j *journal) now() int64 {
+	if j.replayed != nil {
+		return j.replayed.Int()
+	}
+	now := time.Now().UnixMilli()
+	j.answers = binary.AppendVarint(j.answers, now)
+	return now
+}
+
+// ask returns what question gives, or in a replay what it gave.
+func (j *journal) ask(question func() ([]byte, error)) ([]byte, error) {
+	if j.replayed != nil {
+		failed, answer := j.replayed.Byte() != 0, j.replayed.Bytes()
+		if failed {
+			return nil, errors.New(string(answer))
+		}
+		return answer, nil
+	}
+	answer, err := question()
+	if err != nil {
+		j.answers = varint.AppendBytes(append(j.answers, 1), err.Error())
+	} else if j.on {
+		j.answers = varint.AppendBytes(append(j.answers, 0), answer)
+	}
+	return answer, err
+}
+
+// journalled is a network whose answers are journalled. What changes its ledger
+// is done again in a replay; what only acts on the world is not.
+type journalled struct {
+	seam.Network
+	journal *journal
+}
+
+var errNo = errors.New("no")
+
+func (t journalled) Send(to seam.Peer, payload []byte) {
+	t.journal.urgent = t.journal.on
+	t.Network.Send(to, payload)
+}
+
+func (t journalled) CutOff(p seam.Peer) {
+	if t.journal.replayed == nil {
+		t.Network.CutOff(p)
+	}
+}
+
+func (t journalled) Address(p seam.Peer) (string, bool) {
+	address, err := t.journal.ask(func() ([]byte, error) {
+		if address, ok := t.Network.Address(p); ok {
+			return []byte(address), nil
+		}
+		return nil, errNo
+	})
+	return string(address), err == nil
+}
+
+func (t journalled) InSession(p seam.Peer) bool {
+	_, err := t.journal.ask(func() ([]byte, error) {
+		if t.Network.InSession(p) {
+			return nil, nil
+		}
+		return nil, errNo
+	})
+	return err == nil
+}
+
+func (t journalled) Punch(address string) error {
+	_, err := t.journal.ask(func() ([]byte, error) { return nil, t.Network.Punch(address) })
+	return err
+}
