@@ -1,9 +1,22 @@
 // Package mesh is the transport behind package p2p.
+//
+// Two agents share one stream, their session. Payloads are numbered, and kept
+// until the peer confirms that it has stored them, so a session may end at any
+// byte and the next one carries on. Each session has a goroutine that reads and
+// one that writes, and each peer that is away may have one that dials. One
+// mutex guards all state, and is never held across input or output.
 package mesh
 
 import (
+	"context"
 	"crypto/ed25519"
 	"errors"
+	"fmt"
+	"math/rand/v2"
+	"sync"
+	"time"
+
+	ma "github.com/multiformats/go-multiaddr"
 
 	"glpc/artefact"
 	"glpc/runtime/internal/seam"
@@ -23,14 +36,210 @@ type Config struct {
 	Log        func(line string)
 }
 
+const (
+	confirmDelay = 20 * time.Millisecond // how long a confirmation waits for a payload to ride with
+	firstRetry   = 25 * time.Millisecond
+	closeGrace   = time.Second // for the last payloads of a session that is ending
+)
+
+// timing holds the delays that tests shorten.
+type timing struct {
+	tick      time.Duration // between heartbeats; also how long a peer may confirm nothing before it has stalled
+	silence   time.Duration // before a session or a greeting is given up
+	lastRetry time.Duration // the longest back-off
+	browse    time.Duration // between mDNS queries
+}
+
 // A Mesh is a transport on libp2p.
-type Mesh struct{ seam.Transport }
+type Mesh struct {
+	config Config
+	self   seam.Peer
+	boot   uint64 // tells this process from others with the same incarnation
+	listen []ma.Multiaddr
+	timing timing
+	log    logger
+	ready  chan struct{}
 
-// New fails until the transport is built.
-func New(Config) (*Mesh, error) { return nil, errors.New("the network is not built yet") }
+	ctx     context.Context
+	cancel  context.CancelFunc
+	workers sync.WaitGroup
 
-// SetPosition is described in package p2p.
-func (m *Mesh) SetPosition(_, _ float64) {}
+	mu          sync.Mutex
+	host        *host // nil until Start
+	closing     bool
+	incarnation uint64
+	trust       *bool // as the program has declared it
+	peers       map[seam.Peer]*remote
+	sessions    map[*session]bool // the current one of each peer
+	unreleased  []*remote         // changed since the last Release
+	waiting     []*remote         // with events in their inboxes
+	relays      map[seam.Peer]*relay
+	punches     int
+	presence
+	places
+}
 
-// ClearPosition is described in package p2p.
-func (m *Mesh) ClearPosition() {}
+var _ seam.Transport = (*Mesh)(nil)
+
+// New checks a configuration.
+func New(c Config) (*Mesh, error) {
+	if len(c.Key) != ed25519.PrivateKeySize {
+		return nil, errors.New("an agent needs an Ed25519 key")
+	}
+	self := artefact.PublicKeyOf(c.Key)
+	m := &Mesh{
+		config: c, self: string(self[:]), boot: nonce(), incarnation: nonce(),
+		timing: timing{tick: 2 * time.Second, silence: 10 * time.Second, lastRetry: 15 * time.Second, browse: 5 * time.Second},
+		log:    logger{line: c.Log, address: c.Listening},
+		ready:  make(chan struct{}, 1),
+		peers:  map[seam.Peer]*remote{}, sessions: map[*session]bool{}, relays: map[seam.Peer]*relay{},
+		presence: presence{nearby: map[seam.Peer]*sighting{}, changed: map[seam.Peer]bool{}},
+	}
+	m.ctx, m.cancel = context.WithCancel(context.Background())
+	for _, text := range c.Listen {
+		address, err := parseListen(text)
+		if err != nil {
+			return nil, err
+		}
+		m.listen = append(m.listen, address)
+	}
+	for _, key := range c.Allow {
+		m.remote(string(key[:])).named = true
+	}
+	for _, text := range c.Peers {
+		name, address, err := m.parseOther(text)
+		if err != nil {
+			return nil, err
+		}
+		p := m.remote(name)
+		p.named, p.configured = true, append(p.configured, address)
+	}
+	for _, text := range c.Relays {
+		name, address, err := m.parseOther(text)
+		if err != nil {
+			return nil, err
+		}
+		r := m.relay(name)
+		r.configured = append(r.configured, address)
+	}
+	return m, nil
+}
+
+// nonce returns a random number other than 0.
+func nonce() uint64 { return max(rand.Uint64(), 1) }
+
+// Start implements [seam.Transport].
+func (m *Mesh) Start() error {
+	if m.host != nil || m.closing {
+		return errors.New("a network can be started only once")
+	}
+	h, err := m.newHost()
+	if err != nil {
+		return fmt.Errorf("starting the network: %w", err)
+	}
+	m.mu.Lock()
+	m.host = h
+	m.mu.Unlock()
+	addresses, err := m.open(h)
+	if err != nil {
+		return errors.Join(err, m.Close())
+	}
+	for _, address := range addresses {
+		m.log.listening(fullAddress(address, h.ID()))
+	}
+
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	for _, r := range m.relays {
+		m.keep(r)
+	}
+	for _, p := range m.peers {
+		m.seek(p)
+	}
+	m.startPlaces()
+	m.spawn(m.watchSessions)
+	m.signal()
+	return nil
+}
+
+// open begins to take connections, and returns where.
+func (m *Mesh) open(h *host) ([]ma.Multiaddr, error) {
+	h.SetStreamHandler(protocolID, m.answer)
+	if m.config.ServeRelay {
+		if err := h.serveRelay(guard{m}); err != nil {
+			return nil, err
+		}
+	}
+	addresses, err := h.listen(m.listen)
+	if err == nil && m.config.Discover {
+		err = m.discover(addresses)
+	}
+	return addresses, err
+}
+
+// Close implements [seam.Transport].
+func (m *Mesh) Close() error {
+	m.mu.Lock()
+	if m.closing {
+		m.mu.Unlock()
+		return nil
+	}
+	m.closing = true
+	var ends []chan struct{}
+	for s := range m.sessions {
+		ends = append(ends, s.done)
+		s.wake()
+	}
+	m.mu.Unlock()
+
+	grace, cancel := context.WithTimeout(m.ctx, closeGrace)
+	defer cancel()
+	for _, end := range ends {
+		select {
+		case <-end:
+		case <-grace.Done():
+		}
+	}
+	m.cancel()
+	var err error
+	if m.host != nil {
+		err = m.host.close()
+	}
+	m.workers.Wait()
+	return err
+}
+
+// running reports whether new work may begin. The caller holds the lock.
+func (m *Mesh) running() bool { return m.host != nil && !m.closing }
+
+// spawn runs work that Close waits for. The caller holds the lock.
+func (m *Mesh) spawn(work func()) {
+	if m.running() {
+		m.workers.Go(work)
+	}
+}
+
+// Ready implements [seam.Transport].
+func (m *Mesh) Ready() <-chan struct{} { return m.ready }
+
+func (m *Mesh) signal() { nudge(m.ready) }
+
+// nudge leaves a signal in a channel that has room for one.
+func nudge(c chan<- struct{}) {
+	select {
+	case c <- struct{}{}:
+	default:
+	}
+}
+
+// pause waits for a delay or a nudge, and reports whether ctx is still live.
+func pause(ctx context.Context, delay time.Duration, early <-chan struct{}) bool {
+	timer := time.NewTimer(delay)
+	defer timer.Stop()
+	select {
+	case <-timer.C:
+	case <-early:
+	case <-ctx.Done():
+	}
+	return ctx.Err() == nil
+}

@@ -1,0 +1,169 @@
+package mesh
+
+import (
+	"crypto/ed25519"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/libp2p/go-libp2p/core/network"
+	"github.com/libp2p/go-libp2p/core/peer"
+	ma "github.com/multiformats/go-multiaddr"
+
+	"glpc/runtime/internal/seam"
+)
+
+const (
+	keySize = ed25519.PublicKeySize
+	// idPrefix turns an Ed25519 key into a libp2p identity: an identity multihash
+	// of 36 bytes, which are the key in its protocol buffer.
+	idPrefix = "\x00\x24\x08\x01\x12\x20"
+	// maxAddresses is how many addresses are learnt of one peer.
+	maxAddresses = 8
+)
+
+var errNotAKey = errors.New("a peer's name is a key of 32 bytes")
+
+func idOf(name seam.Peer) peer.ID { return peer.ID(idPrefix + name) }
+
+// nameOf fails for an identity that is not an Ed25519 key.
+func nameOf(id peer.ID) (seam.Peer, bool) {
+	name, ok := strings.CutPrefix(string(id), idPrefix)
+	return name, ok && len(name) == keySize
+}
+
+// Identify implements [seam.Network].
+func (m *Mesh) Identify(text string) (seam.Peer, bool) {
+	key, err := hex.DecodeString(text)
+	if err != nil || len(key) != keySize {
+		return "", false
+	}
+	return string(key), true
+}
+
+// Spell implements [seam.Network].
+func (m *Mesh) Spell(name seam.Peer) (string, bool) {
+	if len(name) != keySize {
+		return "", false
+	}
+	return hex.EncodeToString([]byte(name)), true
+}
+
+func fullAddress(address ma.Multiaddr, id peer.ID) string {
+	return address.String() + "/p2p/" + id.String()
+}
+
+// parseAddress splits an address into whose it is, if it says, and where.
+func parseAddress(text string) (seam.Peer, ma.Multiaddr, error) {
+	full, err := ma.NewMultiaddr(text)
+	if err != nil {
+		return "", nil, fmt.Errorf("%q is not an address such as /ip4/192.0.2.1/udp/4001/quic-v1/p2p/ID", text)
+	}
+	address, id := peer.SplitAddr(full)
+	name, isKey := nameOf(id)
+	switch {
+	case id != "" && !isKey:
+		return "", nil, fmt.Errorf("%q is not the address of an agent: its identity is not an Ed25519 key", text)
+	case !dialable(address):
+		return "", nil, fmt.Errorf("%q needs a host, and then /udp/PORT/quic-v1 or /tcp/PORT", text)
+	}
+	return name, address, nil
+}
+
+// parseOther reads the whole address of another agent.
+func (m *Mesh) parseOther(text string) (seam.Peer, ma.Multiaddr, error) {
+	name, address, err := parseAddress(text)
+	switch {
+	case err != nil:
+	case name == "":
+		err = fmt.Errorf("%q does not say whose address it is: it must end in /p2p/ID", text)
+	case name == m.self:
+		err = fmt.Errorf("%q is this agent's own address: each agent needs its own key", text)
+	}
+	return name, address, err
+}
+
+func parseListen(text string) (ma.Multiaddr, error) {
+	address, err := ma.NewMultiaddr(text)
+	if err != nil || !direct(address) || !numeric(address) {
+		return nil, fmt.Errorf("cannot listen on %q: give an address such as /ip4/0.0.0.0/udp/4001/quic-v1 or /ip4/0.0.0.0/tcp/4001", text)
+	}
+	return address, nil
+}
+
+func endsIn(address ma.Multiaddr, codes ...int) bool {
+	return len(address) > len(codes) && slices.EqualFunc(address[len(address)-len(codes):], codes,
+		func(c ma.Component, code int) bool { return c.Code() == code })
+}
+
+func isQUIC(address ma.Multiaddr) bool { return endsIn(address, ma.P_UDP, ma.P_QUIC_V1) }
+
+func isRelayed(address ma.Multiaddr) bool { return endsIn(address, ma.P_P2P, ma.P_CIRCUIT) }
+
+func numeric(address ma.Multiaddr) bool {
+	return address[0].Code() == ma.P_IP4 || address[0].Code() == ma.P_IP6
+}
+
+// direct reports whether an address is a host and a QUIC or TCP port.
+func direct(address ma.Multiaddr) bool {
+	if (len(address) != 3 || !isQUIC(address)) && (len(address) != 2 || !endsIn(address, ma.P_TCP)) {
+		return false
+	}
+	return numeric(address) || slices.Contains([]int{ma.P_DNS, ma.P_DNS4, ma.P_DNS6}, address[0].Code())
+}
+
+func dialable(address ma.Multiaddr) bool {
+	return direct(address) || isRelayed(address) && direct(address[:len(address)-2])
+}
+
+// addressesOf returns where the peer at the far end of c can be dialled, best
+// first. There is at least one.
+func (h *host) addressesOf(c network.Conn) []ma.Multiaddr {
+	seen := c.RemoteMultiaddr()
+	claimed := slices.DeleteFunc(h.Peerstore().Addrs(c.RemotePeer()), func(a ma.Multiaddr) bool { return !dialable(a) })
+	rank := func(a ma.Multiaddr) int {
+		if a[0].Equal(&seen[0]) {
+			return 0
+		}
+		return 1
+	}
+	slices.SortFunc(claimed, func(a, b ma.Multiaddr) int { return rank(a) - rank(b) })
+	// A peer dials QUIC from the port at which it listens, but TCP from any port.
+	listens := isQUIC(seen) && slices.ContainsFunc(claimed, isQUIC)
+	if c.Stat().Direction == network.DirOutbound || listens || isRelayed(seen) || len(claimed) == 0 {
+		return firstDistinct([]ma.Multiaddr{seen}, claimed)
+	}
+	return firstDistinct(claimed)
+}
+
+func firstDistinct(lists ...[]ma.Multiaddr) []ma.Multiaddr {
+	var distinct []ma.Multiaddr
+	for _, address := range slices.Concat(lists...) {
+		if len(distinct) < maxAddresses && !slices.ContainsFunc(distinct, address.Equal) {
+			distinct = append(distinct, address)
+		}
+	}
+	return distinct
+}
+
+func (p *remote) learn(addresses []ma.Multiaddr) { p.learnt = firstDistinct(addresses, p.learnt) }
+
+// packAddresses makes the payload of a Met or a Restarted, so that a journal
+// alone is enough to find the peer again.
+func packAddresses(addresses []ma.Multiaddr) (payload []byte) {
+	for _, address := range addresses {
+		payload = fmt.Appendln(payload, address)
+	}
+	return payload
+}
+
+func unpackAddresses(payload []byte) (addresses []ma.Multiaddr) {
+	for text := range strings.FieldsSeq(string(payload)) {
+		if _, address, err := parseAddress(text); err == nil {
+			addresses = append(addresses, address)
+		}
+	}
+	return addresses
+}

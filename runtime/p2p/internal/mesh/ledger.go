@@ -1,0 +1,121 @@
+package mesh
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	ma "github.com/multiformats/go-multiaddr"
+
+	"glpc/runtime/internal/seam"
+)
+
+// Ledger implements [seam.Transport]. What the configuration says is left out,
+// since the next run has its own.
+func (m *Mesh) Ledger() seam.Ledger {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	l := seam.Ledger{Incarnation: m.incarnation}
+	declare := func(d ...seam.StoredDeclaration) { l.Declarations = append(l.Declarations, d...) }
+	if m.trust != nil {
+		declare(seam.StoredDeclaration{Subject: seam.Trust, Underlay: seam.LAN, Open: *m.trust})
+	}
+	for _, name := range slices.Sorted(maps.Keys(m.peers)) {
+		p := m.peers[name]
+		if p.known || p.incarnation != 0 || p.out.sent() != 0 {
+			l.Peers = append(l.Peers, p.ledger())
+		}
+		if p.declared != nil {
+			declare(seam.StoredDeclaration{Subject: seam.PeerAddress, Peer: []byte(name), Address: p.declared.String()})
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(m.relays)) {
+		if r := m.relays[name]; r.declared != nil {
+			declare(seam.StoredDeclaration{Subject: seam.Rendezvous, Peer: []byte(name), Address: r.declared.String()})
+		}
+	}
+	for _, w := range m.watches {
+		declare(w.stored()...)
+	}
+	for _, p := range m.regions {
+		declare(p.stored())
+	}
+	return l
+}
+
+func (p *remote) ledger() seam.PeerLedger {
+	l := seam.PeerLedger{
+		Peer: []byte(p.name), Incarnation: p.incarnation, Known: p.known, Taken: p.taken, Sent: p.out.sent(),
+		Unconfirmed: append([][]byte(nil), p.out.payloads...),
+	}
+	for _, address := range p.learnt {
+		l.Addresses = append(l.Addresses, address.String())
+	}
+	return l
+}
+
+// Restore implements [seam.Transport].
+func (m *Mesh) Restore(l seam.Ledger) error {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	switch {
+	case m.host != nil:
+		return errors.New("a network that has started cannot be restored")
+	case l.Incarnation == 0:
+		return errors.New("the network's ledger has no incarnation")
+	}
+	m.incarnation = l.Incarnation
+	for _, d := range l.Declarations {
+		if err := m.restoreDeclaration(d); err != nil {
+			return fmt.Errorf("the network's ledger is damaged: %w", err)
+		}
+	}
+	for _, stored := range l.Peers {
+		if err := m.restorePeer(stored); err != nil {
+			return fmt.Errorf("the network's ledger is damaged at peer %x: %w", stored.Peer, err)
+		}
+	}
+	return nil
+}
+
+func (m *Mesh) restorePeer(l seam.PeerLedger) error {
+	switch {
+	case len(l.Peer) != keySize:
+		return errNotAKey
+	case uint64(len(l.Unconfirmed)) > l.Sent:
+		return errors.New("more payloads are unconfirmed than were sent")
+	}
+	p := m.remote(string(l.Peer))
+	p.known, p.incarnation, p.taken = l.Known, l.Incarnation, l.Taken
+	p.heard, p.received = l.Incarnation, l.Taken
+	p.out = outbox{confirmed: l.Sent - uint64(len(l.Unconfirmed))}
+	for _, payload := range l.Unconfirmed {
+		p.out.add(payload)
+	}
+	p.store()
+	for _, text := range l.Addresses {
+		address, err := ma.NewMultiaddr(text)
+		if err != nil {
+			return err
+		}
+		p.learnt = append(p.learnt, address)
+	}
+	return nil
+}
+
+func (m *Mesh) restoreDeclaration(d seam.StoredDeclaration) error {
+	switch d.Subject {
+	case seam.Place:
+		return m.restorePlace(d)
+	case seam.Nearby, seam.Reachable:
+		if d.Peer != nil {
+			m.takePresence(seam.Event{Kind: seam.Seen, Peer: string(d.Peer), Stream: d.Stream})
+			return nil
+		}
+	default:
+	}
+	return m.declare(seam.Declaration{
+		Subject: d.Subject, Peer: string(d.Peer), Address: d.Address, Underlay: d.Underlay, Open: d.Open, Stream: d.Stream,
+	})
+}

@@ -1,0 +1,250 @@
+package mesh
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"sync/atomic"
+	"time"
+
+	"github.com/libp2p/go-libp2p/core/network"
+	ma "github.com/multiformats/go-multiaddr"
+
+	"glpc/runtime/internal/seam"
+)
+
+// A session is a stream on which greetings have been exchanged.
+type session struct {
+	greeting
+	stream    network.Stream
+	peer      *remote
+	dialled   bool // by this side
+	relayed   bool
+	addresses []ma.Multiaddr
+	began     time.Time
+
+	work  chan struct{} // wakes the writer
+	room  chan struct{} // wakes a reader that waits for its quota
+	done  chan struct{} // closed when it stops being its peer's session
+	delay *time.Timer   // of a confirmation
+	heard atomic.Bool   // bytes have come since the last tick
+
+	// These are guarded by the mesh's lock.
+	resumed   bool   // the peer has said where it had got to
+	written   uint64 // the number of the last payload
+	inFlight  int    // the cost of those written and unconfirmed
+	announced bool   // this side has said where it had got to
+	confirmed uint64
+	delaying  bool
+	beat      bool   // a heartbeat is due
+	repeated  uint64 // the last number that had come before
+	idle      int    // frames since the last tick that said nothing new
+	silent    time.Duration
+}
+
+func (s *session) wake() { nudge(s.work) }
+
+// Read notes that the peer is alive, even in the middle of a long payload.
+func (s *session) Read(b []byte) (int, error) {
+	n, err := s.stream.Read(b)
+	s.heard.Store(true)
+	return n, err
+}
+
+// answer takes a stream that a peer has opened.
+func (m *Mesh) answer(stream network.Stream) {
+	if !(guard{m}).admit(stream.Conn().RemotePeer(), stream.Conn().RemoteMultiaddr()) {
+		_ = stream.Reset()
+		return
+	}
+	_ = m.begin(stream, false) // it logs what is worth logging
+}
+
+// begin exchanges greetings, and makes a session of the stream.
+func (m *Mesh) begin(stream network.Stream, dialled bool) error {
+	conn := stream.Conn()
+	name, _ := nameOf(conn.RemotePeer())
+	ctx, cancel := context.WithTimeout(m.ctx, m.timing.silence)
+	defer cancel()
+	g, err := m.greet(ctx, stream)
+	if err != nil {
+		m.abandon(stream, name, err)
+		return err
+	}
+	select { // for the addresses that it listens at
+	case <-m.host.IDService().IdentifyWait(conn):
+	case <-ctx.Done():
+	}
+	s := &session{
+		greeting: g, stream: stream, dialled: dialled, began: time.Now(),
+		relayed: isRelayed(conn.RemoteMultiaddr()), addresses: m.host.addressesOf(conn),
+		work: make(chan struct{}, 1), room: make(chan struct{}, 1), done: make(chan struct{}),
+	}
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.adopt(name, s)
+}
+
+func (m *Mesh) greet(ctx context.Context, stream network.Stream) (greeting, error) {
+	deadline, _ := ctx.Deadline()
+	_ = stream.SetDeadline(deadline) // only a dead stream refuses, and the write reports that
+	if _, err := stream.Write(greeting{m.incarnation, m.boot}.bytes()); err != nil {
+		return greeting{}, err
+	}
+	g, err := readGreeting(stream)
+	_ = stream.SetDeadline(time.Time{})
+	return g, err
+}
+
+// abandon ends a stream that has failed. A connection that is silent, or
+// carries offences, goes too: libp2p would offer it for the next attempt.
+func (m *Mesh) abandon(stream network.Stream, name seam.Peer, err error) {
+	_ = stream.Reset()
+	o, offended := errors.AsType[*offence](err)
+	if offended {
+		m.log.printf(o.topic, name, "dropped the connection to %x: %v", name, o)
+	}
+	if offended || os.IsTimeout(err) {
+		_ = stream.Conn().Close()
+	}
+}
+
+var errNotAdopted = errors.New("the session is not wanted")
+
+func (m *Mesh) adopt(name seam.Peer, s *session) error {
+	if !m.running() || m.objection(name) != "" {
+		retire(s, false)
+		return errNotAdopted
+	}
+	p := m.remote(name)
+	if p.heard != s.incarnation && p.untaken >= window { // restarts must not get round the quota
+		retire(s, false)
+		return errNotAdopted
+	}
+	if old := p.session; old != nil {
+		if !m.supersedes(s, old) {
+			retire(s, false)
+			return nil
+		}
+		m.detach(old)
+		retire(old, old.boot != s.boot && old.stream.Conn() != s.stream.Conn())
+	}
+	s.peer, p.session, m.sessions[s], p.progress = p, s, true, s.began
+	s.delay = time.AfterFunc(confirmDelay, s.wake)
+	p.learn(s.addresses)
+	if p.heard != s.incarnation {
+		kind := seam.Restarted
+		if p.heard == 0 {
+			kind = seam.Met
+		}
+		p.heard, p.received = s.incarnation, 0
+		m.enqueue(p, seam.Event{Kind: kind, Incarnation: s.incarnation, Payload: packAddresses(s.addresses)})
+	}
+	m.noteChange(name)
+	m.spawn(func() { m.end(s, m.read(s)) })
+	m.spawn(func() { m.write(s) })
+	if s.relayed {
+		m.spawn(m.host.punchHoles)
+	}
+	return nil
+}
+
+// supersedes chooses between two sessions with one peer. When both agents dial
+// at once, each makes the same choice: the stream that the lower key opened.
+func (m *Mesh) supersedes(s, old *session) bool {
+	together := s.began.Sub(old.began) < m.timing.tick
+	switch {
+	case s.boot != old.boot || s.dialled == old.dialled || !together:
+		return true
+	case s.relayed != old.relayed:
+		return old.relayed
+	}
+	return s.dialled == (m.self < old.peer.name)
+}
+
+// retire resets a stream once the peer has had time to choose as this side did,
+// so that it sees no gap between two sessions.
+func retire(s *session, dead bool) {
+	if dead {
+		go func() { _ = s.stream.Conn().Close() }()
+		return
+	}
+	time.AfterFunc(closeGrace, func() { _ = s.stream.Reset() })
+}
+
+// detach makes s no longer its peer's session.
+func (m *Mesh) detach(s *session) {
+	if s.peer.session != s {
+		return
+	}
+	s.peer.session = nil
+	delete(m.sessions, s)
+	s.delay.Stop()
+	close(s.done)
+	m.noteChange(s.peer.name)
+	m.signal() // it no longer counts as a backlog
+}
+
+// end deals with a session whose reader has stopped.
+func (m *Mesh) end(s *session, err error) {
+	if errors.Is(err, errSuperseded) {
+		return
+	}
+	m.mu.Lock()
+	m.detach(s)
+	m.seek(s.peer)
+	m.mu.Unlock()
+	if errors.Is(err, io.EOF) { // the peer is closing, and waits for this
+		_ = s.stream.Close()
+		return
+	}
+	m.abandon(s.stream, s.peer.name, err)
+}
+
+// part ends the session and the connections with a peer.
+func (m *Mesh) part(p *remote) {
+	if p.session != nil {
+		m.detach(p.session)
+	}
+	if !m.running() {
+		return
+	}
+	id := idOf(p.name)
+	m.host.Peerstore().ClearAddrs(id)
+	for _, conn := range m.host.swarm.ConnsToPeer(id) {
+		m.spawn(func() { _ = conn.Close() })
+	}
+}
+
+// watchSessions sends heartbeats, and gives up sessions that hear none. QUIC
+// would take 30 seconds to notice, and TCP longer.
+func (m *Mesh) watchSessions() {
+	for pause(m.ctx, m.timing.tick, nil) {
+		m.mu.Lock()
+		for s := range m.sessions {
+			m.check(s)
+		}
+		m.mu.Unlock()
+	}
+}
+
+func (m *Mesh) check(s *session) {
+	p := s.peer
+	s.beat, s.idle = true, 0
+	s.wake()
+	if p.out.cost >= window {
+		m.signal() // it may have stalled
+	}
+	if s.heard.Swap(false) || p.untaken >= window {
+		s.silent = 0
+	} else if s.silent += m.timing.tick; s.silent >= m.timing.silence {
+		m.detach(s)
+		retire(s, true)
+		m.seek(p)
+		return
+	}
+	if s.relayed && m.self < p.name && m.host.hasDirect(idOf(p.name)) { // a hole has been punched
+		m.spawn(func() { _ = m.dial(p.name, nil) })
+	}
+}
