@@ -47,6 +47,10 @@ func objection(from, to string) string {
 		return "there is no cgo"
 	case to == "unsafe" && !within(from, "glpc/runtime/internal"):
 		return "only the engine may use unsafe"
+	case within(to, "github.com/libp2p") && !within(from, "glpc/runtime/p2p"):
+		return "only the real network may use libp2p"
+	case within(to, "glpc/runtime/p2p") && !within(from, "glpc/runtime/p2p") && !slices.Contains([]string{"cmd", "bench"}, partOf(from)):
+		return "a program that embeds the engine must not have to link libp2p"
 	case !within(to, "glpc"):
 		return ""
 	case slices.Contains(anyoneMayImport, from):
@@ -104,6 +108,9 @@ func TestImportRulesRefuse(t *testing.T) {
 		{"glpc/codegen", "glpc"},
 		{"glpc/internal/builtin", "glpc/internal/spelling"},
 		{"glpc/runtime", "unsafe"},
+		{"glpc/runtime/node", "github.com/libp2p/go-libp2p/core/peer"},
+		{"glpc/runtime/node", "glpc/runtime/p2p"},
+		{"glpc", "glpc/runtime/p2p"},
 		{"glpc/runtime/internal/engine", "C"},
 	} {
 		if objection(edge[0], edge[1]) == "" {

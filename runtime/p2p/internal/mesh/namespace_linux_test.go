@@ -1,0 +1,169 @@
+package mesh
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+	"time"
+
+	"glpc/artefact"
+	"glpc/runtime/internal/seam"
+)
+
+// roleVariable tells a copy of the test binary which agent it is.
+const roleVariable = "GLPC_TEST_NAMESPACE_ROLE"
+
+// A lab is a set of network namespaces that are joined only to each other.
+type lab struct {
+	*testing.T
+	prefix string
+}
+
+func newLab(t *testing.T, label string, spaces ...string) lab {
+	t.Parallel()
+	l := lab{t, fmt.Sprintf("glpc%d-%s-", os.Getpid(), label)}
+	for _, space := range spaces {
+		if out, err := exec.Command("ip", "netns", "add", l.prefix+space).CombinedOutput(); err != nil {
+			t.Skipf("network namespaces cannot be made here: %v: %s", err, out)
+		}
+		t.Cleanup(func() { must(t, exec.Command("ip", "netns", "delete", l.prefix+space).Run()) })
+		l.ip(space, "link set lo up")
+	}
+	return l
+}
+
+func (l lab) ip(space, command string) {
+	l.Helper()
+	if out, err := exec.Command("ip", strings.Fields("-n "+l.prefix+space+" "+command)...).CombinedOutput(); err != nil {
+		l.Fatalf("ip %s: %v: %s", command, err, out)
+	}
+}
+
+// wire joins two namespaces. In each, the interface is named after the other.
+func (l lab) wire(a, addressA, b, addressB string) {
+	l.ip(a, fmt.Sprintf("link add to-%s type veth peer name to-%s netns %s", b, a, l.prefix+b))
+	for _, end := range [][3]string{{a, addressA, b}, {b, addressB, a}} {
+		l.ip(end[0], "address add "+end[1]+"/24 dev to-"+end[2])
+		l.ip(end[0], "link set to-"+end[2]+" up")
+	}
+}
+
+// run runs this test again in each namespace, as the agent of that name.
+func (l lab) run(spaces ...string) {
+	binary, err := os.Executable()
+	must(l, err)
+	outputs, commands := make([]bytes.Buffer, len(spaces)), make([]*exec.Cmd, len(spaces))
+	for i, space := range spaces {
+		c := exec.CommandContext(l.Context(), "ip", "netns", "exec", l.prefix+space, binary, "-test.run=^"+l.Name()+"$", "-test.timeout=90s")
+		c.Env, c.Stdout, c.Stderr = append(os.Environ(), roleVariable+"="+space), &outputs[i], &outputs[i]
+		must(l, c.Start())
+		commands[i] = c
+	}
+	for i, c := range commands {
+		if err := c.Wait(); err != nil {
+			l.Errorf("%s: %v\n%s", spaces[i], err, &outputs[i])
+		}
+	}
+}
+
+func briskAgent(t *testing.T, name string, c Config) *testAgent {
+	for _, friend := range []string{"ann", "bo"} {
+		c.Allow = append(c.Allow, artefact.PublicKeyOf(keyOf(friend)))
+	}
+	a := newAgent(t, name, c)
+	a.timing = timing{tick: 250 * time.Millisecond, silence: 2 * time.Second, lastRetry: 500 * time.Millisecond, browse: 500 * time.Millisecond}
+	must(t, a.Declare(seam.Declaration{Subject: seam.Reachable, Stream: 1}))
+	return a
+}
+
+func other(role string) string { return map[string]string{"ann": "bo", "bo": "ann"}[role] }
+
+func (a *testAgent) awaitEvent(kind seam.EventKind, about string, times int) {
+	a.t.Helper()
+	await(a.t, fmt.Sprintf("event %d about %s", kind, about), func() bool { return a.count(kind, about) >= times }, a)
+}
+
+// finish stays until the peer has everything, or has left.
+func (a *testAgent) finish(peer string) {
+	a.Release()
+	await(a.t, "confirmations", func() bool { return a.unconfirmed() == 0 || !a.InSession(peerOf(peer)) }, a)
+}
+
+// Neither agent is given an address.
+func TestAgentsDiscoverEachOtherAndOutlastAPartition(t *testing.T) {
+	role := os.Getenv(roleVariable)
+	if role == "" {
+		if _, err := exec.LookPath("nft"); err != nil {
+			t.Skip("a partition cannot be made here:", err)
+		}
+		l := newLab(t, "lan", "ann", "bo")
+		l.wire("ann", "10.77.0.1", "bo", "10.77.0.2")
+		l.run("ann", "bo")
+		return
+	}
+	peer := other(role)
+	a := briskAgent(t, role, Config{Discover: true})
+	must(t, a.Declare(seam.Declaration{Subject: seam.Nearby, Underlay: seam.LAN, Stream: 2}))
+	a.start().awaitEvent(seam.Seen, peer, 1)
+	a.sendNumbers(peer, 0, 1000)
+	await(t, "the first thousand", func() bool {
+		return a.count(seam.Message, peer) >= 1000 && (role != "ann" || a.unconfirmed() == 0)
+	}, a)
+
+	// Packets vanish with no error, as they do when a distant link fails.
+	firewall := func(rules string) {
+		if role != "ann" {
+			return
+		}
+		if out, err := exec.Command("nft", rules).CombinedOutput(); err != nil {
+			t.Fatalf("nft: %v: %s", err, out)
+		}
+	}
+	lost, gone := a.count(seam.Lost, peer), a.count(seam.Gone, peer)
+	firewall(`add table inet cut; add chain inet cut in { type filter hook input priority 0; policy drop; };` +
+		`add chain inet cut out { type filter hook output priority 0; policy drop; }`)
+	a.sendNumbers(peer, 1000, 2000)
+	a.awaitEvent(seam.Lost, peer, lost+1)
+	a.awaitEvent(seam.Gone, peer, gone+1)
+	a.sendNumbers(peer, 2000, 3000)
+	linger(t, time.Second, a)
+	firewall("delete table inet cut")
+
+	a.expectNumbers(peer, 0, 3000)
+	a.finish(peer)
+}
+
+// The relay's namespace forwards no packets, and the agents have no route to each other.
+func TestAgentsMeetThroughARelay(t *testing.T) {
+	role := os.Getenv(roleVariable)
+	switch role {
+	case "":
+		l := newLab(t, "relay", "ann", "bo", "relay")
+		l.wire("ann", "10.77.1.2", "relay", "10.77.1.1")
+		l.wire("bo", "10.77.2.2", "relay", "10.77.2.1")
+		l.run("relay", "ann", "bo")
+		return
+	case "relay":
+		relay := briskAgent(t, role, Config{Listen: []string{"/ip4/0.0.0.0/udp/4001/quic-v1"}, ServeRelay: true}).start()
+		relay.awaitEvent(seam.Message, "ann", 1)
+		relay.awaitEvent(seam.Message, "bo", 1)
+		relay.Release()
+		return
+	}
+	peer, ip := other(role), map[string]string{"ann": "10.77.1.1", "bo": "10.77.2.1"}[role]
+	relay := "/ip4/" + ip + "/udp/4001/quic-v1/p2p/" + idOf(peerOf("relay")).String()
+	a := briskAgent(t, role, Config{Relays: []string{relay}}).start()
+	a.awaitEvent(seam.Connected, peer, 1)
+	if address, _ := a.Address(peerOf(peer)); !strings.Contains(address, "/p2p-circuit/") {
+		t.Errorf("%s is at %q, not behind the relay", peer, address)
+	}
+	const many = 50000 // well over a relay's default of 128 KiB
+	a.sendNumbers(peer, 0, many)
+	a.expectNumbers(peer, 0, many)
+	a.finish(peer)
+	a.Send(peerOf("relay"), []byte("done"))
+	await(t, "the relay", func() bool { return a.unconfirmed() == 0 || a.count(seam.Lost, "relay") > 0 }, a)
+}
