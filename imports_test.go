@@ -47,8 +47,8 @@ func objection(from, to string) string {
 		return "there is no cgo"
 	case to == "unsafe" && !within(from, "glpc/runtime/internal"):
 		return "only the engine may use unsafe"
-	case within(to, "github.com/libp2p") && !within(from, "glpc/runtime/p2p"):
-		return "only the real network may use libp2p"
+	case within(to, "github.com/libp2p") && !within(from, "glpc/runtime/p2p") && !within(from, "glpc/bench"):
+		return "only the real network, and the baseline that it is measured against, may use libp2p"
 	case within(to, "glpc/runtime/p2p") && !within(from, "glpc/runtime/p2p") && !slices.Contains([]string{"cmd", "bench"}, partOf(from)):
 		return "a program that embeds the engine must not have to link libp2p"
 	case !within(to, "glpc"):

@@ -110,13 +110,13 @@ func (t *trial) expect(agent, from int, want ...string) {
 	}
 }
 
-// expectStream waits for a declaration's stream to be just these events.
-func (t *trial) expectStream(agent, stream int, peer seam.Peer, want ...seam.EventKind) {
+// expectStream waits for a stream that ann declared to be just these events.
+func (t *trial) expectStream(stream int, peer seam.Peer, want ...seam.EventKind) {
 	t.Helper()
 	var got []seam.EventKind
 	t.await(fmt.Sprintf("the events %v on stream %d", want, stream), func() bool {
 		got = nil
-		for _, e := range t.events[agent] {
+		for _, e := range t.events[ann] {
 			if e.Stream == stream && e.Peer == peer {
 				got = append(got, e.Kind)
 			}
@@ -199,20 +199,20 @@ func sessions(t *trial) {
 	}
 	t.declare(ann, seam.Declaration{Subject: seam.Reachable, Stream: 1})
 	t.introduce(ann, bo)
-	t.expectStream(ann, 1, peer, seam.Connected)
+	t.expectStream(1, peer, seam.Connected)
 	if !network.InSession(peer) {
 		t.Error("a connected peer is not in session")
 	}
 
 	network.Remove(seam.Declaration{Subject: seam.Reachable, Stream: 1})
 	t.declare(ann, seam.Declaration{Subject: seam.Reachable, Stream: 2})
-	t.expectStream(ann, 2, peer, seam.Connected)
+	t.expectStream(2, peer, seam.Connected)
 
 	t.declare(ann, seam.Declaration{Subject: seam.Trust, Underlay: seam.LAN})
 	network.Remove(seam.Declaration{Subject: seam.KnownPeer, Peer: peer})
 	t.settle()
-	t.expectStream(ann, 2, peer, seam.Connected, seam.Lost)
-	t.expectStream(ann, 1, peer, seam.Connected)
+	t.expectStream(2, peer, seam.Connected, seam.Lost)
+	t.expectStream(1, peer, seam.Connected)
 	if _, ok := network.Address(peer); ok {
 		t.Error("a removed peer has an address")
 	}
@@ -255,10 +255,10 @@ func crossings(t *trial) {
 	t.Hide(ann)
 	t.declare(ann, seam.Declaration{Subject: seam.Place, Stream: 2, Radius: 10})
 	t.Move(ann, 1000)
-	t.expectStream(ann, 1, "", seam.Exited, seam.Entered, seam.Unobservable, seam.Observable)
+	t.expectStream(1, "", seam.Exited, seam.Entered, seam.Unobservable, seam.Observable)
 
 	t.Network(ann).Remove(seam.Declaration{Subject: seam.Place, Stream: 1})
 	t.Move(ann, 0)
-	t.expectStream(ann, 2, "", seam.Unobservable, seam.Observable, seam.Exited)
-	t.expectStream(ann, 1, "", seam.Exited, seam.Entered, seam.Unobservable, seam.Observable)
+	t.expectStream(2, "", seam.Unobservable, seam.Observable, seam.Exited)
+	t.expectStream(1, "", seam.Exited, seam.Entered, seam.Unobservable, seam.Observable)
 }

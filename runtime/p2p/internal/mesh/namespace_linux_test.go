@@ -24,6 +24,9 @@ type lab struct {
 
 func newLab(t *testing.T, label string, spaces ...string) lab {
 	t.Parallel()
+	if _, err := exec.LookPath("nft"); err != nil {
+		t.Skip("firewalls cannot be made here:", err)
+	}
 	l := lab{t, fmt.Sprintf("glpc%d-%s-", os.Getpid(), label)}
 	for _, space := range spaces {
 		if out, err := exec.Command("ip", "netns", "add", l.prefix+space).CombinedOutput(); err != nil {
@@ -69,6 +72,13 @@ func (l lab) run(spaces ...string) {
 	}
 }
 
+// nft changes the firewall. Only a copy that runs inside a lab may call it.
+func nft(t *testing.T, rules string) {
+	if out, err := exec.Command("nft", rules).CombinedOutput(); err != nil {
+		t.Fatalf("nft: %v: %s", err, out)
+	}
+}
+
 func briskAgent(t *testing.T, name string, c Config) *testAgent {
 	for _, friend := range []string{"ann", "bo"} {
 		c.Allow = append(c.Allow, artefact.PublicKeyOf(keyOf(friend)))
@@ -96,9 +106,6 @@ func (a *testAgent) finish(peer string) {
 func TestAgentsDiscoverEachOtherAndOutlastAPartition(t *testing.T) {
 	role := os.Getenv(roleVariable)
 	if role == "" {
-		if _, err := exec.LookPath("nft"); err != nil {
-			t.Skip("a partition cannot be made here:", err)
-		}
 		l := newLab(t, "lan", "ann", "bo")
 		l.wire("ann", "10.77.0.1", "bo", "10.77.0.2")
 		l.run("ann", "bo")
@@ -115,11 +122,8 @@ func TestAgentsDiscoverEachOtherAndOutlastAPartition(t *testing.T) {
 
 	// Packets vanish with no error, as they do when a distant link fails.
 	firewall := func(rules string) {
-		if role != "ann" {
-			return
-		}
-		if out, err := exec.Command("nft", rules).CombinedOutput(); err != nil {
-			t.Fatalf("nft: %v: %s", err, out)
+		if role == "ann" {
+			nft(t, rules)
 		}
 	}
 	lost, gone := a.count(seam.Lost, peer), a.count(seam.Gone, peer)
@@ -147,15 +151,11 @@ func TestAgentsMeetThroughARelay(t *testing.T) {
 		l.run("relay", "ann", "bo")
 		return
 	case "relay":
-		relay := briskAgent(t, role, Config{Listen: []string{"/ip4/0.0.0.0/udp/4001/quic-v1"}, ServeRelay: true}).start()
-		relay.awaitEvent(seam.Message, "ann", 1)
-		relay.awaitEvent(seam.Message, "bo", 1)
-		relay.Release()
+		relayUntilDismissed(t)
 		return
 	}
 	peer, ip := other(role), map[string]string{"ann": "10.77.1.1", "bo": "10.77.2.1"}[role]
-	relay := "/ip4/" + ip + "/udp/4001/quic-v1/p2p/" + idOf(peerOf("relay")).String()
-	a := briskAgent(t, role, Config{Relays: []string{relay}}).start()
+	a := briskAgent(t, role, Config{Relays: relayAt(ip)}).start()
 	a.awaitEvent(seam.Connected, peer, 1)
 	if address, _ := a.Address(peerOf(peer)); !strings.Contains(address, "/p2p-circuit/") {
 		t.Errorf("%s is at %q, not behind the relay", peer, address)
@@ -164,6 +164,56 @@ func TestAgentsMeetThroughARelay(t *testing.T) {
 	a.sendNumbers(peer, 0, many)
 	a.expectNumbers(peer, 0, many)
 	a.finish(peer)
+	a.dismissRelay()
+}
+
+// Each agent's firewall lets in only replies, as a NAT does.
+func TestAHoleIsPunchedAndOutlivesTheRelay(t *testing.T) {
+	// libp2p punches only between addresses that look public. Nothing leaves the lab.
+	const subnet = "11.0.0."
+	role := os.Getenv(roleVariable)
+	switch role {
+	case "":
+		l := newLab(t, "punch", "hub", "relay", "ann", "bo")
+		l.ip("hub", "link add name lan up type bridge")
+		for i, space := range []string{"relay", "ann", "bo"} {
+			l.wire(space, fmt.Sprint(subnet, i+1), "hub", fmt.Sprint("10.77.3.", i+1))
+			l.ip("hub", "link set to-"+space+" master lan")
+		}
+		l.run("relay", "ann", "bo")
+		return
+	case "relay":
+		relayUntilDismissed(t)
+		return
+	}
+	nft(t, `add table ip wall; add chain ip wall in { type filter hook input priority 0; policy drop; };`+
+		`add rule ip wall in ct state established accept`)
+	peer := other(role)
+	c := Config{Listen: []string{"/ip4/0.0.0.0/udp/0/quic-v1"}, Relays: relayAt(subnet + "1")}
+	a := briskAgent(t, role, c).start()
+	a.sendNumbers(peer, 0, 100)
+	await(t, "a direct session", func() bool {
+		address, ok := a.Address(peerOf(peer))
+		return ok && !strings.Contains(address, "/p2p-circuit/")
+	}, a)
+	a.dismissRelay()
+	await(t, "the relay to leave", func() bool { return !a.InSession(peerOf("relay")) }, a)
+	a.sendNumbers(peer, 100, 200)
+	a.expectNumbers(peer, 0, 200)
+	a.finish(peer)
+}
+
+func relayAt(ip string) []string {
+	return []string{"/ip4/" + ip + "/udp/4001/quic-v1/p2p/" + idOf(peerOf("relay")).String()}
+}
+
+func relayUntilDismissed(t *testing.T) {
+	relay := briskAgent(t, "relay", Config{Listen: []string{"/ip4/0.0.0.0/udp/4001/quic-v1"}, ServeRelay: true}).start()
+	relay.awaitEvent(seam.Message, "ann", 1)
+	relay.awaitEvent(seam.Message, "bo", 1)
+}
+
+func (a *testAgent) dismissRelay() {
 	a.Send(peerOf("relay"), []byte("done"))
-	await(t, "the relay", func() bool { return a.unconfirmed() == 0 || a.count(seam.Lost, "relay") > 0 }, a)
+	await(a.t, "the relay", func() bool { return a.unconfirmed() == 0 || a.count(seam.Lost, "relay") > 0 }, a)
 }

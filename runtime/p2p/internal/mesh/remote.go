@@ -62,7 +62,7 @@ func (m *Mesh) remote(name seam.Peer) *remote {
 
 // settled reports whether the stored numbers are those of the peer in session s.
 func (p *remote) settled(s *session) bool {
-	return s.incarnation == p.incarnation && s.incarnation == p.stored.incarnation
+	return s.incarnation == p.incarnation && p.incarnation == p.stored.incarnation
 }
 
 // An outbox holds the payloads that a peer has not confirmed.
