@@ -63,12 +63,16 @@ func PlanAgent(m *loader.Module, goal string) (*AgentPlan, error) {
 		}
 		return ""
 	}
-	return &AgentPlan{module: m, query: query, Goal: AgentGoal{
+	ends := AgentGoal{
 		Query:   codegen.Query(query),
 		NetIn:   open(linker.NetIn, frontend.Reader, frontend.Writer),
 		UserIn:  open(linker.UserIn, frontend.Reader, frontend.Writer),
 		UserOut: open(linker.UserOut, frontend.Writer, frontend.Reader),
-	}}, nil
+	}
+	if (ends.UserIn == "") != (ends.UserOut == "") {
+		return nil, errors.New("the person's channel has two ends: a goal must have both UserIn? and UserOut, or neither")
+	}
+	return &AgentPlan{Goal: ends, module: m, query: query}, nil
 }
 
 // CheckInput checks that text is a ground term of the type that the program

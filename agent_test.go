@@ -35,12 +35,12 @@ func moduleOf(t *testing.T, text string) *loader.Module {
 func TestPlanAgent(t *testing.T) {
 	module := moduleOf(t, typedAgent)
 	for goal, want := range map[string]string{
-		"":                            "NetIn UserIn UserOut",
-		"agent(ch(_?, _), ch(_?, _))": "NetIn UserIn UserOut",
-		"start(1, _)":                 "NetIn  ",
-		"start(1, [])":                "  ",
-		"echo(UserIn?, UserOut)":      " UserIn UserOut",
-		"echo([1], UserIn), echo(UserIn?, UserOut)": "  UserOut",
+		"":                                      "NetIn UserIn UserOut",
+		"agent(ch(_?, _), ch(_?, _))":           "NetIn UserIn UserOut",
+		"start(1, _)":                           "NetIn  ",
+		"start(1, [])":                          "  ",
+		"echo(UserIn?, UserOut)":                " UserIn UserOut",
+		"echo([1], UserIn), echo(UserIn?, Out)": "  ",
 	} {
 		plan, err := glpc.PlanAgent(module, goal)
 		if err != nil {
@@ -49,7 +49,7 @@ func TestPlanAgent(t *testing.T) {
 			t.Errorf("%q has the open ends %q, want %q", goal, got, want)
 		}
 	}
-	for _, goal := range []string{"start(one, _)", "start(1, _), start(2, _)", "start(1, _)@p", "start(", "stop(_)"} {
+	for _, goal := range []string{"start(one, _)", "start(1, _), start(2, _)", "start(1, _)@p", "start(", "stop(_)", "echo([1], UserOut)"} {
 		if _, err := glpc.PlanAgent(module, goal); err == nil {
 			t.Errorf("%q was accepted", goal)
 		}
