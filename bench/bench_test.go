@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"math"
 	"strings"
 	"testing"
@@ -63,6 +64,19 @@ func TestAgentsGiveTheirChecksums(t *testing.T) {
 	}
 	if got := simulate(t, source, ""); got != want {
 		t.Errorf("gossip gave %q, want %q", got, want)
+	}
+}
+
+func TestNetworkWorkloadsGiveTheirAnswers(t *testing.T) {
+	program, err := sources.ReadFile(programPath("network"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, w := range []workload{requests(100), stream(100)} {
+		source := fmt.Sprintf("%s\ncaller(_, _) :- client(q, %s, %d).\ncallee(_, In) :- server(In?).\nboot :- caller(p, _)@p, callee(q, _)@q.\n", program, w.kind, w.n)
+		if got, want := simulate(t, source, ""), "p: started\np: "+w.answer; got != want {
+			t.Errorf("%s gave %q, want %q", w.kind, got, want)
+		}
 	}
 }
 

@@ -42,7 +42,7 @@ func newLab(ctx context.Context, dir string, s settings) (*lab, error) {
 		return nil, err
 	}
 	if s.glpc == "" {
-		l.glpc, err = buildGlpc(ctx, dir)
+		l.glpc, err = buildCommand(ctx, dir, "glpc/cmd/glpc")
 	} else {
 		l.glpc, err = filepath.Abs(s.glpc)
 	}
@@ -79,13 +79,13 @@ func installed(wanted []peer) []peer {
 	return found
 }
 
-// buildGlpc builds the command as it is released.
-func buildGlpc(ctx context.Context, dir string) (string, error) {
-	executable := filepath.Join(dir, "glpc.exe") // Windows needs the suffix, and others ignore it
-	build := exec.CommandContext(ctx, "go", "build", "-trimpath", "-o", executable, "glpc/cmd/glpc")
-	build.Env = append(os.Environ(), "CGO_ENABLED=0")
-	if output, err := build.CombinedOutput(); err != nil {
-		return "", fmt.Errorf("building glpc: %w\n%s", err, output)
+// buildCommand builds a command of this module as glpc is released.
+func buildCommand(ctx context.Context, dir, pkg string) (string, error) {
+	executable := filepath.Join(dir, filepath.Base(pkg)+".exe") // Windows needs the suffix, and others ignore it
+	cmd := exec.CommandContext(ctx, "go", "build", "-trimpath", "-o", executable, pkg)
+	cmd.Env = append(os.Environ(), "CGO_ENABLED=0")
+	if output, err := cmd.CombinedOutput(); err != nil {
+		return "", fmt.Errorf("building %s: %w\n%s", pkg, err, output)
 	}
 	return executable, nil
 }

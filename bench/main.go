@@ -31,6 +31,7 @@ var suites = []suite{
 	{"startup", startupSuite},
 	{"compile", compileSuite},
 	{"agents", agentsSuite},
+	{"network", networkSuite},
 }
 
 // settings are what the command line asks for.
