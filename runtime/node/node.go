@@ -106,7 +106,7 @@ func (n *Node) start() error {
 	}
 	n.agent = agent.New(n.agentConfig())
 	started, err := n.agent.Start(boot)
-	if in, out := pair(goal.UserIn), pair(goal.UserOut); err == nil && in >= 0 && out >= 0 {
+	if in, out := pair(goal.UserIn), pair(goal.UserOut); err == nil && (in >= 0 || out >= 0) {
 		started.Person(in, out)
 	}
 	return err

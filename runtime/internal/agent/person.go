@@ -70,8 +70,16 @@ func (p *person) pins(yield func(heap.Pin) bool) {
 }
 
 // Person makes the person the writer of one pair of the query, and the reader
-// of another. It must come before the agent runs.
-func (s *Started) Person(in, out int) { s.agent.openChannel(0, s.pairs[in], s.pairs[out]) }
+// of another; either may be -1. It must come before the agent runs.
+func (s *Started) Person(in, out int) {
+	pair := func(i int) heap.Word {
+		if i < 0 {
+			return s.agent.NewVar()
+		}
+		return s.pairs[i]
+	}
+	s.agent.openChannel(0, pair(in), pair(out))
+}
 
 func (a *Agent) openChannel(app int, in, out heap.Word) *channel {
 	if a.person.channels == nil {

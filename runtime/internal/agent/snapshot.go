@@ -67,7 +67,7 @@ func Restore(c Config, s *Saved, graph []byte) (*Agent, error) {
 		return nil, varint.ErrMalformed
 	}
 	a := empty(c)
-	root, g, err := a.Machine.Restore(s.Machine, graph)
+	root, g, err := a.Restore(s.Machine, graph)
 	if err == nil {
 		a.root, a.authoriseLinks, a.input, a.lastIndex = root, s.AuthoriseLinks, g.PinWriter(s.Input), s.LastIndex
 		a.restoreLinks(s, g)
