@@ -37,8 +37,6 @@ func ExamplePlanAgent() {
 
 	ctx, stop := context.WithTimeout(context.Background(), time.Minute)
 	var running sync.WaitGroup
-	defer running.Wait()
-	defer stop()
 
 	start := func(config p2p.Config) (*node.Node, <-chan node.Output) {
 		config.Listen = []string{"/ip4/127.0.0.1/udp/0/quic-v1"}
@@ -81,6 +79,8 @@ func ExamplePlanAgent() {
 		log.Fatal(err)
 	}
 	fmt.Println("Ann sees", (<-annSees).Text)
+	stop()
+	running.Wait()
 	// Output:
 	// Bo sees question('Tea?', ?1)
 	// Ann sees reply(yes)

@@ -54,12 +54,10 @@ func TestWalkThrough(t *testing.T) {
 	cy.types("?1 = yes")
 	ann.seesTerm("connected(%s)", cy)
 	cy.seesTerm("connected(%s)", ann)
-	for _, text := range []string{"one", "two"} {
-		cy.types("tell('%s', %s)", ann.key, text)
-		ann.seesTerm("said(%s, "+text+")", cy)
-		ann.types("tell('%s', %s)", cy.key, text)
-		cy.seesTerm("said(%s, "+text+")", ann)
-	}
+	cy.types("tell('%s', 'Hello, Ann')", ann.key)
+	ann.seesTerm("said(%s, 'Hello, Ann')", cy)
+	ann.types("tell('%s', 'Hello, Cy')", cy.key)
+	cy.seesTerm("said(%s, 'Hello, Cy')", ann)
 	bo.stop(os.Interrupt)
 	cy.types("tell('%s', alone)", ann.key)
 	ann.seesTerm("said(%s, alone)", cy)
@@ -95,6 +93,7 @@ func TestBadLinesChangeNothing(t *testing.T) {
 	for _, c := range [][2]string{
 		{"tell(", "not a term"},
 		{"tell(Bo, hi)", "Bo is a variable"},
+		{"befriend(" + strings.Repeat("1f", 32) + ")", "put quotes around a key"},
 		{"frends", "Command"},
 		{"tell(bo, 1)", "String"},
 		{strings.Repeat("a", 3<<20), "longer than 1 MiB"},

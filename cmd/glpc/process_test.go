@@ -63,7 +63,7 @@ func (u *user) start(program string, flags ...string) {
 	cmd, lines := u.cmd, make(chan string, 1<<12)
 	u.stdin, u.lines, u.unread = stdin, lines, nil
 	var reading sync.WaitGroup
-	for prefix, stream := range map[string]io.Reader{"": stdout, "stderr: ": stderr} {
+	for stream, prefix := range map[io.Reader]string{stdout: "", stderr: "stderr: "} {
 		reading.Go(func() {
 			for scanner := bufio.NewScanner(stream); scanner.Scan(); {
 				lines <- prefix + scanner.Text()

@@ -168,7 +168,7 @@ func (c *Channel) obey(line string, agent Agent) error {
 	case "input":
 		if r.App == 0 {
 			if err := c.Check(r.Text); err != nil {
-				return err
+				return withKeyHint(r.Text, err)
 			}
 		}
 		return agent.Input(r.App, r.Text)

@@ -4,6 +4,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -89,6 +90,16 @@ func parseKey(key *artefact.PublicKey, text string) error {
 	}
 	copy(key[:], bytes)
 	return nil
+}
+
+// bareKey matches a key that would be read as a number.
+var bareKey = regexp.MustCompile(`(^|[(\[,\s])[0-9][0-9a-f]{63}\b`)
+
+func withKeyHint(term string, err error) error {
+	if bareKey.MatchString(term) {
+		return fmt.Errorf("%w; put quotes around a key", err)
+	}
+	return err
 }
 
 // choices holds the answers to the questions that the runtime asks.
