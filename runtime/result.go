@@ -1,6 +1,7 @@
 package runtime
 
 import (
+	"fmt"
 	"time"
 
 	"glpc/runtime/internal/engine"
@@ -80,21 +81,37 @@ type Stats struct {
 	Engine      string
 }
 
-// describe fills in what the machine has left, and the status that this gives.
-func (r *Result) describe(m *engine.Machine) {
-	waiting, left := m.Suspended(maxDescribed)
-	for _, w := range waiting {
-		described := Waiting{Goal: w.Goal, Hint: w.Hint}
-		for _, wait := range w.Waits {
-			described.Waits = append(described.Waits, Wait(wait))
-		}
-		r.Waiting = append(r.Waiting, described)
+// answer returns the text of v. One that is too long is cut short, and stops the run.
+func (r *Result) answer(m *engine.Machine, v engine.Variable) string {
+	text, err := m.Answer(v)
+	if err != nil {
+		text, r.Cause = m.Brief(m.Pinned(v.Reader)), fmt.Errorf("%w: %s: %w", ErrLimit, v.Name, err)
 	}
+	return text
+}
+
+func waiting(m *engine.Machine) (described []Waiting, count int) {
+	goals, count := m.Suspended(maxDescribed)
+	for _, g := range goals {
+		w := Waiting{Goal: g.Goal, Hint: g.Hint}
+		for _, wait := range g.Waits {
+			w.Waits = append(w.Waits, Wait(wait))
+		}
+		described = append(described, w)
+	}
+	return described, count
+}
+
+// describe fills in what the machine has done since before and what it has
+// left, and the status that this gives.
+func (r *Result) describe(m *engine.Machine, before engine.Stats) {
+	r.Waiting, r.Left = waiting(m)
 	s := m.Stats()
-	r.Left, r.Faults = left, s.Faults
+	r.Faults = s.Faults - before.Faults
 	r.Stats = Stats{
-		Reductions: s.Reductions, Suspensions: s.Suspensions, General: s.General, Collections: s.Collections,
-		CollectTime: s.CollectTime, PeakHeap: s.PeakHeap, Engine: "interp",
+		Reductions: s.Reductions - before.Reductions, Suspensions: s.Suspensions - before.Suspensions,
+		General: s.General - before.General, Collections: s.Collections - before.Collections,
+		CollectTime: s.CollectTime - before.CollectTime, PeakHeap: s.PeakHeap, Engine: "interp",
 	}
 	switch {
 	case r.Cause != nil:

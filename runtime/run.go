@@ -27,34 +27,32 @@ const (
 // move. The error is for a query that cannot start; how the run ended, even by
 // a limit or by ctx, is in the result.
 func Run(ctx context.Context, module *loader.Module, q artefact.Query, o Options) (*Result, error) {
-	if o.Timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, o.Timeout, fmt.Errorf("%w: %v", ErrLimit, o.Timeout))
-		defer cancel()
-	}
-	a := agent.New(agent.Config{Module: module, Pool: engine.NewPool(o.tuning()), Machine: o.config()})
+	a := o.newAgent(module)
 	defer a.Close()
 	started, err := a.Start(agent.Boot{Query: &q})
 	if err != nil {
 		return nil, err
 	}
 
-	m := a.Machine
-	result := &Result{Cause: runToQuiescence(ctx, m)}
+	result := &Result{Cause: o.runToQuiescence(ctx, a.Machine)}
 	for _, v := range started.Answers {
-		text, err := m.Answer(v)
-		if err != nil {
-			text = m.Brief(m.Pinned(v.Reader))
-			result.Cause = fmt.Errorf("%w: %s: %w", ErrLimit, v.Name, err)
-		}
-		result.Answers = append(result.Answers, Answer{Name: v.Name, Text: text})
+		result.Answers = append(result.Answers, Answer{v.Name, result.answer(a.Machine, v)})
 	}
-	result.describe(m)
+	result.describe(a.Machine, engine.Stats{})
 	return result, nil
 }
 
+func (o *Options) newAgent(module *loader.Module) *agent.Agent {
+	return agent.New(agent.Config{Module: module, Pool: engine.NewPool(o.tuning()), Machine: o.config()})
+}
+
 // runToQuiescence returns nil once nothing can move, or else why it stopped.
-func runToQuiescence(ctx context.Context, m *engine.Machine) error {
+func (o *Options) runToQuiescence(ctx context.Context, m *engine.Machine) error {
+	if o.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, o.Timeout, fmt.Errorf("%w: %v", ErrLimit, o.Timeout))
+		defer cancel()
+	}
 	for {
 		m.Run(sliceReductions)
 		if m.Err() != nil {

@@ -12,6 +12,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"glpc"
+	"glpc/codegen"
+	"glpc/frontend"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 )
@@ -183,5 +185,29 @@ func TestTrace(t *testing.T) {
 	}
 	if diff := cmp.Diff(want, lines); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestASessionKeepsItsGoals(t *testing.T) {
+	module := build(t, counting+"seen(go, ok).\nsame(V, V?).\nnap :- wait(3600000) | true.")
+	s := runtime.NewSession(runtime.Options{MaxReductions: 1000, CollectOften: true})
+	defer s.Close()
+	for _, c := range []struct {
+		goal, want string
+		status     runtime.Status
+	}{
+		{"seen(A?, R)", "R = _", runtime.Suspended},
+		{"same(A?, _)", "error", 0},
+		{"nap, spin(5000)", "", runtime.Stopped},
+		{"same(R?, S)", "S = _", runtime.Suspended},
+		{"same(go, A), same(A?, B)", "A = go, B = go, R = ok, S = ok", runtime.Done},
+		{"seen(no, _)", "", runtime.Failed},
+		{"same(R?, A), spin(900)", "A = ok", runtime.Done},
+	} {
+		query, _ := frontend.ParseQuery("goal", c.goal)
+		r, err := s.Run(t.Context(), module, codegen.Query(query))
+		if err != nil != (c.want == "error") || err == nil && (answers(r) != c.want || r.Status != c.status) {
+			t.Errorf("%s gives %+v, %v; want %s with status %d", c.goal, r, err, c.want, c.status)
+		}
 	}
 }

@@ -68,6 +68,8 @@ type Machine struct {
 	err    error
 	// collectedAt is the count of reductions at the last collection.
 	collectedAt int64
+	// renewedAt is the count from which MaxReductions applies.
+	renewedAt int64
 
 	// instances is indexed by the number in a goal's header. Number 0 is the
 	// machine itself, whose goals are gates and watches.

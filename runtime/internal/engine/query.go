@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math"
 	"slices"
 
 	"glpc/artefact"
@@ -73,4 +74,20 @@ func (m *Machine) Answer(v Variable) (string, error) {
 	}
 	text, err := m.Print(nil, value, heap.Style{})
 	return string(text), err
+}
+
+// Renew readies the machine for another query, even after a limit.
+func (m *Machine) Renew(trace func(line string)) {
+	m.err, m.renewedAt, m.config.Trace = nil, m.regs.Reductions, trace
+}
+
+// DropRunning drops the goals that are queued or that wait for a timer.
+func (m *Machine) DropRunning() {
+	m.FireTimers(math.MaxInt64)
+	for m.Runnable() {
+		if g := m.Dequeue(); m.Header(g).Instance() != 0 {
+			m.enter(g)
+			m.endTry()
+		}
+	}
 }

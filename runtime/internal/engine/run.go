@@ -42,25 +42,19 @@ func (m *Machine) lastFastChain() int64 {
 	case m.config.Trace != nil:
 		return -1
 	case m.config.MaxReductions > 0:
-		return m.config.MaxReductions - tree.ChainLength
+		return m.renewedAt + m.config.MaxReductions - tree.ChainLength
 	}
 	return math.MaxInt64 - 1
 }
 
 // start runs a goal from the queue, and whatever the back end goes on to.
 func (m *Machine) start(g heap.Goal) {
-	header := m.Header(g)
-	if header == watchHeader {
+	if m.Header(g) == watchHeader {
 		m.config.Outside.Notice(int(m.GoalArgs(g)[0].Int()))
 		return
 	}
-	m.current = m.instances[header.Instance()]
-	m.regs.Slots[tree.Instance] = heap.Word(header & heap.InstanceMask &^ heap.FlagSpecial)
-	m.regs.ChainEnd = m.regs.Reductions + tree.ChainLength
-	m.proc, m.args = header.Proc(), append(m.args[:0], m.GoalArgs(g)...)
-
+	timed := m.enter(g)
 	careful := m.regs.Reductions > m.lastFastChain()
-	timed := m.resumeTimers()
 	if account := m.current.account; account != nil {
 		if account.Reductions <= 0 {
 			m.endTry()
@@ -78,6 +72,16 @@ func (m *Machine) start(g heap.Goal) {
 			m.step()
 		}
 	}
+}
+
+// enter makes g the current goal, and reports whether it has timers.
+func (m *Machine) enter(g heap.Goal) bool {
+	header := m.Header(g)
+	m.current = m.instances[header.Instance()]
+	m.regs.Slots[tree.Instance] = heap.Word(header & heap.InstanceMask &^ heap.FlagSpecial)
+	m.regs.ChainEnd = m.regs.Reductions + tree.ChainLength
+	m.proc, m.args = header.Proc(), append(m.args[:0], m.GoalArgs(g)...)
+	return m.resumeTimers()
 }
 
 // fast gives the goal to the back end. It reports false if the goal that is
@@ -112,7 +116,7 @@ func (m *Machine) fast() bool {
 // step tries the current goal by the general try, and makes its tail goal, if
 // that is to run next, the current one.
 func (m *Machine) step() {
-	if limit := m.config.MaxReductions; limit > 0 && m.regs.Reductions >= limit {
+	if limit := m.config.MaxReductions; limit > 0 && m.regs.Reductions-m.renewedAt >= limit {
 		m.Spawn(m.header(m.proc, len(m.args)), m.args...)
 		m.err = fmt.Errorf("%w: %d reductions", ErrLimit, limit)
 		return

@@ -1,0 +1,167 @@
+package runtime
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"glpc/artefact"
+	"glpc/runtime/internal/agent"
+	"glpc/runtime/internal/engine"
+	"glpc/runtime/loader"
+)
+
+// A Session runs one query after another on the same agent, as a REPL does.
+// The goals that a query leaves suspended stay, and a later one may wake them.
+type Session struct {
+	options   Options
+	agent     *agent.Agent // made for the first query's module
+	instances map[*loader.Module]*engine.Instance
+	pairs     []*namedPair // the oldest first
+}
+
+// A namedPair is a variable that some query has named.
+type namedPair struct {
+	engine.Variable
+	written, read bool   // whether a query has had that end
+	shown         string // its last answer
+}
+
+// NewSession returns a session with no goals. The limits in o apply to each query.
+func NewSession(o Options) *Session {
+	return &Session{options: o, instances: map[*loader.Module]*engine.Instance{}}
+}
+
+// Close releases the session's memory.
+func (s *Session) Close() {
+	if s.agent != nil {
+		s.agent.Close()
+	}
+}
+
+// SetTrace changes [Options.Trace].
+func (s *Session) SetTrace(trace func(line string)) { s.options.Trace = trace }
+
+// Waiting counts the suspended goals, and describes the oldest.
+func (s *Session) Waiting() (described []Waiting, count int) {
+	if s.agent == nil {
+		return nil, 0
+	}
+	return waiting(s.agent.Machine)
+}
+
+// Run is like the function [Run]. A name that an earlier query used means the
+// same pair if q has its writer for the first time, or only reads it. The answers
+// are q's writers, then the earlier ones that have changed.
+//
+// When ctx ends or a limit is reached, the goals that are running or waiting on a
+// timer are dropped, and the session can go on.
+func (s *Session) Run(ctx context.Context, module *loader.Module, q artefact.Query) (*Result, error) {
+	if s.agent == nil {
+		s.agent = s.options.newAgent(module)
+	}
+	m := s.agent.Machine
+	if s.instances[module] == nil {
+		s.instances[module] = m.Root(module)
+	}
+	m.Renew(s.options.Trace)
+	before := m.Stats()
+	if err := s.start(s.instances[module], q); err != nil {
+		return nil, err
+	}
+
+	result := &Result{Cause: s.options.runToQuiescence(ctx, m)}
+	if result.Cause != nil {
+		m.DropRunning()
+	}
+	for _, a := range q.Answers {
+		p := s.pair(a.Name)
+		p.shown = result.answer(m, p.Variable)
+		result.Answers = append(result.Answers, Answer{p.Name, p.shown})
+	}
+	for _, p := range s.pairs {
+		if p.written && !slices.ContainsFunc(q.Answers, func(a artefact.QueryVar) bool { return a.Name == p.Name }) {
+			if text, err := m.Answer(p.Variable); err == nil && text != p.shown {
+				p.shown, result.Answers = text, append(result.Answers, Answer{p.Name, text})
+			}
+		}
+	}
+	if result.Cause != nil { // what an endless goal has made may be what fills the memory
+		for _, a := range q.Answers {
+			s.forget(a.Name)
+		}
+	}
+	result.describe(m, before)
+	return result, nil
+}
+
+func (s *Session) pair(name string) *namedPair {
+	if i := slices.IndexFunc(s.pairs, func(p *namedPair) bool { return p.Name == name }); i >= 0 {
+		return s.pairs[i]
+	}
+	return nil
+}
+
+func (s *Session) forget(name string) {
+	if p := s.pair(name); p != nil {
+		s.agent.Unpin(p.Reader)
+		s.pairs = slices.DeleteFunc(s.pairs, func(other *namedPair) bool { return other == p })
+	}
+}
+
+// start queues q's goals, and joins its variables to those of earlier queries.
+func (s *Session) start(in *engine.Instance, q artefact.Query) error {
+	m := s.agent.Machine
+	writes, reads := make([]bool, q.Vars), make([]bool, q.Vars)
+	for _, g := range q.Goals {
+		markEnds(g.Args, writes, reads)
+	}
+	var awaited []int // the pairs whose readers earlier goals hold
+	for i, name := range q.Names {
+		switch old := s.pair(name); {
+		case old == nil:
+		case writes[i] && !old.written:
+			awaited = append(awaited, i)
+		case !writes[i] && old.read && len(m.Unfinished(nil, m.Pinned(old.Reader))) > 0:
+			return fmt.Errorf("an earlier goal has %s?, and a reader has one consumer until its value is ground", name)
+		}
+	}
+	q.Answers = nil
+	started, err := m.Start(in, &q, awaited...)
+	if err != nil {
+		return err
+	}
+	for i, name := range q.Names {
+		switch old, lent := s.pair(name), slices.Index(awaited, i); {
+		case name == "":
+		case lent >= 0:
+			m.Bind(m.Deref(m.Pinned(old.Reader)), started.Lent[lent])
+			old.written = true
+		case old != nil && !writes[i]:
+			m.Bind(m.Deref(started.Pairs[i]), m.Pinned(old.Reader))
+			old.read = true
+		default:
+			s.forget(name)
+			s.pairs = append(s.pairs, &namedPair{engine.Variable{Name: name, Reader: m.Pin(started.Pairs[i])}, writes[i], reads[i], ""})
+		}
+	}
+	m.Changed()
+	return nil
+}
+
+func markEnds(patterns []artefact.Pattern, writes, reads []bool) {
+	for len(patterns) > 0 {
+		last := len(patterns) - 1
+		for i, p := range patterns {
+			switch {
+			case p.Kind == artefact.WriterPattern:
+				writes[p.Var] = true
+			case p.Kind == artefact.ReaderPattern:
+				reads[p.Var] = true
+			case i < last:
+				markEnds(p.Args, writes, reads)
+			}
+		}
+		patterns = patterns[last].Args
+	}
+}
