@@ -25,9 +25,13 @@ func (l *linker) discover() bool {
 		l.entry = l.take(program)
 	}
 	l.load()
-	if isDirectory {
+	switch {
+	case isDirectory:
 		l.findExports()
-	} else {
+		l.findTests()
+	case IsTestFile(program):
+		l.entries = l.entry.inSight()
+	default:
 		l.entries = l.entry.plainProcedures()
 	}
 	if l.Boot != "" {

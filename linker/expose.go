@@ -36,10 +36,13 @@ func (l *linker) exposedFile(m *module, d *frontend.Directive) (string, *fronten
 			return "", linkedDirectory(m.source(), step.Span, l.show(stem))
 		}
 	}
+	last := d.Path[len(d.Path)-1]
+	if fault := namesTestFile(m, last); fault != nil {
+		return "", fault
+	}
 	if name := l.find(stem); name != "" {
 		return name, nil
 	}
-	last := d.Path[len(d.Path)-1]
 	fault := m.source().Errorf(frontend.Span{Start: d.Path[0].Span.Start, End: last.Span.End},
 		"module/missing", "there is no file %s to expose", l.show(stem+sourceExtension))
 	if !l.isLink(stem) && l.selfOf(stem) != "" {

@@ -18,7 +18,7 @@ type flattener struct {
 // flatten returns the flat program of the kept procedures, or nil if it reports an error.
 func (l *linker) flatten(kept []symbol) *Program {
 	for _, p := range l.entries {
-		if s := p.entrySymbol(); s.form == alias {
+		if s := p.entrySymbol(); s != p.symbol(false) {
 			kept = append(kept, s)
 		}
 	}

@@ -26,6 +26,7 @@ type module struct {
 	system    bool // it says so, and may use reserved names
 	lost      bool // it could not be read, so it may define anything
 	ambiguous bool // another module has its path
+	underTest bool // the program is its test file
 
 	// What it defines. This depends on the file alone.
 	procedures   []*procedure // in source order, without the builtins that it declares

@@ -32,9 +32,10 @@ func (p *procedure) symbol(inGuard bool) symbol {
 	return symbol{p, qualified}
 }
 
-// entrySymbol returns the symbol by which a query calls p.
+// entrySymbol returns the symbol by which a query calls p. An alias needs modes,
+// so an undeclared procedure that a test file sees is copied instead.
 func (p *procedure) entrySymbol() symbol {
-	if p.module.path == singleFilePath {
+	if p.module.path == singleFilePath || p.Declaration == nil {
 		return symbol{p, plain}
 	}
 	return symbol{p, alias}

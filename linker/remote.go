@@ -47,7 +47,7 @@ func (l *linker) neighbour(dir *directory, name string) neighbour {
 	} else {
 		n.linked = err == nil && l.isDirectory(stem, info.Mode())
 	}
-	n.files = slices.DeleteFunc(append(n.files, l.find(stem)), func(file string) bool { return file == "" })
+	n.files = slices.DeleteFunc(append(n.files, l.find(stem)), func(file string) bool { return file == "" || IsTestFile(file) })
 	l.neighbours[stem] = n
 	return n
 }
@@ -114,7 +114,7 @@ func (l *linker) resolveRemote(m *module, g *frontend.Goal, missing map[string]b
 }
 
 func (l *linker) missingModule(m *module, name frontend.Name) *frontend.Diagnostic {
-	if fault := l.checkStep(m, name); fault != nil {
+	if fault := cmp.Or(l.checkStep(m, name), namesTestFile(m, name)); fault != nil {
 		return fault
 	}
 	stem := path.Join(m.dir.name, name.Text)

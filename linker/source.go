@@ -23,6 +23,9 @@ type Source struct {
 	Boot string
 	// Strict refuses every procedure that has no declaration.
 	Strict bool
+	// Tests makes a directory take its test files, which it otherwise leaves
+	// out, and makes entry points of their test_ procedures. See [IsTestFile].
+	Tests bool
 	// Show, if set, turns a name in FS into the path that the user would type.
 	Show func(name string) string
 }

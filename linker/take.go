@@ -42,6 +42,9 @@ func (l *linker) take(name string) *module {
 	if m, ok := l.byStem[stem]; ok {
 		return m
 	}
+	if IsTestFile(name) {
+		dir = l.testScope(name, dir)
+	}
 	m := &module{name: name, path: l.modulePath(stem), dir: dir}
 	if l.Root != "" {
 		m.library = m.path == libraryPath
@@ -85,6 +88,9 @@ func (l *linker) takeAll(dir string) {
 	l.walk(dir, func(name string, err error) {
 		if err != nil {
 			l.report(l.fileError(name, "module/unreadable", "%v", err))
+			return
+		}
+		if IsTestFile(name) && !l.Tests {
 			return
 		}
 		if twin, ok := seen[stemOf(name)]; ok { // the extensions differ in case
