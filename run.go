@@ -3,6 +3,7 @@ package glpc
 import (
 	"context"
 
+	"glpc/artefact"
 	"glpc/codegen"
 	"glpc/frontend"
 	"glpc/linker"
@@ -20,14 +21,23 @@ const goalPath = "<goal>"
 //
 // A run whose goals fail or stay suspended is no error: see the result's Status.
 func Run(ctx context.Context, m *loader.Module, goal string, options runtime.Options) (*runtime.Result, error) {
+	query, err := compileGoal(m, goal)
+	if err != nil {
+		return nil, err
+	}
+	return runtime.Run(ctx, m, query, options)
+}
+
+// compileGoal reads a goal, and checks it against m and the root library.
+func compileGoal(m *loader.Module, goal string) (artefact.Query, error) {
 	query, diagnostics := frontend.ParseQuery(goalPath, goal)
 	if query != nil {
 		diagnostics = append(diagnostics, linker.CheckQuery(query, describe(m), describe(loader.Library()))...)
 	}
 	if err := diagnostics.Err(); err != nil {
-		return nil, err
+		return artefact.Query{}, err
 	}
-	return runtime.Run(ctx, m, codegen.Query(query), options)
+	return codegen.Query(query), nil
 }
 
 func describe(m *loader.Module) linker.Compiled {

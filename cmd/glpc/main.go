@@ -66,8 +66,8 @@ func (c *cli) rootCommand() *cobra.Command {
 	root.AddCommand(
 		c.readsSource(c.checkCommand()), c.readsSource(c.buildCommand()), c.readsSource(c.runCommand()),
 		c.readsSource(c.verifyCommand()), c.readsSource(c.flattenCommand()), c.readsSource(c.diffCommand()),
-		c.readsSource(c.simCommand()), c.readsSource(c.agentCommand()),
-		c.inspectCommand(), c.keyCommand(), c.versionCommand(),
+		c.readsSource(c.simCommand()), c.readsSource(c.agentCommand()), c.readsSource(c.replCommand()),
+		c.fmtCommand(), c.inspectCommand(), c.keyCommand(), c.versionCommand(),
 	)
 	return root
 }

@@ -39,16 +39,22 @@ still suspended, and 5 if a limit was reached.`,
 	}
 	flags := cmd.Flags()
 	flags.StringVarP(&f.goal, "goal", "g", "", "the `GOAL` to run")
-	flags.StringVar(&f.keyPath, "key", "", "run with the key in `FILE` (default $GLPC_HOME/key.pem, or a throw-away key)")
 	flags.BoolVar(&f.stats, "stats", false, "print counts of the work done to stderr")
+	f.addExecution(cmd)
+	c.strictFlag(cmd)
+	return cmd
+}
+
+// addExecution gives cmd the flags that run and repl share.
+func (f *runFlags) addExecution(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.keyPath, "key", "", "run with the key in `FILE` (default $GLPC_HOME/key.pem, or a throw-away key)")
 	flags.BoolVar(&f.trace, "trace", false, "print each reduction, suspension and failure to stderr")
 	flags.Int64Var(&f.options.MaxReductions, "max-reductions", 0, "stop after `N` reductions")
 	flags.Var((*sizeFlag)(&f.options.MaxMemory), "max-memory", "stop if the run needs more memory than this, such as 64MiB")
 	flags.DurationVar(&f.options.Timeout, "timeout", 0, "stop after this `TIME`, such as 60s")
 	flags.BoolVar(&f.options.NoInline, "no-inline", false, "make every := a goal, which gives dGLP's steps exactly")
 	flags.StringVar(&f.engine, "engine", "auto", "the `ENGINE` that runs the code: auto or interp")
-	c.strictFlag(cmd)
-	return cmd
 }
 
 func (f *runFlags) validate(given func(flag string) bool) error {

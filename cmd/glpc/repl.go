@@ -1,0 +1,76 @@
+package main
+
+import (
+	"context"
+	"crypto/ed25519"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"glpc/cmd/glpc/internal/keyfile"
+	"glpc/cmd/glpc/internal/repl"
+	"glpc/runtime"
+	"glpc/runtime/loader"
+)
+
+func (c *cli) replCommand() *cobra.Command {
+	var f runFlags
+	cmd := &cobra.Command{
+		Use:   "repl [PROGRAM]",
+		Short: "Run goals one after another, at a prompt or from a pipe",
+		Long: `Read goals and run each until nothing can move. A suspended goal stays, and
+resumes when a later line assigns its writer. Type :help for the commands.
+
+Without PROGRAM, load the current directory if it has a self.glp, and otherwise
+only the library. The limits apply to each goal.`,
+		Example: "  glpc repl primes.glp\n  echo 'X := 6 * 7' | glpc repl",
+		Args:    cobra.MaximumNArgs(1),
+		PreRunE: func(cmd *cobra.Command, _ []string) error {
+			return validateExecution(cmd.Flags().Changed, f.options.MaxReductions, f.options.Timeout, f.engine)
+		},
+		RunE: c.action(func(ctx context.Context, args []string) error { return c.repl(ctx, args, &f) }),
+	}
+	f.addExecution(cmd)
+	c.strictFlag(cmd)
+	return cmd
+}
+
+func (c *cli) repl(ctx context.Context, args []string, f *runFlags) error {
+	key, err := keyfile.ForRun(f.keyPath)
+	if err == nil && key == nil {
+		_, key, err = ed25519.GenerateKey(nil)
+	}
+	if err != nil {
+		return err
+	}
+	report, files := &runReport{Console: c.Console}, programFiles(".")
+	config := repl.Config{
+		Console: c.Console,
+		Options: f.options,
+		Trace:   f.trace,
+		Open: func(path string) (*loader.Module, error) {
+			module, err := c.open(path, key)
+			if err == nil {
+				files = programFiles(path)
+			}
+			return module, err
+		},
+		Report: func(result *runtime.Result) {
+			report.result(result)
+			report.shownFaults = 0
+		},
+		ReportWaiting: report.suspended,
+	}
+	config.Options.Key = key
+	config.Options.Files = &files // it follows :load
+	config.Options.Output = func(term string) { c.Print(term, "\n") }
+	config.Options.Fault = report.fault
+	if _, err := os.Stat("self.glp"); err == nil || len(args) > 0 {
+		config.Path = pathArgument(args)
+	}
+	if keyPath, err := keyfile.DefaultPath(); err == nil {
+		config.History = filepath.Join(filepath.Dir(keyPath), "history")
+	}
+	return repl.Run(ctx, config)
+}
