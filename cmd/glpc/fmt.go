@@ -1,0 +1,180 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/rogpeppe/go-internal/diff"
+	"github.com/spf13/cobra"
+
+	"glpc/cmd/glpc/internal/atomicfile"
+	"glpc/frontend"
+)
+
+// A formatter is one run of glpc fmt. It goes on after a file that it cannot format.
+type formatter struct {
+	*cli
+	write, showDiff, list bool
+	failed                bool
+}
+
+func (c *cli) fmtCommand() *cobra.Command {
+	f := &formatter{cli: c}
+	cmd := &cobra.Command{
+		Use:   "fmt [PATH...]",
+		Short: "Lay out source in the standard style",
+		Long: `Print source in the standard style. Every comment and the source identity are
+kept, and a file with a syntax error is left as it is.
+
+A directory stands for every .glp file below it. With no path, read stdin.`,
+		Example: "  glpc fmt -w .",
+		Args: func(_ *cobra.Command, paths []string) error {
+			if f.write && len(paths) == 0 {
+				return errors.New("-w needs a path, such as . for this directory")
+			}
+			return nil
+		},
+		RunE: c.action(func(_ context.Context, paths []string) error { return f.formatAll(paths) }),
+	}
+	cmd.Flags().BoolVarP(&f.write, "write", "w", false, "write the result to each file instead of printing it")
+	cmd.Flags().BoolVarP(&f.showDiff, "diff", "d", false, "print a diff instead of the result, and exit with 1 if there is one")
+	cmd.Flags().BoolVarP(&f.list, "list", "l", false, "print the names of the files whose layout differs")
+	return cmd
+}
+
+func (f *formatter) formatAll(paths []string) error {
+	if len(paths) == 0 {
+		f.report(f.formatStdin())
+	}
+	for _, path := range paths {
+		if info, err := os.Stat(path); err == nil && info.IsDir() {
+			f.formatDirectory(path)
+		} else {
+			f.report(f.formatFile(path))
+		}
+	}
+	if f.failed {
+		return statusRefused
+	}
+	return nil
+}
+
+func (f *formatter) report(err error) {
+	if err != nil {
+		f.Alertf("glpc", "%v", err)
+		f.failed = true
+	}
+}
+
+// formatDirectory skips what the linker does: hidden entries, an office
+// editor's lock files, and symbolic links to directories.
+func (f *formatter) formatDirectory(dir string) {
+	entries, err := os.ReadDir(dir)
+	f.report(unreadable(dir, err))
+	for _, entry := range entries {
+		name := entry.Name()
+		path := name
+		if dir != "." { // Join would cancel a symbolic link against ..
+			path = strings.TrimSuffix(dir, string(filepath.Separator)) + string(filepath.Separator) + name
+		}
+		switch {
+		case strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$"):
+		case entry.IsDir():
+			f.formatDirectory(path)
+		case strings.EqualFold(filepath.Ext(name), ".glp"):
+			// Opening a pipe would wait.
+			if info, err := os.Stat(path); err != nil || info.Mode().IsRegular() {
+				f.report(f.formatFile(path))
+			}
+		}
+	}
+}
+
+func (f *formatter) formatFile(path string) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return unreadable(path, err)
+	}
+	data, err := readSourceBytes(file)
+	_ = file.Close()
+	if err != nil {
+		return unreadable(path, err)
+	}
+	return f.format(path, data)
+}
+
+// readSourceBytes stops as soon as there is enough for the parser to refuse.
+func readSourceBytes(r io.Reader) ([]byte, error) {
+	return io.ReadAll(io.LimitReader(r, frontend.MaxFileSize+1))
+}
+
+func (f *formatter) formatStdin() error {
+	const name = "<stdin>"
+	data, err := readSourceBytes(os.Stdin)
+	if err != nil {
+		return unreadable(name, err)
+	}
+	return f.format(name, data)
+}
+
+func (f *formatter) format(path string, data []byte) error {
+	formatted, faults := frontend.Format(path, data)
+	switch {
+	case faults.HasErrors():
+		f.Diagnose(faults)
+		f.failed = true
+		return nil
+	case !f.write && !f.showDiff && !f.list:
+		f.Print(string(formatted))
+		return nil
+	case bytes.Equal(formatted, data):
+		return nil
+	}
+	if f.list {
+		f.Print(path, "\n")
+	}
+	if f.showDiff {
+		f.Print(string(diff.Diff(path+".orig", data, path, formatted)))
+		f.failed = f.failed || !f.write
+	}
+	if f.write {
+		return rewriteFile(path, formatted)
+	}
+	return nil
+}
+
+// rewriteFile replaces a file's content and keeps its permissions.
+func rewriteFile(path string, data []byte) error {
+	info, err := os.Stat(path)
+	if err != nil {
+		return unreadable(path, err)
+	}
+	perm := info.Mode().Perm()
+	switch {
+	case !info.Mode().IsRegular():
+		return fmt.Errorf("cannot write %s: it is not a regular file", path)
+	case perm&0o222 == 0:
+		return fmt.Errorf("cannot write %s: it is read-only", path)
+	}
+	err = atomicfile.Replace(path, data, perm)
+	if errors.Is(err, fs.ErrPermission) {
+		return fmt.Errorf("%w: a file is replaced whole, so its directory must be writable", err)
+	} else if err != nil {
+		return err
+	}
+	return os.Chmod(path, perm) // the umask may have narrowed them
+}
+
+func unreadable(path string, err error) error {
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		return fmt.Errorf("cannot read %s: %w", path, cause.Err)
+	}
+	return err
+}
