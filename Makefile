@@ -1,6 +1,6 @@
 GO ?= go
 
-.PHONY: build test lint generate bench clean
+.PHONY: build test lint generate bench vscode vscode-test clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -o bin/glpc ./cmd/glpc
@@ -17,6 +17,17 @@ generate:
 
 bench:
 	$(GO) run ./bench
+
+vscode: editors/vscode/node_modules
+	mkdir -p bin
+	cd editors/vscode && npm run package
+
+vscode-test: editors/vscode/node_modules
+	cd editors/vscode && npm test
+
+editors/vscode/node_modules: editors/vscode/package-lock.json
+	cd editors/vscode && npm ci --ignore-scripts --no-audit --no-fund
+	touch $@
 
 clean:
 	rm -rf bin
