@@ -1,0 +1,134 @@
+// Package manual gathers the declarations of modules, with their comments, and
+// finds them by name.
+package manual
+
+import (
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"glpc/frontend"
+	"glpc/linker"
+)
+
+// A Module is what one file defines.
+type Module struct {
+	Name    string // as a # would name it
+	Path    string
+	Comment string // the one that opens the file, unless that is an entry's
+	Entries []Entry
+}
+
+// An Entry is a type or a procedure.
+type Entry struct {
+	Key     frontend.Key
+	Text    string // its definition or declaration as written, or else its first head
+	Comment string
+	Place   string
+}
+
+// Library returns the root library.
+func Library() Module {
+	m := describe(linker.LibraryFile(), func(int) string { return "the library" })
+	m.Name, m.Path = "library", ""
+	return m
+}
+
+// Describe returns what file defines.
+func Describe(file *frontend.File) Module {
+	src := file.Source
+	m := describe(file, func(at int) string { return src.Path + ":" + strconv.Itoa(src.Position(at).Line) })
+	m.Path = src.Path
+	m.Name = strings.TrimSuffix(filepath.Base(m.Path), filepath.Ext(m.Path))
+	if dir, err := filepath.Abs(filepath.Dir(m.Path)); m.Name == "self" && err == nil {
+		m.Name = filepath.Base(dir)
+	}
+	return m
+}
+
+func describe(file *frontend.File, place func(offset int) string) Module {
+	m := Module{Comment: opening(file)}
+	add := func(item frontend.Item, key frontend.Key, text string) {
+		m.Entries = append(m.Entries, Entry{key, text, file.Doc(item), place(item.Extent().Start)})
+	}
+	for _, item := range file.Items {
+		if def, ok := item.(*frontend.TypeDef); ok {
+			add(def, def.Key(), file.Source.Slice(def.Span))
+		}
+	}
+	for _, p := range file.Procedures {
+		switch {
+		case strings.HasPrefix(p.Key.Name, "_"): // no program can call it
+		case p.Declaration != nil:
+			add(p.Declaration, p.Key, file.Source.Slice(p.Declaration.Span))
+		case len(p.Clauses) > 0:
+			add(p.Clauses[0], p.Key, file.Source.Slice(p.Clauses[0].Head.Span))
+		}
+	}
+	return m
+}
+
+// opening returns the comment lines that open a file, if an empty line follows them.
+func opening(file *frontend.File) string {
+	var lines []string
+	for line := range strings.Lines(file.Source.Text) {
+		switch line = strings.TrimSpace(line); {
+		case line == "":
+			return strings.Join(lines, "\n")
+		case line[0] != '%':
+			return ""
+		}
+		lines = append(lines, strings.TrimPrefix(strings.TrimLeft(line, "%"), " "))
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Summary returns the first line of e's text.
+func (e Entry) Summary() string {
+	if first, _, cut := strings.Cut(e.Text, "\n"); cut {
+		return strings.TrimSpace(first) + " ..."
+	}
+	return e.Text
+}
+
+// Names returns the ways to ask for e, which m defines.
+func (m Module) Names(e Entry) []string {
+	name := e.Key.Name
+	names := []string{name, name + "/" + strconv.Itoa(e.Key.Arity), e.Key.String()}
+	for _, plain := range names {
+		names = append(names, m.Name+"#"+plain)
+	}
+	return names
+}
+
+// Find returns the entries that name means: p, p/2, m#p or m#p/2.
+func Find(modules []Module, name string) []Entry {
+	if module, rest, ok := strings.Cut(name, "#"); ok {
+		name = strings.TrimSpace(module) + "#" + strings.TrimSpace(rest)
+	}
+	var found []Entry
+	for _, m := range modules {
+		for _, e := range m.Entries {
+			if slices.Contains(m.Names(e), name) {
+				found = append(found, e)
+			}
+		}
+	}
+	return found
+}
+
+// Nearest returns the name that was most likely meant by one that means nothing, or "".
+func Nearest(modules []Module, name string) string {
+	var names []string
+	for _, m := range modules {
+		names = append(names, m.Name)
+		for _, e := range m.Entries {
+			names = append(names, m.Names(e)...)
+		}
+	}
+	if bare := name[strings.LastIndex(name, "#")+1:]; slices.Contains(names, bare) {
+		return bare // it is in another module
+	}
+	return frontend.Nearest(name, slices.Values(names))
+}

@@ -1,0 +1,76 @@
+package main
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"glpc/cmd/glpc/internal/suite"
+	"glpc/runtime"
+)
+
+// testFailure says why a test of file did not pass.
+func testFailure(file string, t *suite.Test, o *suite.Outcome) string {
+	var b strings.Builder
+	say := func(format string, args ...any) { fmt.Fprintf(&b, format+"\n", args...) }
+	if o.Agents {
+		say("%s:%d: with seed %d, %s", file, t.Line, o.Seed, verdict(o))
+	} else {
+		say("%s:%d: %s", file, t.Line, verdict(o))
+	}
+	for _, f := range o.Faults {
+		goal := f.Goal
+		if f.Agent != "" {
+			goal = "at " + f.Agent + ": " + goal
+		}
+		if f.Kernel != "" {
+			say("aborted: %s\n  %s: %s", goal, f.Kernel, f.Reason)
+		} else if say("failed: %s", goal); f.Reason != "" {
+			say("  %s", f.Reason)
+		}
+	}
+	if hidden := o.Result.Faults - len(o.Faults); hidden > 0 {
+		say("... and %d more failed or aborted", hidden)
+	}
+	waiting := o.Result.Waiting[:min(len(o.Result.Waiting), maxShownWaiting)]
+	for _, goal := range waiting {
+		say("suspended: %s", goal.Goal)
+		for _, wait := range goal.Waits {
+			say("  waits on %s%s", wait.On, whoCanEnd(wait))
+		}
+	}
+	if hidden := o.Result.Left - len(waiting); hidden > 0 {
+		say("... and %d more left", hidden)
+	}
+	if o.WrongOutput || len(o.Got) > 0 {
+		b.WriteString("got:\n" + indented(strings.Join(o.Got, "\n")))
+		if o.Omitted > 0 {
+			say("    ... and %s more", counted(o.Omitted, "line"))
+		}
+	}
+	if o.WrongOutput {
+		b.WriteString("want:\n" + indented(strings.Join(o.Want, "\n")))
+	}
+	if o.Agents {
+		say("again: glpc test %s --run %s --seed %d", shellWord(file), shellWord("^"+regexp.QuoteMeta(t.Name)+"$"), o.Seed)
+	}
+	return b.String()
+}
+
+func verdict(o *suite.Outcome) string {
+	switch status := o.Result.Status; {
+	case !o.WrongStatus:
+		return "the output differs"
+	case status == runtime.Stopped:
+		return o.Result.Cause.Error()
+	case status == runtime.Failed:
+		return "a goal failed"
+	case o.WantStatus == runtime.Failed:
+		return "no goal failed, but one should"
+	case status == runtime.Suspended:
+		return "goals are left suspended"
+	case o.Agents:
+		return "agents always wait, so their status is never suspended"
+	}
+	return "no goal is left suspended, but one should be"
+}
