@@ -22,10 +22,11 @@ var mayImport = map[string][]string{
 	"codegen":  {"frontend", "artefact"},
 	"runtime":  {"artefact", "frontend", "types"},
 	".":        {"frontend", "linker", "types", "codegen", "artefact", "runtime"},
-	"lsp":      {".", "frontend", "types", "linker"},
+	"lsp":      {"frontend", "types", "linker"},
 	"cmd":      {".", "frontend", "linker", "types", "codegen", "artefact", "runtime", "lsp"},
 	"bench":    {".", "artefact", "runtime", "internal"},
 	"examples": {},
+	"editors":  {},
 }
 
 // anyoneMayImport holds the shared tables, which import nothing of ours.

@@ -184,7 +184,9 @@ func BenchmarkFormatList(b *testing.B) {
 		data := []byte("p([" + numbered(n, "#", ",") + "]).")
 		b.Run(strconv.Itoa(n), func(b *testing.B) {
 			for b.Loop() {
-				frontend.Format("t.glp", data)
+				if _, faults := frontend.Format("t.glp", data); faults != nil {
+					b.Fatal(faults)
+				}
 			}
 		})
 	}
