@@ -27,7 +27,7 @@ func (l *linker) setBootAside(m *module, p *frontend.Procedure) {
 	src, c := m.source(), p.Clauses[0]
 	m.boot = &frontend.Query{Source: src, Goals: c.Body}
 	switch {
-	case m.path != singleFilePath && !m.underTest:
+	case m.path != singleFilePath && !m.underTest && !l.editing:
 		l.report(src.Errorf(c.Head.Span, "module/placement", "a boot clause cannot stand in a module of another program").
 			WithHelp("keep a boot file outside the program's directory"))
 	case len(p.Clauses) > 1:

@@ -110,7 +110,7 @@ func (l *linker) findExports() {
 			l.entries = append(l.entries, p)
 		}
 	}
-	if len(l.entries) == 0 && !self.lost && len(self.brokenByName) == 0 {
+	if len(l.entries) == 0 && !l.editing && !self.lost && len(self.brokenByName) == 0 {
 		l.report(self.source().Errorf(frontend.Span{}, "module/no-entry", "the directory %s has no entry point: its self.glp exports nothing", l.Source).
 			WithHelp("declare each procedure that a goal may call with exported, as in: exported procedure main(Integer)."))
 	}

@@ -8,11 +8,14 @@ import (
 
 // soughtBy returns the declared procedure that g, a goal of m, names as
 // name/arity in a call of the library's find_type. Otherwise it returns nil.
-func (m *module) soughtBy(g *frontend.Goal) *procedure {
+func (m *module) soughtBy(g *frontend.Goal) *procedure { return m.soughtThrough(m.callee(g), g) }
+
+// soughtThrough is soughtBy, given what g calls.
+func (m *module) soughtThrough(callee *procedure, g *frontend.Goal) *procedure {
 	if g.Name.Text != "find_type" || len(g.Args) != 2 && len(g.Args) != 3 {
 		return nil
 	}
-	if callee := m.callee(g); callee == nil || !callee.module.library {
+	if callee == nil || !callee.module.library {
 		return nil
 	}
 	t := g.Args[0]

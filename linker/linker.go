@@ -77,6 +77,7 @@ type linker struct {
 	bootFile   *module      // nil unless one is linked into a directory
 	entries    []*procedure // the entry points
 	complete   bool         // every file of the tree is taken
+	editing    bool         // it serves an Analysis
 
 	modules     []*module // in the order taken, without the embedded library
 	loaded      int       // how many of them have been read
@@ -109,9 +110,14 @@ func newLinker(t tree) *linker {
 
 func (l *linker) report(ds ...*frontend.Diagnostic) { l.diagnostics = append(l.diagnostics, ds...) }
 
+// phases are the steps that take one module at a time.
+func (l *linker) phases() []func(*module) {
+	return []func(*module){l.resolve, l.checkClauses, l.checkTypes}
+}
+
 // link runs the phases after discovery.
 func (l *linker) link(name string) (*Program, frontend.Diagnostics) {
-	for _, phase := range []func(*module){l.resolve, l.checkClauses, l.checkTypes} {
+	for _, phase := range l.phases() {
 		for _, m := range l.modules {
 			phase(m)
 		}

@@ -23,7 +23,8 @@ var extensions = [...]string{".glp", ".GLP", ".Glp", ".gLp", ".glP", ".GLp", ".G
 // directory. All of the linker's reading goes through it.
 type tree struct {
 	Source
-	top string
+	top  string
+	memo Memo // nil unless parsed files are kept
 }
 
 func isSourceName(name string) bool { return strings.EqualFold(path.Ext(name), sourceExtension) }
@@ -150,6 +151,13 @@ func (t *tree) walk(dir string, visit func(name string, err error)) {
 // parse reads one file. The result depends on that file alone and is never
 // changed, so it may be kept for as long as the file stays the same.
 func (t *tree) parse(name string) (*frontend.File, frontend.Diagnostics) {
+	if t.memo == nil {
+		return t.parseAfresh(name)
+	}
+	return t.memo(name, func() (*frontend.File, frontend.Diagnostics) { return t.parseAfresh(name) })
+}
+
+func (t *tree) parseAfresh(name string) (*frontend.File, frontend.Diagnostics) {
 	shown := t.show(name)
 	data, err := t.read(name)
 	if err != nil {

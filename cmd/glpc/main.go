@@ -67,7 +67,7 @@ func (c *cli) rootCommand() *cobra.Command {
 		c.readsSource(c.checkCommand()), c.readsSource(c.buildCommand()), c.readsSource(c.runCommand()),
 		c.readsSource(c.verifyCommand()), c.readsSource(c.flattenCommand()), c.readsSource(c.diffCommand()),
 		c.readsSource(c.simCommand()), c.readsSource(c.agentCommand()), c.readsSource(c.replCommand()),
-		c.fmtCommand(), c.inspectCommand(), c.keyCommand(), c.versionCommand(),
+		c.fmtCommand(), c.inspectCommand(), c.keyCommand(), c.lspCommand(), c.versionCommand(),
 		c.newCommand(), c.readsSource(c.testCommand()), c.readsSource(c.docCommand()), c.explainCommand(),
 	)
 	addCompletions(root)
