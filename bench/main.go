@@ -30,6 +30,7 @@ var suites = []suite{
 	{"memory", memorySuite},
 	{"startup", startupSuite},
 	{"compile", compileSuite},
+	{"editor", editorSuite},
 	{"agents", agentsSuite},
 	{"network", networkSuite},
 }

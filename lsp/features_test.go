@@ -152,7 +152,7 @@ func TestRename(t *testing.T) {
 }
 
 func TestRenameReachesSiblingsThatStandAlone(t *testing.T) {
-	c := start(t, files{"a.glp": "exported procedure p.\np.\n", "b.glp": "imported procedure a#p.\nq(T?) :- a # p, find_type(q/1, T).\n"})
+	c := start(t, files{"a.glp": "exported procedure p.\np.\n", "b.glp": "imported procedure a#p.\nprocedure q(String).\nq(T?) :- a # p, find_type(q/1, T).\n"})
 	c.applyAll(ask[workspaceEdit](c, "textDocument/rename", with(c.at("a.glp", "\n^p."), "newName", "r")))
 	c.contains(c.texts["b.glp"], "a#r.", "a # r,")
 	c.save("b_test.glp", "test_q :- q(_).\n")

@@ -78,11 +78,12 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, version string) err
 		case <-ctx.Done():
 			return ctx.Err()
 		case j, open := <-jobs:
-			if open {
+			switch {
+			case open:
 				s.do(j)
-			} else if s.stage == shutDown {
+			case s.stage == shutDown:
 				return nil
-			} else {
+			default:
 				return errors.New("the editor left without shutting the server down")
 			}
 		}
