@@ -51,6 +51,7 @@ type Options struct {
 	MaxMemory     int64 // bytes
 	Timeout       time.Duration
 
+	Engine Engine
 	// NoInline makes every := an ordinary goal, which gives dGLP's steps exactly.
 	NoInline bool
 	// CollectOften runs the collector at almost every step, to test it.

@@ -77,8 +77,8 @@ type Stats struct {
 	General     int64
 	Collections int64
 	CollectTime time.Duration
-	PeakHeap    int64 // bytes
-	Engine      string
+	PeakHeap    int64  // bytes
+	Engine      string // "native" or "interp"
 }
 
 // answer returns the text of v. One that is too long is cut short, and stops the run.
@@ -111,7 +111,7 @@ func (r *Result) describe(m *engine.Machine, before engine.Stats) {
 	r.Stats = Stats{
 		Reductions: s.Reductions - before.Reductions, Suspensions: s.Suspensions - before.Suspensions,
 		General: s.General - before.General, Collections: s.Collections - before.Collections,
-		CollectTime: s.CollectTime - before.CollectTime, PeakHeap: s.PeakHeap, Engine: "interp",
+		CollectTime: s.CollectTime - before.CollectTime, PeakHeap: s.PeakHeap, Engine: s.Engine,
 	}
 	switch {
 	case r.Cause != nil:

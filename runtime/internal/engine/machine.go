@@ -56,6 +56,7 @@ type Stats struct {
 	Faults      int
 	CollectTime time.Duration
 	PeakHeap    int64
+	Engine      string
 }
 
 // A Machine runs the goals of one agent.
@@ -125,6 +126,7 @@ func (m *Machine) Err() error { return m.err }
 func (m *Machine) Stats() Stats {
 	s := m.stats
 	s.Reductions, s.Suspensions = m.regs.Reductions, m.Suspensions
+	s.Engine = m.pool.Engine()
 	s.PeakHeap = max(s.PeakHeap, int64(m.Size()))
 	return s
 }

@@ -5,7 +5,6 @@ import (
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/interp"
 	"glpc/runtime/internal/program"
-	"glpc/runtime/internal/tree"
 	"glpc/runtime/loader"
 )
 
@@ -16,18 +15,20 @@ type Tuning struct {
 	NoInline bool
 	// CollectOften collects between almost any two goals.
 	CollectOften bool
+	Tier         Tier
 }
 
 // A Pool holds what machines share: atoms, and the code of the modules that
 // they run. Both change as goals run, so one goroutine at a time uses a pool
 // and all its machines.
 type Pool struct {
-	tuning   Tuning
-	atoms    *heap.Atoms
-	code     map[artefact.Hash]*code
-	modules  loader.Cache
-	spares   heap.Spares
-	machines int
+	tuning    Tuning
+	atoms     *heap.Atoms
+	code      map[artefact.Hash]*code
+	modules   loader.Cache
+	spares    heap.Spares
+	machines  int
+	ranNative bool
 }
 
 // NewPool returns a pool with no machine in it.
@@ -35,18 +36,18 @@ func NewPool(tuning Tuning) *Pool {
 	return &Pool{tuning: tuning, atoms: heap.NewAtoms(), code: map[artefact.Hash]*code{}}
 }
 
-// code is all that has been made of one compiled identity.
-type code struct {
-	*program.Program
-	trees  []*tree.Tree
-	interp *interp.Code
-	users  int
+// Engine returns "native" if any of the pool's code has run as such, and else "interp".
+func (p *Pool) Engine() string {
+	if p.ranNative {
+		return "native"
+	}
+	return "interp"
 }
 
 func (p *Pool) acquire(m *loader.Module) *code {
 	c := p.code[m.CompiledID()]
 	if c == nil {
-		c = &code{Program: program.New(m, p.atoms, !p.tuning.NoInline), interp: interp.New()}
+		c = &code{Program: program.New(m, p.atoms, !p.tuning.NoInline), pool: p, interp: interp.New()}
 		p.code[m.CompiledID()] = c
 	}
 	c.users++
@@ -57,22 +58,8 @@ func (p *Pool) release(c *code) {
 	if c.users--; c.users == 0 {
 		delete(p.code, c.Module.CompiledID())
 		c.Release()
+		c.dropNative()
 	}
-}
-
-// grow adds the path of the given goal, and reports whether it was new.
-func (c *code) grow(h *heap.Heap, proc int, args []heap.Word) bool {
-	if proc >= len(c.trees) {
-		c.trees = append(c.trees, make([]*tree.Tree, proc+1-len(c.trees))...)
-	}
-	if c.trees[proc] == nil {
-		c.trees[proc] = tree.New(c.Program, proc)
-	}
-	path, from := c.trees[proc].Grow(h, args)
-	if path != nil {
-		c.interp.Extend(c.trees[proc], path, from)
-	}
-	return path != nil
 }
 
 const (

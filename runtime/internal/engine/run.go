@@ -94,7 +94,7 @@ func (m *Machine) fast() bool {
 		m.Limit = 0
 	}
 	r.Load(m.Heap)
-	exit := c.interp.Run(r, m.Words)
+	exit := c.run(r, m.Words)
 	r.Store(m.Heap)
 
 	if m.proc = int(r.Proc); m.proc != tree.NoTail {

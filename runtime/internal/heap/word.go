@@ -77,6 +77,9 @@ const (
 	firstString = iota
 )
 
+// ArityShift is where the arity starts, in the low half of a functor header.
+const ArityShift = markBits
+
 // MaxArity is the most arguments that a structure can have.
 const MaxArity = 1<<26 - 1
 

@@ -58,6 +58,9 @@ func (p *Program) fromLibrary(name string, arity int) (proc int, ok bool) {
 	return p.own + proc, ok
 }
 
+// Len returns the number of procedures, the library's included.
+func (p *Program) Len() int { return p.own + len(loader.Library().Procedures()) }
+
 // Source returns proc as the loader read it, and whether that was from the library.
 func (p *Program) Source(proc int) (source *artefact.Procedure, inLibrary bool) {
 	source, _ = p.source(proc)

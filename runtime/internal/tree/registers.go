@@ -60,6 +60,9 @@ type Registers struct {
 	// They join the queue after the body's goals.
 	WokenCount int64
 	Woken      [MaxBinds]heap.Word
+
+	// Native is room for the native back end's own use.
+	Native [40]uint64
 }
 
 // An Exit says why a back end returned.

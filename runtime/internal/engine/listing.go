@@ -1,0 +1,59 @@
+package engine
+
+import (
+	"io"
+
+	"glpc/internal/spelling"
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/program"
+)
+
+// ListNative writes the machine code of the paths that the instance's goals have taken.
+func (m *Machine) ListNative(w io.Writer, in *Instance) error {
+	c := in.code
+	if c.native == nil && c.refusal == nil {
+		c.compile()
+	}
+	if c.refusal != nil {
+		return c.refusal
+	}
+	return c.native.List(w, func(proc int) string {
+		return spelling.Inert(indicator(c.Procedure(proc).Name, c.Procedure(proc).Arity))
+	})
+}
+
+// Sample grows paths for likely goals of each clause, without running any.
+func (m *Machine) Sample(in *Instance) {
+	for proc := range in.Module.Procedures() {
+		for _, c := range in.code.Procedure(proc).Clauses {
+			args := make([]heap.Word, len(c.Head))
+			for i := range args {
+				args[i] = m.sampleOf(&c.Head[i], 0)
+			}
+			in.code.grow(m.Heap, proc, args)
+		}
+	}
+}
+
+// sampleOf guesses what a goal has opposite a part of a head: a writer where
+// that part starts with a reader, and so is an output, and otherwise the like of it.
+func (m *Machine) sampleOf(t *program.Term, depth int) heap.Word {
+	const deepest = 64
+	first := t
+	for first.Kind == program.Compound {
+		first = &first.Args[0]
+	}
+	switch {
+	case first.Kind == program.Reader:
+		return m.NewVar().Writer()
+	case t.Kind == program.Writer || t.Kind == program.Void || depth == deepest:
+		return heap.Count(1)
+	case t.Kind != program.Compound:
+		return m.constructLeaf(t, true)
+	}
+	args := make([]heap.Word, len(t.Args))
+	for i := range args {
+		args[i] = m.sampleOf(&t.Args[i], depth+1)
+	}
+	return m.Struct(t.Word.Name(), args...)
+}

@@ -1,0 +1,15 @@
+//go:build unix
+
+package native
+
+import (
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/tree"
+)
+
+const supported = true
+
+// call runs the routine enter, which goes on to start.
+//
+//go:noescape
+func call(enter, start uintptr, r *tree.Registers, words *heap.Word) (exit uint64)

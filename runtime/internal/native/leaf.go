@@ -1,0 +1,171 @@
+package native
+
+import (
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/native/amd64"
+	"glpc/runtime/internal/tree"
+)
+
+func (e *emitter) leaf(leaf *tree.Leaf) {
+	switch leaf.Kind {
+	case tree.General:
+		e.Jump(e.proc.general)
+	case tree.Suspend:
+		e.suspend(leaf.Waits)
+	case tree.Reduce:
+		e.reduce(leaf)
+	}
+}
+
+func (e *emitter) reduce(leaf *tree.Leaf) {
+	for i, word := range leaf.Block {
+		e.put(fresh(i), word)
+	}
+	if leaf.Spawns {
+		e.Load(rcx, back)
+		e.put(pointee(rcx, 0, heap.GoalLink), tree.Operand{Slot: tree.Top, K: leaf.FirstGoal})
+		e.put(back, tree.Operand{Slot: tree.Top, K: leaf.LastGoal})
+	}
+	released := e.binds(leaf.Binds)
+	for _, m := range leaf.Moves {
+		e.put(location(m.To), m.From)
+	}
+	if len(leaf.Block) > 0 {
+		e.OpImm(amd64.Add, top, int32(len(leaf.Block)*heap.WordSize))
+	}
+	e.OpImm(amd64.Sub, fuel, 1)
+
+	if released > 0 {
+		e.OpImm(amd64.Cmp, rdx, int32(heap.Unassigned))
+		e.JumpIf(amd64.NotEqual, e.aside(func() { e.goOn(leaf, released) }))
+	}
+	e.goOn(leaf, 0)
+}
+
+// binds makes the assignments, and returns how many may have released waiters.
+// RDX is then Unassigned if none has. One set of waiters is in RDX itself, and
+// more are in Woken.
+func (e *emitter) binds(binds []tree.Bind) (released int) {
+	several := 0
+	for _, b := range binds {
+		if !b.Link {
+			several++
+		}
+	}
+	for _, b := range binds {
+		cell := pointee(e.use(b.Writer, rcx), heap.TagWriter, 0)
+		switch {
+		case b.Link:
+			e.link(cell, b.Value.Slot)
+			continue
+		case released == 0:
+			if e.Load(rdx, cell); several > 1 {
+				e.Store(nth(woken, 0), rdx)
+			}
+		default:
+			e.Load(rax, cell)
+			e.Store(nth(woken, released), rax)
+			e.Op(amd64.Or, rdx, rax)
+		}
+		e.put(cell, b.Value)
+		released++
+	}
+	return released
+}
+
+// link gives a cell an unassigned reader, to which any waiters move.
+func (e *emitter) link(cell amd64.Mem, reader tree.Slot) {
+	done := new(amd64.Label)
+	e.OpImm(amd64.Cmp, cell, int32(heap.Unassigned))
+	e.JumpIf(amd64.NotEqual, e.aside(func() {
+		e.Store(saved, rdx)
+		e.Load(rdx, cell)
+		e.Store(pointee(e.use(reader, rax), heap.TagReader, 0), rdx)
+		e.Load(rdx, saved)
+		e.Jump(done)
+	}))
+	e.Bind(done)
+	e.put(cell, tree.Operand{Slot: reader})
+}
+
+// goOn ends a reduction that has released the given number of sets of waiters.
+// They wake after the body's goals are queued, and before the tail goal runs.
+func (e *emitter) goOn(leaf *tree.Leaf, released int) {
+	if leaf.Tail != tree.NoTail {
+		callee := e.procedure(leaf.Tail, leaf.TailArity)
+		e.Op(amd64.Cmp, fuel, chainEnd)
+		if released == 0 {
+			e.JumpIf(amd64.NotEqual, callee.entry)
+		} else {
+			last := new(amd64.Label)
+			e.JumpIf(amd64.Equal, last)
+			e.wake(released, leaf.Tail)
+			e.Jump(callee.entry)
+			e.Bind(last)
+		}
+		e.record(callee, 0)
+		e.StoreImm(fresh(heap.GoalLink), 0)
+		e.enqueue(top)
+		e.passRecord(callee)
+	}
+	e.wake(released, tree.NoTail)
+	e.nextGoal()
+}
+
+// record writes at the top the goal whose arguments are in the slots, but for its link.
+func (e *emitter) record(p *procedure, flags heap.Header) {
+	e.put(fresh(0), tree.Operand{Slot: tree.Instance, K: heap.Word(heap.GoalHeader(0, p.index, p.arity) | flags)})
+	for i := range p.arity {
+		e.put(fresh(heap.GoalArgs+i), tree.Operand{Slot: tree.Slot(i)})
+	}
+}
+
+func (e *emitter) passRecord(p *procedure) {
+	e.OpImm(amd64.Add, top, int32((heap.GoalArgs+p.arity)*heap.WordSize))
+}
+
+func (e *emitter) suspend(waits []tree.Slot) {
+	e.record(e.proc, heap.FlagSuspended)
+	e.Load(rax, suspensions)
+	e.OpImm(amd64.Add, rax, 1)
+	e.Store(suspensions, rax)
+	e.Shift(amd64.Left, rax, heap.TagBits)
+	e.Store(fresh(heap.GoalLink), rax)
+	e.asWaiter(rdx)
+	e.passRecord(e.proc)
+
+	for _, slot := range waits {
+		cell := pointee(e.use(slot, rcx), heap.TagReader, 0)
+		alone, done := new(amd64.Label), new(amd64.Label)
+		e.OpImm(amd64.Cmp, cell, int32(heap.Unassigned))
+		e.JumpIf(amd64.NotEqual, e.aside(func() {
+			e.Load(rax, cell)
+			e.hasWoken(rax)
+			e.JumpIf(amd64.Equal, alone)
+			e.fork(cell)
+			e.Jump(done)
+		}))
+		e.Bind(alone)
+		e.Store(cell, rdx)
+		e.Bind(done)
+	}
+	e.nextGoal()
+}
+
+// asWaiter sets a register to what a cell holds when the record at the top waits on it.
+func (e *emitter) asWaiter(to amd64.Reg) {
+	e.Load(to, top)
+	e.Shift(amd64.Left, to, heap.TagBits)
+	e.OpImm(amd64.Or, to, int32(heap.Unassigned))
+}
+
+// fork puts the waiter in RDX behind those that a cell has.
+func (e *emitter) fork(cell amd64.Mem) {
+	e.StoreImm(fresh(0), int32(heap.Fork))
+	e.Load(rax, cell)
+	e.Store(fresh(1), rax)
+	e.Store(fresh(2), rdx)
+	e.asWaiter(rax)
+	e.Store(cell, rax)
+	e.OpImm(amd64.Add, top, 3*heap.WordSize)
+}

@@ -1,0 +1,47 @@
+package native
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+
+	"golang.org/x/arch/x86/x86asm"
+)
+
+// A part is the start of a procedure's first path, or of a branch of it.
+type part struct {
+	offset, proc int
+	branch       bool
+}
+
+func (e *emitter) begin(branch bool) {
+	e.code.parts = append(e.code.parts, part{e.Here(), e.proc.index, branch})
+}
+
+const legend = `; r15 is the heap, r14 its top, r13 the machine's registers and rbp the fuel.
+; A goal's arguments, and then other values, are in rbx, rsi, rdi and r8 to r12.
+
+shared routines:
+`
+
+// List writes the code as assembly language. name spells a procedure.
+func (c *Code) List(w io.Writer, name func(proc int) string) error {
+	out := bufio.NewWriter(w)
+	out.WriteString(legend)
+	parts := c.parts
+	for at := 0; at < c.arena.used; {
+		if len(parts) > 0 && parts[0].offset == at {
+			fmt.Fprintf(out, "\n%s%s:\n", name(parts[0].proc), map[bool]string{true: ", after a failed test"}[parts[0].branch])
+			parts = parts[1:]
+		}
+		in, err := x86asm.Decode(c.arena.memory[at:c.arena.used], 64)
+		if err != nil {
+			return fmt.Errorf("at %#x: %w", at, err)
+		}
+		if padding := in.Op == x86asm.INT; !padding {
+			fmt.Fprintf(out, "  %#06x  %s\n", at, x86asm.IntelSyntax(in, uint64(at), nil))
+		}
+		at += in.Len
+	}
+	return out.Flush()
+}

@@ -1,0 +1,94 @@
+package native
+
+import (
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/native/amd64"
+	"glpc/runtime/internal/tree"
+)
+
+// enqueue puts the goal in a register at the back of the queue. It uses RAX.
+func (e *emitter) enqueue(goal amd64.Reg) {
+	e.Load(rax, back)
+	e.Store(pointee(rax, 0, heap.GoalLink), goal)
+	e.Store(back, goal)
+}
+
+// hasWoken sets the flags to Equal if the waiters in r are one goal that has woken.
+func (e *emitter) hasWoken(r amd64.Reg) {
+	e.Shift(amd64.Right, r, heap.TagBits)
+	e.Load32(r, pointee(r, 0, 0))
+	e.OpImm(amd64.And, r, int32(heap.MarkMask)|int32(heap.FlagSuspended))
+	e.OpImm(amd64.Cmp, r, int32(heap.MarkGoal))
+}
+
+// wake queues the goals that binds has released. On coming to a set that is not
+// one plain goal it leaves them all to the machine, which then runs tail.
+func (e *emitter) wake(released, tail int) {
+	if released == 0 {
+		return
+	}
+	unusual := e.aside(func() {
+		if released == 1 {
+			e.Store(nth(woken, 0), rdx)
+		}
+		e.StoreImm(wokenCount, int32(released))
+		e.exit(tree.NeedWake, tail)
+	})
+	for i := range released {
+		done := new(amd64.Label)
+		if released > 1 {
+			e.Load(rdx, nth(woken, i))
+			e.OpImm(amd64.Cmp, rdx, int32(heap.Unassigned))
+			e.JumpIf(amd64.Equal, done)
+		}
+		e.Lea(rcx, amd64.At(rdx, -int32(heap.Unassigned)))
+		e.TestByte(rcx, byte(heap.MarkMask))
+		e.JumpIf(amd64.NotEqual, unusual)
+		e.Shift(amd64.Right, rcx, heap.TagBits)
+		header := pointee(rcx, 0, 0)
+		e.CmpByte(header, byte(heap.MarkGoal)|byte(heap.FlagSuspended))
+		e.JumpIf(amd64.NotEqual, e.aside(func() {
+			e.CmpByte(header, byte(heap.MarkGoal))
+			e.JumpIf(amd64.Equal, done)
+			e.Jump(unusual)
+		}))
+		e.OpImm(amd64.Sub, header, int32(heap.FlagSuspended))
+		e.enqueue(rcx)
+		e.OpImm(amd64.Add, wakes, 1)
+		e.Bind(done)
+	}
+}
+
+// nextGoal goes to the procedure of the goal at the front of the queue, with
+// that goal in RCX. Each leaf has its own copy, so that the processor can learn
+// which procedure follows it.
+func (e *emitter) nextGoal() {
+	stop := e.code.betweenGoals
+	e.Load(rcx, front)
+	e.Op(amd64.Cmp, rcx, back)
+	e.JumpIf(amd64.Equal, stop)
+	e.Op(amd64.Cmp, top, limit)
+	e.JumpIf(amd64.Above, stop)
+	e.Test(fuel, fuel)
+	e.JumpIf(amd64.AtMost, stop)
+
+	e.Load(rcx, pointee(rcx, 0, heap.GoalLink))
+	e.Load(rax, pointee(rcx, 0, 0))
+	e.Load32(rdx, rax)
+	e.Shift(amd64.Right, rdx, heap.ProcShift)
+	e.Op(amd64.Xor, rax, home(tree.Instance))
+	e.Test(instanceMask, rax)
+	e.JumpIf(amd64.NotEqual, stop)
+	e.Load(rax, table)
+	e.JumpTo(amd64.Element(rax, rdx, 0))
+}
+
+// takeFromQueue starts the chain of the goal that nextGoal has found.
+func (e *emitter) takeFromQueue() {
+	e.Store(front, rcx)
+	e.Lea(rax, amd64.At(fuel, -tree.ChainLength))
+	e.Store(chainEnd, rax)
+	for i := range e.proc.arity {
+		e.define(tree.Slot(i), func(to amd64.Reg) { e.Load(to, pointee(rcx, 0, heap.GoalArgs+i)) })
+	}
+}
