@@ -19,9 +19,9 @@ type lab struct {
 	small    bool
 	pin      []string // the words that pin a command to one core
 	programs []program
-	glpc     string // the executable
-	tiers    []system
-	peers    []peer // those that are chosen and installed
+	glpc     string   // the executable
+	tiers    []system // the default engine first
+	peers    []peer   // those that are chosen and installed
 }
 
 func newLab(ctx context.Context, dir string, s settings) (*lab, error) {
@@ -46,7 +46,7 @@ func newLab(ctx context.Context, dir string, s settings) (*lab, error) {
 	} else {
 		l.glpc, err = filepath.Abs(s.glpc)
 	}
-	l.tiers = []system{tier("glpc", l.glpc)}
+	l.tiers = []system{tier("glpc", l.glpc), tier("interp", l.glpc, "--engine", "interp")}
 	return l, err
 }
 

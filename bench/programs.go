@@ -15,6 +15,10 @@ type program struct {
 	full, small size
 }
 
+// kernels are the seven small programs over which the geometric means are
+// taken. The others are larger, and only Erlang has a version of them.
+var kernels = []string{"nrev", "tak", "qsort", "primes", "queens", "ring", "pingpong"}
+
 // A size is a value of N, and the checksum R that it must give.
 type size struct{ n, checksum int }
 

@@ -24,30 +24,34 @@ func speedSuite(ctx context.Context, l *lab) error {
 		systems = append(systems, p.system)
 	}
 
-	rows := [][]string{{"program", "N"}}
-	var times []cpuSeconds
+	var ratios []ratio
+	for _, ours := range l.tiers {
+		for _, p := range l.peers {
+			if p.yardstick {
+				ratios = append(ratios, ratio{ours.name, p.name})
+			}
+		}
+	}
+	table := speedTable{systems, ratios}
+	rows := [][]string{table.header()}
+	var larger [][]string
+	var averaged []cpuSeconds
 	for _, p := range l.programs {
 		fmt.Fprintf(os.Stderr, "timing %s\n", p.name)
 		t, err := timeProgram(ctx, l, p, systems)
 		if err != nil {
 			return err
 		}
-		times = append(times, t)
-		rows = append(rows, []string{p.name, strconv.Itoa(l.size(p).n)})
-	}
-	rows = append(rows, []string{"geometric mean", ""})
-
-	for _, s := range systems {
-		addColumn(rows, timeColumn(times, s.name))
-	}
-	for _, ours := range l.tiers {
-		for _, p := range l.peers {
-			if p.yardstick {
-				addColumn(rows, ratioColumn(times, ours.name, p.name))
-			}
+		if row := table.row(p.name, l.size(p).n, t); slices.Contains(kernels, p.name) {
+			rows, averaged = append(rows, row), append(averaged, t)
+		} else {
+			larger = append(larger, row)
 		}
 	}
-	return printTable(fmt.Sprintf("Speed: seconds of CPU, median of %d", l.runs), rows)
+	if averaged != nil {
+		rows = append(rows, table.means(averaged))
+	}
+	return printTable(fmt.Sprintf("Speed: seconds of CPU, median of %d", l.runs), append(rows, larger...))
 }
 
 func timeProgram(ctx context.Context, l *lab, p program, systems []system) (cpuSeconds, error) {
@@ -64,30 +68,51 @@ func timeProgram(ctx context.Context, l *lab, p program, systems []system) (cpuS
 	return times, err
 }
 
-func addColumn(rows [][]string, column []string) {
-	for i := range rows {
-		rows[i] = append(rows[i], column[i])
-	}
+// A ratio compares the times of two systems, given by name.
+type ratio struct{ ours, theirs string }
+
+// A speedTable has a column for each system, and then one for each ratio.
+type speedTable struct {
+	systems []system
+	ratios  []ratio
 }
 
-func timeColumn(times []cpuSeconds, name string) []string {
-	column := []string{name}
-	for _, t := range times {
-		cell := "-"
-		if seconds, ok := t[name]; ok {
-			cell = fmt.Sprintf("%.3f", seconds)
+func (s speedTable) header() []string {
+	row := []string{"program", "N"}
+	for _, system := range s.systems {
+		row = append(row, system.name)
+	}
+	for _, r := range s.ratios {
+		row = append(row, r.ours+"/"+r.theirs)
+	}
+	return row
+}
+
+func (s speedTable) row(program string, n int, t cpuSeconds) []string {
+	cell := func(system string, value float64) string {
+		if _, ran := t[system]; !ran {
+			return "-"
 		}
-		column = append(column, cell)
+		return fmt.Sprintf("%.3f", value)
 	}
-	return append(column, "")
+	row := []string{program, strconv.Itoa(n)}
+	for _, system := range s.systems {
+		row = append(row, cell(system.name, t[system.name]))
+	}
+	for _, r := range s.ratios {
+		row = append(row, cell(r.theirs, t[r.ours]/t[r.theirs]))
+	}
+	return row
 }
 
-func ratioColumn(times []cpuSeconds, ours, theirs string) []string {
-	column := []string{ours + "/" + theirs}
-	var ratios []float64
-	for _, t := range times {
-		ratio := t[ours] / t[theirs]
-		ratios, column = append(ratios, ratio), append(column, fmt.Sprintf("%.3f", ratio))
+func (s speedTable) means(times []cpuSeconds) []string {
+	row := append([]string{"geometric mean", ""}, make([]string, len(s.systems))...)
+	for _, r := range s.ratios {
+		var values []float64
+		for _, t := range times {
+			values = append(values, t[r.ours]/t[r.theirs])
+		}
+		row = append(row, fmt.Sprintf("%.3f", geometricMean(values)))
 	}
-	return append(column, fmt.Sprintf("%.3f", geometricMean(ratios)))
+	return row
 }

@@ -9,13 +9,16 @@ import (
 // startupRepeats multiplies the number of runs, since each is short and noisy.
 const startupRepeats = 10
 
-// startupSuite times a three-line program from source to answer, beside
-// SWI-Prolog doing nothing.
+// startupSuite times a three-line program from source to answer, beside the
+// interpreter and SWI-Prolog doing nothing.
 func startupSuite(ctx context.Context, l *lab) error {
-	names := []string{"glpc run"}
-	trials := []trial{{[]string{l.glpc, "run", programPath("startup"), "-g", "app([1], [2], R)"}, "R = [1, 2]"}}
+	run := func(flags ...string) trial {
+		return trial{append([]string{l.glpc, "run", programPath("startup"), "-g", "app([1], [2], R)"}, flags...), "R = [1, 2]"}
+	}
+	names := []string{"glpc", "interp"}
+	trials := []trial{run(), run("--engine", "interp")}
 	if slices.ContainsFunc(l.peers, func(p peer) bool { return p.tool == "swipl" }) {
-		names = append(names, "swipl -g halt")
+		names = append(names, "swi")
 		trials = append(trials, trial{command: []string{"swipl", "-g", "halt"}})
 	}
 	runs := l.runs * startupRepeats
@@ -31,9 +34,9 @@ func startupSuite(ctx context.Context, l *lab) error {
 	for i, c := range costs {
 		rows = append(rows, row(names[i], 1000*c.cpu.Seconds(), 1000*c.wall.Seconds()))
 	}
-	if len(costs) == 2 {
-		ours, theirs := costs[0], costs[1]
-		rows = append(rows, row("glpc/swi", ours.cpu.Seconds()/theirs.cpu.Seconds(), ours.wall.Seconds()/theirs.wall.Seconds()))
+	for i := 1; i < len(costs); i++ {
+		ours, theirs := costs[0], costs[i]
+		rows = append(rows, row("glpc/"+names[i], ours.cpu.Seconds()/theirs.cpu.Seconds(), ours.wall.Seconds()/theirs.wall.Seconds()))
 	}
 	return printTable(fmt.Sprintf("Start-up: milliseconds, median of %d", runs), rows)
 }

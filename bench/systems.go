@@ -37,7 +37,7 @@ const erlangFlags = "+S 1 +sbwt none +sbwtdcpu none +sbwtdio none"
 
 var peers = []peer{
 	{
-		system: system{name: "swi", command: withNameAndSize("swipl -O peers/swi.pl")},
+		system: system{name: "swi", command: withNameAndSize("swipl -O peers/swi.pl"), only: kernels},
 		tool:   "swipl", debian: "swi-prolog-nox", yardstick: true,
 	},
 	{
@@ -52,7 +52,7 @@ var peers = []peer{
 		build: "gplc --no-top-level --fast-math --global-size 1048576 -o gnu peers/gnu.pl",
 	},
 	{
-		system: system{name: "go", command: withNameAndSize("./bench-go")},
+		system: system{name: "go", command: withNameAndSize("./bench-go"), only: kernels},
 		tool:   "go", debian: "golang-go",
 		build: "go build -o bench-go peers/bench.go",
 	},
