@@ -8,7 +8,7 @@ package heap
 func (h *Heap) Collect(room Room) {
 	used := int(h.Top / WordSize)
 	// A variable in a list cell's tail may move out, which adds a word.
-	c := collector{from: h.Words[:used], to: h.takeSpare(used+used/2+Slack, room.Spares), top: origin / WordSize}
+	c := collector{from: h.Words[:used], to: h.takeSpare(used+used/2+Slack, room), top: origin / WordSize}
 	c.scanned = c.top
 
 	back := 0

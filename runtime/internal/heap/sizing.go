@@ -12,6 +12,10 @@ type Room struct {
 	Spares *Spares
 }
 
+// cached returns the words that a heap may add to its growth at little cost,
+// since the processor's last cache still holds them.
+func (r Room) cached() int { return 8 * r.Nursery / WordSize }
+
 // Spares holds a few spaces that no heap is using.
 type Spares struct{ spaces [][]Word }
 
@@ -52,12 +56,13 @@ type sizing struct {
 	sweepAt int // the size of strings and modules at which a sweep is due
 }
 
-func (h *Heap) takeSpare(words int, shared *Spares) []Word {
+func (h *Heap) takeSpare(words int, room Room) []Word {
 	words = max(words, h.sizing.limit+Slack)
 	spare := h.spare
 	h.spare = nil
-	if len(spare) < words || len(spare) > 8*words {
-		return shared.take(words)
+	// Live data often rises and falls, so only a space that is far too large is given up.
+	if len(spare) < words || len(spare) > 8*words+2*room.cached() {
+		return room.Spares.take(words)
 	}
 	return spare
 }
@@ -66,7 +71,7 @@ func (h *Heap) takeSpare(words int, shared *Spares) []Word {
 func (h *Heap) plan(room Room) {
 	live := int(h.Top / WordSize)
 	h.sizing.nursery = min(2*h.sizing.nursery, room.Nursery/WordSize)
-	limit := min(live*growth+h.sizing.nursery, room.Most/WordSize)
+	limit := min(live*growth+min(live*growth, room.cached())+h.sizing.nursery, room.Most/WordSize)
 	limit = max(limit, live)
 	if len(h.Words) < limit+Slack {
 		h.resize(limit + limit/2 + Slack + Slack/4)

@@ -86,6 +86,9 @@ func (e *emitter) nextGoal() {
 // takeFromQueue starts the chain of the goal that nextGoal has found.
 func (e *emitter) takeFromQueue() {
 	e.Store(front, rcx)
+	// The goal after it is often far away. If there is none, the link is some other offset.
+	e.Load(rax, pointee(rcx, 0, heap.GoalLink))
+	e.Prefetch(pointee(rax, 0, 0))
 	e.Lea(rax, amd64.At(fuel, -tree.ChainLength))
 	e.Store(chainEnd, rax)
 	for i := range e.proc.arity {

@@ -36,11 +36,12 @@ func TestInstructions(t *testing.T) {
 			}
 		},
 		"sub rbp, 0x1; cmp r11, 0x80":                func(a *Assembler) { a.OpImm(Sub, RBP, 1); a.OpImm(Cmp, R11, 128) },
-		"cmp byte ptr [r15+rdx], 0x57":             func(a *Assembler) { a.CmpByte(Indexed(R15, RDX, 0), 0x57) },
+		"cmp byte ptr [r15+rdx], 0x57":               func(a *Assembler) { a.CmpByte(Indexed(R15, RDX, 0), 0x57) },
 		"test qword ptr [rsp], rax":                  func(a *Assembler) { a.Test(At(RSP, 0), RAX) },
 		"test al, 0x7; test sil, 0x7; test r9b, 0x7": func(a *Assembler) { a.TestByte(RAX, 7); a.TestByte(RSI, 7); a.TestByte(R9, 7) },
 		"shl rax, 0x3; shr r8, 0x3; sar rdi, 0x3f":   func(a *Assembler) { a.Shift(Left, RAX, 3); a.Shift(Right, R8, 3); a.Shift(SignedRight, RDI, 63) },
 		"imul rax, r9; imul r8, rax, 0x8":            func(a *Assembler) { a.Mul(RAX, R9); a.MulImm(R8, RAX, 8) },
+		"prefetcht0 zmmword ptr [r15+rax]":           func(a *Assembler) { a.Prefetch(Indexed(R15, RAX, 0)) },
 		"cqo; idiv rcx; neg r10":                     func(a *Assembler) { a.Divide(RCX); a.Negate(R10) },
 		"cmovs rax, r12":                             func(a *Assembler) { a.LoadIf(Negative, RAX, R12) },
 		"jmp qword ptr [rax+8*rdx]; ret":             func(a *Assembler) { a.JumpTo(Element(RAX, RDX, 0)); a.Return() },
