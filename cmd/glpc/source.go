@@ -2,6 +2,7 @@ package main
 
 import (
 	"crypto/ed25519"
+	"runtime"
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
@@ -35,11 +36,17 @@ func (c *cli) compile(path string) (*glpc.Program, error) {
 	return glpc.Compile(c.source(path))
 }
 
-// collectLess makes Go's collector rarer until restore is called. Most of what
-// the compiler allocates stays alive until it is done, so collecting gains little.
+// collectLess makes Go's collector rarer until the first collection after restore
+// is called, which a short run never reaches. Most of what the compiler allocates
+// stays alive until it is done, so collecting gains little.
 func collectLess() (restore func()) {
-	before := debug.SetGCPercent(400)
-	return func() { debug.SetGCPercent(before) }
+	const percent = 400
+	before := debug.SetGCPercent(percent)
+	return func() {
+		if before != percent {
+			runtime.AddCleanup(new([64]byte), func(p int) { debug.SetGCPercent(p) }, before)
+		}
+	}
 }
 
 // open loads an artefact, or builds one from source.

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"errors"
+
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/interp"
 	"glpc/runtime/internal/native"
@@ -23,6 +25,11 @@ const (
 // hotReductions is about how many reductions the interpreter does in the time
 // that compiling a small program takes.
 const hotReductions = 10_000
+
+// maxNatives keeps strangers' modules from using up the process's memory mappings.
+const maxNatives = 1024
+
+var errTooManyNatives = errors.New("too many programs have native code")
 
 // code is all that has been made of one compiled identity.
 type code struct {
@@ -53,9 +60,14 @@ func (c *code) run(r *tree.Registers, words []heap.Word) tree.Exit {
 }
 
 func (c *code) compile() {
+	if c.pool.natives == maxNatives {
+		c.refusal = errTooManyNatives
+		return
+	}
 	if c.native, c.refusal = native.New(c.Len()); c.refusal != nil {
 		return
 	}
+	c.pool.natives++
 	var grown []native.Growth
 	for _, t := range c.trees {
 		if t != nil {
@@ -78,6 +90,7 @@ func (c *code) dropNative() {
 	if c.native != nil {
 		c.native.Close()
 		c.native = nil
+		c.pool.natives--
 	}
 }
 

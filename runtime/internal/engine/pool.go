@@ -28,6 +28,7 @@ type Pool struct {
 	modules   loader.Cache
 	spares    heap.Spares
 	machines  int
+	natives   int // programs that have native code
 	ranNative bool
 }
 

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"os"
+	"runtime"
 	"unsafe"
 
 	"glpc/runtime/internal/native/amd64"
@@ -18,6 +19,8 @@ var errFull = errors.New("the program has too much native code")
 type arena struct {
 	memory []byte
 	used   int
+	// cleanup frees the memory of an arena that was dropped without being freed.
+	cleanup runtime.Cleanup
 }
 
 func newArena() (*arena, error) {
@@ -25,10 +28,16 @@ func newArena() (*arena, error) {
 		return nil, ErrUnsupported
 	}
 	memory, err := reserve(arenaSize)
-	return &arena{memory: memory}, err
+	if err != nil {
+		return nil, err
+	}
+	a := &arena{memory: memory}
+	a.cleanup = runtime.AddCleanup(a, release, memory)
+	return a, nil
 }
 
 func (a *arena) free() {
+	a.cleanup.Stop()
 	release(a.memory)
 	a.memory = nil
 }
