@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -18,6 +19,7 @@ import (
 	"glpc/codegen"
 	"glpc/frontend"
 	"glpc/runtime"
+	"glpc/runtime/internal/enginetest"
 	"glpc/runtime/internal/model"
 	"glpc/runtime/internal/model/generate"
 	"glpc/runtime/loader"
@@ -48,7 +50,7 @@ func TestEngineAgreesWithModel(t *testing.T) {
 	var mismatches, skipped uint64
 	for seed := *firstSeed; seed < *firstSeed+*generatedCount && mismatches < maxMismatches; seed++ {
 		c := generate.New(seed)
-		switch err := compareWithModel(t, c); {
+		switch err := compareWithModel(t, c, seed%2 == 0); {
 		case errors.Is(err, model.ErrBeyondModel):
 			skipped++
 		case err != nil:
@@ -61,7 +63,9 @@ func TestEngineAgreesWithModel(t *testing.T) {
 	}
 }
 
-func compareWithModel(t *testing.T, c generate.Case) error {
+// compareWithModel runs c on each engine, with and without inlining. Collecting
+// often is slow, so it is tried with only one of those: collectInlined says which.
+func compareWithModel(t *testing.T, c generate.Case, collectInlined bool) error {
 	module, query, err := compileGenerated(c)
 	if err != nil {
 		return err
@@ -71,13 +75,15 @@ func compareWithModel(t *testing.T, c generate.Case) error {
 		if err != nil {
 			return err
 		}
-		for _, collect := range []bool{false, true} {
-			got, err := engineBehaviour(t, module, query, runtime.Options{NoInline: !inline, CollectOften: collect})
-			if err == nil {
-				err = difference(want, got)
-			}
-			if err != nil {
-				return fmt.Errorf("with NoInline %t and CollectOften %t: %w", !inline, collect, err)
+		for _, tier := range enginetest.Tiers() {
+			for _, collect := range slices.Compact([]bool{false, inline == collectInlined}) {
+				got, err := engineBehaviour(t, module, query, tier, runtime.Options{NoInline: !inline, CollectOften: collect})
+				if err == nil {
+					err = difference(want, got)
+				}
+				if err != nil {
+					return fmt.Errorf("on %s, with NoInline %t and CollectOften %t: %w", tier.Name, !inline, collect, err)
+				}
 			}
 		}
 	}
@@ -134,18 +140,22 @@ func modelBehaviour(module *loader.Module, query artefact.Query, inline bool) (b
 	return b, err
 }
 
-func engineBehaviour(t *testing.T, module *loader.Module, query artefact.Query, options runtime.Options) (b behaviour, err error) {
+func engineBehaviour(t *testing.T, module *loader.Module, query artefact.Query, tier enginetest.Tier, options runtime.Options) (b behaviour, err error) {
 	defer func() {
 		if cause := recover(); cause != nil { // so that the report shows the program
 			err = fmt.Errorf("the engine panicked: %v\n%s", cause, debug.Stack())
 		}
 	}()
 	options.Output = func(term string) { b.Output = append(b.Output, term) }
+	options.Engine = tier.Engine
 	options.MaxReductions = generatedLimit
 	options.Timeout = time.Minute
 	r, err := runtime.Run(t.Context(), module, query, options)
 	if err != nil {
 		return b, err
+	}
+	if r.Stats.Engine != tier.Runs {
+		return b, fmt.Errorf("the engine was %s", r.Stats.Engine)
 	}
 	for _, answer := range r.Answers {
 		b.Answers = append(b.Answers, answer.Name+" = "+answer.Text)

@@ -30,6 +30,10 @@ type Config struct {
 	// AuthoriseLinks has every held link authorised at once, with no report.
 	AuthoriseLinks bool
 	Budget         Budget
+	// Engine and CollectOften are as in [runtime.Options]. An agent may be resumed
+	// on another engine.
+	Engine       runtime.Engine
+	CollectOften bool
 
 	// Show is given what is said to the person. After a crash it may be given
 	// the last few outputs again.

@@ -45,7 +45,8 @@ type Options struct {
 	MaxMemory     int64         // bytes of heaps, and of messages on their way
 	Timeout       time.Duration // of real time
 
-	// NoInline and CollectOften are as in [runtime.Options].
+	// Engine, NoInline and CollectOften are as in [runtime.Options].
+	Engine       runtime.Engine
 	NoInline     bool
 	CollectOften bool
 }
@@ -88,6 +89,8 @@ type Result struct {
 	OpenLinks  int
 	Reductions int64
 	Time       time.Duration // virtual
+	// Engine is "native" if any code ran as such, and else "interp".
+	Engine string
 }
 
 // An Answer is the value of a named writer whose reader is in no goal.

@@ -15,6 +15,7 @@ import (
 type simulation struct {
 	Options
 	plan    *Plan
+	pool    *engine.Pool
 	net     *simnet.Network
 	chance  *simnet.Chance
 	members []member // numbered as the plan's parts and the network's nodes are
@@ -70,7 +71,7 @@ func Run(ctx context.Context, plan *Plan, o Options) (*Result, error) {
 }
 
 func (s *simulation) create() {
-	pool := engine.NewPool(engine.Tuning{NoInline: s.NoInline, CollectOften: s.CollectOften})
+	s.pool = engine.NewPool(engine.Tuning{NoInline: s.NoInline, CollectOften: s.CollectOften, Tier: s.Engine})
 	machine := engine.Config{
 		Now:           func() int64 { return s.clock.now },
 		ReadFile:      func(name string) ([]byte, error) { return hostfile.Read(s.Files, name) },
@@ -85,7 +86,7 @@ func (s *simulation) create() {
 		machine.Output = func(term string) { s.output(name, term) }
 		machine.Fault = func(f engine.Fault) { s.fault(name, runtime.Fault(f)) }
 		s.members[i] = member{id: i, name: name, alarm: -1, Agent: agent.New(agent.Config{
-			Name: name, Module: s.plan.module, Pool: pool, Machine: machine, Network: node,
+			Name: name, Module: s.plan.module, Pool: s.pool, Machine: machine, Network: node,
 			AuthoriseLinks: s.AuthoriseLinks, Log: func(line string) { s.log(name, line) },
 		})}
 	}
@@ -125,6 +126,7 @@ func (s *simulation) start() error {
 
 func (s *simulation) result() *Result {
 	r := &Result{Cause: s.cause, Faults: s.faults, Messages: s.net.Sent(), Reductions: s.reductions, Time: s.clock.elapsed()}
+	r.Engine = s.pool.Engine()
 	r.Undelivered, _ = s.net.UnderWay()
 	for i := range s.members {
 		r.OpenLinks += s.members[i].OpenLinks()

@@ -14,6 +14,7 @@ import (
 
 	"glpc"
 	"glpc/runtime"
+	"glpc/runtime/internal/enginetest"
 	"glpc/runtime/internal/scatter"
 	"glpc/runtime/loader"
 	"glpc/runtime/sim"
@@ -56,7 +57,7 @@ func TestAgentsGiveTheAnswersOfOne(t *testing.T) {
 }
 
 // wrongSchedules gives an error for each seed under which the case's agents
-// differ from a single one.
+// differ from a single one. The engines take the seeds in turn.
 func wrongSchedules(t *testing.T, c scatter.Case) []error {
 	t.Helper()
 	module, want, err := runTogether(t.Context(), c)
@@ -68,9 +69,11 @@ func wrongSchedules(t *testing.T, c scatter.Case) []error {
 		t.Fatalf("%v\n%s?- %s", err, c.Source, c.Apart)
 	}
 	var wrong []error
+	tiers := enginetest.Tiers()
 	for seed := range *theoremSeeds {
-		if err := runApart(t.Context(), plan, seed, want); err != nil {
-			wrong = append(wrong, fmt.Errorf("--authorise-links --seed %d: %w", seed, err))
+		tier := tiers[seed%uint64(len(tiers))]
+		if err := runApart(t.Context(), plan, seed, tier, want); err != nil {
+			wrong = append(wrong, fmt.Errorf("--authorise-links --seed %d --engine %s: %w", seed, tier.Name, err))
 		}
 	}
 	return wrong
@@ -85,7 +88,7 @@ func runTogether(ctx context.Context, c scatter.Case) (*loader.Module, []string,
 	if err != nil {
 		return nil, nil, err
 	}
-	result, err := glpc.Run(ctx, module, c.Together, runtime.Options{Timeout: time.Minute})
+	result, err := glpc.Run(ctx, module, c.Together, runtime.Options{Engine: runtime.Interpreter, Timeout: time.Minute})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -103,11 +106,11 @@ func runTogether(ctx context.Context, c scatter.Case) (*loader.Module, []string,
 	return module, answers, nil
 }
 
-func runApart(ctx context.Context, plan *sim.Plan, seed uint64, want []string) error {
+func runApart(ctx context.Context, plan *sim.Plan, seed uint64, tier enginetest.Tier, want []string) error {
 	var problems []error
 	result, err := sim.Run(ctx, plan, sim.Options{
-		Seed: seed, AuthoriseLinks: true, Timeout: time.Minute,
-		CollectOften: seed%10 == 9,
+		Seed: seed, AuthoriseLinks: true, Timeout: time.Minute, Engine: tier.Engine,
+		CollectOften: seed%10 >= 8, // once on each engine
 		Fault:        func(agent string, f runtime.Fault) { problems = append(problems, fmt.Errorf("%s: %+v", agent, f)) },
 		Log:          func(agent, line string) { problems = append(problems, fmt.Errorf("%s: %s", agent, line)) },
 	})
@@ -125,6 +128,9 @@ func runApart(ctx context.Context, plan *sim.Plan, seed uint64, want []string) e
 	if result.Status != runtime.Done || result.OpenLinks != 0 || result.Undelivered != 0 {
 		problems = append(problems, result.Cause, fmt.Errorf("status %v, %d open links, %d messages undelivered",
 			result.Status, result.OpenLinks, result.Undelivered))
+	}
+	if result.Engine != tier.Runs {
+		problems = append(problems, fmt.Errorf("the engine was %s", result.Engine))
 	}
 	return errors.Join(problems...)
 }

@@ -1,0 +1,31 @@
+package node
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"glpc/runtime/internal/varint"
+)
+
+// Settle takes turns, in place of Run, until the agent has nothing to do.
+func (n *Node) Settle() error {
+	for {
+		if pause, err := n.turn(false); err != nil || pause != 0 {
+			return err
+		}
+	}
+}
+
+// Abandon closes a node that Run was not called on. It returns its journal, an
+// operation a line, and the engine that ran.
+func (n *Node) Abandon() (journal []string, engine string, err error) {
+	defer func() { _ = n.close() }()
+	_, batches, err := n.store.Load()
+	r := varint.Reader{Data: slices.Concat(append(batches, n.journal.batch)...)}
+	for len(r.Data) > 0 && r.Err == nil {
+		op := readOperation(&r)
+		journal = append(journal, fmt.Sprintf("%c %+v", op.kind, op))
+	}
+	return journal, n.agent.Stats().Engine, errors.Join(err, r.Err)
+}
