@@ -13,6 +13,7 @@ import (
 type agentFlags struct {
 	goal, keyPath, trust, location string
 	allow                          []string
+	engine                         engineFlag
 	json                           bool
 	node                           node.Config
 	network                        p2p.Config
@@ -38,6 +39,7 @@ func (f *agentFlags) register(cmd *cobra.Command) {
 	flags.Var((*sizeFlag)(&f.node.MaxMemory), "max-memory", "stop if the agent needs more memory than this, such as 64MiB")
 	flags.Var((*sizeFlag)(&f.node.Budget.Memory), "app-memory", "end an adopted app that needs more memory than this (default 256MiB)")
 	flags.Int64Var(&f.node.Budget.Reductions, "app-reductions", 0, "give each adopted app a budget of `N` reductions in all (default ten thousand million)")
+	f.engine.register(cmd)
 	_ = cmd.MarkFlagDirname("state") // it fails only for a flag that does not exist
 }
 
@@ -61,5 +63,5 @@ func (f *agentFlags) validate(given func(flag string) bool) error {
 		}
 		f.network.Allow = append(f.network.Allow, *key.value)
 	}
-	return nil
+	return f.engine.configure(&f.node.Engine, &f.node.CollectOften)
 }

@@ -20,7 +20,7 @@ func addCompletions(root *cobra.Command) {
 		"boot": source, "source": source, "path": source,
 		"key":    withExtension("pem"),
 		"html":   withExtension("html"),
-		"engine": oneOf("auto", "interp"),
+		"engine": oneOf("auto", "interp", "native"),
 		"trust":  oneOf("closed", "open"),
 		"state":  cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
 	}

@@ -4,28 +4,45 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"glpc"
 	"glpc/artefact"
+	"glpc/codegen"
 	"glpc/frontend"
 	"glpc/internal/spelling"
+	"glpc/runtime"
 	"glpc/runtime/loader"
 )
 
+type inspectFlags struct {
+	json, code, native bool
+	goal               string
+}
+
 func (c *cli) inspectCommand() *cobra.Command {
-	var asJSON, withCode bool
+	var f inspectFlags
 	cmd := &cobra.Command{
 		Use:   "inspect FILE",
 		Short: "Show an artefact's header, certificate, authority, interface and symbols",
 		Args:  cobra.ExactArgs(1),
-		RunE:  c.action(func(_ context.Context, args []string) error { return c.inspect(args[0], asJSON, withCode) }),
+		PreRunE: func(cmd *cobra.Command, _ []string) error {
+			if cmd.Flags().Changed("goal") && !f.native {
+				return errors.New("-g chooses which machine code to show, so it needs --native")
+			}
+			return nil
+		},
+		RunE: c.action(func(ctx context.Context, args []string) error { return c.inspect(ctx, args[0], f) }),
 	}
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object")
-	cmd.Flags().BoolVar(&withCode, "code", false, "disassemble the code too")
+	cmd.Flags().BoolVar(&f.json, "json", false, "print one JSON object")
+	cmd.Flags().BoolVar(&f.code, "code", false, "disassemble the code too")
+	cmd.Flags().BoolVar(&f.native, "native", false, "show the machine code too")
+	cmd.Flags().StringVarP(&f.goal, "goal", "g", "", "with --native, show the code that running `GOAL` makes")
 	return cmd
 }
 
@@ -45,6 +62,7 @@ type inspection struct {
 	Exports          []inspectedExport `json:"exports"`
 	Symbols          []inspectedSymbol `json:"symbols"`
 	Code             string            `json:"code,omitempty"`
+	Native           string            `json:"native,omitempty"`
 }
 
 type inspectedExport struct {
@@ -61,33 +79,53 @@ type inspectedSymbol struct {
 	Length   int    `json:"length"`
 }
 
-func (c *cli) inspect(path string, asJSON, withCode bool) error {
+func (c *cli) inspect(ctx context.Context, path string, f inspectFlags) error {
 	module, err := glpc.Load(glpc.File(path), loader.Expect{})
 	if err != nil {
 		return err
 	}
-	var code strings.Builder
-	if withCode {
+	var code, native strings.Builder
+	if f.code {
 		if err := module.File().Disassemble(&code); err != nil {
 			return err
 		}
 	}
-	if !asJSON {
+	if f.native {
+		if err := listNative(ctx, &native, module, f.goal); err != nil {
+			return err
+		}
+	}
+	if !f.json {
 		c.printInspection(module, code.String())
+		if f.native {
+			c.Print("\nnative code:\n", native.String())
+		}
 		return nil
 	}
 	var text strings.Builder
 	encoder := json.NewEncoder(&text)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(newInspection(module, code.String())); err != nil {
+	if err := encoder.Encode(newInspection(module, code.String(), native.String())); err != nil {
 		return err
 	}
 	c.Print(text.String())
 	return nil
 }
 
-func newInspection(module *loader.Module, code string) inspection {
+// listNative writes the machine code for a goal, or for sample goals if it is "".
+func listNative(ctx context.Context, w io.Writer, module *loader.Module, goal string) error {
+	if goal == "" {
+		return runtime.Disassemble(ctx, w, module, nil)
+	}
+	query, faults := frontend.ParseQuery("<goal>", goal)
+	if err := faults.Err(); err != nil {
+		return err
+	}
+	return runtime.Disassemble(ctx, w, module, new(codegen.Query(query)))
+}
+
+func newInspection(module *loader.Module, code, native string) inspection {
 	file := module.File()
 	in := inspection{
 		Name:             module.Name(),
@@ -104,6 +142,7 @@ func newInspection(module *loader.Module, code string) inspection {
 		Exports:          []inspectedExport{},
 		Symbols:          []inspectedSymbol{},
 		Code:             code,
+		Native:           native,
 	}
 	for _, export := range file.Exports {
 		in.Exports = append(in.Exports, inspectedExport(export))

@@ -26,10 +26,8 @@ Without PROGRAM, load the current directory if it has a self.glp, and otherwise
 only the library. The limits apply to each goal.`,
 		Example: "  glpc repl primes.glp\n  echo 'X := 6 * 7' | glpc repl",
 		Args:    cobra.MaximumNArgs(1),
-		PreRunE: func(cmd *cobra.Command, _ []string) error {
-			return validateExecution(cmd.Flags().Changed, f.options.MaxReductions, f.options.Timeout, f.engine)
-		},
-		RunE: c.action(func(ctx context.Context, args []string) error { return c.repl(ctx, args, &f) }),
+		PreRunE: func(cmd *cobra.Command, _ []string) error { return f.validateExecution(cmd.Flags().Changed) },
+		RunE:    c.action(func(ctx context.Context, args []string) error { return c.repl(ctx, args, &f) }),
 	}
 	f.addExecution(cmd)
 	c.strictFlag(cmd)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"crypto/ed25519"
 	"errors"
-	"fmt"
 	"os"
 	"os/signal"
 	"time"
@@ -17,9 +16,10 @@ import (
 )
 
 type runFlags struct {
-	goal, keyPath, engine string
-	stats, trace          bool
-	options               runtime.Options
+	goal, keyPath string
+	engine        engineFlag
+	stats, trace  bool
+	options       runtime.Options
 }
 
 func (c *cli) runCommand() *cobra.Command {
@@ -54,25 +54,31 @@ func (f *runFlags) addExecution(cmd *cobra.Command) {
 	flags.Var((*sizeFlag)(&f.options.MaxMemory), "max-memory", "stop if the run needs more memory than this, such as 64MiB")
 	flags.DurationVar(&f.options.Timeout, "timeout", 0, "stop after this `TIME`, such as 60s")
 	flags.BoolVar(&f.options.NoInline, "no-inline", false, "make every := a goal, which gives dGLP's steps exactly")
-	flags.StringVar(&f.engine, "engine", "auto", "the `ENGINE` that runs the code: auto or interp")
+	f.engine.register(cmd)
 }
 
 func (f *runFlags) validate(given func(flag string) bool) error {
 	if !given("goal") {
 		return errors.New("run needs a goal, as in -g 'main(Result)'")
 	}
-	return validateExecution(given, f.options.MaxReductions, f.options.Timeout, f.engine)
+	return f.validateExecution(given)
 }
 
-// validateExecution checks the flags that every command which runs goals has.
-func validateExecution(given func(flag string) bool, maxReductions int64, timeout time.Duration, engine string) error {
+// validateExecution checks the flags of addExecution, and completes the options.
+func (f *runFlags) validateExecution(given func(flag string) bool) error {
+	if err := validateLimits(given, f.options.MaxReductions, f.options.Timeout); err != nil {
+		return err
+	}
+	return f.engine.configure(&f.options.Engine, &f.options.CollectOften)
+}
+
+// validateLimits checks the limits that every command which runs goals has.
+func validateLimits(given func(flag string) bool, maxReductions int64, timeout time.Duration) error {
 	switch {
 	case given("max-reductions") && maxReductions <= 0:
 		return errors.New("--max-reductions must be above zero")
 	case given("timeout") && timeout <= 0:
 		return errors.New("--timeout must be above zero")
-	case engine != "auto" && engine != "interp":
-		return fmt.Errorf("--engine must be auto or interp, not %q", engine)
 	}
 	return nil
 }

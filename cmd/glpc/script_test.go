@@ -2,9 +2,11 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -14,25 +16,56 @@ import (
 
 const testdata = "../../testdata"
 
+// hasNative does not ask the engine, so a back end that silently gives up fails the tests.
+const hasNative = runtime.GOARCH == "amd64" && runtime.GOOS != "windows"
+
 func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"glpc": main})
 }
 
+var conformance = []string{
+	"conformance/agents", "conformance/language", "conformance/library", "conformance/modules", "conformance/types", "pitfalls",
+}
+
 func TestScripts(t *testing.T) {
-	for _, dir := range []string{"conformance/agents", "conformance/language", "conformance/library", "conformance/modules", "conformance/types", "pitfalls", "cli"} {
-		t.Run(dir, func(t *testing.T) {
-			testscript.Run(t, testscript.Params{
-				Dir:  filepath.Join(testdata, dir),
-				Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "repeat": repeat},
-				Setup: func(env *testscript.Env) error {
-					examples, err := filepath.Abs("../../examples")
-					env.Setenv("EXAMPLES", examples)
-					env.Setenv("GLPC_HOME", filepath.Join(env.WorkDir, "home"))
-					return err
-				},
-			})
-		})
+	for _, dir := range append([]string{"cli"}, conformance...) {
+		t.Run(dir, func(t *testing.T) { runScripts(t, filepath.Join(testdata, dir)) })
 	}
+}
+
+// The scripts in testdata/engines show that these settings take effect.
+func TestScriptsOnEachEngine(t *testing.T) {
+	for _, engine := range []string{"interp", "native"} {
+		ran := "interp"
+		if hasNative {
+			ran = engine
+		}
+		settings := []string{"GLPC_DEBUG=engine=" + engine + ",collect=often", "ENGINE=" + ran}
+		t.Run(engine+"/engines", func(t *testing.T) { runScripts(t, "testdata/engines", settings...) })
+		for _, dir := range conformance {
+			t.Run(engine+"/"+dir, func(t *testing.T) { runScripts(t, filepath.Join(testdata, dir), settings...) })
+		}
+	}
+}
+
+func runScripts(t *testing.T, dir string, environment ...string) {
+	testscript.Run(t, testscript.Params{
+		Dir:  dir,
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "repeat": repeat},
+		Condition: func(name string) (bool, error) {
+			if name != "native" {
+				return false, fmt.Errorf("there is no condition %q", name)
+			}
+			return hasNative, nil
+		},
+		Setup: func(env *testscript.Env) error {
+			examples, err := filepath.Abs("../../examples")
+			env.Setenv("EXAMPLES", examples)
+			env.Setenv("GLPC_HOME", filepath.Join(env.WorkDir, "home"))
+			env.Vars = append(env.Vars, environment...)
+			return err
+		},
+	})
 }
 
 // exits implements "exits STATUS PROGRAM ARGS...", an exec that must end with that status.

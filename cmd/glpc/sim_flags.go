@@ -14,10 +14,11 @@ import (
 )
 
 type simFlags struct {
-	goal, boot, html, engine string
-	hasGoal, stats, trace    bool
-	seeds                    seedsFlag
-	options                  sim.Options
+	goal, boot, html      string
+	engine                engineFlag
+	hasGoal, stats, trace bool
+	seeds                 seedsFlag
+	options               sim.Options
 }
 
 func (f *simFlags) register(cmd *cobra.Command) {
@@ -36,7 +37,7 @@ func (f *simFlags) register(cmd *cobra.Command) {
 	flags.Var((*sizeFlag)(&o.MaxMemory), "max-memory", "stop if the agents need more memory than this in all, such as 64MiB")
 	flags.DurationVar(&o.Timeout, "timeout", 0, "stop after this real `TIME`, such as 60s")
 	flags.BoolVar(&o.NoInline, "no-inline", false, "make every := a goal, which gives dGLP's steps exactly")
-	flags.StringVar(&f.engine, "engine", "auto", "the `ENGINE` that runs the code: auto or interp")
+	f.engine.register(cmd)
 }
 
 func (f *simFlags) validate(given func(flag string) bool) error {
@@ -49,7 +50,10 @@ func (f *simFlags) validate(given func(flag string) bool) error {
 	case given("html") && f.html == "", given("boot") && f.boot == "":
 		return errors.New("--html and --boot need the name of a file")
 	}
-	return validateExecution(given, f.options.MaxReductions, f.options.Timeout, f.engine)
+	if err := validateLimits(given, f.options.MaxReductions, f.options.Timeout); err != nil {
+		return err
+	}
+	return f.engine.configure(&f.options.Engine, &f.options.CollectOften)
 }
 
 // A seedsFlag is a range of seeds.

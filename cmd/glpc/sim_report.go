@@ -57,6 +57,7 @@ func (r *simReport) stats(result *sim.Result) {
 	r.Notef("open links: %d", result.OpenLinks)
 	r.Notef("reductions: %d", result.Reductions)
 	r.Notef("virtual time: %v", result.Time)
+	r.Notef("engine: %s", result.Engine)
 }
 
 func counted(n int, noun string) string {

@@ -22,6 +22,7 @@ type testFlags struct {
 	run     *regexp.Regexp
 	seed    uint64
 	seeds   seedsFlag
+	engine  engineFlag
 	options suite.Options
 }
 
@@ -56,6 +57,7 @@ The exit status is 3 if a test failed, and 1 if one could not be compiled.`,
 	flags.DurationVar(&o.Timeout, "timeout", 10*time.Second, "fail a test that runs for this `TIME`")
 	flags.Int64Var(&o.MaxReductions, "max-reductions", 0, "fail a test after `N` reductions")
 	flags.Var((*sizeFlag)(&o.MaxMemory), "max-memory", "fail a test that needs more memory than this (default 1GiB)")
+	f.engine.register(cmd)
 	c.strictFlag(cmd)
 	return cmd
 }
@@ -74,7 +76,10 @@ func (f *testFlags) validate(given func(flag string) bool) (err error) {
 		f.options.MaxMemory = 1 << 30
 	}
 	f.options.FirstSeed, f.options.LastSeed = f.seeds.first, f.seeds.last
-	return validateExecution(given, f.options.MaxReductions, f.options.Timeout, "auto")
+	if err := validateLimits(given, f.options.MaxReductions, f.options.Timeout); err != nil {
+		return err
+	}
+	return f.engine.configure(&f.options.Engine, &f.options.CollectOften)
 }
 
 func (c *cli) test(ctx context.Context, paths []string, f *testFlags) error {

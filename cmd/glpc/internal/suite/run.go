@@ -40,6 +40,8 @@ type Options struct {
 	Timeout                  time.Duration
 	AuthoriseLinks           bool
 	Files                    fs.FS
+	Engine                   runtime.Engine
+	CollectOften             bool
 }
 
 // An Outcome is how a test ended: for agents, under the last seed that was tried.
@@ -113,6 +115,7 @@ func (s *Suite) runAlone(ctx context.Context, t *Test, o Options) (*Outcome, err
 	out := &Outcome{Want: t.output, WantStatus: t.status}
 	result, err := glpc.Run(ctx, s.module, t.goal, runtime.Options{
 		Key: s.key, Files: o.Files, MaxReductions: o.MaxReductions, MaxMemory: o.MaxMemory, Timeout: o.Timeout,
+		Engine: o.Engine, CollectOften: o.CollectOften,
 		Output: out.print,
 		Fault:  func(f runtime.Fault) { out.fault("", f) },
 	})
@@ -131,6 +134,7 @@ func runAgents(ctx context.Context, t *Test, plan *sim.Plan, seed uint64, o Opti
 	result, err := sim.Run(ctx, plan, sim.Options{
 		Seed: seed, AuthoriseLinks: o.AuthoriseLinks,
 		Files: o.Files, MaxReductions: o.MaxReductions, MaxMemory: o.MaxMemory, Timeout: o.Timeout,
+		Engine: o.Engine, CollectOften: o.CollectOften,
 		Output: func(agent, term string) { out.print(agent + ": " + term) },
 		Fault:  out.fault,
 	})

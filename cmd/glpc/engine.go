@@ -1,0 +1,52 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"glpc/runtime"
+)
+
+var engines = map[string]runtime.Engine{
+	"auto": runtime.AutoEngine, "interp": runtime.Interpreter, "native": runtime.NativeEngine,
+}
+
+// An engineFlag is the name of an engine, or "" if none was given.
+type engineFlag string
+
+func (f *engineFlag) Type() string   { return "ENGINE" }
+func (f *engineFlag) String() string { return string(*f) }
+
+func (f *engineFlag) Set(text string) error {
+	if _, ok := engines[text]; !ok {
+		return errors.New("it must be auto, interp or native")
+	}
+	*f = engineFlag(text)
+	return nil
+}
+
+func (f *engineFlag) register(cmd *cobra.Command) {
+	cmd.Flags().Var(f, "engine", "run the code on this `ENGINE`: auto, interp or native (default auto)")
+}
+
+// configure sets the options that the flag and GLPC_DEBUG govern. The flag wins.
+func (f engineFlag) configure(engine *runtime.Engine, collectOften *bool) error {
+	var fallback engineFlag
+	for setting := range strings.SplitSeq(os.Getenv("GLPC_DEBUG"), ",") {
+		name, isEngine := strings.CutPrefix(setting, "engine=")
+		switch {
+		case setting == "":
+		case setting == "collect=often":
+			*collectOften = true
+		case !isEngine || fallback.Set(name) != nil:
+			return fmt.Errorf("GLPC_DEBUG has %q, but its settings are engine=auto, engine=interp, engine=native and collect=often", setting)
+		}
+	}
+	*engine = engines[string(cmp.Or(f, fallback, "auto"))]
+	return nil
+}
