@@ -38,13 +38,15 @@ func checkProgram(t *testing.T, name string, s size) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, noInline := range []bool{false, true} {
-		result, err := glpc.Run(t.Context(), module, benchGoal(s.n), runtime.Options{NoInline: noInline, Timeout: time.Minute})
-		if err != nil {
-			t.Fatal(err)
-		}
-		if result.Status != runtime.Done || len(result.Answers) != 1 || "R = "+result.Answers[0].Text != s.answer() {
-			t.Errorf("N = %d, NoInline %t: got %+v, want %s", s.n, noInline, result, s.answer())
+	for _, engine := range []runtime.Engine{runtime.Interpreter, runtime.NativeEngine} {
+		for _, noInline := range []bool{false, true} {
+			result, err := glpc.Run(t.Context(), module, benchGoal(s.n), runtime.Options{Engine: engine, NoInline: noInline, Timeout: time.Minute})
+			if err != nil {
+				t.Fatal(err)
+			}
+			if result.Status != runtime.Done || len(result.Answers) != 1 || "R = "+result.Answers[0].Text != s.answer() {
+				t.Errorf("N = %d, engine %d, NoInline %t: got %+v, want %s", s.n, engine, noInline, result, s.answer())
+			}
 		}
 	}
 }
@@ -120,6 +122,13 @@ func TestWrongAnswerStopsTheRun(t *testing.T) {
 	}
 	if _, err := l.measure(t.Context(), 1, trial{command, "R = 1"}); err == nil || !strings.Contains(err.Error(), "should be") {
 		t.Errorf("a wrong answer gave %v", err)
+	}
+}
+
+func TestStatedTimes(t *testing.T) {
+	const stats = "collections: 3\ncollection time: 812µs\ntime: 1.5s\n"
+	if all, part := statedTime(stats, "time"), statedTime(stats, "collection time"); all != 1500*time.Millisecond || part != 812*time.Microsecond {
+		t.Errorf("read %v and %v from %q", all, part, stats)
 	}
 }
 

@@ -28,7 +28,9 @@ type suite struct {
 var suites = []suite{
 	{"speed", speedSuite},
 	{"memory", memorySuite},
+	{"collector", collectorSuite},
 	{"startup", startupSuite},
+	{"load", loadSuite},
 	{"compile", compileSuite},
 	{"editor", editorSuite},
 	{"agents", agentsSuite},

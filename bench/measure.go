@@ -23,6 +23,8 @@ const anyAnswer = "*"
 type cost struct {
 	cpu, wall time.Duration
 	peak      int64 // resident bytes; 0 where the system does not say
+
+	running, collecting time.Duration // as glpc's --stats gives them, or 0
 }
 
 // measure runs the trials in turn, runs times over, and gives the medians of each.
@@ -43,6 +45,9 @@ func (l *lab) measure(ctx context.Context, runs int, trials ...trial) ([]cost, e
 			cpu:  median(s, func(c cost) time.Duration { return c.cpu }),
 			wall: median(s, func(c cost) time.Duration { return c.wall }),
 			peak: median(s, func(c cost) int64 { return c.peak }),
+
+			running:    median(s, func(c cost) time.Duration { return c.running }),
+			collecting: median(s, func(c cost) time.Duration { return c.collecting }),
 		}
 	}
 	return medians, nil
@@ -61,7 +66,10 @@ func (l *lab) measureOnce(ctx context.Context, t trial) (cost, error) {
 		return cost{}, fmt.Errorf("the answer is %q, but should be %q", got, t.answer)
 	}
 	state := cmd.ProcessState
-	return cost{cpu: state.UserTime() + state.SystemTime(), wall: wall, peak: peakResident(state)}, nil
+	return cost{
+		cpu: state.UserTime() + state.SystemTime(), wall: wall, peak: peakResident(state),
+		running: statedTime(stderr.String(), "time"), collecting: statedTime(stderr.String(), "collection time"),
+	}, nil
 }
 
 func median[T ~int64](samples []cost, field func(cost) T) T {
