@@ -211,3 +211,26 @@ func TestASessionKeepsItsGoals(t *testing.T) {
 		}
 	}
 }
+
+func TestArithmeticThatWaitsAgreesWithTheGeneralTry(t *testing.T) {
+	const source = `
+		late(0, V, V?).
+		late(N, V, W?) :- N? > 0 | M := N? - 1, late(M?, V?, W).
+		mixed(A, B, R?) :- late(40, A?, X), late(80, B?, Y), R := (X? * 3 + 1) // (abs(Y?) - 2) + 7.`
+	for goal, wantFast := range map[string]bool{
+		"mixed(5, 4, R)": true, "mixed(-9, -7, R)": true, "mixed(1 + 2 * 3, 8 - 1, R)": true,
+		"mixed(5, 2, R)": false, "mixed(1.5, 4, R)": false, "mixed(f(1), 4, R)": false,
+		"mixed(1152921504606846975, 3, R)": false,
+	} {
+		want := run(t, source, goal, runtime.Options{Trace: func(string) {}})
+		for _, engine := range []runtime.Engine{runtime.Interpreter, runtime.NativeEngine} {
+			got := run(t, source, goal, runtime.Options{Engine: engine})
+			if answers(got) != answers(want) || got.Faults != want.Faults || got.Stats.Reductions != want.Stats.Reductions {
+				t.Errorf("%s: got %+v, want %+v", goal, got, want)
+			}
+			if wantFast && got.Stats.General > 0 {
+				t.Errorf("%s needs %d general tries", goal, got.Stats.General)
+			}
+		}
+	}
+}

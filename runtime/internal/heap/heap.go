@@ -70,7 +70,7 @@ func (h *Heap) Reserve(n int) {
 }
 
 func (h *Heap) resize(words int) {
-	grown := make([]Word, words)
+	grown := newSpace(words)
 	copy(grown, h.Words[:h.Top/WordSize])
 	h.Words = grown
 }

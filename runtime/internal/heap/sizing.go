@@ -32,7 +32,7 @@ func (s *Spares) put(space []Word) {
 func (s *Spares) take(words int) []Word {
 	i := slices.IndexFunc(s.spaces, func(space []Word) bool { return words <= len(space) && len(space) <= words+words/4 })
 	if i < 0 {
-		return make([]Word, words+words/8)
+		return newSpace(words + words/8)
 	}
 	space := s.spaces[i]
 	s.spaces = slices.Delete(s.spaces, i, i+1)

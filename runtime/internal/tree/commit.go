@@ -39,8 +39,9 @@ func (a *attempt) commit() Leaf {
 // inPlace does the arithmetic of g, and reports whether that leaves no goal to queue.
 func (a *attempt) inPlace(g *program.Goal) bool {
 	var (
-		s      survey
-		target *program.Term
+		s          survey
+		target     *program.Term
+		expression program.Term
 	)
 	switch g.Kind {
 	case program.Call:
@@ -49,8 +50,10 @@ func (a *attempt) inPlace(g *program.Goal) bool {
 		a.stuck = true
 		return true
 	case program.Assign:
-		target = &g.Args[0]
-		a.survey(&g.Args[1], &s)
+		if target, expression = &g.Args[0], g.Args[1]; g.Proc == a.proc {
+			expression = a.expand(expression)
+		}
+		a.survey(&expression, &s)
 	case program.Arithmetic:
 		operands := g.Args[:len(g.Args)-1]
 		target = &g.Args[len(operands)]
@@ -72,7 +75,7 @@ func (a *attempt) inPlace(g *program.Goal) bool {
 
 	var result value
 	if g.Kind == program.Assign {
-		result = a.evaluate(&g.Args[1], !s.big)
+		result = a.evaluate(&expression, !s.big)
 	} else {
 		result = a.operate(g.Op, g.Args[:len(g.Args)-1], !s.big)
 	}

@@ -23,6 +23,7 @@ const (
 // passes a different one, which is what lets paths be merged into a tree.
 type explorer struct {
 	heap  *heap.Heap
+	proc  int
 	args  []*place
 	steps []Step
 	slots int
@@ -42,7 +43,7 @@ func explore(t *Tree, h *heap.Heap, args []heap.Word) Path {
 	if t.Arity > MaxArity {
 		return Path{}
 	}
-	x := &explorer{heap: h, slots: t.Arity, computed: map[Action]Slot{}, ordered: map[Action]Cond{}}
+	x := &explorer{heap: h, proc: t.Proc, slots: t.Arity, computed: map[Action]Slot{}, ordered: map[Action]Cond{}}
 	keys := t.argumentKeys()
 	for i, arg := range args {
 		x.args = append(x.args, &place{slot: Slot(i), term: h.Deref(arg), keys: &keys[i]})

@@ -1,0 +1,5 @@
+//go:build !linux
+
+package heap
+
+func newSpace(words int) []Word { return make([]Word, words) }
