@@ -234,3 +234,18 @@ func TestArithmeticThatWaitsAgreesWithTheGeneralTry(t *testing.T) {
 		}
 	}
 }
+
+func TestDivisionByAConstantIsExactAtTheExtremes(t *testing.T) {
+	dividends := "[0, 1, -1, 6, -6, 65520, 65521, 4294967295, 1152921504606846975, -1152921504606846976, 9223372036854775807, 9223372036854775806, -9223372036854775807]"
+	for _, d := range []int64{1, 2, 3, 7, 10, 641, 1024, 65521, 1<<30 + 1, 1<<31 - 1, 1 << 31, 1<<40 + 1} {
+		source := fmt.Sprintf(`
+			all([X|Xs], D, [r(Q?, R?, S?)|Rs?]) :- integer(X?), integer(D?) |
+				Q := X? // %[1]d, R := X? mod %[1]d, S := X? mod D?, all(Xs?, D?, Rs).
+			all([], _, []).`, d)
+		goal := fmt.Sprintf("all(%s, %d, Rs)", dividends, d)
+		want := answers(run(t, source, goal, runtime.Options{Trace: func(string) {}}))
+		if got := answers(run(t, source, goal, runtime.Options{Engine: runtime.NativeEngine})); got != want {
+			t.Errorf("by %d:\n got %s\nwant %s", d, got, want)
+		}
+	}
+}

@@ -53,44 +53,85 @@ func (e *emitter) untag(to amd64.Reg, s tree.Slot, shift uint8) {
 }
 
 func (e *emitter) wide(to amd64.Reg, s *tree.Step) {
-	e.untag(rax, s.A, s.ShiftA)
-	constant := s.B == tree.Zero
-	masks := s.Op == tree.WideMod && constant && int64(s.K) > 0 && bits.OnesCount64(uint64(s.K)) == 1
-	switch {
-	case masks:
-		e.LoadImm(rcx, int64(s.K-1))
-	case constant:
-		e.LoadImm(rcx, int64(s.K))
-	default:
-		e.untag(rcx, s.B, s.ShiftB)
+	if s.Op == tree.WideMod && s.Tag && s.ShiftA != 0 && s.ShiftB != 0 {
+		// The remainder of two terms is the term of the remainder.
+		e.Load(rax, location(s.A))
+		e.Load(rcx, location(s.B))
+		e.checkedDivide(s.Op)
+		e.Load(to, rax)
+		return
 	}
-
-	result := rax
-	switch {
-	case masks:
-		e.Op(amd64.And, rax, rcx)
-	case s.Op == tree.WideAdd:
-		e.Op(amd64.Add, rax, rcx)
-	case s.Op == tree.WideSub:
-		e.Op(amd64.Sub, rax, rcx)
-	case s.Op == tree.WideMul:
-		e.Mul(rax, rcx)
-	default:
-		e.Test(rcx, rcx)
-		e.JumpIf(amd64.AtMost, e.proc.general)
-		if e.Divide(rcx); s.Op == tree.WideMod { // a negative remainder is moved up by the divisor
-			result = rdx
-			e.Op(amd64.Add, rcx, rdx)
-			e.Test(rdx, rdx)
-			e.LoadIf(amd64.Negative, rdx, rcx)
+	e.untag(rax, s.A, s.ShiftA)
+	divisor := int64(s.K)
+	if s.B == tree.Zero && s.Op >= tree.WideDiv && divisor > 1 && amd64.Fits(divisor) {
+		e.divideByConstant(s.Op, int32(divisor))
+	} else {
+		if s.B == tree.Zero {
+			e.LoadImm(rcx, int64(s.K))
+		} else {
+			e.untag(rcx, s.B, s.ShiftB)
+		}
+		switch s.Op {
+		case tree.WideAdd:
+			e.Op(amd64.Add, rax, rcx)
+		case tree.WideSub:
+			e.Op(amd64.Sub, rax, rcx)
+		case tree.WideMul:
+			e.Mul(rax, rcx)
+		default:
+			e.checkedDivide(s.Op)
 		}
 	}
 	if !s.Tag {
-		e.Load(to, result)
+		e.Load(to, rax)
 		return
 	}
-	e.MulImm(to, result, 1<<heap.TagBits)
+	e.MulImm(to, rax, 1<<heap.TagBits)
 	e.JumpIf(amd64.Overflow, e.proc.general)
+}
+
+func (e *emitter) checkedDivide(op tree.Op) {
+	e.Test(rcx, rcx)
+	e.JumpIf(amd64.AtMost, e.proc.general)
+	e.divide(op)
+}
+
+// divide is RAX = RAX op RCX, for a positive RCX.
+func (e *emitter) divide(op tree.Op) {
+	if e.Divide(rcx); op == tree.WideMod { // a negative remainder is moved up by the divisor
+		e.Lea(rax, amd64.Indexed(rcx, rdx, 0))
+		e.Test(rdx, rdx)
+		e.LoadIf(amd64.AtLeast, rax, rdx)
+	}
+}
+
+// divideByConstant is RAX = RAX op d, for a d above 1. Unless RAX is negative it
+// multiplies by the reciprocal, which rounded up to 64 bits is exact for 63.
+func (e *emitter) divideByConstant(op tree.Op, d int32) {
+	if op == tree.WideMod && d&(d-1) == 0 {
+		e.OpImm(amd64.And, rax, d-1)
+		return
+	}
+	done := new(amd64.Label)
+	e.Test(rax, rax)
+	e.JumpIf(amd64.Negative, e.aside(func() {
+		e.LoadImm(rcx, int64(d))
+		e.divide(op)
+		e.Jump(done)
+	}))
+	shift := bits.Len32(uint32(d-1)) - 1
+	reciprocal, _ := bits.Div64(1<<shift, 0, uint64(d))
+	e.Load(rcx, rax)
+	e.LoadImm(rdx, int64(reciprocal+1))
+	e.MulWide(rdx)
+	e.Shift(amd64.Right, rdx, uint8(shift))
+	if op == tree.WideMod {
+		e.MulImm(rdx, rdx, -d)
+		e.Lea(rax, amd64.Indexed(rcx, rdx, 0))
+	} else {
+		e.Load(rax, rdx)
+	}
+	e.Bind(done)
 }
 
 var realOps = map[tree.Op]amd64.RealOp{tree.RealAdd: amd64.Addsd, tree.RealSub: amd64.Subsd, tree.RealMul: amd64.Mulsd, tree.RealDiv: amd64.Divsd}

@@ -59,6 +59,7 @@ func (e *emitter) growth(g Growth) {
 	e.Align(cacheLine / 2)
 	e.begin(false)
 	e.code.table[e.proc.index] = e.code.arena.address(0) + uintptr(e.Here())
+	e.proc.fromQueue = e.Mark()
 	e.takeFromQueue()
 	e.Bind(e.proc.entry)
 	e.proc.compiled, e.dereferenced = true, slotSet{}

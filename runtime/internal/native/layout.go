@@ -14,15 +14,14 @@ const (
 	top   = amd64.R14 // the slot tree.Top
 	state = amd64.R13 // the address of the tree.Registers
 	fuel  = amd64.RBP // Until - Reductions
+	front = amd64.R11 // the ends of the queue
+	back  = amd64.R12
 
 	rax, rcx, rdx = amd64.RAX, amd64.RCX, amd64.RDX
 )
 
 // slotRegisters hold the first slots. The others stay in memory.
-var slotRegisters = [...]amd64.Reg{amd64.RBX, amd64.RSI, amd64.RDI, amd64.R8, amd64.R9, amd64.R10, amd64.R11, amd64.R12}
-
-// groundDepth is how many terms the quick test for groundness can put aside.
-const groundDepth = 32
+var slotRegisters = [...]amd64.Reg{amd64.RBX, amd64.RSI, amd64.RDI, amd64.R8, amd64.R9, amd64.R10}
 
 // A frame is what native code keeps in [tree.Registers.Native].
 type frame struct {
@@ -31,7 +30,12 @@ type frame struct {
 	instanceMask heap.Header
 	table        uintptr // of the code that takes each procedure's goals from the queue
 	saved        [2]uint64
-	pending      [groundDepth]heap.Word
+
+	// These serve the test for groundness.
+	pending    [groundDepth]heap.Word
+	groundRoot heap.Word
+	groundList [groundLists]heap.Word
+	epoch      heap.Word
 }
 
 // This fails to compile if a frame does not fit.
@@ -47,8 +51,8 @@ func field(offset uintptr) amd64.Mem { return amd64.At(state, int32(offset)) }
 
 var (
 	limit        = field(unsafe.Offsetof(tree.Registers{}.Limit))
-	front        = field(unsafe.Offsetof(tree.Registers{}.Front))
-	back         = field(unsafe.Offsetof(tree.Registers{}.Back))
+	storedFront  = field(unsafe.Offsetof(tree.Registers{}.Front))
+	storedBack   = field(unsafe.Offsetof(tree.Registers{}.Back))
 	suspensions  = field(unsafe.Offsetof(tree.Registers{}.Suspensions))
 	wakes        = field(unsafe.Offsetof(tree.Registers{}.Wakes))
 	currentProc  = field(unsafe.Offsetof(tree.Registers{}.Proc))
@@ -59,6 +63,9 @@ var (
 	instanceMask = ownField(unsafe.Offsetof(frame{}.instanceMask))
 	table        = ownField(unsafe.Offsetof(frame{}.table))
 	saved        = ownField(unsafe.Offsetof(frame{}.saved))
+	groundRoot   = ownField(unsafe.Offsetof(frame{}.groundRoot))
+	groundList   = ownField(unsafe.Offsetof(frame{}.groundList))
+	epoch        = ownField(unsafe.Offsetof(frame{}.epoch))
 	pending      = ownField(unsafe.Offsetof(frame{}.pending))
 )
 

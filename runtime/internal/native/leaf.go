@@ -22,8 +22,7 @@ func (e *emitter) reduce(leaf *tree.Leaf) {
 		e.put(fresh(i), word)
 	}
 	if leaf.Spawns {
-		e.Load(rcx, back)
-		e.put(pointee(rcx, 0, heap.GoalLink), tree.Operand{Slot: tree.Top, K: leaf.FirstGoal})
+		e.put(pointee(back, 0, heap.GoalLink), tree.Operand{Slot: tree.Top, K: leaf.FirstGoal})
 		e.put(back, tree.Operand{Slot: tree.Top, K: leaf.LastGoal})
 	}
 	released := e.binds(leaf.Binds)

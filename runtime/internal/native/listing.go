@@ -19,7 +19,8 @@ func (e *emitter) begin(branch bool) {
 }
 
 const legend = `; r15 is the heap, r14 its top, r13 the machine's registers and rbp the fuel.
-; A goal's arguments, and then other values, are in rbx, rsi, rdi and r8 to r12.
+; r11 and r12 are the front and the back of the queue.
+; A goal's arguments, and then other values, are in rbx, rsi, rdi and r8 to r10.
 
 shared routines:
 `

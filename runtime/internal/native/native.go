@@ -44,6 +44,8 @@ type procedure struct {
 	compiled     bool
 	// entry takes a goal whose arguments are in the slots. The other two return to Go.
 	entry, general, needPath *amd64.Label
+	// fromQueue takes the goal in RCX. It exists once the procedure is compiled.
+	fromQueue *amd64.Label
 }
 
 // A miss is where a failed test goes, and which slots are dereferenced by then.
@@ -106,6 +108,9 @@ func (c *Code) Run(r *tree.Registers, words []heap.Word) tree.Exit {
 	f := frameOf(r)
 	f.fuel, f.chainEnd, f.instanceMask = r.Until-r.Reductions, r.Until-r.ChainEnd, heap.InstanceMask
 	f.table = uintptr(unsafe.Pointer(unsafe.SliceData(c.table))) // Go never moves what is on its heap
+	if f.epoch += epochStep; f.epoch == 0 {
+		f.groundList = [groundLists]heap.Word{}
+	}
 	exit := call(c.arena.address(c.enter.Offset), c.arena.address(start.Offset), r, unsafe.SliceData(words))
 	r.Reductions, r.ChainEnd = r.Until-f.fuel, r.Until-f.chainEnd
 	runtime.KeepAlive(c)

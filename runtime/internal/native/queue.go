@@ -6,10 +6,9 @@ import (
 	"glpc/runtime/internal/tree"
 )
 
-// enqueue puts the goal in a register at the back of the queue. It uses RAX.
+// enqueue puts the goal in a register at the back of the queue.
 func (e *emitter) enqueue(goal amd64.Reg) {
-	e.Load(rax, back)
-	e.Store(pointee(rax, 0, heap.GoalLink), goal)
+	e.Store(pointee(back, 0, heap.GoalLink), goal)
 	e.Store(back, goal)
 }
 
@@ -64,19 +63,23 @@ func (e *emitter) wake(released, tail int) {
 // which procedure follows it.
 func (e *emitter) nextGoal() {
 	stop := e.code.betweenGoals
-	e.Load(rcx, front)
-	e.Op(amd64.Cmp, rcx, back)
+	e.Op(amd64.Cmp, front, back)
 	e.JumpIf(amd64.Equal, stop)
 	e.Op(amd64.Cmp, top, limit)
 	e.JumpIf(amd64.Above, stop)
 	e.Test(fuel, fuel)
 	e.JumpIf(amd64.AtMost, stop)
 
-	e.Load(rcx, pointee(rcx, 0, heap.GoalLink))
+	e.Load(rcx, pointee(front, 0, heap.GoalLink))
 	e.Load(rax, pointee(rcx, 0, 0))
+	e.Op(amd64.Xor, rax, home(tree.Instance))
+	if e.proc != nil { // most often it is of the same procedure, and a direct jump is faster
+		e.LoadImm(rdx, int64(heap.GoalHeader(0, e.proc.index, e.proc.arity)))
+		e.Op(amd64.Cmp, rax, rdx)
+		e.JumpIf(amd64.Equal, e.proc.fromQueue)
+	}
 	e.Load32(rdx, rax)
 	e.Shift(amd64.Right, rdx, heap.ProcShift)
-	e.Op(amd64.Xor, rax, home(tree.Instance))
 	e.Test(instanceMask, rax)
 	e.JumpIf(amd64.NotEqual, stop)
 	e.Load(rax, table)

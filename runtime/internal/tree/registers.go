@@ -62,7 +62,7 @@ type Registers struct {
 	Woken      [MaxBinds]heap.Word
 
 	// Native is room for the native back end's own use.
-	Native [40]uint64
+	Native [104]uint64
 }
 
 // An Exit says why a back end returned.

@@ -42,6 +42,7 @@ func TestInstructions(t *testing.T) {
 		"shl rax, 0x3; shr r8, 0x3; sar rdi, 0x3f":   func(a *Assembler) { a.Shift(Left, RAX, 3); a.Shift(Right, R8, 3); a.Shift(SignedRight, RDI, 63) },
 		"imul rax, r9; imul r8, rax, 0x8":            func(a *Assembler) { a.Mul(RAX, R9); a.MulImm(R8, RAX, 8) },
 		"prefetcht0 zmmword ptr [r15+rax]":           func(a *Assembler) { a.Prefetch(Indexed(R15, RAX, 0)) },
+		"mul r9":                                     func(a *Assembler) { a.MulWide(R9) },
 		"cqo; idiv rcx; neg r10":                     func(a *Assembler) { a.Divide(RCX); a.Negate(R10) },
 		"cmovs rax, r12":                             func(a *Assembler) { a.LoadIf(Negative, RAX, R12) },
 		"jmp qword ptr [rax+8*rdx]; ret":             func(a *Assembler) { a.JumpTo(Element(RAX, RDX, 0)); a.Return() },

@@ -96,6 +96,9 @@ func (a *Assembler) Divide(divisor Operand) {
 // Negate is x = -x.
 func (a *Assembler) Negate(x Operand) { a.encode(wide, 3, x, 0xF7) }
 
+// MulWide multiplies RAX, unsigned, and leaves the high half in RDX.
+func (a *Assembler) MulWide(by Operand) { a.encode(wide, 4, by, 0xF7) }
+
 // Prefetch asks for memory to be brought into the cache. It never faults.
 func (a *Assembler) Prefetch(m Mem) { a.encode(narrow, 1, m, 0x0F, 0x18) }
 
