@@ -16,6 +16,16 @@ type Room struct {
 // since the processor's last cache still holds them.
 func (r Room) cached() int { return 8 * r.Nursery / WordSize }
 
+// ample returns the size of a new space that must hold the given words. Pages cost
+// nothing until they are used, but each new space costs its page faults again, so
+// a heap that has few neighbours gets room to grow into.
+func (r Room) ample(words int) int {
+	if r.Nursery/WordSize < keepSpareWords {
+		return words + words/8
+	}
+	return words + words/2 + r.cached()/2
+}
+
 // Spares holds a few spaces that no heap is using.
 type Spares struct{ spaces [][]Word }
 
@@ -28,11 +38,12 @@ func (s *Spares) put(space []Word) {
 	s.spaces = append(s.spaces, space)
 }
 
-// take returns a space of at least the given size, and not much more.
-func (s *Spares) take(words int) []Word {
+// take returns a space of at least the given size.
+func (r Room) take(words int) []Word {
+	s := r.Spares
 	i := slices.IndexFunc(s.spaces, func(space []Word) bool { return words <= len(space) && len(space) <= words+words/4 })
 	if i < 0 {
-		return newSpace(words + words/8)
+		return newSpace(r.ample(words))
 	}
 	space := s.spaces[i]
 	s.spaces = slices.Delete(s.spaces, i, i+1)
@@ -62,7 +73,7 @@ func (h *Heap) takeSpare(words int, room Room) []Word {
 	h.spare = nil
 	// Live data often rises and falls, so only a space that is far too large is given up.
 	if len(spare) < words || len(spare) > 8*words+2*room.cached() {
-		return room.Spares.take(words)
+		return room.take(words)
 	}
 	return spare
 }
@@ -74,7 +85,7 @@ func (h *Heap) plan(room Room) {
 	limit := min(live*growth+min(live*growth, room.cached())+h.sizing.nursery, room.Most/WordSize)
 	limit = max(limit, live)
 	if len(h.Words) < limit+Slack {
-		h.resize(limit + limit/2 + Slack + Slack/4)
+		h.resize(room.ample(limit + limit/3 + Slack))
 	}
 	if len(h.spare) < keepSpareWords {
 		room.Spares.put(h.spare)
