@@ -1,12 +1,21 @@
 GO ?= go
 
-.PHONY: build test lint generate bench vscode vscode-test clean
+.PHONY: build test race fuzz lint generate bench dist vscode vscode-test clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -o bin/glpc ./cmd/glpc
 
 test:
 	$(GO) test ./...
+
+# The packages that start goroutines.
+race:
+	$(GO) test -race -short ./internal/linker ./internal/lsp ./runtime/node ./runtime/p2p ./cmd/glpc/internal/...
+
+# Each fuzz target runs for FUZZTIME.
+FUZZTIME ?= 10m
+fuzz:
+	GO=$(GO) tools/fuzz.sh $(FUZZTIME)
 
 lint: bin/golangci-lint
 	$(GO) vet ./...
@@ -17,6 +26,9 @@ generate:
 
 bench:
 	$(GO) run ./bench
+
+dist:
+	$(GO) run ./internal/dist
 
 vscode: editors/vscode/node_modules
 	mkdir -p bin
@@ -30,7 +42,7 @@ editors/vscode/node_modules: editors/vscode/package-lock.json
 	touch $@
 
 clean:
-	rm -rf bin
+	rm -rf bin dist
 
 # The linter has a module of its own, so its dependencies stay out of ours.
 bin/golangci-lint: tools/go.mod tools/go.sum

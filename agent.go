@@ -4,12 +4,12 @@ import (
 	"errors"
 	"fmt"
 
-	"glpc/artefact"
-	"glpc/codegen"
-	"glpc/frontend"
-	"glpc/linker"
+	"glpc/internal/artefact"
+	"glpc/internal/codegen"
+	"glpc/internal/frontend"
+	"glpc/internal/linker"
+	"glpc/internal/types"
 	"glpc/runtime/loader"
-	"glpc/types"
 )
 
 // ErrNoAgent is the error of [PlanAgent] for a program that needs a goal.

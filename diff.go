@@ -7,8 +7,8 @@ import (
 
 	"github.com/sergi/go-diff/diffmatchpatch"
 
+	"glpc/internal/types"
 	"glpc/runtime/loader"
-	"glpc/types"
 )
 
 // A Difference is how a new version of a program differs from an old one.

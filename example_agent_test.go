@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"glpc"
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/node"
 	"glpc/runtime/p2p"
 )

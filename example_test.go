@@ -8,7 +8,7 @@ import (
 	"testing/fstest"
 
 	"glpc"
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 	"glpc/runtime/sim"

@@ -12,21 +12,23 @@ import (
 )
 
 // mayImport lists, for each part of the tree, the other parts that it may use.
-// A part is a top directory; "." is the root package.
+// A part is a directory at the top or in internal; "." is the root package.
 var mayImport = map[string][]string{
-	"internal": {},
-	"frontend": {},
-	"artefact": {},
-	"types":    {"frontend"},
-	"linker":   {"frontend", "types"},
-	"codegen":  {"frontend", "artefact"},
-	"runtime":  {"artefact", "frontend", "types"},
-	".":        {"frontend", "linker", "types", "codegen", "artefact", "runtime"},
-	"lsp":      {"frontend", "types", "linker"},
-	"cmd":      {".", "frontend", "linker", "types", "codegen", "artefact", "runtime", "lsp"},
-	"bench":    {".", "artefact", "runtime", "internal"},
-	"examples": {},
-	"editors":  {},
+	"builtin":    {},
+	"spelling":   {},
+	"projectgen": {},
+	"frontend":   {},
+	"artefact":   {},
+	"types":      {"frontend"},
+	"linker":     {"frontend", "types"},
+	"codegen":    {"frontend", "artefact"},
+	"runtime":    {"artefact", "frontend", "types"},
+	".":          {"frontend", "linker", "types", "codegen", "artefact", "runtime"},
+	"lsp":        {"frontend", "types", "linker"},
+	"cmd":        {".", "frontend", "linker", "types", "codegen", "artefact", "runtime", "lsp"},
+	"bench":      {".", "artefact", "runtime", "projectgen"},
+	"examples":   {},
+	"editors":    {},
 }
 
 // anyoneMayImport holds the shared tables, which import nothing of ours.
@@ -38,7 +40,8 @@ func partOf(path string) string {
 	if path == "glpc" {
 		return "."
 	}
-	return strings.Split(path, "/")[1]
+	part, _, _ := strings.Cut(strings.TrimPrefix(strings.TrimPrefix(path, "glpc/"), "internal/"), "/")
+	return part
 }
 
 // objection says why the package from may not import to, or is empty if it may.
@@ -104,9 +107,9 @@ func importsOf(t *testing.T, name string) []string {
 
 func TestImportRulesRefuse(t *testing.T) {
 	for _, edge := range [][2]string{
-		{"glpc/frontend", "glpc/artefact"},
-		{"glpc/runtime/loader", "glpc/linker"},
-		{"glpc/codegen", "glpc"},
+		{"glpc/internal/frontend", "glpc/internal/artefact"},
+		{"glpc/runtime/loader", "glpc/internal/linker"},
+		{"glpc/internal/codegen", "glpc"},
 		{"glpc/internal/builtin", "glpc/internal/spelling"},
 		{"glpc/runtime", "unsafe"},
 		{"glpc/runtime/node", "github.com/libp2p/go-libp2p/core/peer"},

@@ -7,7 +7,7 @@ import (
 	"os"
 	"testing"
 
-	"glpc/linker"
+	"glpc/internal/linker"
 	"glpc/runtime/loader"
 )
 

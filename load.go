@@ -7,8 +7,8 @@ import (
 	"path"
 	"strings"
 
-	"glpc/artefact"
-	"glpc/frontend"
+	"glpc/internal/artefact"
+	"glpc/internal/frontend"
 	"glpc/runtime/loader"
 )
 

@@ -4,9 +4,9 @@ import (
 	"errors"
 	"slices"
 
-	"glpc/codegen"
-	"glpc/frontend"
-	"glpc/linker"
+	"glpc/internal/codegen"
+	"glpc/internal/frontend"
+	"glpc/internal/linker"
 	"glpc/runtime/loader"
 	"glpc/runtime/sim"
 )

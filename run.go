@@ -3,10 +3,10 @@ package glpc
 import (
 	"context"
 
-	"glpc/artefact"
-	"glpc/codegen"
-	"glpc/frontend"
-	"glpc/linker"
+	"glpc/internal/artefact"
+	"glpc/internal/codegen"
+	"glpc/internal/frontend"
+	"glpc/internal/linker"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 )

@@ -15,9 +15,9 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"glpc"
-	"glpc/artefact"
-	"glpc/codegen"
-	"glpc/frontend"
+	"glpc/internal/artefact"
+	"glpc/internal/codegen"
+	"glpc/internal/frontend"
 	"glpc/runtime"
 	"glpc/runtime/internal/enginetest"
 	"glpc/runtime/internal/model"

@@ -4,7 +4,7 @@ import (
 	"context"
 	"io"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/loader"

@@ -8,7 +8,7 @@ import (
 	"sync"
 	"time"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/hostfile"

@@ -12,8 +12,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"glpc"
-	"glpc/codegen"
-	"glpc/frontend"
+	"glpc/internal/codegen"
+	"glpc/internal/frontend"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 )

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"glpc"
-	"glpc/frontend"
+	"glpc/internal/frontend"
 )
 
 func (c *cli) checkCommand() *cobra.Command {

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"glpc/cmd/glpc/internal/explain"
-	"glpc/frontend"
+	"glpc/internal/frontend"
 )
 
 func (c *cli) explainCommand() *cobra.Command {

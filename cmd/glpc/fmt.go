@@ -15,7 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"glpc/cmd/glpc/internal/atomicfile"
-	"glpc/frontend"
+	"glpc/internal/frontend"
 )
 
 // A formatter is one run of glpc fmt. It goes on after a file that it cannot format.

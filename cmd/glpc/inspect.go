@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"glpc"
-	"glpc/artefact"
-	"glpc/codegen"
-	"glpc/frontend"
+	"glpc/internal/artefact"
+	"glpc/internal/codegen"
+	"glpc/internal/frontend"
 	"glpc/internal/spelling"
 	"glpc/runtime"
 	"glpc/runtime/loader"

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"glpc/lsp"
+	"glpc/internal/lsp"
 )
 
 func (c *cli) lspCommand() *cobra.Command {

@@ -13,7 +13,7 @@ import (
 
 	"glpc/cmd/glpc/internal/keyfile"
 	"glpc/cmd/glpc/internal/suite"
-	"glpc/frontend"
+	"glpc/internal/frontend"
 )
 
 type testFlags struct {

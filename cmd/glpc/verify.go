@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"glpc"
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/loader"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 )
 
 func (c *cli) versionCommand() *cobra.Command {

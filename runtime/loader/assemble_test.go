@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 )
 
 var (

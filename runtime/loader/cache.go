@@ -5,7 +5,7 @@ import (
 	"maps"
 	"weak"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 )
 
 // A Cache loads artefacts, and checks the code of each compiled identity only

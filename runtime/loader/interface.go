@@ -3,8 +3,8 @@ package loader
 import (
 	"fmt"
 
-	"glpc/artefact"
-	"glpc/types"
+	"glpc/internal/artefact"
+	"glpc/internal/types"
 )
 
 func libraryInterface() *types.Interface { return Library().Interface() }

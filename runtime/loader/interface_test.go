@@ -4,7 +4,7 @@ import (
 	"errors"
 	"testing"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 )
 
 // declaring returns an artefact whose one export, p/2, has the given interface.

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"sync"
 
-	"glpc/artefact"
-	"glpc/types"
+	"glpc/internal/artefact"
+	"glpc/internal/types"
 )
 
 // libraryArtefact is generated from the root library's source.

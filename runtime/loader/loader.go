@@ -9,8 +9,8 @@ import (
 	"bytes"
 	"fmt"
 
-	"glpc/artefact"
-	"glpc/types"
+	"glpc/internal/artefact"
+	"glpc/internal/types"
 )
 
 // Expect says which artefact the caller meant to load. A zero field accepts any.

@@ -1,9 +1,9 @@
 package loader
 
 import (
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/internal/builtin"
-	"glpc/types"
+	"glpc/internal/types"
 )
 
 // A Module is an artefact that has passed every check. It never changes, so

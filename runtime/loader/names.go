@@ -5,7 +5,7 @@ import (
 	"iter"
 	"slices"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/internal/builtin"
 )
 

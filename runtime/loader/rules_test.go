@@ -8,7 +8,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/internal/builtin"
 )
 

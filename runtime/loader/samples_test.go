@@ -11,7 +11,7 @@ import (
 	"slices"
 	"testing"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 )
 
 const samples = "../../testdata/conformance/artefacts"

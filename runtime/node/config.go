@@ -4,7 +4,7 @@ import (
 	"crypto/ed25519"
 	"io/fs"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/loader"

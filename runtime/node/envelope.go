@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"errors"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/varint"
 )
 

@@ -12,9 +12,9 @@ import (
 	"time"
 
 	"glpc"
-	"glpc/artefact"
-	"glpc/codegen"
-	"glpc/frontend"
+	"glpc/internal/artefact"
+	"glpc/internal/codegen"
+	"glpc/internal/frontend"
 	"glpc/runtime"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/loader"

@@ -17,7 +17,7 @@ import (
 	"sync"
 	"time"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/internal/store"

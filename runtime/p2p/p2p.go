@@ -8,7 +8,7 @@ package p2p
 import (
 	"crypto/ed25519"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/p2p/internal/mesh"
 )

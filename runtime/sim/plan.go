@@ -3,7 +3,7 @@ package sim
 import (
 	"fmt"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/loader"
 )
 

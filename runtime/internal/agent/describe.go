@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/internal/spelling"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"

@@ -3,7 +3,7 @@ package agent
 import (
 	"errors"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )

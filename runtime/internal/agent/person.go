@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
 )

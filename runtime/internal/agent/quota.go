@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/seam"
 )
 

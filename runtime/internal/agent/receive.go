@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )

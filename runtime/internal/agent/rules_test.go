@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/internal/builtin"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"

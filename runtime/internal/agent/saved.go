@@ -1,7 +1,7 @@
 package agent
 
 import (
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"

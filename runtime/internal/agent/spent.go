@@ -3,7 +3,7 @@ package agent
 import (
 	"maps"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/seam"
 )
 

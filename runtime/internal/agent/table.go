@@ -1,7 +1,7 @@
 package agent
 
 import (
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/seam"
 )
 

@@ -4,7 +4,7 @@ import (
 	"encoding/hex"
 	"strings"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/heap"
 )
 

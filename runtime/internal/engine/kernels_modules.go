@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strings"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/internal/spelling"
+	"glpc/internal/types"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/tree"
 	"glpc/runtime/loader"
-	"glpc/types"
 )
 
 func (m *Machine) moduleArgument(w heap.Word) (*loader.Module, error) {

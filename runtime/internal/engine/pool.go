@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/interp"
 	"glpc/runtime/internal/program"

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/heap"
 )
 

@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/internal/builtin"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/tree"

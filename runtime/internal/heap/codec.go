@@ -3,7 +3,7 @@ package heap
 import (
 	"errors"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/loader"
 )
 

@@ -3,7 +3,7 @@ package heap
 import (
 	"math"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/number"
 )
 

@@ -6,7 +6,7 @@ import (
 	"io"
 	"io/fs"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 )
 
 var (

@@ -3,7 +3,7 @@ package model
 import (
 	"slices"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/number"
 )
 

@@ -3,7 +3,7 @@ package model
 import (
 	"slices"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 )
 
 // A try is the attempt to reduce one goal with one clause.

@@ -10,7 +10,7 @@ import (
 	"errors"
 	"fmt"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/internal/builtin"
 	"glpc/runtime/loader"
 )

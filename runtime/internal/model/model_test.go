@@ -11,8 +11,8 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"glpc"
-	"glpc/codegen"
-	"glpc/frontend"
+	"glpc/internal/codegen"
+	"glpc/internal/frontend"
 	"glpc/runtime/internal/model"
 	"glpc/runtime/internal/model/generate"
 )

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/internal/spelling"
 )
 

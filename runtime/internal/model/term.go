@@ -1,7 +1,7 @@
 package model
 
 import (
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/number"
 )
 

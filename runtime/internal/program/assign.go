@@ -3,7 +3,7 @@ package program
 import (
 	"slices"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/number"
 	"glpc/runtime/loader"
 )

@@ -6,7 +6,7 @@ package program
 import (
 	"strings"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/loader"
 )

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/internal/builtin"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/number"

@@ -10,7 +10,7 @@ import (
 	"crypto/sha256"
 	"slices"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/seam"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"go.etcd.io/bbolt"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 )
 
 // version is that of the format. Every later format must keep it where it is:

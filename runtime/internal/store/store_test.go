@@ -11,7 +11,7 @@ import (
 
 	"go.etcd.io/bbolt"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 )
 
 var owner = Owner{artefact.PublicKey{1}, artefact.Hash{2}, artefact.Hash{3}}

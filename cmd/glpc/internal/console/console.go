@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/term"
 
-	"glpc/frontend"
+	"glpc/internal/frontend"
 	"glpc/internal/spelling"
 )
 

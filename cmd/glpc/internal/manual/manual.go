@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"glpc/frontend"
-	"glpc/linker"
+	"glpc/internal/frontend"
+	"glpc/internal/linker"
 )
 
 // A Module is what one file defines.

@@ -14,7 +14,7 @@ import (
 	"strings"
 	"sync"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime"
 	"glpc/runtime/node"
 )

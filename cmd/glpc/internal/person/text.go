@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/internal/spelling"
 	"glpc/runtime/node"
 )

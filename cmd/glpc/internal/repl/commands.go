@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"glpc"
-	"glpc/frontend"
+	"glpc/internal/frontend"
 )
 
 // A command is a line that begins with a colon.

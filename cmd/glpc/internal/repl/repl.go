@@ -12,7 +12,7 @@ import (
 
 	"glpc"
 	"glpc/cmd/glpc/internal/console"
-	"glpc/frontend"
+	"glpc/internal/frontend"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 )

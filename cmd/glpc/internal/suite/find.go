@@ -12,7 +12,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"glpc/linker"
+	"glpc/internal/linker"
 )
 
 // Files returns the test files for path: those in and below a directory, that

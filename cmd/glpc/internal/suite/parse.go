@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"glpc/frontend"
+	"glpc/internal/frontend"
 	"glpc/internal/spelling"
 	"glpc/runtime"
 )

@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"glpc"
-	"glpc/frontend"
-	"glpc/linker"
+	"glpc/internal/frontend"
+	"glpc/internal/linker"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 	"glpc/runtime/sim"

@@ -18,7 +18,7 @@ import (
 
 	ma "github.com/multiformats/go-multiaddr"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/seam"
 )
 

@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"glpc/artefact"
+	"glpc/internal/artefact"
 	"glpc/runtime/internal/seam"
 )
 
