@@ -63,9 +63,6 @@ func IsVariable(t *Token) bool { return t.Type == Variable || t.Type == Anonymou
 // IsNumber reports whether t is an integer or a real.
 func IsNumber(t *Token) bool { return t.Type == Integer || t.Type == Real }
 
-// IsFaulty reports whether t is text that is no token.
-func IsFaulty(t *Token) bool { return t.Type >= Stray }
-
 // Text is what t spells: for a quoted name, without its quotes and escapes.
 func Text(t *Token) string {
 	if t.Type != Quoted {
