@@ -17,6 +17,7 @@ var mayImport = map[string][]string{
 	"builtin":    {},
 	"spelling":   {},
 	"projectgen": {},
+	"dist":       {},
 	"frontend":   {},
 	"artefact":   {},
 	"types":      {"frontend"},

@@ -71,6 +71,7 @@ func (c *cli) rootCommand() *cobra.Command {
 		c.newCommand(), c.readsSource(c.testCommand()), c.readsSource(c.docCommand()), c.explainCommand(),
 	)
 	addCompletions(root)
+	c.addManpages(root)
 	return root
 }
 

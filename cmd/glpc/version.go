@@ -23,11 +23,21 @@ func (c *cli) versionCommand() *cobra.Command {
 	}
 }
 
-func version() string {
-	release := "(devel)"
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		release = info.Main.Version
+// release is set by the linker, in "make dist".
+var release string
+
+// releaseName falls back on what the go command recorded of the commit.
+func releaseName() string {
+	if release != "" {
+		return release
 	}
-	return fmt.Sprintf("glpc %s %s/%s, code format %d, instruction set %s",
-		release, runtime.GOOS, runtime.GOARCH, artefact.Format, artefact.InstructionSet)
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+func version() string {
+	return fmt.Sprintf("glpc %s %s/%s, code format %d, instruction set %s, built with %s",
+		releaseName(), runtime.GOOS, runtime.GOARCH, artefact.Format, artefact.InstructionSet, runtime.Version())
 }
