@@ -4,27 +4,22 @@ import (
 	"errors"
 	"fmt"
 
-	"glpc/internal/artefact"
 	"glpc/internal/codegen"
 	"glpc/internal/frontend"
 	"glpc/internal/linker"
+	"glpc/internal/loaded"
+	"glpc/internal/opaque"
 	"glpc/internal/types"
+	"glpc/runtime"
 	"glpc/runtime/loader"
 )
 
 // ErrNoAgent is the error of [PlanAgent] for a program that needs a goal.
 var ErrNoAgent = errors.New("the program has no entry point agent/2")
 
-// An AgentGoal converts to the Goal of package glpc/runtime/node, which this
-// package does not import so that the compiler links no storage or network.
-type AgentGoal struct {
-	Query                  artefact.Query
-	NetIn, UserIn, UserOut string // names in Query.Names, or "" for none
-}
-
 // An AgentPlan is the checked goal of one agent on a real network.
 type AgentPlan struct {
-	Goal AgentGoal
+	Goal runtime.AgentGoal // for the Config of package glpc/runtime/node
 
 	module *loader.Module
 	query  *frontend.Query
@@ -39,13 +34,13 @@ type AgentPlan struct {
 // stands for NetIn?.
 func PlanAgent(m *loader.Module, goal string) (*AgentPlan, error) {
 	if goal == "" {
-		if _, ok := m.Export("agent", 2); !ok {
+		if _, ok := loaded.Of(m).Export("agent", 2); !ok {
 			return nil, ErrNoAgent
 		}
 		goal = linker.AgentGoal
 	}
 	query, faults := frontend.ParseQuery(goalPath, goal)
-	if err := faults.Err(); err != nil {
+	if err := errorOf(faults); err != nil {
 		return nil, err
 	}
 	if linker.IsAgentGoal(query) {
@@ -54,7 +49,7 @@ func PlanAgent(m *loader.Module, goal string) (*AgentPlan, error) {
 	query, faults = linker.WithNetIn(query)
 	faults = append(faults, linker.CheckQuery(query, describe(m), describe(loader.Library()))...)
 	faults.Sort()
-	if err := faults.Err(); err != nil {
+	if err := errorOf(faults); err != nil {
 		return nil, err
 	}
 	open := func(name string, end, otherEnd frontend.TermKind) string {
@@ -63,8 +58,8 @@ func PlanAgent(m *loader.Module, goal string) (*AgentPlan, error) {
 		}
 		return ""
 	}
-	ends := AgentGoal{
-		Query:   codegen.Query(query),
+	ends := runtime.AgentGoal{
+		Query:   opaque.Wrap[runtime.Query](codegen.Query(query)),
 		NetIn:   open(linker.NetIn, frontend.Reader, frontend.Writer),
 		UserIn:  open(linker.UserIn, frontend.Reader, frontend.Writer),
 		UserOut: open(linker.UserOut, frontend.Writer, frontend.Reader),
@@ -92,7 +87,7 @@ func (p *AgentPlan) CheckInput(text string) error {
 	if variable != nil {
 		return fmt.Errorf("%s is a variable, and input must be ground: put quotes around text", variable)
 	}
-	_, faults = types.CheckQuery(linker.WithInput(p.query, term), p.module.Interface(), loader.Library().Interface)
+	_, faults = types.CheckQuery(linker.WithInput(p.query, term), loaded.Of(p.module).Interface(), loaded.Of(loader.Library()).Interface)
 	if faults.Err() == nil {
 		return nil
 	}

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"glpc"
-	"glpc/internal/artefact"
+	"glpc/runtime/loader"
 	"glpc/runtime/node"
 	"glpc/runtime/p2p"
 )
@@ -46,7 +46,7 @@ func ExamplePlanAgent() {
 		}
 		shown := make(chan node.Output, 1)
 		agent, err := node.Open(node.Config{
-			Module: module, Goal: node.Goal(plan.Goal), Key: config.Key, Network: network,
+			Module: module, Goal: plan.Goal, Key: config.Key, Network: network,
 			Show: func(o node.Output) { shown <- o },
 		})
 		if err != nil {
@@ -65,7 +65,7 @@ func ExamplePlanAgent() {
 	boName, boKey, _ := ed25519.GenerateKey(nil)
 	boAddress := make(chan string, 1)
 	bo, boSees := start(p2p.Config{
-		Key: boKey, Allow: []artefact.PublicKey{artefact.PublicKey(annName)},
+		Key: boKey, Allow: []loader.PublicKey{loader.PublicKey(annName)},
 		Listening: func(address string) { boAddress <- address },
 	})
 	ann, annSees := start(p2p.Config{Key: annKey, Peers: []string{<-boAddress}})

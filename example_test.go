@@ -8,7 +8,6 @@ import (
 	"testing/fstest"
 
 	"glpc"
-	"glpc/internal/artefact"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 	"glpc/runtime/sim"
@@ -44,7 +43,9 @@ func Example() {
 func ExampleCheck() {
 	for _, d := range glpc.Check(inMemory("greet.glp", []byte("greet :- send_to_usr([hello])."))) {
 		fmt.Println(d)
-		fmt.Println(d.Fix.Apply(d.Source.Text))
+		if text, ok := d.Fixed(); ok {
+			fmt.Println(text)
+		}
 	}
 	// Output:
 	// greet.glp:1:10: error[module/undefined]: the procedure send_to_usr/1 is not defined
@@ -78,7 +79,7 @@ func ExampleLoad() {
 		log.Fatal(err)
 	}
 
-	author := artefact.PublicKeyOf(key)
+	author := loader.PublicKeyOf(key)
 	module, err := glpc.Load(inMemory("greet.glpw", built.Bytes()), loader.Expect{Signer: &author})
 	if err != nil {
 		log.Fatal(err)

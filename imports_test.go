@@ -17,23 +17,27 @@ var mayImport = map[string][]string{
 	"builtin":    {},
 	"spelling":   {},
 	"projectgen": {},
+	"opaque":     {},
+	"stress":     {},
 	"dist":       {},
 	"frontend":   {},
 	"artefact":   {},
 	"types":      {"frontend"},
 	"linker":     {"frontend", "types"},
 	"codegen":    {"frontend", "artefact"},
-	"runtime":    {"artefact", "frontend", "types"},
-	".":          {"frontend", "linker", "types", "codegen", "artefact", "runtime"},
+	"loaded":     {"artefact", "types"},
+	"placement":  {"artefact", "runtime"},
+	"runtime":    {"artefact", "frontend", "types", "loaded", "placement"},
+	".":          {"frontend", "linker", "types", "codegen", "artefact", "loaded", "placement", "runtime"},
 	"lsp":        {"frontend", "types", "linker"},
-	"cmd":        {".", "frontend", "linker", "types", "codegen", "artefact", "runtime", "lsp"},
+	"cmd":        {".", "frontend", "linker", "types", "codegen", "artefact", "loaded", "runtime", "lsp"},
 	"bench":      {".", "artefact", "runtime", "projectgen"},
 	"examples":   {},
 	"editors":    {},
 }
 
 // anyoneMayImport holds the shared tables, which import nothing of ours.
-var anyoneMayImport = []string{"glpc/internal/builtin", "glpc/internal/spelling"}
+var anyoneMayImport = []string{"glpc/internal/builtin", "glpc/internal/opaque", "glpc/internal/spelling", "glpc/internal/stress"}
 
 func within(path, dir string) bool { return path == dir || strings.HasPrefix(path, dir+"/") }
 

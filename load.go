@@ -20,11 +20,11 @@ func Load(src Source, want loader.Expect) (*loader.Module, error) {
 		err = fmt.Errorf("%s is source, and an artefact is needed here; glpc build makes one", src)
 	}
 	if err != nil {
-		return nil, refusal(src, err)
+		return nil, errorOf(refusal(src, err))
 	}
 	m, err := loader.Load(data, want)
 	if err != nil {
-		return nil, refusal(src, err)
+		return nil, errorOf(refusal(src, err))
 	}
 	return m, nil
 }

@@ -7,6 +7,8 @@ import (
 	"glpc/internal/codegen"
 	"glpc/internal/frontend"
 	"glpc/internal/linker"
+	"glpc/internal/opaque"
+	"glpc/internal/placement"
 	"glpc/runtime/loader"
 	"glpc/runtime/sim"
 )
@@ -19,7 +21,7 @@ var ErrNoBoot = errors.New("the program has no boot clause")
 // checked together, as [Run] would check them without the agents.
 func PlanGoals(m *loader.Module, goals string) (*sim.Plan, error) {
 	query, diagnostics := frontend.ParseQuery(goalPath, goals)
-	if err := diagnostics.Err(); err != nil {
+	if err := errorOf(diagnostics); err != nil {
 		return nil, err
 	}
 	return plan(m, query, nil, nil)
@@ -40,7 +42,7 @@ func plan(m *loader.Module, query *frontend.Query, netIn map[string]bool, faults
 	at, unplaced, misplaced := linker.Unplace(query)
 	faults = slices.Concat(faults, misplaced, linker.CheckQuery(unplaced, describe(m), describe(loader.Library())))
 	faults.Sort()
-	if err := faults.Err(); err != nil {
+	if err := errorOf(faults); err != nil {
 		return nil, err
 	}
 	q := codegen.Query(unplaced)
@@ -50,5 +52,5 @@ func plan(m *loader.Module, query *frontend.Query, netIn map[string]bool, faults
 			inputs = append(inputs, v)
 		}
 	}
-	return sim.NewPlan(m, q, at, inputs)
+	return new(opaque.Wrap[sim.Plan](placement.New(m, q, at, inputs))), nil
 }

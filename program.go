@@ -24,13 +24,13 @@ type Program struct {
 // Compile reads, checks, links and compiles the program at src.
 func Compile(src Source) (*Program, error) {
 	program, diagnostics := compile(src)
-	return program, diagnostics.Err()
+	return program, errorOf(diagnostics)
 }
 
 // Check returns every error and warning that [Compile] would find.
-func Check(src Source) frontend.Diagnostics {
+func Check(src Source) Diagnostics {
 	_, diagnostics := compile(src)
-	return diagnostics
+	return newDiagnostics(diagnostics)
 }
 
 func compile(src Source) (*Program, frontend.Diagnostics) {
@@ -57,19 +57,18 @@ func generate(flat *linker.Program) (*artefact.Body, error) {
 }
 
 // Warnings returns the faults that did not stop the compiler.
-func (p *Program) Warnings() frontend.Diagnostics { return p.warnings }
+func (p *Program) Warnings() Diagnostics { return newDiagnostics(p.warnings) }
 
-// Boot returns the goals of the boot clause, each with the agent that it is
-// placed at, or nil if there is none. The clause is no part of the artefact, and
-// its goals have not been checked.
-func (p *Program) Boot() *frontend.Query { return p.boot }
+// HasBoot reports whether p has a boot clause, for [PlanBoot]. The clause is no
+// part of the artefact.
+func (p *Program) HasBoot() bool { return p.boot != nil }
 
 // Flatten returns the canonical print: the program and all of the library that
 // it reaches, in a form that ignores layout, comments and file names.
 func (p *Program) Flatten() string { return p.text }
 
 // SourceID returns the source identity, which is the SHA-256 of [Program.Flatten].
-func (p *Program) SourceID() artefact.Hash { return p.sourceID }
+func (p *Program) SourceID() loader.Hash { return p.sourceID }
 
 // Build signs p with key, or with a throw-away key if that is nil, and loads
 // the artefact as it would a stranger's. The module's Bytes are the artefact,
@@ -81,7 +80,7 @@ func (p *Program) Build(key ed25519.PrivateKey) (*loader.Module, error) {
 	}
 	m, err := loader.Load(data, loader.Expect{})
 	if err != nil {
-		return nil, refusal(p.src, err)
+		return nil, errorOf(refusal(p.src, err))
 	}
 	return m, nil
 }
@@ -90,10 +89,10 @@ func (p *Program) Build(key ed25519.PrivateKey) (*loader.Module, error) {
 // The name of the program and the signer may differ.
 func (p *Program) Reproduces(m *loader.Module) error {
 	differs := func(identity string, ours, theirs artefact.Hash) error {
-		return refusal(p.src, &artefact.Error{
+		return errorOf(refusal(p.src, &artefact.Error{
 			Rule:   artefact.RuleCertificate,
 			Reason: fmt.Sprintf("this program has the %s identity %s, but the artefact has %s", identity, ours, theirs),
-		})
+		}))
 	}
 	if p.sourceID != m.SourceID() {
 		return differs("source", p.sourceID, m.SourceID())
@@ -104,7 +103,7 @@ func (p *Program) Reproduces(m *loader.Module) error {
 	}
 	rebuilt, err := artefact.Decode(data)
 	if err != nil {
-		return refusal(p.src, err)
+		return errorOf(refusal(p.src, err))
 	}
 	if compiled := rebuilt.Certificate.Compiled; compiled != m.CompiledID() {
 		return differs("compiled", compiled, m.CompiledID())

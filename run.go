@@ -3,10 +3,11 @@ package glpc
 import (
 	"context"
 
-	"glpc/internal/artefact"
 	"glpc/internal/codegen"
 	"glpc/internal/frontend"
 	"glpc/internal/linker"
+	"glpc/internal/loaded"
+	"glpc/internal/opaque"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 )
@@ -21,32 +22,33 @@ const goalPath = "<goal>"
 //
 // A run whose goals fail or stay suspended is no error: see the result's Status.
 func Run(ctx context.Context, m *loader.Module, goal string, options runtime.Options) (*runtime.Result, error) {
-	query, err := compileGoal(m, goal)
+	query, err := PlanQuery(m, goal)
 	if err != nil {
 		return nil, err
 	}
 	return runtime.Run(ctx, m, query, options)
 }
 
-// compileGoal reads a goal, and checks it against m and the root library.
-func compileGoal(m *loader.Module, goal string) (artefact.Query, error) {
+// PlanQuery checks a goal as [Run] does, and returns it for [runtime.Run] or a
+// [runtime.Session].
+func PlanQuery(m *loader.Module, goal string) (runtime.Query, error) {
 	query, diagnostics := frontend.ParseQuery(goalPath, goal)
 	if query != nil {
 		diagnostics = append(diagnostics, linker.CheckQuery(query, describe(m), describe(loader.Library()))...)
 	}
-	if err := diagnostics.Err(); err != nil {
-		return artefact.Query{}, err
+	if err := errorOf(diagnostics); err != nil {
+		return runtime.Query{}, err
 	}
-	return codegen.Query(query), nil
+	return opaque.Wrap[runtime.Query](codegen.Query(query)), nil
 }
 
 func describe(m *loader.Module) linker.Compiled {
-	c := linker.Compiled{Interface: m.Interface}
-	for _, e := range m.File().Exports {
+	c := linker.Compiled{Interface: loaded.Of(m).Interface}
+	for _, e := range m.Exports() {
 		c.Exports = append(c.Exports, frontend.Key{Name: e.Name, Arity: e.Arity})
 	}
 	c.Procedures = func(yield func(frontend.Key) bool) {
-		for _, p := range m.Procedures() {
+		for _, p := range loaded.Of(m).Procedures {
 			if !yield(frontend.Key{Name: p.Name, Arity: p.Arity}) {
 				return
 			}

@@ -18,6 +18,8 @@ import (
 	"glpc/internal/artefact"
 	"glpc/internal/codegen"
 	"glpc/internal/frontend"
+	"glpc/internal/opaque"
+	"glpc/internal/stress"
 	"glpc/runtime"
 	"glpc/runtime/internal/enginetest"
 	"glpc/runtime/internal/model"
@@ -77,7 +79,11 @@ func compareWithModel(t *testing.T, c generate.Case, collectInlined bool) error 
 		}
 		for _, tier := range enginetest.Tiers() {
 			for _, collect := range slices.Compact([]bool{false, inline == collectInlined}) {
-				got, err := engineBehaviour(t, module, query, tier, runtime.Options{NoInline: !inline, CollectOften: collect})
+				options := runtime.Options{Engine: tier.Engine, NoInline: !inline}
+				if collect {
+					options.Engine = stress.CollectOften(tier.Engine)
+				}
+				got, err := engineBehaviour(t, module, query, tier, options)
 				if err == nil {
 					err = difference(want, got)
 				}
@@ -147,10 +153,9 @@ func engineBehaviour(t *testing.T, module *loader.Module, query artefact.Query, 
 		}
 	}()
 	options.Output = func(term string) { b.Output = append(b.Output, term) }
-	options.Engine = tier.Engine
 	options.MaxReductions = generatedLimit
 	options.Timeout = time.Minute
-	r, err := runtime.Run(t.Context(), module, query, options)
+	r, err := runtime.Run(t.Context(), module, opaque.Wrap[runtime.Query](query), options)
 	if err != nil {
 		return b, err
 	}

@@ -6,7 +6,10 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"glpc/internal/loaded"
+	"glpc/internal/stress"
 	"glpc/runtime"
+	"glpc/runtime/internal/modulecache"
 	"glpc/runtime/loader"
 )
 
@@ -53,7 +56,7 @@ func TestAuthorityAndFiles(t *testing.T) {
 	} {
 		var shown, reasons []string
 		r := run(t, host, c.goal, runtime.Options{
-			Files: files, Grant: c.grant, CollectOften: true,
+			Files: files, Grant: c.grant, Engine: stress.CollectOften(runtime.AutoEngine),
 			Output: func(term string) { shown = append(shown, term) },
 			Fault:  func(f runtime.Fault) { reasons = append(reasons, f.Reason) },
 		})
@@ -67,7 +70,7 @@ func TestAuthorityAndFiles(t *testing.T) {
 }
 
 func TestCacheSharesCodeButChecksEachCertificate(t *testing.T) {
-	var cache loader.Cache
+	var cache modulecache.Cache
 	first, err := cache.Load(build(t, "go.").Bytes())
 	if err != nil {
 		t.Fatal(err)
@@ -77,7 +80,7 @@ func TestCacheSharesCodeButChecksEachCertificate(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if second.Signer() == first.Signer() || &second.Procedures()[0] != &first.Procedures()[0] {
+	if second.Signer() == first.Signer() || &loaded.Of(second).Procedures[0] != &loaded.Of(first).Procedures[0] {
 		t.Error("the second module should have its own signer and the first one's code")
 	}
 	other[len(other)-1] ^= 1

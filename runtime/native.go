@@ -4,7 +4,7 @@ import (
 	"context"
 	"io"
 
-	"glpc/internal/artefact"
+	"glpc/internal/opaque"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/loader"
@@ -29,14 +29,15 @@ const disassembledReductions = 10_000_000
 // Disassemble writes a module's machine code as assembly language. Code exists
 // only for the ways that goals have taken, so it runs q for a while first, with
 // no output and no files. If q is nil it guesses a goal for each clause.
-func Disassemble(ctx context.Context, w io.Writer, module *loader.Module, q *artefact.Query) error {
+// The listing is for people, and its form may change.
+func Disassemble(ctx context.Context, w io.Writer, module *loader.Module, q *Query) error {
 	o := Options{Engine: NativeEngine, MaxReductions: disassembledReductions}
 	a := o.newAgent(module)
 	defer a.Close()
 	root := a.Root(module) // it shares its code with the agent's own instance
 	if q == nil {
 		a.Sample(root)
-	} else if _, err := a.Start(agent.Boot{Query: q}); err != nil {
+	} else if _, err := a.Start(agent.Boot{Query: new(opaque.Open(*q))}); err != nil {
 		return err
 	}
 	for a.Runnable() && a.Err() == nil && ctx.Err() == nil {

@@ -13,7 +13,8 @@ import (
 // ErrLimit is wrapped by the cause of a run that reached one of its limits.
 var ErrLimit = engine.ErrLimit
 
-// Authority is a set of things that code may do beyond computing.
+// Authority is a set of things that code may do beyond computing. Sets are joined
+// with |, and 0 is pure code. Its methods are Covers, Names and String.
 type Authority = builtin.Authority
 
 // The kinds of authority, and what a module that a program runs gets by default.
@@ -54,6 +55,4 @@ type Options struct {
 	Engine Engine
 	// NoInline makes every := an ordinary goal, which gives dGLP's steps exactly.
 	NoInline bool
-	// CollectOften runs the collector at almost every step, to test it.
-	CollectOften bool
 }

@@ -8,7 +8,7 @@ import (
 	"sync"
 	"time"
 
-	"glpc/internal/artefact"
+	"glpc/internal/opaque"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/hostfile"
@@ -23,13 +23,13 @@ const (
 	maxDescribed = 24
 )
 
-// Run runs a query on a module, as one agent with no network, until no goal can
-// move. The error is for a query that cannot start; how the run ended, even by
-// a limit or by ctx, is in the result.
-func Run(ctx context.Context, module *loader.Module, q artefact.Query, o Options) (*Result, error) {
+// Run runs a query on the module that it was checked against, as one agent
+// with no network, until no goal can move. The error is for a query that cannot
+// start; how the run ended, even by a limit or by ctx, is in the result.
+func Run(ctx context.Context, module *loader.Module, q Query, o Options) (*Result, error) {
 	a := o.newAgent(module)
 	defer a.Close()
-	started, err := a.Start(agent.Boot{Query: &q})
+	started, err := a.Start(agent.Boot{Query: new(opaque.Open(q))})
 	if err != nil {
 		return nil, err
 	}
@@ -86,7 +86,7 @@ func sleep(ctx context.Context, d time.Duration) {
 }
 
 func (o *Options) tuning() engine.Tuning {
-	return engine.Tuning{NoInline: o.NoInline, CollectOften: o.CollectOften, Tier: o.Engine}
+	return engine.Tuning{NoInline: o.NoInline, Tier: o.Engine}
 }
 
 func (o *Options) config() engine.Config {

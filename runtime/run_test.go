@@ -14,6 +14,8 @@ import (
 	"glpc"
 	"glpc/internal/codegen"
 	"glpc/internal/frontend"
+	"glpc/internal/opaque"
+	"glpc/internal/stress"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 )
@@ -60,7 +62,7 @@ double(N, T, R?) :- N? > 0, ground(T?) | M := N? - 1, double(M?, T? + T?, R).
 func TestGoalsThatNothingCanWakeSurviveCollection(t *testing.T) {
 	r := run(t, counting+`
 		knot :- echo(a, X?, Y), echo(b, Y?, X).
-		echo(_, go, go).`, "knot, spin(100000)", runtime.Options{CollectOften: true})
+		echo(_, go, go).`, "knot, spin(100000)", runtime.Options{Engine: stress.CollectOften(runtime.AutoEngine)})
 	want := []runtime.Waiting{
 		{Goal: "echo(b, _1?, _2)", Waits: []runtime.Wait{{On: "_1?", Holder: "echo(a, _2?, _1)"}}},
 		{Goal: "echo(a, _2?, _1)", Waits: []runtime.Wait{{On: "_2?", Holder: "echo(b, _1?, _2)"}}},
@@ -190,7 +192,7 @@ func TestTrace(t *testing.T) {
 
 func TestASessionKeepsItsGoals(t *testing.T) {
 	module := build(t, counting+"seen(go, ok).\nsame(V, V?).\nnap :- wait(3600000) | true.")
-	s := runtime.NewSession(runtime.Options{MaxReductions: 1000, CollectOften: true})
+	s := runtime.NewSession(runtime.Options{MaxReductions: 1000, Engine: stress.CollectOften(runtime.AutoEngine)})
 	defer s.Close()
 	for _, c := range []struct {
 		goal, want string
@@ -205,7 +207,7 @@ func TestASessionKeepsItsGoals(t *testing.T) {
 		{"same(R?, A), spin(900)", "A = ok", runtime.Done},
 	} {
 		query, _ := frontend.ParseQuery("goal", c.goal)
-		r, err := s.Run(t.Context(), module, codegen.Query(query))
+		r, err := s.Run(t.Context(), module, opaque.Wrap[runtime.Query](codegen.Query(query)))
 		if err != nil != (c.want == "error") || err == nil && (answers(r) != c.want || r.Status != c.status) {
 			t.Errorf("%s gives %+v, %v; want %s with status %d", c.goal, r, err, c.want, c.status)
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"glpc/internal/artefact"
+	"glpc/internal/opaque"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/loader"
@@ -27,7 +28,8 @@ type namedPair struct {
 	shown         string // its last answer
 }
 
-// NewSession returns a session with no goals. The limits in o apply to each query.
+// NewSession returns a session with no goals, which the caller must close. The
+// limits in o apply to each query.
 func NewSession(o Options) *Session {
 	return &Session{options: o, instances: map[*loader.Module]*engine.Instance{}}
 }
@@ -51,12 +53,14 @@ func (s *Session) Waiting() (described []Waiting, count int) {
 }
 
 // Run is like the function [Run]. A name that an earlier query used means the
-// same pair if q has its writer for the first time, or only reads it. The answers
-// are q's writers, then the earlier ones that have changed.
+// same pair if this one has its writer for the first time, or only reads it. The
+// answers are its writers, then the earlier ones that have changed. Each call may
+// be given another module; pass [loader.Library] to have the root library alone.
 //
 // When ctx ends or a limit is reached, the goals that are running or waiting on a
 // timer are dropped, and the session can go on.
-func (s *Session) Run(ctx context.Context, module *loader.Module, q artefact.Query) (*Result, error) {
+func (s *Session) Run(ctx context.Context, module *loader.Module, query Query) (*Result, error) {
+	q := opaque.Open(query)
 	if s.agent == nil {
 		s.agent = s.options.newAgent(module)
 	}

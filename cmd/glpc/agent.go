@@ -77,7 +77,7 @@ func (c *cli) agent(ctx context.Context, path string, f *agentFlags) error {
 	}
 	config := f.node
 	config.Module, config.Key, config.Network = module, key, network
-	config.Goal, config.Files = node.Goal(plan.Goal), programFiles(path)
+	config.Goal, config.Files = plan.Goal, programFiles(path)
 	config.Show, config.Fault, config.Log = channel.Show, channel.Fault, channel.Log
 	if config.State != "" {
 		// What the store counts as shown must not die in a buffer.

@@ -63,5 +63,5 @@ func (f *agentFlags) validate(given func(flag string) bool) error {
 		}
 		f.network.Allow = append(f.network.Allow, *key.value)
 	}
-	return f.engine.configure(&f.node.Engine, &f.node.CollectOften)
+	return f.engine.configure(&f.node.Engine)
 }

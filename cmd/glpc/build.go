@@ -35,7 +35,7 @@ func (c *cli) build(path, output, keyPath string) error {
 	if err != nil {
 		return err
 	}
-	c.Diagnose(program.Warnings())
+	c.Diagnose(faultsOf(program.Warnings()))
 	key, keyPath, err := c.signingKey(keyPath)
 	if err != nil {
 		return err

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -30,7 +31,7 @@ func (c *cli) check(paths []string, asJSON bool) error {
 	var diagnostics frontend.Diagnostics
 	seen := map[string]int{} // by which program each was first reported, since programs may share modules
 	for i, path := range paths {
-		for _, d := range glpc.Check(c.source(path)) {
+		for _, d := range faultsOf(glpc.Check(c.source(path))) {
 			if first, ok := seen[d.Error()]; !ok || first == i {
 				seen[d.Error()] = i
 				diagnostics = append(diagnostics, d)
@@ -50,4 +51,10 @@ func (c *cli) check(paths []string, asJSON bool) error {
 		return statusRefused
 	}
 	return nil
+}
+
+// faultsOf returns ds in the form that the console shows.
+func faultsOf(ds glpc.Diagnostics) frontend.Diagnostics {
+	faults, _ := errors.AsType[frontend.Diagnostics](ds)
+	return faults
 }

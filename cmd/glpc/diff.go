@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"glpc"
+	"glpc/cmd/glpc/internal/diff"
 )
 
 func (c *cli) diffCommand() *cobra.Command {
@@ -24,7 +24,7 @@ The exit status is 0 if B can replace A, and 1 if it cannot.`,
 }
 
 func (c *cli) diff(older, newer string) error {
-	d, err := glpc.Diff(c.source(older), c.source(newer))
+	d, err := diff.Compare(c.source(older), c.source(newer))
 	if err != nil {
 		return err
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"glpc/internal/stress"
 	"glpc/runtime"
 )
 
@@ -34,19 +35,23 @@ func (f *engineFlag) register(cmd *cobra.Command) {
 	cmd.Flags().Var(f, "engine", "run the code on this `ENGINE`: auto, interp or native (default auto)")
 }
 
-// configure sets the options that the flag and GLPC_DEBUG govern. The flag wins.
-func (f engineFlag) configure(engine *runtime.Engine, collectOften *bool) error {
+// configure sets engine as the flag and GLPC_DEBUG say. The flag wins.
+func (f engineFlag) configure(engine *runtime.Engine) error {
 	var fallback engineFlag
+	collectOften := false
 	for setting := range strings.SplitSeq(os.Getenv("GLPC_DEBUG"), ",") {
 		name, isEngine := strings.CutPrefix(setting, "engine=")
 		switch {
 		case setting == "":
 		case setting == "collect=often":
-			*collectOften = true
+			collectOften = true
 		case !isEngine || fallback.Set(name) != nil:
 			return fmt.Errorf("GLPC_DEBUG has %q, but its settings are engine=auto, engine=interp, engine=native and collect=often", setting)
 		}
 	}
 	*engine = engines[string(cmp.Or(f, fallback, "auto"))]
+	if collectOften {
+		*engine = stress.CollectOften(*engine)
+	}
 	return nil
 }

@@ -15,6 +15,8 @@ import (
 	"glpc/internal/artefact"
 	"glpc/internal/codegen"
 	"glpc/internal/frontend"
+	"glpc/internal/loaded"
+	"glpc/internal/opaque"
 	"glpc/internal/spelling"
 	"glpc/runtime"
 	"glpc/runtime/loader"
@@ -86,7 +88,7 @@ func (c *cli) inspect(ctx context.Context, path string, f inspectFlags) error {
 	}
 	var code, native strings.Builder
 	if f.code {
-		if err := module.File().Disassemble(&code); err != nil {
+		if err := loaded.Of(module).File.Disassemble(&code); err != nil {
 			return err
 		}
 	}
@@ -122,11 +124,11 @@ func listNative(ctx context.Context, w io.Writer, module *loader.Module, goal st
 	if err := faults.Err(); err != nil {
 		return err
 	}
-	return runtime.Disassemble(ctx, w, module, new(codegen.Query(query)))
+	return runtime.Disassemble(ctx, w, module, new(opaque.Wrap[runtime.Query](codegen.Query(query))))
 }
 
 func newInspection(module *loader.Module, code, native string) inspection {
-	file := module.File()
+	file := loaded.Of(module).File
 	in := inspection{
 		Name:             module.Name(),
 		Format:           artefact.Format,
@@ -155,14 +157,14 @@ func newInspection(module *loader.Module, code, native string) inspection {
 
 func kernelNames(module *loader.Module) []string {
 	names := []string{}
-	for _, kernel := range module.Kernels() {
+	for _, kernel := range loaded.Of(module).Kernels {
 		names = append(names, fmt.Sprintf("%s/%d", kernel.Name, kernel.Arity))
 	}
 	return names
 }
 
 func (c *cli) printInspection(module *loader.Module, code string) {
-	file := module.File()
+	file := loaded.Of(module).File
 	c.printField("name", module.Name())
 	c.printField("code format", fmt.Sprintf("%d, %s", artefact.Format, artefact.InstructionSet))
 	c.printField("size", fmt.Sprintf("%d bytes", len(module.Bytes())))

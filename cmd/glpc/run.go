@@ -69,7 +69,7 @@ func (f *runFlags) validateExecution(given func(flag string) bool) error {
 	if err := validateLimits(given, f.options.MaxReductions, f.options.Timeout); err != nil {
 		return err
 	}
-	return f.engine.configure(&f.options.Engine, &f.options.CollectOften)
+	return f.engine.configure(&f.options.Engine)
 }
 
 // validateLimits checks the limits that every command which runs goals has.

@@ -53,7 +53,7 @@ func (f *simFlags) validate(given func(flag string) bool) error {
 	if err := validateLimits(given, f.options.MaxReductions, f.options.Timeout); err != nil {
 		return err
 	}
-	return f.engine.configure(&f.options.Engine, &f.options.CollectOften)
+	return f.engine.configure(&f.options.Engine)
 }
 
 // A seedsFlag is a range of seeds.

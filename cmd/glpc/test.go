@@ -79,7 +79,7 @@ func (f *testFlags) validate(given func(flag string) bool) (err error) {
 	if err := validateLimits(given, f.options.MaxReductions, f.options.Timeout); err != nil {
 		return err
 	}
-	return f.engine.configure(&f.options.Engine, &f.options.CollectOften)
+	return f.engine.configure(&f.options.Engine)
 }
 
 func (c *cli) test(ctx context.Context, paths []string, f *testFlags) error {

@@ -4,10 +4,11 @@ import (
 	"fmt"
 
 	"glpc/internal/artefact"
+	"glpc/internal/loaded"
 	"glpc/internal/types"
 )
 
-func libraryInterface() *types.Interface { return Library().Interface() }
+func libraryInterface() *types.Interface { return loaded.Of(Library()).Interface() }
 
 func parseInterface(file *artefact.File, library func() *types.Interface) (*types.Interface, error) {
 	exports := make([]types.DeclaredExport, len(file.Exports))

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"glpc/internal/artefact"
+	"glpc/internal/loaded"
 )
 
 // declaring returns an artefact whose one export, p/2, has the given interface.
@@ -28,7 +29,7 @@ func TestTypesLeftToTheLibrary(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		identity, _ := m.Interface().Identity("p", 2)
+		identity, _ := loaded.Of(m).Interface().Identity("p", 2)
 		identities = append(identities, identity)
 	}
 	if identities[0] == "" || identities[0] != identities[1] {
@@ -56,14 +57,14 @@ func TestExpectedExports(t *testing.T) {
 }
 
 func TestLibraryHasAnInterface(t *testing.T) {
-	if _, ok := Library().Interface().Declared("merge", 3); !ok {
+	if _, ok := loaded.Of(Library()).Interface().Declared("merge", 3); !ok {
 		t.Error("merge/3 has no declaration")
 	}
 }
 
 func BenchmarkLibraryInterface(b *testing.B) {
 	for b.Loop() {
-		if _, err := parseInterface(Library().File(), nil); err != nil {
+		if _, err := parseInterface(loaded.Of(Library()).File, nil); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"glpc/internal/artefact"
+	"glpc/internal/loaded"
 	"glpc/internal/types"
 )
 
@@ -54,7 +55,7 @@ func loadLibrary(data []byte) (*Module, error) {
 	if err != nil {
 		return nil, err
 	}
-	m.declared = sync.OnceValue(func() *types.Interface {
+	loaded.Of(m).Interface = sync.OnceValue(func() *types.Interface {
 		declared, err := parseInterface(file, nil)
 		if err != nil {
 			panic(brokenLibrary(err))

@@ -10,13 +10,14 @@ import (
 	"fmt"
 
 	"glpc/internal/artefact"
+	"glpc/internal/loaded"
 	"glpc/internal/types"
 )
 
 // Expect says which artefact the caller meant to load. A zero field accepts any.
 type Expect struct {
-	Source *artefact.Hash
-	Signer *artefact.PublicKey
+	Source *Hash
+	Signer *PublicKey
 
 	// Exports declares, in GLP, the procedures that the caller means to call,
 	// with any types that they need beyond the library's. The artefact must
@@ -25,8 +26,15 @@ type Expect struct {
 	Exports string
 }
 
+// An Error says why an artefact was refused. It has the [Rule] that was broken and
+// a Reason of one line. Its Code method gives the code that glpc explain takes.
+type Error = artefact.Error
+
+// A Rule names one thing that is required of an artefact, such as "certificate".
+type Rule = artefact.Rule
+
 // Load checks the artefact in data and returns its module, which keeps a copy
-// of the bytes. A refusal is an [*artefact.Error]; any other error is a fault
+// of the bytes. A refusal is an [*Error]; any other error is a fault
 // in want.Exports.
 func Load(data []byte, want Expect) (*Module, error) {
 	if len(data) <= artefact.MaxSize { // anything larger is about to be refused
@@ -53,7 +61,7 @@ func Load(data []byte, want Expect) (*Module, error) {
 	if err := want.checkExports(declared); err != nil {
 		return nil, err
 	}
-	m.declared = func() *types.Interface { return declared }
+	loaded.Of(m).Interface = func() *types.Interface { return declared }
 	return m, nil
 }
 

@@ -7,33 +7,36 @@ import (
 
 	"glpc/internal/artefact"
 	"glpc/internal/builtin"
+	"glpc/internal/loaded"
 )
 
 // bindNames checks that every codeless symbol, used or not, means something
 // here, and works out what those names let the module reach.
-func (m *Module) bindNames(library func() (*Module, error)) error {
-	for _, s := range m.file.Symbols {
-		if s.Compiled || m.reach.addBuiltin(s.Name, s.Arity) {
+func bindNames(m *loaded.Module, library func() (*Module, error)) error {
+	var reached reach
+	for _, s := range m.File.Symbols {
+		if s.Compiled || reached.addBuiltin(s.Name, s.Arity) {
 			continue
 		}
 		lib, err := library()
 		if err != nil {
 			return err
 		}
-		entry, ok := lib.Export(s.Name, s.Arity)
+		entry, ok := loaded.Of(lib).Export(s.Name, s.Arity)
 		if !ok {
 			return refuse(artefact.RuleNames, "there is no kernel, builtin guard or library procedure %s", s)
 		}
-		m.reach.addLibrary(lib, entry)
+		reached.addLibrary(loaded.Of(lib), entry)
 	}
-	slices.SortFunc(m.reach.kernels, func(a, b builtin.Kernel) int {
+	slices.SortFunc(reached.kernels, func(a, b builtin.Kernel) int {
 		return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.Arity, b.Arity))
 	})
-	return m.refuseSpawnedGuards()
+	m.Authority, m.Kernels = reached.authority, reached.kernels
+	return refuseSpawnedGuards(m)
 }
 
-func (m *Module) refuseSpawnedGuards() error {
-	for _, p := range m.procedures {
+func refuseSpawnedGuards(m *loaded.Module) error {
+	for _, p := range m.Procedures {
 		for _, clause := range p.Clauses {
 			for _, goal := range clause.Body {
 				if goal.Callee != artefact.Codeless {
@@ -71,15 +74,15 @@ func (r *reach) addBuiltin(name string, arity int) bool {
 }
 
 // addLibrary adds all that a procedure of the library can call.
-func (r *reach) addLibrary(lib *Module, procedure int) {
+func (r *reach) addLibrary(lib *loaded.Module, procedure int) {
 	if r.visited == nil {
-		r.visited = make([]bool, len(lib.procedures))
+		r.visited = make([]bool, len(lib.Procedures))
 	}
 	if r.visited[procedure] {
 		return
 	}
 	r.visited[procedure] = true
-	for call := range calls(&lib.procedures[procedure]) {
+	for call := range calls(&lib.Procedures[procedure]) {
 		if call.Callee == artefact.Codeless {
 			r.addBuiltin(call.Name, len(call.Args))
 		} else {

@@ -10,6 +10,7 @@ import (
 
 	"glpc/internal/artefact"
 	"glpc/internal/builtin"
+	"glpc/internal/loaded"
 )
 
 // The codeless symbols of the clauses below, from 1.
@@ -142,7 +143,7 @@ func TestClausesAreReadBack(t *testing.T) {
 		},
 		Tail: true,
 	}}}}
-	if diff := cmp.Diff(want, m.Procedures()); diff != "" {
+	if diff := cmp.Diff(want, loaded.Of(m).Procedures); diff != "" {
 		t.Error(diff)
 	}
 }
@@ -281,7 +282,7 @@ func TestNamesBringTheirAuthority(t *testing.T) {
 			t.Fatal(err)
 		}
 		var kernels []string
-		for _, k := range m.Kernels() {
+		for _, k := range loaded.Of(m).Kernels {
 			kernels = append(kernels, k.Name)
 		}
 		if m.Authority() != c.authority || !slices.Equal(kernels, c.kernels) {

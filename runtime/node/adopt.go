@@ -19,7 +19,7 @@ func (n *Node) say(d *adoption, m message) {
 	if d.Offerer {
 		side = fromOfferer
 	}
-	journalled{n.config.Network, &n.journal}.Send(d.peer(), m.envelope(side, d.Number))
+	journalled{n.network, &n.journal}.Send(d.peer(), m.envelope(side, d.Number))
 }
 
 func (n *Node) notice(d *adoption, format string, args ...any) {

@@ -4,7 +4,6 @@ import (
 	"crypto/ed25519"
 	"io/fs"
 
-	"glpc/internal/artefact"
 	"glpc/runtime"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/loader"
@@ -17,7 +16,7 @@ type Config struct {
 	Key    ed25519.PrivateKey
 	Goal   Goal
 	// Network comes from package p2p, made with the same key. The node starts and closes it.
-	Network seam.Transport
+	Network Network
 	// State is the directory that makes the agent durable, or "". If it holds an
 	// agent already, that is resumed and Goal is not started.
 	State string
@@ -30,10 +29,8 @@ type Config struct {
 	// AuthoriseLinks has every held link authorised at once, with no report.
 	AuthoriseLinks bool
 	Budget         Budget
-	// Engine and CollectOften are as in [runtime.Options]. An agent may be resumed
-	// on another engine.
-	Engine       runtime.Engine
-	CollectOften bool
+	// Engine runs the code. An agent may be resumed on another.
+	Engine runtime.Engine
 
 	// Show is given what is said to the person. After a crash it may be given
 	// the last few outputs again.
@@ -42,13 +39,11 @@ type Config struct {
 	Log   func(line string)
 }
 
-// A Goal is what an agent starts with.
-type Goal struct {
-	Query artefact.Query
-	// These name pairs of Query, or are "". The network writes NetIn; the person
-	// writes UserIn and reads UserOut.
-	NetIn, UserIn, UserOut string
-}
+// A Goal is what an agent starts with: the Goal of a [glpc.AgentPlan].
+type Goal = runtime.AgentGoal
+
+// A Network carries an agent's messages. Only [glpc/runtime/p2p.Network] is one.
+type Network = seam.Carrier
 
 // A Budget is what each app may use. One that uses it up is ended.
 type Budget struct {
@@ -93,21 +88,21 @@ type Output struct {
 
 // An Adoption is what the person is asked to agree to.
 type Adoption struct {
-	Peer        artefact.PublicKey // who offers
-	SourceID    artefact.Hash
+	Peer        loader.PublicKey // who offers
+	SourceID    loader.Hash
 	ChannelType string
 	// Source is the flattened source, whose hash is SourceID, or "" if none came.
 	Source string
 
 	// These are known once the code has been shipped.
-	Signer    artefact.PublicKey
+	Signer    loader.PublicKey
 	Authority runtime.Authority
 }
 
 // An Offer is an app to run with a peer. Its module exports
 // app(Side?, Person?, Root?), where Root is a named type with no parameters.
 type Offer struct {
-	To     artefact.PublicKey
+	To     loader.PublicKey
 	Module *loader.Module
 	// Source is the module's flattened source, for the peer to read. It may be "".
 	Source string

@@ -6,6 +6,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"glpc/runtime/internal/enginetest"
+	"glpc/runtime/internal/seam"
 	"glpc/runtime/node"
 )
 
@@ -38,7 +39,7 @@ func journals(t *testing.T, tier enginetest.Tier) (operations []string) {
 	ann, bo := pair(t, racer)
 	people := []*person{ann, bo}
 	for _, p := range people {
-		p.config.State, p.config.Engine, p.config.Network = t.TempDir(), tier.Engine, &p.link
+		p.config.State, p.config.Engine, p.config.Network = t.TempDir(), tier.Engine, seam.Seal(&p.link)
 		p.outputs = make(chan node.Output, 10)
 		var err error
 		p.Node, err = node.Open(p.config)

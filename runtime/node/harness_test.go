@@ -15,6 +15,7 @@ import (
 	"glpc/internal/artefact"
 	"glpc/internal/codegen"
 	"glpc/internal/frontend"
+	"glpc/internal/opaque"
 	"glpc/runtime"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/loader"
@@ -130,7 +131,7 @@ func pair(t *testing.T, source string) (ann, bo *person) {
 		p := &person{T: t, key: artefact.PublicKeyOf(keyOf(name)), link: end{peer: string(peerKey[:]), in: in, out: out}}
 		p.config = node.Config{
 			Module: module, Key: keyOf(name),
-			Goal:  node.Goal{Query: codegen.Query(query), NetIn: "NetIn", UserIn: "UserIn", UserOut: "UserOut"},
+			Goal:  node.Goal{Query: opaque.Wrap[runtime.Query](codegen.Query(query)), NetIn: "NetIn", UserIn: "UserIn", UserOut: "UserOut"},
 			Show:  func(o node.Output) { p.outputs <- o },
 			Log:   func(line string) { p.outputs <- node.Output{Kind: node.Notice, Text: line} },
 			Fault: func(f runtime.Fault) { p.outputs <- node.Output{Kind: node.Notice, Text: f.Goal + ": " + f.Reason} },
@@ -143,7 +144,7 @@ func pair(t *testing.T, source string) (ann, bo *person) {
 func (p *person) start() {
 	p.Helper()
 	link := p.link
-	p.config.Network, p.outputs = &link, make(chan node.Output, 1000)
+	p.config.Network, p.outputs = seam.Seal(&link), make(chan node.Output, 1000)
 	n, err := node.Open(p.config)
 	if err != nil {
 		p.Fatal(err)

@@ -18,6 +18,7 @@ import (
 	"time"
 
 	"glpc/internal/artefact"
+	"glpc/internal/opaque"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/internal/store"
@@ -26,6 +27,7 @@ import (
 // A Node is an agent and its surroundings. Its methods may be called from any goroutine.
 type Node struct {
 	config  Config
+	network seam.Transport
 	resumed bool
 	wake    chan struct{}
 
@@ -52,10 +54,10 @@ func Open(c Config) (*Node, error) {
 	if c.Module == nil || c.Network == nil || len(c.Key) != ed25519.PrivateKeySize {
 		return nil, errors.New("a node needs a module, a network and an Ed25519 key")
 	}
-	n := &Node{config: c, wake: make(chan struct{}, 1), asked: map[int]Output{}}
+	n := &Node{config: c, network: seam.Unseal(c.Network), wake: make(chan struct{}, 1), asked: map[int]Output{}}
 	err := n.open()
 	if err == nil {
-		err = c.Network.Start()
+		err = n.network.Start()
 	}
 	if err != nil {
 		return nil, errors.Join(err, n.close())
@@ -93,14 +95,18 @@ func (n *Node) open() (err error) {
 
 func (n *Node) start() error {
 	goal := n.config.Goal
-	goal.Query.Answers = nil // they would keep whole streams
+	query := opaque.Open(goal.Query)
+	if len(query.Goals) == 0 {
+		return errors.New("a new agent needs a goal")
+	}
+	query.Answers = nil // they would keep whole streams
 	pair := func(name string) int {
 		if name == "" {
 			return -1
 		}
-		return slices.Index(goal.Query.Names, name)
+		return slices.Index(query.Names, name)
 	}
-	boot := agent.Boot{Query: &goal.Query}
+	boot := agent.Boot{Query: &query}
 	if in := pair(goal.NetIn); in >= 0 {
 		boot.NetIn = []int{in}
 	}
@@ -138,7 +144,7 @@ func (n *Node) Run(ctx context.Context) error {
 			due = timer.C
 		}
 		select {
-		case <-n.config.Network.Ready():
+		case <-n.network.Ready():
 		case <-n.wake:
 		case <-due:
 		case <-ctx.Done():
@@ -151,7 +157,7 @@ func (n *Node) close() error {
 		return nil
 	}
 	n.stopped, n.closed = true, true
-	err := n.config.Network.Close()
+	err := n.network.Close()
 	if n.agent != nil {
 		n.agent.Close()
 	}

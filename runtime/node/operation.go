@@ -52,7 +52,7 @@ func (n *Node) do(op operation) error {
 func (n *Node) apply(op *operation) error {
 	switch a := n.agent; op.kind {
 	case opEvent:
-		n.config.Network.Take(op.event)
+		n.network.Take(op.event)
 		n.handle(op.event)
 	case opRun:
 		op.number = a.Run(op.number)

@@ -34,7 +34,7 @@ func (n *Node) snapshot() error {
 	if n.store == nil {
 		return nil
 	}
-	s := saved{Format: stateFormat, Ledger: n.config.Network.Ledger(), Reductions: n.budget.Reductions, Memory: n.budget.Memory, Adoptions: n.adoptions}
+	s := saved{Format: stateFormat, Ledger: n.network.Ledger(), Reductions: n.budget.Reductions, Memory: n.budget.Memory, Adoptions: n.adoptions}
 	s.Asked, s.Unshown = n.openQuestions(), n.unshown
 	var graph []byte
 	s.Agent, graph = n.agent.Save()
@@ -73,7 +73,7 @@ func (n *Node) rebuild(data []byte, batches [][]byte) (err error) {
 	if s.Format != stateFormat {
 		return fmt.Errorf("its state has format %d, and this release reads %d", s.Format, stateFormat)
 	}
-	if err := n.config.Network.Restore(s.Ledger); err != nil {
+	if err := n.network.Restore(s.Ledger); err != nil {
 		return err
 	}
 	if n.agent, err = agent.Restore(n.agentConfig(), s.Agent, r.Data); err != nil {

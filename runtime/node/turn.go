@@ -32,7 +32,7 @@ func (n *Node) turn(last bool) (pause time.Duration, err error) {
 	if err := n.commit(); err != nil {
 		return 0, err
 	}
-	n.config.Network.Release()
+	n.network.Release()
 	n.show()
 	if last || n.journal.long(n) {
 		n.stopped = last // nothing may come after the last snapshot
@@ -44,7 +44,7 @@ func (n *Node) turn(last bool) (pause time.Duration, err error) {
 }
 
 func (n *Node) advance() {
-	network, a := n.config.Network, n.agent
+	network, a := n.network, n.agent
 	n.events = network.Events(n.events[:0])
 	for _, e := range n.events {
 		_ = n.do(operation{kind: opEvent, event: e}) // only the person's operations can be refused
@@ -88,7 +88,7 @@ func (n *Node) show() {
 }
 
 func (n *Node) pause() time.Duration {
-	if len(n.unshown) > 0 || n.journal.urgent || n.agent.Runnable() && !n.config.Network.Backlogged() {
+	if len(n.unshown) > 0 || n.journal.urgent || n.agent.Runnable() && !n.network.Backlogged() {
 		return 0
 	}
 	pause := forEver

@@ -8,8 +8,8 @@ package p2p
 import (
 	"crypto/ed25519"
 
-	"glpc/internal/artefact"
 	"glpc/runtime/internal/seam"
+	"glpc/runtime/loader"
 	"glpc/runtime/p2p/internal/mesh"
 )
 
@@ -22,7 +22,7 @@ type Config struct {
 	// Peers holds the addresses of agents to stay in touch with, as Listening gives them.
 	Peers []string
 	// Allow holds more agents that may make first contact.
-	Allow []artefact.PublicKey
+	Allow []loader.PublicKey
 	// OpenTrust lets anyone make first contact, until the program says otherwise.
 	OpenTrust bool
 	// Discover finds agents on the local network by mDNS, and lets them find this one.
@@ -40,14 +40,13 @@ type Config struct {
 }
 
 // A Network is one agent's side of the network. Give it to the node that runs
-// the agent, which starts and closes it: the only methods meant for anyone else
-// are [Network.SetPosition] and [Network.ClearPosition].
+// the agent, which starts and closes it.
 type Network struct {
-	transport
+	carrier
 	mesh *mesh.Mesh
 }
 
-type transport = seam.Transport
+type carrier = seam.Carrier
 
 // New checks a configuration. It opens no socket.
 func New(c Config) (*Network, error) {
@@ -55,7 +54,7 @@ func New(c Config) (*Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Network{transport: m, mesh: m}, nil
+	return &Network{carrier: seam.Seal(m), mesh: m}, nil
 }
 
 // SetPosition says where the agent is, in degrees, for the places that it

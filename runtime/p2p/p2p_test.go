@@ -27,13 +27,13 @@ func newLoopback(t *testing.T, listen string) *loopback {
 			Listening: func(address string) { w.addresses[i] = address },
 		})
 		if err == nil {
-			err = n.Start()
+			err = seam.Unseal(n).Start()
 		}
 		if err != nil {
 			t.Fatal(err)
 		}
 		t.Cleanup(func() {
-			if err := n.Close(); err != nil {
+			if err := seam.Unseal(n).Close(); err != nil {
 				t.Error(err)
 			}
 		})
@@ -43,7 +43,7 @@ func newLoopback(t *testing.T, listen string) *loopback {
 	return w
 }
 
-func (w *loopback) Network(i int) seam.Network { return w.networks[i] }
+func (w *loopback) Network(i int) seam.Network { return seam.Unseal(w.networks[i]) }
 func (w *loopback) Peer(i int) seam.Peer       { return string(key(i).Public().(ed25519.PublicKey)) }
 func (w *loopback) Address(i int) string       { return w.addresses[i] }
 func (w *loopback) Hide(i int)                 { w.networks[i].ClearPosition() }
@@ -54,7 +54,8 @@ func (w *loopback) Move(i int, metres float64) {
 }
 
 func (w *loopback) Poll(deliver func(int, seam.Event)) {
-	for i, n := range w.networks {
+	for i, network := range w.networks {
+		n := seam.Unseal(network)
 		select {
 		case <-n.Ready():
 			for _, e := range n.Events(nil) {
@@ -89,13 +90,13 @@ func TestBadConfigurationsAreExplained(t *testing.T) {
 	} {
 		n, err := p2p.New(c)
 		if err == nil {
-			err = n.Start()
+			err = seam.Unseal(n).Start()
 		}
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	err := w.networks[0].Declare(seam.Declaration{Subject: seam.PeerAddress, Peer: w.Peer(2), Address: w.addresses[1]})
+	err := w.Network(0).Declare(seam.Declaration{Subject: seam.PeerAddress, Peer: w.Peer(2), Address: w.addresses[1]})
 	if err == nil || !strings.Contains(err.Error(), "is the address of") {
 		t.Errorf("declaring another's address gave %v", err)
 	}

@@ -45,10 +45,9 @@ type Options struct {
 	MaxMemory     int64         // bytes of heaps, and of messages on their way
 	Timeout       time.Duration // of real time
 
-	// Engine, NoInline and CollectOften are as in [runtime.Options].
-	Engine       runtime.Engine
-	NoInline     bool
-	CollectOften bool
+	// Engine and NoInline are as in [runtime.Options].
+	Engine   runtime.Engine
+	NoInline bool
 }
 
 // A Partition keeps groups of agents apart for a stretch of virtual time. The

@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 
+	"glpc/internal/opaque"
+	"glpc/internal/placement"
 	"glpc/runtime"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
@@ -14,7 +16,7 @@ import (
 // A simulation is one run of a plan.
 type simulation struct {
 	Options
-	plan    *Plan
+	plan    placement.Plan
 	pool    *engine.Pool
 	net     *simnet.Network
 	chance  *simnet.Chance
@@ -54,7 +56,7 @@ func Run(ctx context.Context, plan *Plan, o Options) (*Result, error) {
 	if o.MaxMemory == 0 {
 		o.MaxMemory = engine.DefaultMaxMemory
 	}
-	s := &simulation{Options: o, plan: plan, chance: simnet.NewChance(o.Seed)}
+	s := &simulation{Options: o, plan: opaque.Open(*plan), chance: simnet.NewChance(o.Seed)}
 	s.net, s.ready = simnet.New(plan.Agents(), s.chance), simnet.NewQueue[*member](s.chance)
 	if err := s.readScript(); err != nil {
 		return nil, err
@@ -71,7 +73,7 @@ func Run(ctx context.Context, plan *Plan, o Options) (*Result, error) {
 }
 
 func (s *simulation) create() {
-	s.pool = engine.NewPool(engine.Tuning{NoInline: s.NoInline, CollectOften: s.CollectOften, Tier: s.Engine})
+	s.pool = engine.NewPool(engine.Tuning{NoInline: s.NoInline, Tier: s.Engine})
 	machine := engine.Config{
 		Now:           func() int64 { return s.clock.now },
 		ReadFile:      func(name string) ([]byte, error) { return hostfile.Read(s.Files, name) },
@@ -79,14 +81,14 @@ func (s *simulation) create() {
 		MaxReductions: s.MaxReductions,
 		MaxMemory:     s.MaxMemory,
 	}
-	s.members = make([]member, len(s.plan.parts))
-	for i, part := range s.plan.parts {
-		name, node := part.name, s.net.Node(i)
+	s.members = make([]member, len(s.plan.Parts))
+	for i, part := range s.plan.Parts {
+		name, node := part.Name, s.net.Node(i)
 		machine.Key = node.Key
 		machine.Output = func(term string) { s.output(name, term) }
 		machine.Fault = func(f engine.Fault) { s.fault(name, runtime.Fault(f)) }
 		s.members[i] = member{id: i, name: name, alarm: -1, Agent: agent.New(agent.Config{
-			Name: name, Module: s.plan.module, Pool: s.pool, Machine: machine, Network: node,
+			Name: name, Module: s.plan.Module, Pool: s.pool, Machine: machine, Network: node,
 			AuthoriseLinks: s.AuthoriseLinks, Log: func(line string) { s.log(name, line) },
 		})}
 	}
@@ -101,21 +103,21 @@ func (s *simulation) close() {
 // start queues every agent's goals, and links the pairs whose ends are apart.
 func (s *simulation) start() error {
 	exports := make([][]agent.Export, len(s.members))
-	for _, l := range s.plan.links {
-		exports[l.writer.agent] = append(exports[l.writer.agent], agent.Export{Var: l.writer.pair, To: s.members[l.reader.agent].name})
+	for _, l := range s.plan.Links {
+		exports[l.Writer.Agent] = append(exports[l.Writer.Agent], agent.Export{Var: l.Writer.Pair, To: s.members[l.Reader.Agent].name})
 	}
-	for i, part := range s.plan.parts {
-		started, err := s.members[i].Start(agent.Boot{Query: &part.query, NetIn: part.netIn, Exports: exports[i]})
+	for i, part := range s.plan.Parts {
+		started, err := s.members[i].Start(agent.Boot{Query: &part.Query, NetIn: part.NetIn, Exports: exports[i]})
 		if err != nil {
-			return fmt.Errorf("the agent %s cannot start: %w", part.name, err)
+			return fmt.Errorf("the agent %s cannot start: %w", part.Name, err)
 		}
 		s.members[i].started = started
 	}
 	taken := make([]int, len(s.members))
-	for _, l := range s.plan.links {
-		name := s.members[l.writer.agent].started.Names[taken[l.writer.agent]]
-		taken[l.writer.agent]++
-		s.members[l.reader.agent].started.Import(l.reader.pair, name)
+	for _, l := range s.plan.Links {
+		name := s.members[l.Writer.Agent].started.Names[taken[l.Writer.Agent]]
+		taken[l.Writer.Agent]++
+		s.members[l.Reader.Agent].started.Import(l.Reader.Pair, name)
 	}
 	for i := range s.members {
 		s.enqueue(&s.members[i])
@@ -131,9 +133,9 @@ func (s *simulation) result() *Result {
 	for i := range s.members {
 		r.OpenLinks += s.members[i].OpenLinks()
 	}
-	for _, at := range s.plan.answers {
-		m := &s.members[at.agent]
-		v := m.started.Answers[at.answer]
+	for _, at := range s.plan.Answers {
+		m := &s.members[at.Agent]
+		v := m.started.Answers[at.Index]
 		text, err := m.Answer(v)
 		if err != nil {
 			text = m.Brief(m.Pinned(v.Reader))

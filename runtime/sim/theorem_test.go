@@ -13,6 +13,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"glpc"
+	"glpc/internal/stress"
 	"glpc/runtime"
 	"glpc/runtime/internal/enginetest"
 	"glpc/runtime/internal/scatter"
@@ -108,11 +109,13 @@ func runTogether(ctx context.Context, c scatter.Case) (*loader.Module, []string,
 
 func runApart(ctx context.Context, plan *sim.Plan, seed uint64, tier enginetest.Tier, want []string) error {
 	var problems []error
+	if seed%10 >= 8 { // once on each engine
+		tier.Engine = stress.CollectOften(tier.Engine)
+	}
 	result, err := sim.Run(ctx, plan, sim.Options{
 		Seed: seed, AuthoriseLinks: true, Timeout: time.Minute, Engine: tier.Engine,
-		CollectOften: seed%10 >= 8, // once on each engine
-		Fault:        func(agent string, f runtime.Fault) { problems = append(problems, fmt.Errorf("%s: %+v", agent, f)) },
-		Log:          func(agent, line string) { problems = append(problems, fmt.Errorf("%s: %s", agent, line)) },
+		Fault: func(agent string, f runtime.Fault) { problems = append(problems, fmt.Errorf("%s: %+v", agent, f)) },
+		Log:   func(agent, line string) { problems = append(problems, fmt.Errorf("%s: %s", agent, line)) },
 	})
 	if err != nil {
 		return err

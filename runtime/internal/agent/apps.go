@@ -5,6 +5,7 @@ import (
 	"maps"
 
 	"glpc/internal/artefact"
+	"glpc/internal/loaded"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
@@ -30,7 +31,7 @@ type App struct {
 // StartApp starts app(Side(Peer), ch(UserIn?, UserOut), ch(FromPeer?, ToPeer)).
 // It returns the name of ToPeer?, which the peer needs for its FromPeer.
 func (a *Agent) StartApp(app App) (artefact.Name, error) {
-	proc, ok := app.Module.Export(AppEntry, AppArity)
+	proc, ok := loaded.Of(app.Module).Export(AppEntry, AppArity)
 	if !ok {
 		return artefact.Name{}, errors.New("the module does not export app/3")
 	}

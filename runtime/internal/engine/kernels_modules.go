@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"glpc/internal/artefact"
+	"glpc/internal/loaded"
 	"glpc/internal/spelling"
 	"glpc/internal/types"
 	"glpc/runtime/internal/heap"
@@ -53,11 +54,11 @@ func (m *Machine) run(args []heap.Word) error {
 		return m.Expected("a goal", goal)
 	}
 	name, arity := m.Text(functor.Name()), functor.Arity()
-	proc, ok := module.Export(name, arity)
+	proc, ok := loaded.Of(module).Export(name, arity)
 	if !ok {
 		return fmt.Errorf("%s is not an export of the module", indicator(name, arity))
 	}
-	if len(args) == 3 && (!args[1].IsString() || !hasIdentity(module.Interface(), name, arity, m.Text(args[1]))) {
+	if len(args) == 3 && (!args[1].IsString() || !hasIdentity(loaded.Of(module).Interface(), name, arity, m.Text(args[1]))) {
 		return fmt.Errorf("%s does not have the type identity %s", indicator(name, arity), m.Brief(args[1]))
 	}
 	in, err := m.activate(module)
@@ -103,7 +104,7 @@ func (m *Machine) declaration(w heap.Word) (*types.Declared, error) {
 	if err != nil {
 		return nil, err
 	}
-	declared, ok := m.current.Module.Interface().Declared(name, arity)
+	declared, ok := loaded.Of(m.current.Module).Interface().Declared(name, arity)
 	if !ok {
 		return nil, fmt.Errorf("the program exports no declaration of %s", indicator(name, arity))
 	}
@@ -151,7 +152,7 @@ func (m *Machine) opaqueType(args []heap.Word) error {
 	if err != nil {
 		return err
 	}
-	identities, _, ok := module.Interface().Opaque(name, arity)
+	identities, _, ok := loaded.Of(module).Interface().Opaque(name, arity)
 	if !ok {
 		return fmt.Errorf("the module has no export %s with a template", indicator(name, arity))
 	}

@@ -2,8 +2,10 @@ package engine
 
 import (
 	"glpc/internal/artefact"
+	"glpc/internal/stress"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/interp"
+	"glpc/runtime/internal/modulecache"
 	"glpc/runtime/internal/program"
 	"glpc/runtime/loader"
 )
@@ -13,7 +15,8 @@ import (
 type Tuning struct {
 	// NoInline makes every := an ordinary goal.
 	NoInline bool
-	// CollectOften collects between almost any two goals.
+	// CollectOften collects between almost any two goals. Tier may ask for it
+	// too, by way of [stress.CollectOften].
 	CollectOften bool
 	Tier         Tier
 }
@@ -25,7 +28,7 @@ type Pool struct {
 	tuning    Tuning
 	atoms     *heap.Atoms
 	code      map[artefact.Hash]*code
-	modules   loader.Cache
+	modules   modulecache.Cache
 	spares    heap.Spares
 	machines  int
 	natives   int // programs that have native code
@@ -34,6 +37,9 @@ type Pool struct {
 
 // NewPool returns a pool with no machine in it.
 func NewPool(tuning Tuning) *Pool {
+	if tier, often := stress.Split(tuning.Tier); often {
+		tuning.Tier, tuning.CollectOften = tier, true
+	}
 	return &Pool{tuning: tuning, atoms: heap.NewAtoms(), code: map[artefact.Hash]*code{}}
 }
 

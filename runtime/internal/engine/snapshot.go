@@ -7,6 +7,7 @@ import (
 
 	"glpc/internal/artefact"
 	"glpc/internal/builtin"
+	"glpc/internal/loaded"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/tree"
 	"glpc/runtime/internal/varint"
@@ -181,9 +182,9 @@ func (p savedProcedure) header(instances []*Instance) heap.Header {
 		return ownGoals[p.Name]
 	}
 	in := instances[p.Instance-1]
-	procedures, first := in.Module.Procedures(), 0
+	procedures, first := loaded.Of(in.Module).Procedures, 0
 	if p.Library {
-		procedures, first = loader.Library().Procedures(), len(procedures)
+		procedures, first = loaded.Of(loader.Library()).Procedures, len(procedures)
 	}
 	i := slices.IndexFunc(procedures, func(q artefact.Procedure) bool { return q.Arity == p.Arity && q.Name == p.Name })
 	if i < 0 {

@@ -12,6 +12,7 @@ import (
 
 	"glpc/internal/artefact"
 	"glpc/internal/builtin"
+	"glpc/internal/loaded"
 	"glpc/runtime/loader"
 )
 
@@ -95,8 +96,8 @@ func (m *machine) running() bool { return m.err == nil && !m.result.Stopped }
 // namedGoal is a goal for the first of the modules that exports what call names.
 func (m *machine) namedGoal(call artefact.Call, args []term, modules ...*loader.Module) *goal {
 	for _, module := range modules {
-		if i, ok := module.Export(call.Name, len(args)); ok {
-			return &goal{&module.Procedures()[i], module, args}
+		if i, ok := loaded.Of(module).Export(call.Name, len(args)); ok {
+			return &goal{&loaded.Of(module).Procedures[i], module, args}
 		}
 	}
 	m.unsupported(call)
@@ -163,7 +164,7 @@ func (m *machine) bodyGoal(parent *goal, call artefact.Call, args []term) *goal 
 	if call.Callee == artefact.Codeless {
 		return m.namedGoal(call, args, loader.Library())
 	}
-	return &goal{&parent.module.Procedures()[call.Callee], parent.module, args}
+	return &goal{&loaded.Of(parent.module).Procedures[call.Callee], parent.module, args}
 }
 
 // inline performs g if it is a := that would neither wait, fail nor abort.

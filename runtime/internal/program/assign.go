@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"glpc/internal/artefact"
+	"glpc/internal/loaded"
 	"glpc/runtime/internal/number"
 	"glpc/runtime/loader"
 )
@@ -17,9 +18,9 @@ func (p *Program) isAssign(proc int) bool {
 	}
 	is, known := p.assigns[proc]
 	if !known {
-		model, ok := loader.Library().Export(":=", 2)
+		model, ok := loaded.Of(loader.Library()).Export(":=", 2)
 		c := codeComparison{self: proc - base, model: model}
-		is = ok && slices.EqualFunc(source.Clauses, loader.Library().Procedures()[model].Clauses, c.clause)
+		is = ok && slices.EqualFunc(source.Clauses, loaded.Of(loader.Library()).Procedures[model].Clauses, c.clause)
 		if p.assigns == nil {
 			p.assigns = map[int]bool{}
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"glpc/internal/artefact"
+	"glpc/internal/loaded"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/loader"
 )
@@ -38,7 +39,7 @@ type Procedure struct {
 // New prepares m to run with the given atoms. With inline set, a call of the
 // library's := is marked to be evaluated in place.
 func New(m *loader.Module, atoms *heap.Atoms, inline bool) *Program {
-	own := len(m.Procedures())
+	own := len(loaded.Of(m).Procedures)
 	return &Program{Module: m, inline: inline, atoms: atoms.Lease(), own: own, procs: make([]*Procedure, own)}
 }
 
@@ -47,19 +48,19 @@ func (p *Program) Release() { p.atoms.ReleaseAtoms() }
 
 // Entry finds the procedure that a query calls as name/arity.
 func (p *Program) Entry(name string, arity int) (proc int, ok bool) {
-	if proc, ok = p.Module.Export(name, arity); ok {
+	if proc, ok = loaded.Of(p.Module).Export(name, arity); ok {
 		return proc, true
 	}
 	return p.fromLibrary(name, arity)
 }
 
 func (p *Program) fromLibrary(name string, arity int) (proc int, ok bool) {
-	proc, ok = loader.Library().Export(name, arity)
+	proc, ok = loaded.Of(loader.Library()).Export(name, arity)
 	return p.own + proc, ok
 }
 
 // Len returns the number of procedures, the library's included.
-func (p *Program) Len() int { return p.own + len(loader.Library().Procedures()) }
+func (p *Program) Len() int { return p.own + len(loaded.Of(loader.Library()).Procedures) }
 
 // Source returns proc as the loader read it, and whether that was from the library.
 func (p *Program) Source(proc int) (source *artefact.Procedure, inLibrary bool) {
@@ -70,9 +71,9 @@ func (p *Program) Source(proc int) (source *artefact.Procedure, inLibrary bool) 
 // source returns the clauses of proc, and what to add to the callees in them.
 func (p *Program) source(proc int) (source *artefact.Procedure, base int) {
 	if proc < p.own {
-		return &p.Module.Procedures()[proc], 0
+		return &loaded.Of(p.Module).Procedures[proc], 0
 	}
-	return &loader.Library().Procedures()[proc-p.own], p.own
+	return &loaded.Of(loader.Library()).Procedures[proc-p.own], p.own
 }
 
 // Procedure returns the procedure with the given index.

@@ -69,3 +69,16 @@ type StoredDeclaration struct {
 	// Centre is the latitude and longitude of a place, once it has one.
 	Centre []float64 `json:"centre,omitempty"`
 }
+
+// A Carrier holds a Transport, and shows none of its methods to an embedder.
+type Carrier interface{ transport() Transport }
+
+// Seal returns a Carrier of t.
+func Seal(t Transport) Carrier { return sealed{t} }
+
+// Unseal returns the Transport that c holds.
+func Unseal(c Carrier) Transport { return c.transport() }
+
+type sealed struct{ inner Transport }
+
+func (s sealed) transport() Transport { return s.inner }

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode"
 
-	"glpc"
 	"glpc/internal/frontend"
+	"glpc/runtime"
 )
 
 // A command is a line that begins with a colon.
@@ -112,7 +112,7 @@ func (r *repl) goals(string) error {
 
 func (r *repl) reset(string) error {
 	r.session.Close()
-	r.session = glpc.NewSession(r.Options)
+	r.session = runtime.NewSession(r.Options)
 	r.Console.Notef("every goal and variable is dropped")
 	return nil
 }

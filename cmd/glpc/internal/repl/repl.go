@@ -41,7 +41,7 @@ type Config struct {
 type repl struct {
 	Config
 	module     *loader.Module
-	session    *glpc.Session
+	session    *runtime.Session
 	input      input
 	terminal   bool
 	interrupts chan os.Signal
@@ -58,7 +58,7 @@ func Run(ctx context.Context, config Config) error {
 			return err
 		}
 	}
-	r.session = glpc.NewSession(r.Options)
+	r.session = runtime.NewSession(r.Options)
 	defer func() { r.session.Close() }() // :reset replaces it
 
 	signal.Notify(r.interrupts, os.Interrupt)
@@ -120,7 +120,11 @@ func (r *repl) run(ctx context.Context, goal string) error {
 	if r.Trace {
 		r.session.SetTrace(func(line string) { r.Console.Notef("%s", line) })
 	}
-	result, err := r.session.Run(ctx, r.module, goal)
+	query, err := glpc.PlanQuery(r.module, goal)
+	if err != nil {
+		return err
+	}
+	result, err := r.session.Run(ctx, r.module, query)
 	if err != nil {
 		return err
 	}

@@ -41,7 +41,6 @@ type Options struct {
 	AuthoriseLinks           bool
 	Files                    fs.FS
 	Engine                   runtime.Engine
-	CollectOften             bool
 }
 
 // An Outcome is how a test ended: for agents, under the last seed that was tried.
@@ -100,7 +99,7 @@ func (s *Suite) Run(ctx context.Context, t *Test, o Options) (*Outcome, error) {
 
 // plan returns nil for a test that has no agents.
 func (s *Suite) plan(t *Test) (*sim.Plan, error) {
-	if t.goal == "boot" && s.program.Boot() != nil {
+	if t.goal == "boot" && s.program.HasBoot() {
 		return glpc.PlanBoot(s.module, s.program)
 	}
 	query, _ := frontend.ParseQuery("", t.goal) // running it reports the faults
@@ -115,7 +114,7 @@ func (s *Suite) runAlone(ctx context.Context, t *Test, o Options) (*Outcome, err
 	out := &Outcome{Want: t.output, WantStatus: t.status}
 	result, err := glpc.Run(ctx, s.module, t.goal, runtime.Options{
 		Key: s.key, Files: o.Files, MaxReductions: o.MaxReductions, MaxMemory: o.MaxMemory, Timeout: o.Timeout,
-		Engine: o.Engine, CollectOften: o.CollectOften,
+		Engine: o.Engine,
 		Output: out.print,
 		Fault:  func(f runtime.Fault) { out.fault("", f) },
 	})
@@ -134,7 +133,7 @@ func runAgents(ctx context.Context, t *Test, plan *sim.Plan, seed uint64, o Opti
 	result, err := sim.Run(ctx, plan, sim.Options{
 		Seed: seed, AuthoriseLinks: o.AuthoriseLinks,
 		Files: o.Files, MaxReductions: o.MaxReductions, MaxMemory: o.MaxMemory, Timeout: o.Timeout,
-		Engine: o.Engine, CollectOften: o.CollectOften,
+		Engine: o.Engine,
 		Output: func(agent, term string) { out.print(agent + ": " + term) },
 		Fault:  out.fault,
 	})

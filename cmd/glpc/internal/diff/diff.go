@@ -1,4 +1,5 @@
-package glpc
+// Package diff compares two versions of a program.
+package diff
 
 import (
 	"fmt"
@@ -7,6 +8,8 @@ import (
 
 	"github.com/sergi/go-diff/diffmatchpatch"
 
+	"glpc"
+	"glpc/internal/loaded"
 	"glpc/internal/types"
 	"glpc/runtime/loader"
 )
@@ -31,8 +34,8 @@ type Difference struct {
 // caller that keeps to the old one's declarations.
 func (d *Difference) Compatible() bool { return len(d.Mismatches) == 0 }
 
-// Diff compares two programs, each of which is source or an artefact.
-func Diff(older, newer Source) (*Difference, error) {
+// Compare compares two programs, each of which is source or an artefact.
+func Compare(older, newer glpc.Source) (*Difference, error) {
 	a, err := openVersion(older)
 	if err != nil {
 		return nil, err
@@ -44,7 +47,7 @@ func Diff(older, newer Source) (*Difference, error) {
 	d := &Difference{
 		Prints:     a.program != nil && b.program != nil,
 		SameSource: a.module.SourceID() == b.module.SourceID(),
-		Mismatches: b.module.Interface().Accepts(a.module.Interface()),
+		Mismatches: loaded.Of(b.module).Interface().Accepts(loaded.Of(a.module).Interface()),
 	}
 	if d.Prints {
 		d.Lines = unifiedDiff(a.program.Flatten(), b.program.Flatten())
@@ -55,14 +58,14 @@ func Diff(older, newer Source) (*Difference, error) {
 }
 
 type version struct {
-	program *Program // nil for an artefact
+	program *glpc.Program // nil for an artefact
 	module  *loader.Module
 }
 
-func openVersion(src Source) (v version, err error) {
-	if IsArtefact(src) {
-		v.module, err = Load(src, loader.Expect{})
-	} else if v.program, err = Compile(src); err == nil {
+func openVersion(src glpc.Source) (v version, err error) {
+	if glpc.IsArtefact(src) {
+		v.module, err = glpc.Load(src, loader.Expect{})
+	} else if v.program, err = glpc.Compile(src); err == nil {
 		v.module, err = v.program.Build(nil)
 	}
 	return v, err
@@ -71,7 +74,7 @@ func openVersion(src Source) (v version, err error) {
 // interfaceText shows the types and exports of m, a line each.
 func interfaceText(m *loader.Module) string {
 	var text strings.Builder
-	file := m.File()
+	file := loaded.Of(m).File
 	if definitions := strings.TrimSpace(file.Types); definitions != "" {
 		fmt.Fprintln(&text, definitions)
 	}

@@ -1,4 +1,4 @@
-package glpc
+package diff
 
 import (
 	"strings"
