@@ -12,11 +12,15 @@ import (
 	"testing"
 
 	"glpc/internal/artefact"
+	"glpc/internal/loaded"
 )
 
 const samples = "../../testdata/conformance/artefacts"
 
-var validSamples = map[string]procedureName{
+var validSamples = map[string]struct {
+	name  string
+	arity int
+}{
 	"append.glpw":     {"append", 3},
 	"merge.glpw":      {"weave", 3},
 	"nested.glpw":     {"route", 2},
@@ -40,10 +44,10 @@ func TestValidSamplesLoad(t *testing.T) {
 			t.Errorf("%s: %v", file, err)
 			continue
 		}
-		if i, ok := m.Export(entry.name, entry.arity); !ok || m.Procedures()[i].Name != entry.name {
+		if i, ok := loaded.Of(m).Export(entry.name, entry.arity); !ok || loaded.Of(m).Procedures[i].Name != entry.name {
 			t.Errorf("%s: the export %v is not found", file, entry)
 		}
-		if _, ok := m.Export("reduce", 2); ok {
+		if _, ok := loaded.Of(m).Export("reduce", 2); ok {
 			t.Errorf("%s: reduce/2 can be called from outside", file)
 		}
 		if clear(data); !bytes.Equal(m.Bytes(), sample(t, file)) {
@@ -68,32 +72,32 @@ func TestMalformedSamplesAreRefusedUnderTheirRule(t *testing.T) {
 }
 
 // loadSigned signs any body and loads it. What is accepted must keep every
-// promise that the engine relies on.
-func loadSigned(t *testing.T, body []byte) (accepted bool) {
+// promise that the engine relies on. The module is nil if it is refused.
+func loadSigned(t *testing.T, body []byte) *Module {
 	m, err := Load(signBytes(body), Expect{})
 	if err != nil {
 		if _, ok := errors.AsType[*artefact.Error](err); !ok {
 			t.Fatalf("%x: %v is not a refusal", body, err)
 		}
-		return false
+		return nil
 	}
-	if err := m.File().Disassemble(io.Discard); err != nil {
+	if err := loaded.Of(m).File.Disassemble(io.Discard); err != nil {
 		t.Fatalf("%x: %v", body, err)
 	}
-	for _, p := range m.Procedures() {
+	for _, p := range loaded.Of(m).Procedures {
 		for _, c := range p.Clauses {
 			next := 0
 			sound := len(c.Head) == p.Arity && numberedInOrder(c.Head, &next)
 			for _, call := range slices.Concat(c.Guards, c.Body) {
 				sound = sound && numberedInOrder(call.Args, &next) &&
-					(call.Callee == artefact.Codeless || m.Procedures()[call.Callee].Arity == len(call.Args))
+					(call.Callee == artefact.Codeless || loaded.Of(m).Procedures[call.Callee].Arity == len(call.Args))
 			}
 			if !sound || next != c.Vars {
 				t.Fatalf("%x: accepted the clause %+v", body, c)
 			}
 		}
 	}
-	return true
+	return m
 }
 
 func numberedInOrder(patterns []artefact.Pattern, next *int) bool {
@@ -128,7 +132,7 @@ func TestMutatedSamplesAreRefusedOrSound(t *testing.T) {
 				b := [...]byte{byte(random.Uint32()), body[random.IntN(len(body))]}[random.IntN(2)]
 				body[random.IntN(len(body))] = b
 			}
-			if loadSigned(t, body) {
+			if loadSigned(t, body) != nil {
 				accepted++
 			}
 		}
@@ -136,13 +140,6 @@ func TestMutatedSamplesAreRefusedOrSound(t *testing.T) {
 			t.Errorf("%s: %d of %d mutants were accepted, so one outcome went untested", file, accepted, tries)
 		}
 	}
-}
-
-func FuzzLoad(f *testing.F) {
-	for file := range validSamples {
-		f.Add(sampleBody(f, file))
-	}
-	f.Fuzz(func(t *testing.T, body []byte) { loadSigned(t, body) })
 }
 
 func BenchmarkLoadLibrary(b *testing.B) {

@@ -52,7 +52,7 @@ func wantContents(t *testing.T, s *Store, snapshot []byte, journal ...[]byte) {
 	}
 }
 
-func imageOf(t *testing.T, dir string) []byte {
+func imageOf(t testing.TB, dir string) []byte {
 	t.Helper()
 	image, err := os.ReadFile(filepath.Join(dir, dataFile))
 	must(t, err)
@@ -159,7 +159,7 @@ func TestGapInTheJournalIsDamage(t *testing.T) {
 }
 
 // filled gives a closed store that has pages of every kind.
-func filled(t *testing.T) (dir string, snapshot []byte, journal [][]byte) {
+func filled(t testing.TB) (dir string, snapshot []byte, journal [][]byte) {
 	s := open(t, t.TempDir())
 	snapshot = noise(5000)
 	must(t, s.Snapshot(snapshot))

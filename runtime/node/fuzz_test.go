@@ -1,0 +1,98 @@
+package node_test
+
+import (
+	"bytes"
+	"encoding/base64"
+	"errors"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"glpc/internal/artefact"
+	"glpc/internal/codegen"
+	"glpc/internal/frontend"
+	"glpc/internal/opaque"
+	"glpc/runtime"
+	"glpc/runtime/internal/seam"
+	"glpc/runtime/internal/store"
+	"glpc/runtime/internal/varint"
+	"glpc/runtime/node"
+)
+
+// clerk uses the person, the network and the clock, and does little for each input.
+const clerk = `
+	main(In, Out?, Net) :- merge(In?, Net?, All), serve(All?, Out).
+	serve([ask|In], [name(X), hello(X?)|Out?]) :- serve(In?, Out).
+	serve([time|In], [T?|Out?]) :- now(T), serve(In?, Out).
+	serve([tell(Q)|In], [got(A?)|Out?]) :- send_to_net([msg(Q?, fill(A))]), serve(In?, Out).
+	serve([msg(_, fill(1))|In], Out?) :- serve(In?, Out).`
+
+// FuzzResume stores a damaged description and journal with sound checksums.
+// The agent must be refused and its store left alone, or be resumed in a state
+// from which it can be resumed again.
+func FuzzResume(f *testing.F) {
+	check := func(t testing.TB, err error) {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	module, _ := compile(f, clerk)
+	query, _ := frontend.ParseQuery("goal", "main(UserIn?, UserOut, NetIn?)")
+	dir, self := f.TempDir(), artefact.PublicKeyOf(keyOf("ann"))
+	owner := store.Owner{Key: self, Source: module.SourceID(), Compiled: module.CompiledID()}
+	open := func() (*node.Node, error) {
+		loop := &wire{ready: make(chan struct{}, 1)}
+		return node.Open(node.Config{
+			Module: module, Key: keyOf("ann"), State: dir, Network: seam.Seal(&end{peer: string(self[:]), in: loop, out: loop}),
+			Goal: node.Goal{Query: opaque.Wrap[runtime.Query](codegen.Query(query)), NetIn: "NetIn", UserIn: "UserIn", UserOut: "UserOut"},
+		})
+	}
+	// The artefact is signed, so changing it would teach nothing.
+	signed, placeholder := []byte(`"`+base64.StdEncoding.EncodeToString(module.Bytes())+`"`), []byte(`"@"`)
+
+	var graphs [][]byte
+	for life := range uint8(2) { // the second starts from a snapshot with open questions
+		n, err := open()
+		check(f, err)
+		for _, input := range []string{"ask", "time", "tell('" + self.String() + "')"} {
+			check(f, errors.Join(n.Input(0, input), n.Settle()))
+		}
+		check(f, errors.Join(n.Answer(1+int(life), "ann"), n.Input(0, "ask"), n.Settle()))
+		_, _, err = n.Abandon()
+		check(f, err)
+		s, err := store.Open(dir, owner)
+		check(f, err)
+		snapshot, batches, err := s.Load()
+		check(f, errors.Join(err, s.Close()))
+		r := varint.Reader{Data: snapshot}
+		f.Add(bytes.ReplaceAll(r.Bytes(), signed, placeholder), bytes.Join(batches, nil), life)
+		graphs = append(graphs, r.Data)
+	}
+
+	f.Fuzz(func(t *testing.T, description, journal []byte, life uint8) {
+		snapshot := varint.AppendBytes(nil, bytes.ReplaceAll(description, placeholder, signed))
+		s, err := store.Open(dir, owner)
+		check(t, err)
+		check(t, errors.Join(s.Snapshot(append(snapshot, graphs[int(life)%len(graphs)]...)), s.Append(journal), s.Close()))
+		image := func() []byte {
+			data, err := os.ReadFile(filepath.Join(dir, "agent.db"))
+			check(t, err)
+			return data
+		}
+		before := image()
+		n, err := open()
+		if err != nil {
+			if !bytes.Equal(image(), before) {
+				t.Fatalf("the store was changed, though refused: %v", err)
+			}
+			return
+		}
+		_, _, err = n.Abandon()
+		check(t, err)
+		n, err = open()
+		check(t, err)
+		_, _, err = n.Abandon()
+		check(t, err)
+	})
+}
