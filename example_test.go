@@ -3,6 +3,7 @@ package glpc_test
 import (
 	"context"
 	"crypto/ed25519"
+	"errors"
 	"fmt"
 	"log"
 	"testing/fstest"
@@ -92,6 +93,37 @@ func ExampleLoad() {
 	// Output:
 	// needs: output
 	// hello
+}
+
+// In a session, a later goal can assign what an earlier one waits for.
+func ExamplePlanQuery() {
+	library := loader.Library()
+	session := runtime.NewSession(runtime.Options{})
+	defer session.Close()
+	for _, goal := range []string{"Double := N? * 2", "N = 21"} {
+		query, err := glpc.PlanQuery(library, goal)
+		if err != nil {
+			log.Fatal(err)
+		}
+		result, err := session.Run(context.Background(), library, query)
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(result.Answers)
+	}
+	// Output:
+	// [{Double _}]
+	// [{N 21} {Double 42}]
+}
+
+func ExampleDiagnostics() {
+	_, err := glpc.Compile(inMemory("twice.glp", []byte("twice(X, [X?, X?]).")))
+	if faults, ok := errors.AsType[glpc.Diagnostics](err); ok {
+		for _, d := range faults {
+			fmt.Println(d.Severity, d.Code, "in", d.Path, "at", d.Line, d.Column)
+		}
+	}
+	// Output: error srsw/reader-twice in twice.glp at 1 15
 }
 
 // Two agents race to a third. Each seed is one order of events.

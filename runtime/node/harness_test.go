@@ -124,6 +124,10 @@ type person struct {
 // pair returns two people whose nodes will run main(UserIn?, UserOut, NetIn?).
 func pair(t *testing.T, source string) (ann, bo *person) {
 	module, _ := compile(t, source)
+	return pairOn(t, module)
+}
+
+func pairOn(t *testing.T, module *loader.Module) (ann, bo *person) {
 	query, _ := frontend.ParseQuery("goal", "main(UserIn?, UserOut, NetIn?)")
 	there, back := &wire{ready: make(chan struct{}, 1)}, &wire{ready: make(chan struct{}, 1)}
 	newPerson := func(name, peer string, in, out *wire) *person {
