@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/rogpeppe/go-internal/diff"
@@ -16,7 +17,10 @@ import (
 
 	"glpc/cmd/glpc/internal/atomicfile"
 	"glpc/internal/frontend"
+	"glpc/internal/linker"
 )
+
+const stdinPath = "-"
 
 // A formatter is one run of glpc fmt. It goes on after a file that it cannot format.
 type formatter struct {
@@ -33,10 +37,11 @@ func (c *cli) fmtCommand() *cobra.Command {
 		Long: `Print source in the standard style. Every comment and the source identity are
 kept, and a file with a syntax error is left as it is.
 
-A directory stands for every .glp file below it. With no path, read stdin.`,
+A directory stands for every .glp file below it. With no path, or with -,
+read stdin.`,
 		Example: "  glpc fmt -w .",
 		Args: func(_ *cobra.Command, paths []string) error {
-			if f.write && len(paths) == 0 {
+			if f.write && (len(paths) == 0 || slices.Contains(paths, stdinPath)) {
 				return errors.New("-w needs a path, such as . for this directory")
 			}
 			return nil
@@ -51,10 +56,12 @@ A directory stands for every .glp file below it. With no path, read stdin.`,
 
 func (f *formatter) formatAll(paths []string) error {
 	if len(paths) == 0 {
-		f.report(f.formatStdin())
+		paths = []string{stdinPath}
 	}
 	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil && info.IsDir() {
+		if path == stdinPath {
+			f.report(f.formatStdin())
+		} else if info, err := os.Stat(path); err == nil && info.IsDir() {
 			f.formatDirectory(path)
 		} else {
 			f.report(f.formatFile(path))
@@ -85,7 +92,7 @@ func (f *formatter) formatDirectory(dir string) {
 			path = strings.TrimSuffix(dir, string(filepath.Separator)) + string(filepath.Separator) + name
 		}
 		switch {
-		case strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$"):
+		case linker.IsSkipped(name):
 		case entry.IsDir():
 			f.formatDirectory(path)
 		case strings.EqualFold(filepath.Ext(name), ".glp"):
@@ -126,11 +133,16 @@ func (f *formatter) formatStdin() error {
 
 func (f *formatter) format(path string, data []byte) error {
 	formatted, faults := frontend.Format(path, data)
-	switch {
-	case faults.HasErrors():
+	if last := len(faults) - 1; last >= 0 && faults[last].Code == frontend.CodeInternal {
+		return errors.New(strings.TrimSpace(faults[last].Render(false))) // glpc explain has nothing to add
+	}
+	if faults.HasErrors() {
 		f.Diagnose(faults)
 		f.failed = true
 		return nil
+	}
+	f.warnOfHiddenText(faults)
+	switch {
 	case !f.write && !f.showDiff && !f.list:
 		f.Print(string(formatted))
 		return nil
@@ -141,35 +153,22 @@ func (f *formatter) format(path string, data []byte) error {
 		f.Print(path, "\n")
 	}
 	if f.showDiff {
-		f.Print(string(diff.Diff(path+".orig", data, path, formatted)))
+		f.Print(string(diff.Diff(path+".orig", diffable(data), path, diffable(formatted))))
 		f.failed = f.failed || !f.write
 	}
 	if f.write {
-		return rewriteFile(path, formatted)
+		return atomicfile.Rewrite(path, formatted)
 	}
 	return nil
 }
 
-// rewriteFile replaces a file's content and keeps its permissions.
-func rewriteFile(path string, data []byte) error {
-	info, err := os.Stat(path)
-	if err != nil {
-		return unreadable(path, err)
+// diffable returns a file's own bytes, so that patch can apply the diff, unless
+// a diff cannot find their lines.
+func diffable(data []byte) []byte {
+	if text, form := frontend.Decode(data); form.Encoding != frontend.UTF8 || form.LineEnd == "\r" {
+		return []byte(text)
 	}
-	perm := info.Mode().Perm()
-	switch {
-	case !info.Mode().IsRegular():
-		return fmt.Errorf("cannot write %s: it is not a regular file", path)
-	case perm&0o222 == 0:
-		return fmt.Errorf("cannot write %s: it is read-only", path)
-	}
-	err = atomicfile.Replace(path, data, perm)
-	if errors.Is(err, fs.ErrPermission) {
-		return fmt.Errorf("%w: a file is replaced whole, so its directory must be writable", err)
-	} else if err != nil {
-		return err
-	}
-	return os.Chmod(path, perm) // the umask may have narrowed them
+	return data
 }
 
 func unreadable(path string, err error) error {

@@ -35,6 +35,9 @@ func (c *cli) newProject(dir string) error {
 	}
 	c.Print("Created:\n", indented(strings.Join(made, "\n")), "\nNext:\n")
 	if filepath.Clean(dir) != "." {
+		if strings.HasPrefix(dir, "-") {
+			dir = "./" + dir // or cd would take it for a flag
+		}
 		c.Print(indented("cd " + shellWord(dir)))
 	}
 	c.Print(indented("glpc run -g 'main(10, Total)'\nglpc test\nglpc build"))

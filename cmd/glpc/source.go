@@ -4,10 +4,12 @@ import (
 	"crypto/ed25519"
 	"runtime"
 	"runtime/debug"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"glpc"
+	"glpc/internal/frontend"
 	"glpc/runtime/loader"
 )
 
@@ -30,7 +32,7 @@ func (c *cli) source(path string) glpc.Source {
 	return src
 }
 
-// compile compiles the program at path. Only check and build show warnings.
+// compile compiles the program at path. It shows no warnings.
 func (c *cli) compile(path string) (*glpc.Program, error) {
 	defer collectLess()()
 	return glpc.Compile(c.source(path))
@@ -59,7 +61,14 @@ func (c *cli) open(path string, key ed25519.PrivateKey) (*loader.Module, error) 
 	if err != nil {
 		return nil, err
 	}
+	c.warnOfHiddenText(faultsOf(program.Warnings()))
 	return program.Build(key)
+}
+
+// warnOfHiddenText shows the one warning that matters to whoever reads or signs
+// the source: that it may not say what it seems to.
+func (c *cli) warnOfHiddenText(warnings frontend.Diagnostics) {
+	c.Diagnose(slices.DeleteFunc(slices.Clone(warnings), func(d *frontend.Diagnostic) bool { return d.Code != "syntax/bidi" }))
 }
 
 // pathArgument returns a command's PATH, which defaults to the current directory.

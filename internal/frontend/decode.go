@@ -76,6 +76,11 @@ func decode(path string, data []byte) (*Source, *Diagnostic) {
 	case isArtefact(data):
 		return src, src.Errorf(Span{}, "syntax/binary", "this is a compiled artefact, not GLP source").
 			WithHelp("give the .glp file that it was built from; glpc run, verify and inspect take artefacts")
+	case isUTF32(data):
+		return src, src.Errorf(Span{}, "syntax/encoding", "this file is saved as UTF-32").WithHelp("save it as UTF-8")
+	case bytes.HasPrefix(data, []byte(`{\rtf`)):
+		return src, src.Errorf(Span{}, "syntax/binary", "this is a rich text (RTF) document, not GLP source").
+			WithHelp("save it as plain text")
 	}
 
 	form := Form{Encoding: sniffEncoding(data)}
@@ -97,11 +102,23 @@ func decode(path string, data []byte) (*Source, *Diagnostic) {
 	return src, nil
 }
 
+// Decode returns the text of a file, as [Parse] reads it. It is empty if the
+// file is not text.
+func Decode(data []byte) (string, Form) {
+	src, _ := decode("", data)
+	return src.Text, src.Form
+}
+
 // isArtefact looks for the magic and a version byte, since GLPW alone could
 // begin the name of a type.
 func isArtefact(data []byte) bool {
 	rest, ok := bytes.CutPrefix(data, []byte("GLPW"))
 	return ok && len(rest) > 0 && isControl(rune(rest[0]))
+}
+
+// isUTF32 looks for its byte-order mark.
+func isUTF32(data []byte) bool {
+	return bytes.HasPrefix(data, []byte{0xFF, 0xFE, 0, 0}) || bytes.HasPrefix(data, []byte{0, 0, 0xFE, 0xFF})
 }
 
 func isControl(r rune) bool { return r < ' ' && !unicode.IsSpace(r) }

@@ -3,6 +3,7 @@ package frontend
 import (
 	"fmt"
 	"slices"
+	"unicode/utf8"
 
 	"glpc/internal/frontend/internal/pretty"
 )
@@ -24,16 +25,35 @@ func Format(path string, data []byte) ([]byte, Diagnostics) {
 		return formatted, faults
 	}
 
-	again, newFaults := Parse(path, formatted)
-	if len(formatted) > MaxFileSize {
-		return nil, append(faults, src.Errorf(Span{}, "limit/file-size", "formatted, this file would be larger than %d MiB", MaxFileSize>>20).
-			WithHelp("split it into modules"))
-	}
-	if span, changed := firstChange(file, again); changed || newFaults.HasErrors() {
-		return nil, append(faults, src.Errorf(span, "syntax/encoding", "this cannot be formatted and saved without changing it").
-			WithHelp("save the file as UTF-8; if it already is, this is a fault in glpc"))
+	if fault := damage(file, formatted); fault != nil {
+		return nil, append(faults, fault)
 	}
 	return formatted, faults
+}
+
+// CodeInternal is the code of a fault that lies in glpc, and not in the source.
+const CodeInternal = "internal"
+
+// damage reads a formatted file back, and returns an error unless it keeps all
+// that the file had.
+func damage(file *File, formatted []byte) *Diagnostic {
+	src := file.Source
+	again, faults := Parse(src.Path, formatted)
+	for _, fault := range faults {
+		if fault.Severity == Error {
+			return src.Errorf(Span{}, fault.Code, "formatted, this file would be refused: %s", fault.Message).WithHelp(fault.Help)
+		}
+	}
+	switch span, changed := firstChange(file, again); {
+	case !changed:
+		return nil
+	case src.Form.Encoding != UTF8 && !utf8.ValidString(src.Slice(span)):
+		return src.Errorf(span, "syntax/encoding", "the file's UTF-16 encoding is damaged: this holds half a character, which formatting would lose").
+			WithHelp("type the character again, or remove it")
+	default:
+		return src.Errorf(span, CodeInternal, "formatting would change this, so the file is left as it is").
+			WithHelp("this is a bug in glpc")
+	}
 }
 
 func outline(item Item) pretty.Item {

@@ -1,6 +1,7 @@
 package linker
 
 import (
+	"errors"
 	"io/fs"
 	"path"
 	"strings"
@@ -27,6 +28,7 @@ func (l *linker) discover() bool {
 	l.load()
 	switch {
 	case isDirectory:
+		l.takeNamedTestFiles()
 		l.findExports()
 		l.findTests()
 	case IsTestFile(program):
@@ -52,8 +54,7 @@ func (l *linker) locateProgram() (program string, isDirectory bool, fault *front
 	if !isDirectory {
 		dir = path.Dir(program)
 	} else if l.selfOf(dir) == "" {
-		return "", false, l.fileError(l.Path, "module/no-self", "the directory %s is not a program: it has no self.glp", l.Source).
-			WithHelp("name one .glp file, or add a self.glp that declares the entry points as exported")
+		return "", false, l.noSelf(dir)
 	}
 	if l.Root == "" {
 		l.top = l.climb(dir)
@@ -70,6 +71,15 @@ func (l *linker) locateProgram() (program string, isDirectory bool, fault *front
 	return program, isDirectory, nil
 }
 
+// noSelf says why no self.glp was found in dir, the program's directory.
+func (l *linker) noSelf(dir string) *frontend.Diagnostic {
+	if _, err := fs.Lstat(l.FS, path.Join(dir, selfName+sourceExtension)); errors.Is(err, fs.ErrPermission) {
+		return l.fileError(l.Path, "module/unreadable", "%v", l.unreadable(l.Path, err))
+	}
+	return l.fileError(l.Path, "module/no-self", "the directory %s is not a program: it has no self.glp", l.Source).
+		WithHelp("name one .glp file, or add a self.glp that declares the entry points as exported")
+}
+
 // locate follows the links in a name that the user gave for a source file or a directory.
 func (l *linker) locate(given string) (name string, isDirectory bool, fault *frontend.Diagnostic) {
 	var info fs.FileInfo
@@ -78,7 +88,11 @@ func (l *linker) locate(given string) (name string, isDirectory bool, fault *fro
 		info, err = fs.Stat(l.FS, name)
 	}
 	if err != nil {
-		return "", false, l.fileError(given, "module/unreadable", "%v", l.unreadable(given, err))
+		fault = l.fileError(given, "module/unreadable", "%v", l.unreadable(given, err))
+		if meant := l.find(given); meant != "" {
+			fault.WithHelp("did you mean " + l.show(meant) + "?")
+		}
+		return "", false, fault
 	}
 	if info.IsDir() || isSourceName(given) {
 		return name, info.IsDir(), nil
@@ -144,10 +158,7 @@ func (l *linker) takeCalledModules() {
 			if len(g.Module) > 1 {
 				return nil
 			}
-			for _, name := range l.neighbour(m.dir, g.Module[0].Text).files {
-				l.take(name)
-			}
-			l.load()
+			l.takeNeighbour(m, g.Module[0].Text)
 			if target := l.target(m, g); target != nil {
 				return target.byKey[g.Key()]
 			}

@@ -37,9 +37,6 @@ func (l *linker) exposedFile(m *module, d *frontend.Directive) (string, *fronten
 		}
 	}
 	last := d.Path[len(d.Path)-1]
-	if fault := namesTestFile(m, last); fault != nil {
-		return "", fault
-	}
 	if name := l.find(stem); name != "" {
 		return name, nil
 	}

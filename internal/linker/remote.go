@@ -47,9 +47,17 @@ func (l *linker) neighbour(dir *directory, name string) neighbour {
 	} else {
 		n.linked = err == nil && l.isDirectory(stem, info.Mode())
 	}
-	n.files = slices.DeleteFunc(append(n.files, l.find(stem)), func(file string) bool { return file == "" || IsTestFile(file) })
+	n.files = slices.DeleteFunc(append(n.files, l.find(stem)), func(file string) bool { return file == "" })
 	l.neighbours[stem] = n
 	return n
+}
+
+// takeNeighbour takes and reads the module that m calls by name.
+func (l *linker) takeNeighbour(m *module, name string) {
+	for _, file := range l.neighbour(m.dir, name).files {
+		l.take(file)
+	}
+	l.load()
 }
 
 // target returns the module that g, a call of one step in m, names, if it is taken.
@@ -114,7 +122,7 @@ func (l *linker) resolveRemote(m *module, g *frontend.Goal, missing map[string]b
 }
 
 func (l *linker) missingModule(m *module, name frontend.Name) *frontend.Diagnostic {
-	if fault := cmp.Or(l.checkStep(m, name), namesTestFile(m, name)); fault != nil {
+	if fault := l.checkStep(m, name); fault != nil {
 		return fault
 	}
 	stem := path.Join(m.dir.name, name.Text)
@@ -142,7 +150,7 @@ func (l *linker) suggestModule(fault *frontend.Diagnostic, dir string, name fron
 	var names []string
 	for _, entry := range entries {
 		switch {
-		case isSkipped(entry.Name()):
+		case IsSkipped(entry.Name()):
 		case entry.IsDir() && entry.Name() == name.Text:
 			fault.WithHelp("a directory is entered through its self.glp, and this one has none")
 			return

@@ -53,8 +53,16 @@ func (s Source) unreadable(name string, err error) error {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathError.Err // its path is not the one that the user typed
 	}
+	if link, _ := fs.Lstat(s.FS, name); errors.Is(err, fs.ErrNotExist) && link != nil && link.Mode()&fs.ModeSymlink != 0 {
+		if _, missing := fs.Stat(s.FS, name); missing != nil {
+			return fmt.Errorf("cannot read %s: it is a symbolic link that leads nowhere: %w", s.show(name), err)
+		}
+		err = errIrregular // a link such as /dev/stdin, to a pipe that has no name
+	}
 	return fmt.Errorf("cannot read %s: %w", s.show(name), err)
 }
+
+var errIrregular = errors.New("it is not a regular file")
 
 func readFile(fsys fs.FS, name string, limit int64) ([]byte, error) {
 	switch info, err := fs.Stat(fsys, name); {
@@ -63,7 +71,7 @@ func readFile(fsys fs.FS, name string, limit int64) ([]byte, error) {
 	case info.IsDir():
 		return nil, errors.New("it is a directory")
 	case !info.Mode().IsRegular(): // opening a pipe or a device could wait for ever
-		return nil, errors.New("it is not a regular file")
+		return nil, errIrregular
 	}
 	file, err := fsys.Open(name)
 	if err != nil {

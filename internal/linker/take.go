@@ -36,13 +36,16 @@ func (l *linker) directory(name string) *directory {
 }
 
 // take adds a file to the program, once. It is read by the next call of load.
-func (l *linker) take(name string) *module {
+func (l *linker) take(name string) *module { return l.takeAs(name, name == l.singleFile) }
+
+// takeAs is take for a file that, if it is named as a test file, may be taken as one.
+func (l *linker) takeAs(name string, mayTest bool) *module {
 	dir := l.directory(path.Dir(name))
 	stem := stemOf(name)
 	if m, ok := l.byStem[stem]; ok {
 		return m
 	}
-	if IsTestFile(name) {
+	if mayTest && IsTestFile(name) {
 		dir = l.testScope(name, dir)
 	}
 	m := &module{name: name, path: l.modulePath(stem), dir: dir}
@@ -98,7 +101,7 @@ func (l *linker) takeAll(dir string) {
 			return
 		}
 		seen[stemOf(name)] = name
-		l.take(name)
+		l.takeAs(name, l.Tests)
 	})
 }
 

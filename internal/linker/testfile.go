@@ -8,8 +8,8 @@ import (
 	"glpc/internal/frontend"
 )
 
-// testSuffix ends the stem of a test file. No module can name such a file, so
-// tests never change the identity of a program.
+// testSuffix ends the stem of a test file. A program takes such a file only if
+// a # or an -expose names it, and then as an ordinary module.
 const testSuffix = "_test"
 
 // IsTestFile reports whether name is that of a test file, such as x_test.glp.
@@ -46,6 +46,9 @@ func (m *module) inSight() []*procedure {
 // findTests adds to a directory's entry points the test_ procedures of its test
 // files. Where two have one name, the first is the entry point.
 func (l *linker) findTests() {
+	if !l.Tests {
+		return
+	}
 	taken := map[frontend.Key]bool{}
 	for _, p := range l.entries {
 		taken[p.Key] = true
@@ -63,11 +66,19 @@ func (l *linker) findTests() {
 	}
 }
 
-// namesTestFile returns an error if step, the name of a file, is that of a test file.
-func namesTestFile(m *module, step frontend.Name) *frontend.Diagnostic {
-	if !strings.HasSuffix(step.Text, testSuffix) {
-		return nil
+// takeNamedTestFiles takes the files that discovery left out of a directory,
+// but that one of its modules calls with #.
+func (l *linker) takeNamedTestFiles() {
+	for i := 0; i < len(l.modules); i++ { // the list grows
+		m := l.modules[i]
+		for _, p := range m.procedures {
+			for _, c := range p.Clauses {
+				for _, g := range c.Body {
+					if len(g.Module) == 1 && strings.HasSuffix(g.Module[0].Text, testSuffix) {
+						l.takeNeighbour(m, g.Module[0].Text)
+					}
+				}
+			}
+		}
 	}
-	return m.source().Errorf(step.Span, "module/name", "a name that ends in %s is that of a test file, which no module can use", testSuffix).
-		WithHelp("move what is shared to a file with another name")
 }

@@ -54,9 +54,9 @@ func isPlainName(name string) bool {
 	return name != "" && name[0] != '.' && !strings.ContainsAny(name, "/\\\x00")
 }
 
-// isSkipped reports whether a directory's entry is hidden, or is the lock file
-// that an office editor keeps beside an open document.
-func isSkipped(name string) bool {
+// IsSkipped reports whether a directory's entry is no part of any program: it is
+// hidden, or is the lock file that an office editor keeps beside an open document.
+func IsSkipped(name string) bool {
 	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$")
 }
 
@@ -139,7 +139,7 @@ func (t *tree) walk(dir string, visit func(name string, err error)) {
 	}
 	for _, entry := range entries {
 		switch name := path.Join(dir, entry.Name()); {
-		case isSkipped(entry.Name()):
+		case IsSkipped(entry.Name()):
 		case entry.IsDir():
 			t.walk(name, visit)
 		case isSourceName(name) && !t.isDirectory(name, entry.Type()):

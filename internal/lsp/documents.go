@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"fmt"
 	"net/url"
 	"path/filepath"
@@ -17,6 +18,7 @@ type document struct {
 	uri     uri.URI // as the editor spells it
 	version int32
 	data    []byte
+	real    string // its path in its program, if it was opened by way of a symbolic link
 }
 
 // pathOf returns the one name for all the spellings of a URI: the absolute path
@@ -57,7 +59,8 @@ func (s *server) didOpen(params *openParams) error {
 	if err != nil {
 		return err
 	}
-	s.edit(pathOf(canonical), &document{uri.URI(item.URI), item.Version, []byte(item.Text)})
+	path := pathOf(canonical)
+	s.edit(path, &document{uri.URI(item.URI), item.Version, []byte(item.Text), s.snapshot.realPath(path)})
 	return nil
 }
 
@@ -77,7 +80,7 @@ func (s *server) didChange(params *protocol.DidChangeTextDocumentParams) error {
 			text = text[:min(start, end)] + change.Text + text[max(start, end):]
 		}
 	}
-	s.edit(path, &document{old.uri, params.TextDocument.Version, []byte(text)})
+	s.edit(path, &document{old.uri, params.TextDocument.Version, []byte(text), old.real})
 	return nil
 }
 
@@ -107,7 +110,13 @@ func (s *server) didChangeFiles(params *protocol.DidChangeWatchedFilesParams) er
 }
 
 // edit sets the text at path, or closes it if d is nil.
-func (s *server) edit(path string, d *document) { s.advance(s.snapshot.with(path, d), path) }
+func (s *server) edit(path string, d *document) {
+	changed := []string{path}
+	if known := cmp.Or(d, s.snapshot.documents[path]); known != nil && known.real != "" {
+		changed = append(changed, known.real)
+	}
+	s.advance(s.snapshot.with(path, d), changed...)
+}
 
 func (s *server) advance(next *snapshot, changed ...string) {
 	s.snapshot = next

@@ -11,6 +11,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"glpc/internal/frontend"
+	"glpc/internal/linker"
 )
 
 // maxSymbols bounds the answer to a search that matches most of a large workspace.
@@ -91,9 +92,9 @@ func (s *server) workspacePrograms(ctx context.Context) []program {
 		_ = fs.WalkDir(s.snapshot.overlay(folder), ".", func(name string, entry fs.DirEntry, err error) error {
 			switch path := filepath.Join(folder, name); {
 			case err != nil:
-			case entry.IsDir() && name != "." && strings.HasPrefix(entry.Name(), "."):
+			case entry.IsDir() && name != "." && linker.IsSkipped(entry.Name()):
 				return fs.SkipDir
-			case isSource(path):
+			case isSource(path) && !linker.IsSkipped(entry.Name()):
 				paths = append(paths, path)
 			}
 			return ctx.Err()

@@ -20,7 +20,7 @@ type overlay struct {
 func (s *snapshot) overlay(root string) overlay {
 	o := overlay{root, os.DirFS(root), fstest.MapFS{}}
 	for path, d := range s.documents {
-		if name, ok := nameBelow(root, path); ok && isSource(path) {
+		if name, ok := nameBelow(root, s.placeOf(path)); ok && isSource(path) {
 			o.texts[name] = &fstest.MapFile{Data: d.data}
 		}
 	}
@@ -55,7 +55,9 @@ func (o overlay) Lstat(name string) (fs.FileInfo, error) { return layered(o, nam
 func (o overlay) ReadLink(name string) (string, error) {
 	target, err := fs.ReadLink(o.disk, name)
 	if err == nil && filepath.IsAbs(target) {
-		target, err = filepath.Rel(filepath.Dir(filepath.Join(o.root, name)), target)
+		// Either may be spelt by way of a link to a directory above them both.
+		dir := filepath.Dir(filepath.Join(o.root, name))
+		target, err = filepath.Rel(withoutLinks(dir), withoutLinks(target))
 	}
 	return filepath.ToSlash(target), err
 }

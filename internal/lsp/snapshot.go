@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing/fstest"
 
@@ -54,15 +55,22 @@ func (s *snapshot) programOf(path string) (program, string) {
 	case !isSource(path):
 		return program{alone: path}, detachedName
 	}
-	volume := filepath.VolumeName(path) + string(filepath.Separator)
-	dir, _ := nameBelow(volume, filepath.Dir(path))
-	top, isProject := linker.Top(s.overlay(volume), dir)
-	p := program{top: filepath.Join(volume, top)}
+	path = s.placeOf(path)
+	top, isProject := s.topOf(path)
+	p := program{top: top}
 	name, _ := nameBelow(p.top, path)
-	if isHidden := strings.Contains("/"+name, "/."); isHidden || !isProject {
+	if slices.ContainsFunc(strings.Split(name, "/"), linker.IsSkipped) || !isProject {
 		p.alone = path
 	}
 	return p, name
+}
+
+// topOf returns the top directory of the file at path, and whether it has a self.glp.
+func (s *snapshot) topOf(path string) (top string, isProject bool) {
+	volume := filepath.VolumeName(path) + string(filepath.Separator)
+	dir, _ := nameBelow(volume, filepath.Dir(path))
+	top, isProject = linker.Top(s.overlay(volume), dir)
+	return filepath.Join(volume, top), isProject
 }
 
 // pathIn returns the path of the file that has the given name in p.
@@ -73,7 +81,7 @@ func (s *snapshot) pathIn(p program, name string) string {
 	case p.top == "":
 		return p.alone
 	}
-	return filepath.Join(p.top, name)
+	return s.openedAs(filepath.Join(p.top, name))
 }
 
 // reads reports whether a change at path may bear on p.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf16"
+	"unicode/utf8"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -18,7 +19,7 @@ type text struct {
 	path string
 	uri  uri.URI
 	mark uint32 // 1 if the editor counts a byte-order mark, which the compiler drops
-	wide []int  // the offsets of the characters that take two UTF-16 units
+	wide []int  // where the editor counts a unit more: a surrogate pair, or a legacy byte that begins no character
 }
 
 // text returns the text of src, a file of p or the library.
@@ -29,7 +30,7 @@ func (s *snapshot) text(p program, src *frontend.Source) *text {
 		t.mark = 1
 	}
 	for i, r := range src.Text {
-		if utf16.RuneLen(r) == 2 {
+		if utf16.RuneLen(r) == 2 || !utf8.RuneStart(src.Text[i]) {
 			t.wide = append(t.wide, i)
 		}
 	}

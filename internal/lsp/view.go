@@ -4,7 +4,6 @@ import (
 	"context"
 	"io/fs"
 	"slices"
-	"strings"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -82,7 +81,7 @@ func (s *server) viewsAround(ctx context.Context, v *view, def linker.Definition
 		entries, _ := fs.ReadDir(s.snapshot.overlay(top), ".") // without them, there are no siblings
 		for _, entry := range entries {
 			path := s.snapshot.pathIn(v.program, entry.Name())
-			if isSource(path) && !strings.HasPrefix(entry.Name(), ".") && (shared || linker.IsTestFile(entry.Name())) {
+			if isSource(path) && !linker.IsSkipped(entry.Name()) && (shared || linker.IsTestFile(entry.Name())) {
 				programs = append(programs, program{top, path})
 			}
 		}

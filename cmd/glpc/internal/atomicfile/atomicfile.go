@@ -17,11 +17,28 @@ func Replace(path string, data []byte, perm fs.FileMode) error {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return describe(path, os.WriteFile(path, data, perm))
 	}
-	target, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		target = path
+	target, err := followLinks(path)
+	if err == nil {
+		err = publish(target, data, perm, os.Rename)
 	}
-	return describe(path, publish(target, data, perm, os.Rename))
+	return describe(path, err)
+}
+
+// followLinks returns the file that path leads to, which need not exist.
+func followLinks(path string) (string, error) {
+	const maxLinks = 40
+	for range maxLinks {
+		target, err := os.Readlink(path)
+		if err != nil {
+			return path, nil //nolint:nilerr // it is no link, and writing will report any other fault
+		}
+		if !filepath.IsAbs(target) {
+			dir, _ := filepath.Split(path)
+			target = dir + target // Join would cancel a link against ..
+		}
+		path = target
+	}
+	return "", errors.New("its symbolic links go round in a loop")
 }
 
 // Create makes a new file. If path exists, the error wraps [fs.ErrExist].
@@ -37,13 +54,17 @@ func Create(path string, data []byte, perm fs.FileMode) error {
 
 // publish writes a draft beside path, and has place give it that name.
 func publish(path string, data []byte, perm fs.FileMode, place func(draft, path string) error) error {
-	dir, _ := filepath.Split(path)
-	draft := dir + ".glpc-" + rand.Text()
+	draft := draftBeside(path)
 	if err := writeNew(draft, data, perm); err != nil {
 		return err
 	}
 	defer func() { _ = os.Remove(draft) }()
 	return place(draft, path)
+}
+
+func draftBeside(path string) string {
+	dir, _ := filepath.Split(path)
+	return dir + ".glpc-" + rand.Text()
 }
 
 func writeNew(path string, data []byte, perm fs.FileMode) error {

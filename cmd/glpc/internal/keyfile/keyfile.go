@@ -47,6 +47,10 @@ func Read(path string) (ed25519.PrivateKey, error) {
 // Create makes a new key in a file that only its owner can read. It never
 // overwrites: if the file exists, the error wraps [fs.ErrExist].
 func Create(path string) (ed25519.PrivateKey, error) {
+	_, name := filepath.Split(path)
+	if info, err := os.Stat(path); name == "" || err == nil && info.IsDir() {
+		return nil, fmt.Errorf("%s names a directory; name a file, such as %s", path, filepath.Join(path, "key.pem"))
+	}
 	_, key, err := ed25519.GenerateKey(nil)
 	if err != nil {
 		return nil, err
@@ -56,7 +60,7 @@ func Create(path string) (ed25519.PrivateKey, error) {
 		return nil, err
 	}
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-		return nil, fmt.Errorf("cannot make the directory for a key: %w", err)
+		return nil, fmt.Errorf("cannot make the directory for the key %s: %w; name another file, or set GLPC_HOME", path, errors.Unwrap(err))
 	}
 	if err := atomicfile.Create(path, data, 0o600); err != nil {
 		return nil, err

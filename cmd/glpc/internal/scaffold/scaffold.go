@@ -29,7 +29,7 @@ func Create(dir string) (made []string, err error) {
 		}
 	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, err
+		return nil, fmt.Errorf("cannot make the directory %s: %w", dir, errors.Unwrap(err))
 	}
 	for _, file := range files {
 		name := filepath.Join(dir, file.Name())
