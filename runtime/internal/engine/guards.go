@@ -117,13 +117,10 @@ func (m *Machine) hasType(test builtin.Guard, w heap.Word) bool {
 func (m *Machine) unfinished(w heap.Word) {
 	t := &m.try
 	first := len(t.leaves)
-	if w.IsCompound() && w.Offset() < t.top {
-		// The goal's own term may be large, and the heap remembers how far it has
+	if w.IsCompound() {
+		// The goal's own terms may be large, and the heap remembers how far they have
 		// been ground. The tentative assignments must stay out of that.
-		m.withoutTentative(func() { t.leaves = m.Unfinished(t.leaves, w) })
-		if len(t.trail) == 0 {
-			return
-		}
+		m.withoutTentative(func() { m.surveyParts(w) })
 	} else {
 		t.leaves = append(t.leaves, w)
 	}
@@ -135,6 +132,27 @@ func (m *Machine) unfinished(w heap.Word) {
 		return true
 	}, t.leaves[first:]...)
 	t.leaves = slices.Delete(t.leaves, first, found)
+}
+
+// maxWrappers is how many structures of a clause's own a guard looks through
+// for the terms of the goal.
+const maxWrappers = 256
+
+// surveyParts appends to m.try.leaves the parts of w that may not be ground.
+func (m *Machine) surveyParts(w heap.Word) {
+	t := &m.try
+	var buffer [8]heap.Word
+	for todo, wrappers := append(buffer[:0], w), 0; len(todo) > 0; {
+		w = m.Deref(todo[len(todo)-1])
+		switch todo = todo[:len(todo)-1]; {
+		case w.IsCompound() && w.Offset() < t.top:
+			t.leaves = m.Unfinished(t.leaves, w)
+		case w.IsCompound() && wrappers < maxWrappers:
+			todo, wrappers = m.PushArgs(todo, w), wrappers+1
+		default:
+			t.leaves = append(t.leaves, w)
+		}
+	}
 }
 
 func notReader(w heap.Word) bool { return w.Tag() != heap.TagReader }

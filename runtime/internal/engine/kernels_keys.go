@@ -17,6 +17,7 @@ func (m *Machine) sign(args []heap.Word) error {
 		return m.Expected("this agent's own key", args[1])
 	}
 	term, err := m.Encode(nil, args[0])
+	m.noteTextWork(len(term))
 	if err != nil {
 		return err
 	}

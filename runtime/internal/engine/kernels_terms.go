@@ -42,6 +42,7 @@ func (m *Machine) stringConcat(args []heap.Word) error {
 		if !part.IsString() && part != heap.Nil {
 			return m.Expected("a string", part)
 		}
+		m.noteTextWork(len(m.Text(part)))
 		if text.WriteString(m.Text(part)); text.Len() > heap.MaxText {
 			return heap.ErrTooLong
 		}
@@ -54,7 +55,11 @@ func (m *Machine) groundText(w heap.Word, style heap.Style) (string, error) {
 		return "", m.Expected("a ground term", w)
 	}
 	text, err := m.Print(nil, w, style)
-	return string(text), err
+	m.noteTextWork(len(text))
+	if err != nil {
+		return "", err
+	}
+	return string(text), nil
 }
 
 func (m *Machine) termToString(args []heap.Word) error {

@@ -71,6 +71,10 @@ type Machine struct {
 	collectedAt int64
 	// renewedAt is the count from which MaxReductions applies.
 	renewedAt int64
+	// until is the count at which the present Run ends, and textWork the bytes
+	// that kernels have written during it.
+	until    int64
+	textWork int
 
 	// instances is indexed by the number in a goal's header. Number 0 is the
 	// machine itself, whose goals are gates and watches.

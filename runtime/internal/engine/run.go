@@ -13,26 +13,38 @@ import (
 // least the given number of reductions is done. It returns only between a
 // goal's last tail goal and the next goal, so pausing never changes the schedule.
 //
-// It may cut the number short for an audit. It returns the number with which
-// another machine in the same state would stop at the same point.
+// It may cut the number short for an audit, or after much work on text. It returns
+// the number with which another machine in the same state would stop at the same point.
 func (m *Machine) Run(reductions int64) int64 {
 	first := m.regs.Reductions
-	until := first + reductions
+	m.until, m.textWork = first+reductions, 0
 	for m.err == nil {
 		m.collectIfDue()
-		if !m.Runnable() || m.regs.Reductions >= until || m.err != nil {
+		if !m.Runnable() || m.regs.Reductions >= m.until || m.err != nil {
 			break
 		}
 		if m.auditDue {
-			until = m.regs.Reductions + 1
+			m.until = m.regs.Reductions + 1
 		}
-		m.regs.Until = min(until, m.lastFastChain()+1)
+		m.regs.Until = min(m.until, m.lastFastChain()+1)
 		if m.pool.tuning.CollectOften {
 			m.regs.Until = m.regs.Reductions + 1
 		}
 		m.start(m.Dequeue())
 	}
-	return until - first
+	return m.until - first
+}
+
+// textPerRun is how many bytes of text take about as long as a caller of Run means to wait.
+const textPerRun = 1 << 20
+
+// noteTextWork ends the present Run with this chain once kernels have written much.
+// One reduction can write for a second, so counting those would outlast any timeout.
+func (m *Machine) noteTextWork(bytes int) {
+	if m.textWork += bytes; m.textWork > textPerRun {
+		m.until = min(m.until, m.regs.Reductions)
+		m.regs.Until = min(m.regs.Until, m.until)
+	}
 }
 
 // lastFastChain returns the last count of reductions at which a chain may be
