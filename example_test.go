@@ -99,7 +99,6 @@ func ExampleLoad() {
 func ExamplePlanQuery() {
 	library := loader.Library()
 	session := runtime.NewSession(runtime.Options{})
-	defer session.Close()
 	for _, goal := range []string{"Double := N? * 2", "N = 21"} {
 		query, err := glpc.PlanQuery(library, goal)
 		if err != nil {
@@ -111,6 +110,7 @@ func ExamplePlanQuery() {
 		}
 		fmt.Println(result.Answers)
 	}
+	session.Close()
 	// Output:
 	// [{Double _}]
 	// [{N 21} {Double 42}]
