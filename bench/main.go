@@ -32,6 +32,7 @@ var suites = []suite{
 	{"startup", startupSuite},
 	{"load", loadSuite},
 	{"compile", compileSuite},
+	{"scale", scaleSuite},
 	{"editor", editorSuite},
 	{"agents", agentsSuite},
 	{"network", networkSuite},
