@@ -6,6 +6,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"glpc/runtime"
 	"glpc/runtime/loader"
 )
 
@@ -33,5 +34,21 @@ func TestReproducesRefusesOtherCodeUnderTheSameSourceIdentity(t *testing.T) {
 func TestBuildRefusesAMalformedKey(t *testing.T) {
 	if _, err := mustCompile(t, "go.").Build(make(ed25519.PrivateKey, ed25519.SeedSize)); err == nil {
 		t.Error("a seed was taken for a key")
+	}
+}
+
+func TestAGuestCannotSignAsItsHost(t *testing.T) {
+	host := mustCompile(t, "go(S?) :- load_file('guest.glpw', M), run(forge(S), M?).")
+	guest := mustCompile(t, "forge(S?) :- self_key(K), sign(pay, K?, S).")
+	module, err := host.Build(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for claimed, wantFaults := range map[*Program]int{guest: 0, host: 1} {
+		files := fstest.MapFS{"guest.glpw": {Data: guest.body.Sign(claimed.SourceID(), libraryKey)}}
+		result, err := Run(t.Context(), module, "go(S)", runtime.Options{Files: files})
+		if err != nil || result.Faults != wantFaults {
+			t.Errorf("got %+v and %v, want %d faults", result, err, wantFaults)
+		}
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"glpc"
 	"glpc/cmd/glpc/internal/location"
 	"glpc/cmd/glpc/internal/person"
+	"glpc/internal/frontend"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 	"glpc/runtime/node"
@@ -91,7 +92,7 @@ func (c *cli) agent(ctx context.Context, path string, f *agentFlags) error {
 		channel.Log("resumed from " + config.State)
 	}
 
-	go channel.Serve(os.Stdin, agent)
+	go channel.Serve(frontend.PlainText(os.Stdin), agent)
 	err = agent.Run(ctx)
 	if errors.Is(err, runtime.ErrLimit) {
 		c.Alertf("stopped", "%v", err)
@@ -124,6 +125,7 @@ func (c *cli) offerOf(path string, key ed25519.PrivateKey) (node.Offer, error) {
 	if err != nil {
 		return node.Offer{}, err
 	}
+	c.warnOfHiddenText(faultsOf(program.Warnings()))
 	module, err := program.Build(key)
 	return node.Offer{Module: module, Source: program.Flatten()}, err
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -48,7 +49,7 @@ func (c *cli) build(path, output, keyPath string) error {
 	if info, err := os.Stat(output); output == "" || err == nil && info.IsDir() {
 		output = filepath.Join(output, module.Name()+".glpw")
 	}
-	if strings.EqualFold(filepath.Ext(output), ".glp") || sameFile(output, path) || sameFile(output, keyPath) {
+	if isSourceOrKeyName(output) || sameFile(output, path) || sameFile(output, keyPath) {
 		return fmt.Errorf("will not write an artefact to %s, which is a name for source or for the key", output)
 	}
 	if err := atomicfile.Replace(output, module.Bytes(), 0o666); err != nil {
@@ -75,6 +76,15 @@ func (c *cli) signingKey(named string) (ed25519.PrivateKey, string, error) {
 		c.Notef("created your signing key, %s", path)
 	}
 	return key, path, err
+}
+
+// isSourceOrKeyName looks at path, and at where its symbolic links lead.
+func isSourceOrKeyName(path string) bool {
+	target, _ := filepath.EvalSymlinks(path) // empty if there is no such file
+	return slices.ContainsFunc([]string{path, target}, func(name string) bool {
+		extension := strings.ToLower(filepath.Ext(name))
+		return extension == ".glp" || extension == ".pem"
+	})
 }
 
 func sameFile(a, b string) bool {

@@ -95,7 +95,7 @@ func (c *cli) documented(path string) ([]manual.Module, error) {
 				programs = []string{path}
 				break
 			}
-			if strings.EqualFold(filepath.Ext(name), ".glp") && name[0] != '.' && !entry.IsDir() && !linker.IsTestFile(name) {
+			if strings.EqualFold(filepath.Ext(name), ".glp") && !linker.IsSkipped(name) && !entry.IsDir() && !linker.IsTestFile(name) {
 				programs = append(programs, filepath.Join(path, name))
 			}
 		}

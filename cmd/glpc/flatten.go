@@ -14,6 +14,7 @@ func (c *cli) flattenCommand() *cobra.Command {
 		RunE: c.action(func(_ context.Context, args []string) error {
 			program, err := c.compile(pathArgument(args))
 			if err == nil {
+				c.warnOfHiddenText(faultsOf(program.Warnings()))
 				c.Print(program.Flatten())
 			}
 			return err

@@ -129,6 +129,13 @@ grow(N, [a|Xs?]) :- N? > 0, when_idle | M := N? - 1, grow(M?, Xs).
 waits(N, R?) :- whole(Xs?, R), grow(N?, Xs).
 wrapped(N, R?) :- inside(Xs?, R), grow(N?, Xs).
 inside(Xs, yes) :- ground(box(Xs?)) | true.
+push(0, _, yes).
+push(N, Xs, R?) :- N? > 0, ground(Xs?) | M := N? - 1, push(M?, [item(N?)|Xs?], R).
+descends(N, R?) :- pop(Xs?, R), grow(N?, Xs).
+pop([], yes).
+pop([_|Xs], R?) :- ground(Xs?) | pop(Xs?, R).
+% Few parts, but a terabyte of them.
+heavy(R?) :- lengthen(20, a, S), double(20, S?, R).
 `
 
 func TestCappedRuns(t *testing.T) {
@@ -150,7 +157,10 @@ func TestCappedRuns(t *testing.T) {
 		{"run -g try(hoard) --max-memory 32MiB", statusLimit, "32 MiB of memory"},
 		{"sim -g vast(X)@p", statusLimit, tooLong},
 		{"sim -g double(60,a,X)@p,whole(X?,R)@q", statusFailed, "too large to send"},
+		{"sim -g heavy(X)@p,whole(X?,R)@q", statusFailed, "too large to send"},
 		{"sim -g try(hoard)@p --max-memory 32MiB", statusLimit, "of memory"},
+		{"run -g push(100000,[],R)", 0, "R = yes"},
+		{"run -g descends(100000,R)", 0, "R = yes"},
 		{"run -g waits(100000,R)", 0, "R = yes"},
 		{"run -g wrapped(100000,R) --engine interp", 0, "R = yes"},
 	} {

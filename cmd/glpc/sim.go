@@ -86,6 +86,7 @@ func (c *cli) plan(path string, f *simFlags) (*sim.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
+	c.warnOfHiddenText(faultsOf(program.Warnings()))
 	module, err := program.Build(key)
 	if err != nil {
 		return nil, err

@@ -40,6 +40,7 @@ func (c *cli) verify(path string, want loader.Expect, source string) error {
 		if err != nil {
 			return err
 		}
+		c.warnOfHiddenText(faultsOf(program.Warnings()))
 		if err := program.Reproduces(module); err != nil {
 			return err
 		}

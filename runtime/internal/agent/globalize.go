@@ -15,8 +15,10 @@ const (
 	shortConstant = 128
 	// nameBytes is what a global name is reckoned to take.
 	nameBytes = 40
-	// maxParts bounds a term with its shared parts written out.
-	maxParts = 1 << 27
+	// maxParts bounds a term with its shared parts written out. A name, string or
+	// module counts as one more part for each partBytes of its length.
+	maxParts  = 1 << 27
+	partBytes = 8
 )
 
 var errTooLarge = errors.New("the term is too large to send")
@@ -87,6 +89,11 @@ func (a *Agent) checkWhole(term heap.Word) error {
 			return heap.ErrMutualRef
 		case w.IsCompound():
 			stack = a.PushArgs(stack, w)
+			parts += len(a.Text(a.FunctorOf(w).Name())) / partBytes
+		case w.IsString():
+			parts += len(a.Text(w)) / partBytes
+		case a.ModuleOf(w) != nil:
+			parts += len(a.ModuleOf(w).Bytes()) / partBytes
 		}
 	}
 	return nil

@@ -104,3 +104,21 @@ func TestLinksSurviveSnapshots(t *testing.T) {
 		t.Errorf("the last of %q is not the writer's value", w.lines)
 	}
 }
+
+// Only the machine wakes a gate, and it assigns the gate's second argument.
+func TestSnapshotWithAFalseGateIsRefused(t *testing.T) {
+	w := newWorld(t, "hold([_|_], _).")
+	for _, c := range []struct {
+		goal       string
+		reductions int64
+	}{{"hold(In?, _)", 0}, {"hold(In?, a)", 1}} {
+		w.start("p", c.goal)
+		w.agents["p"].Run(c.reductions)
+		saved, graph := w.agents["p"].Save()
+		saved.Machine.Procedures[0].Instance, saved.Machine.Procedures[0].Name = 0, "gate"
+		if p, err := agent.Restore(w.config("p"), saved, graph); err == nil {
+			t.Errorf("%s was restored as a gate", c.goal)
+			p.Run(1)
+		}
+	}
+}

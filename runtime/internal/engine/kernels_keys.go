@@ -2,10 +2,13 @@ package engine
 
 import (
 	"encoding/hex"
+	"errors"
+	"slices"
 	"strings"
 
 	"glpc/internal/artefact"
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/loader"
 )
 
 func (m *Machine) ownKey() heap.Word { return m.Atom(artefact.PublicKeyOf(m.config.Key()).String()) }
@@ -16,6 +19,9 @@ func (m *Machine) sign(args []heap.Word) error {
 	if args[1] != m.ownKey() {
 		return m.Expected("this agent's own key", args[1])
 	}
+	if m.posesAsRoot(m.current.Module) {
+		return errImpostor
+	}
 	term, err := m.Encode(nil, args[0])
 	m.noteTextWork(len(term))
 	if err != nil {
@@ -23,6 +29,16 @@ func (m *Machine) sign(args []heap.Word) error {
 	}
 	signed := artefact.SignTerm(m.config.Key(), m.current.Module.SourceID(), term)
 	return m.yieldText(args[2], hex.EncodeToString(signed))
+}
+
+var errImpostor = errors.New("the module claims the source identity of the user's program, but has other code")
+
+// posesAsRoot reports whether module's signed terms would pass for the user's
+// program's. A certificate's source identity is only its signer's word.
+func (m *Machine) posesAsRoot(module *loader.Module) bool {
+	return slices.ContainsFunc(m.instances, func(in *Instance) bool {
+		return in != nil && in.root && in.Module.SourceID() == module.SourceID() && in.Module.CompiledID() != module.CompiledID()
+	})
 }
 
 func (m *Machine) signature(args []heap.Word) error {

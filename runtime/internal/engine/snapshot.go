@@ -173,7 +173,28 @@ func (m *Machine) Restore(s *Saved, data []byte) (*Instance, *heap.Restorer, err
 	})
 	m.regs.Reductions, m.stats.Faults, m.timers.created = s.Reductions, s.Faults, s.Timers
 	m.restoreWaits(s, graph)
+	if graph.Err == nil && !m.gatesAreSound() {
+		graph.Fail()
+	}
 	return instances[0], graph, graph.Err
+}
+
+// gatesAreSound reports whether each gate has a writer to assign, and can be
+// woken by nothing but an assignment: it has no code to run from the queue.
+func (m *Machine) gatesAreSound() bool {
+	isGate := func(g heap.Goal) bool { return m.Header(g)&^heap.FlagSuspended == gateHeader }
+	pins := slices.Concat(m.idle.whenIdle.goals, m.idle.widowed.goals)
+	for _, t := range m.timers.armed {
+		pins = append(pins, t.alarm.goal)
+	}
+	for _, pin := range pins {
+		if g, waits := m.PinnedGoal(pin); waits && isGate(g) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(m.allGoals(), func(g heap.Goal) bool {
+		return isGate(g) && (!m.Header(g).Suspended() || !m.GoalArgs(g)[1].IsVar())
+	})
 }
 
 // header returns the header of a goal of p, or 0 if there is no such procedure.

@@ -29,6 +29,7 @@ func (h *Heap) Collect(room Room) {
 	h.spare, h.Words = h.Words, c.to
 	h.Top, h.Front, h.Back = Word(c.top)*WordSize, 0, Word(back)*WordSize
 	h.surveys = nil
+	h.ground.clear()
 	h.plan(room)
 }
 

@@ -43,6 +43,7 @@ type Heap struct {
 	holes   []Word
 	node    artefact.Node
 	surveys map[Word][]Word
+	ground  marks // structures known to be ground, until the next collection
 }
 
 // New returns an empty heap whose strings are kept in atoms.

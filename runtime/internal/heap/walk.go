@@ -5,6 +5,12 @@ package heap
 // in a part that it has seen already. It returns the number of structures that
 // it entered, and whether it came to the end. visit must not start another walk.
 func (h *Heap) Leaves(visit func(leaf Word) bool, terms ...Word) (steps int, finished bool) {
+	return h.leavesOutside(&marks{}, visit, terms)
+}
+
+// leavesOutside is Leaves, but does not enter the structures in passed. Each of
+// those counts as many steps, since it stands for a large term.
+func (h *Heap) leavesOutside(passed *marks, visit func(leaf Word) bool, terms []Word) (steps int, finished bool) {
 	todo := h.stack[:0]
 	for i := len(terms) - 1; i >= 0; i-- {
 		todo = append(todo, terms[i])
@@ -14,6 +20,8 @@ func (h *Heap) Leaves(visit func(leaf Word) bool, terms ...Word) (steps int, fin
 		w := h.Deref(todo[len(todo)-1])
 		todo = todo[:len(todo)-1]
 		switch {
+		case w.IsCompound() && passed.has(w):
+			steps += unmarkedSteps
 		case w.IsCompound():
 			if steps++; steps < unmarkedSteps || h.marks.mark(w) {
 				todo = h.PushArgs(todo, w)
@@ -40,7 +48,8 @@ func (h *Heap) PushArgs(todo []Word, w Word) []Word {
 //
 // It remembers the answer for a large term until the next collection and goes
 // on from there, so a guard that waits for a growing term costs linear time in
-// all. The heap must therefore hold no tentative assignment.
+// all. So does a loop that tests each part of a ground term, or ever larger terms
+// built on it. The heap must therefore hold no tentative assignment.
 func (h *Heap) Unfinished(leaves []Word, t Word) []Word {
 	t = h.Deref(t)
 	start, known := h.surveys[t]
@@ -48,19 +57,36 @@ func (h *Heap) Unfinished(leaves []Word, t Word) []Word {
 		start = []Word{t}
 	}
 	first := len(leaves)
-	steps, _ := h.Leaves(func(leaf Word) bool {
+	steps, _ := h.leavesOutside(&h.ground, func(leaf Word) bool {
 		if !h.IsConstant(leaf) {
 			leaves = append(leaves, leaf)
 		}
 		return true
-	}, start...)
-	if known || steps >= unmarkedSteps {
+	}, start)
+	switch {
+	case !known && steps < unmarkedSteps:
+	case len(leaves) == first:
+		delete(h.surveys, t)
+		h.markGround(t)
+	default:
 		if h.surveys == nil {
 			h.surveys = map[Word][]Word{}
 		}
 		h.surveys[t] = append(start[:0], leaves[first:]...)
 	}
 	return leaves
+}
+
+// markGround adds each structure of the ground term t to h.ground.
+func (h *Heap) markGround(t Word) {
+	todo := append(h.stack[:0], t)
+	for len(todo) > 0 {
+		w := h.Deref(todo[len(todo)-1])
+		if todo = todo[:len(todo)-1]; w.IsCompound() && h.ground.mark(w) {
+			todo = h.PushArgs(todo, w)
+		}
+	}
+	h.stack = todo
 }
 
 // Cyclic reports whether some structure in t contains itself.

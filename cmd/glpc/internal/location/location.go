@@ -114,7 +114,7 @@ func (f *follower) read(visit func(line string)) error {
 			return err
 		}
 		f.offset += int64(len(line))
-		if text := strings.TrimSpace(string(line)); text != "" {
+		if text := strings.TrimSpace(strings.TrimPrefix(string(line), "\uFEFF")); text != "" {
 			visit(text)
 		}
 	}

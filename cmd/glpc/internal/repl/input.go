@@ -30,7 +30,7 @@ type input interface {
 type pipe struct{ lines *bufio.Scanner }
 
 func newPipe(r io.Reader) pipe {
-	lines := bufio.NewScanner(r)
+	lines := bufio.NewScanner(frontend.PlainText(r))
 	lines.Buffer(nil, frontend.MaxFileSize)
 	return pipe{lines}
 }

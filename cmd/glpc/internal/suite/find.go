@@ -22,31 +22,43 @@ func Files(path string) ([]string, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", path, errors.Unwrap(err))
 	}
-	extension := filepath.Ext(path)
 	switch {
 	case info.IsDir():
 		return filesBelow(path)
 	case linker.IsTestFile(path):
 		return []string{path}, nil
-	case !strings.EqualFold(extension, ".glp"):
+	case !strings.EqualFold(filepath.Ext(path), ".glp"):
 		return nil, fmt.Errorf("%s is not GLP source: tests need a .glp file or a directory", path)
 	}
-	own := strings.TrimSuffix(path, extension) + "_test" + extension
-	if _, err := os.Lstat(own); errors.Is(err, fs.ErrNotExist) {
-		return nil, nil
+	return ownTests(path)
+}
+
+// ownTests returns the test file of a source file. It lies beside the file that
+// a link leads to, and its extension may be in either case.
+func ownTests(path string) ([]string, error) {
+	if info, err := os.Lstat(path); err == nil && info.Mode()&fs.ModeSymlink != 0 {
+		if path, err = filepath.EvalSymlinks(path); err != nil {
+			return nil, err
+		}
 	}
-	return []string{own}, nil
+	stem := strings.TrimSuffix(path, filepath.Ext(path)) + "_test"
+	for _, extension := range []string{filepath.Ext(path), ".glp", ".GLP"} {
+		if _, err := os.Lstat(stem + extension); !errors.Is(err, fs.ErrNotExist) {
+			return []string{stem + extension}, nil
+		}
+	}
+	return nil, nil
 }
 
 func filesBelow(dir string) ([]string, error) {
 	entries, err := os.ReadDir(dir)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("cannot read %s: %w", dir, errors.Unwrap(err))
 	}
 	var files []string
 	for _, entry := range entries {
 		switch name := entry.Name(); {
-		case strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$"): // as the linker skips them
+		case linker.IsSkipped(name):
 		case entry.IsDir():
 			below, err := filesBelow(filepath.Join(dir, name))
 			if err != nil {
