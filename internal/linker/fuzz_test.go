@@ -27,12 +27,12 @@ func FuzzCheck(f *testing.F) {
 		if err != nil {
 			f.Fatal(err)
 		}
-		files := txtar.Parse(data).Files
-		if len(files) == 0 {
+		switch files := txtar.Parse(data).Files; {
+		case len(files) == 0:
 			f.Add(data)
-		} else if filepath.Base(filepath.Dir(path)) == "modules" {
+		case filepath.Base(filepath.Dir(path)) == "modules":
 			f.Add(txtar.Format(&txtar.Archive{Files: files}))
-		} else {
+		default:
 			for _, file := range files {
 				f.Add(file.Data)
 			}
