@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/tools/txtar"
@@ -56,7 +58,7 @@ func FuzzParse(f *testing.F) {
 			if _, bad := item.(*frontend.Bad); bad && !faults.HasErrors() {
 				t.Fatalf("the item at %v is bad, but there is no error", item.Extent())
 			}
-			if c, ok := item.(*frontend.Clause); ok {
+			if c, ok := item.(*frontend.Clause); ok && !hasControls(c.String()) {
 				if again := canonical(mustParse(t, c.String())); again != c.String() {
 					t.Fatalf("%s\nreads back as\n%s", c, again)
 				}
@@ -72,6 +74,12 @@ func FuzzParse(f *testing.F) {
 			t.Fatalf("the term is %v, with the faults %v", term, faults)
 		}
 	})
+}
+
+// hasControls reports whether text might, once it is laid out afresh, be taken
+// for a binary file or for UTF-16.
+func hasControls(text string) bool {
+	return strings.ContainsFunc(text, func(r rune) bool { return r < ' ' && !unicode.IsSpace(r) })
 }
 
 func checkFaults(t *testing.T, faults frontend.Diagnostics) {
@@ -101,9 +109,11 @@ func FuzzFormat(f *testing.F) {
 	addSources(f)
 	f.Fuzz(func(t *testing.T, data []byte) {
 		file, _ := frontend.Parse("t.glp", data)
-		if src := file.Source; src.Form.Encoding != (frontend.Form{}).Encoding && !bytes.Equal(src.Form.Encode(src.Text), data) {
-			if _, faults := frontend.Format("t.glp", data); faults.HasErrors() {
-				return // broken UTF-16 cannot be saved as it was
+		src := file.Source
+		brokenUTF16 := src.Form.Encoding != frontend.UTF8 && !utf8.ValidString(src.Text)
+		if brokenUTF16 || hasControls(src.Text) {
+			if formatted, faults := frontend.Format("t.glp", data); formatted == nil && faults.HasErrors() {
+				return // it may refuse what would not read back
 			}
 		}
 		checkFormat(t, "t.glp", data)
