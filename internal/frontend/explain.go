@@ -100,6 +100,9 @@ func (p *parser) prefixMinus(i int) *Diagnostic {
 	minus, operand := &s[i], s.at(i+1)
 	d := p.src.Errorf(spanOf(minus), "syntax/prefix-minus", "there is no prefix minus")
 	if scan.IsNumber(operand) {
+		if scan.End(minus) == operand.Offset {
+			return d
+		}
 		return d.WithFix("a sign stands directly before its digits", Edit{Span: Span{scan.End(minus), operand.Offset}})
 	}
 	sign := Span{minus.Offset, operand.Offset}

@@ -47,6 +47,9 @@ func damage(file *File, formatted []byte) *Diagnostic {
 	switch span, changed := firstChange(file, again); {
 	case !changed:
 		return nil
+	case again.Source.Form.Encoding != src.Form.Encoding:
+		return src.Errorf(span, "syntax/encoding", "formatted, this file would be read in another encoding, because it holds a NUL byte").
+			WithHelp("remove the NUL")
 	case src.Form.Encoding != UTF8 && !utf8.ValidString(src.Slice(span)):
 		return src.Errorf(span, "syntax/encoding", "the file's UTF-16 encoding is damaged: this holds half a character, which formatting would lose").
 			WithHelp("type the character again, or remove it")

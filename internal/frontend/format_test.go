@@ -191,3 +191,10 @@ func BenchmarkFormatList(b *testing.B) {
 		})
 	}
 }
+
+func TestFormatNamesANulThatWouldChangeTheEncoding(t *testing.T) {
+	out, faults := frontend.Format("x.glp", []byte("\n%\x00"))
+	if out != nil || len(faults) != 1 || faults[0].Code != "syntax/encoding" {
+		t.Errorf("got %q and %v", out, faults)
+	}
+}
