@@ -79,7 +79,8 @@ func (h *Heap) Unfinished(leaves []Word, t Word) []Word {
 
 // markGround adds each structure of the ground term t to h.ground.
 func (h *Heap) markGround(t Word) {
-	todo := append(h.stack[:0], t)
+	h.stack = append(h.stack[:0], t)
+	todo := h.stack
 	for len(todo) > 0 {
 		w := h.Deref(todo[len(todo)-1])
 		if todo = todo[:len(todo)-1]; w.IsCompound() && h.ground.mark(w) {

@@ -124,18 +124,17 @@ func (e *emitter) define(s tree.Slot, compute func(to amd64.Reg)) {
 	e.Store(location(s), to)
 }
 
-// opConst is to = to op k. It may use RAX, which to must not be unless k is small.
-func (e *emitter) opConst(op amd64.Op, to amd64.Operand, k heap.Word) {
-	r, inRegister := to.(amd64.Reg)
-	switch {
-	case amd64.Fits(int64(k)):
-		e.OpImm(op, to, int32(k))
-	case inRegister:
-		e.LoadImm(rax, int64(k))
-		e.Op(op, r, rax)
-	default: // only a comparison for equality is made with memory
-		e.LoadImm(rax, int64(k))
-		e.Op(op, rax, to)
+// compareWith compares x with a constant. It may use RAX, which x must not be.
+func (e *emitter) compareWith(x amd64.Operand, k heap.Word) {
+	if amd64.Fits(int64(k)) {
+		e.OpImm(amd64.Cmp, x, int32(k))
+		return
+	}
+	e.LoadImm(rax, int64(k))
+	if r, inRegister := x.(amd64.Reg); inRegister {
+		e.Op(amd64.Cmp, r, rax)
+	} else { // memory is compared only for equality, so the order does not matter
+		e.Op(amd64.Cmp, rax, x)
 	}
 }
 

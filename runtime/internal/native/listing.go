@@ -28,7 +28,7 @@ shared routines:
 // List writes the code as assembly language. name spells a procedure.
 func (c *Code) List(w io.Writer, name func(proc int) string) error {
 	out := bufio.NewWriter(w)
-	out.WriteString(legend)
+	fmt.Fprint(out, legend)
 	parts := c.parts
 	for at := 0; at < c.arena.used; {
 		if len(parts) > 0 && parts[0].offset == at {

@@ -48,7 +48,7 @@ func (e *emitter) test(s *tree.Step) {
 		e.TestByte(rax, byte(heap.TagMask&^(heap.TagWriter-heap.TagReader)))
 		e.JumpIf(amd64.Equal, notYet)
 	case s.Op == tree.IsWord:
-		e.opConst(amd64.Cmp, term, s.K)
+		e.compareWith(term, s.K)
 		e.JumpIf(amd64.NotEqual, notYet)
 	case !s.KindKnown:
 		e.hasTag(term, kindTags[s.Op], rax)
@@ -59,12 +59,12 @@ func (e *emitter) test(s *tree.Step) {
 	if tag := kindTags[s.Op]; tag == heap.TagStruct || tag == heap.TagBox {
 		key = pointee(term, tag, 0)
 		if s.Op != tree.IsStruct {
-			e.opConst(amd64.Cmp, key, s.K)
+			e.compareWith(key, s.K)
 			e.JumpIf(amd64.NotEqual, miss)
 		}
 	}
 	for _, other := range s.Except {
-		e.opConst(amd64.Cmp, key, other)
+		e.compareWith(key, other)
 		e.JumpIf(amd64.Equal, miss)
 	}
 	if s.Op == tree.IsList {
@@ -117,7 +117,7 @@ func (e *emitter) comparison(s *tree.Step) {
 		e.LoadBits(1, location(s.B))
 		e.CompareReals(0, 1)
 	case s.B == tree.Zero:
-		e.opConst(amd64.Cmp, e.use(s.A, rcx), s.K)
+		e.compareWith(e.use(s.A, rcx), s.K)
 	default:
 		e.Op(amd64.Cmp, e.use(s.A, rcx), location(s.B))
 	}
