@@ -82,9 +82,9 @@ func (m machine) artefact(t *testing.T, program string) []byte {
 	return must(os.ReadFile(name))
 }
 
-// exampleCommands returns the commands in the table of examples.
+// exampleCommands returns the commands in the examples' transcripts.
 func exampleCommands(t *testing.T) (commands [][]string) {
-	row := regexp.MustCompile("`glpc (run|sim) (\\S+) (-g|--boot) '?([^'`]+)'?`")
+	row := regexp.MustCompile(`(?m)^\$ glpc (run|sim) (\S+) (-g|--boot) '?([^'\n]+)'?$`)
 	for _, match := range row.FindAllStringSubmatch(string(must(os.ReadFile("examples/README.md"))), -1) {
 		commands = append(commands, match[1:])
 	}
