@@ -62,32 +62,36 @@ func (e *emitter) wide(to amd64.Reg, s *tree.Step) {
 		return
 	}
 	e.untag(rax, s.A, s.ShiftA)
-	divisor := int64(s.K)
-	if s.B == tree.Zero && s.Op >= tree.WideDiv && divisor > 1 && amd64.Fits(divisor) {
-		e.divideByConstant(s.Op, int32(divisor))
-	} else {
-		if s.B == tree.Zero {
-			e.LoadImm(rcx, int64(s.K))
-		} else {
-			e.untag(rcx, s.B, s.ShiftB)
-		}
-		switch s.Op {
-		case tree.WideAdd:
-			e.Op(amd64.Add, rax, rcx)
-		case tree.WideSub:
-			e.Op(amd64.Sub, rax, rcx)
-		case tree.WideMul:
-			e.Mul(rax, rcx)
-		default:
-			e.checkedDivide(s.Op)
-		}
-	}
+	e.wideOperation(s)
 	if !s.Tag {
 		e.Load(to, rax)
 		return
 	}
 	e.MulImm(to, rax, 1<<heap.TagBits)
 	e.JumpIf(amd64.Overflow, e.proc.general)
+}
+
+// wideOperation is RAX = RAX op the step's second operand.
+func (e *emitter) wideOperation(s *tree.Step) {
+	switch k := int64(s.K); {
+	case s.B != tree.Zero:
+		e.untag(rcx, s.B, s.ShiftB)
+	case s.Op >= tree.WideDiv && k > 1 && amd64.Fits(k):
+		e.divideByConstant(s.Op, int32(k))
+		return
+	default:
+		e.LoadImm(rcx, k)
+	}
+	switch s.Op {
+	case tree.WideAdd:
+		e.Op(amd64.Add, rax, rcx)
+	case tree.WideSub:
+		e.Op(amd64.Sub, rax, rcx)
+	case tree.WideMul:
+		e.Mul(rax, rcx)
+	default:
+		e.checkedDivide(s.Op)
+	}
 }
 
 func (e *emitter) checkedDivide(op tree.Op) {
