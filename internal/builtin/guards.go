@@ -32,6 +32,8 @@ const (
 	WaitUntil
 	WhenIdle
 	Widowed
+	WidowedWriter
+	WidowedReader
 )
 
 type guardRow struct {
@@ -39,6 +41,7 @@ type guardRow struct {
 	arity     int
 	grounds   bool
 	negatable bool
+	added     bool
 	authority Authority
 }
 
@@ -70,6 +73,9 @@ var guards = [...]guardRow{
 	WaitUntil:   {name: "wait_until", arity: 1, authority: Clock},
 	WhenIdle:    {name: "when_idle"},
 	Widowed:     {name: "widowed", arity: 1},
+
+	WidowedWriter: {name: "widowed_writer", arity: 1, added: true},
+	WidowedReader: {name: "widowed_reader", arity: 1, added: true},
 }
 
 // LookupGuard finds the builtin guard name/arity.
@@ -105,6 +111,13 @@ func (g Guard) Negatable() bool { return guards[g].negatable }
 
 // Compares reports whether g is one of the six arithmetic comparisons.
 func (g Guard) Compares() bool { return Less <= g && g <= Unequal }
+
+// SeeksWidow reports whether g is widowed, or its form for one end of a pair.
+func (g Guard) SeeksWidow() bool { return g == Widowed || g == WidowedWriter || g == WidowedReader }
+
+// Added reports whether g came after the first release, so that an older
+// program may have a procedure of its name.
+func (g Guard) Added() bool { return guards[g].added }
 
 // Authority is what code needs in order to use g.
 func (g Guard) Authority() Authority { return guards[g].authority }

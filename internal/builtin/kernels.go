@@ -9,7 +9,9 @@ type Kernel struct {
 	Authority Authority
 }
 
-var kernels = []Kernel{
+var kernels = slices.Concat(firstKernels, addedKernels)
+
+var firstKernels = []Kernel{
 	{"_add", 3, Pure}, {"_sub", 3, Pure}, {"_mul", 3, Pure}, {"_div", 3, Pure},
 	{"_idiv", 3, Pure}, {"_mod", 3, Pure}, {"_pow", 3, Pure},
 	{"_abs", 2, Pure}, {"_sqrt", 2, Pure}, {"_exp", 2, Pure}, {"_ln", 2, Pure}, {"_log10", 2, Pure},
@@ -35,6 +37,15 @@ var kernels = []Kernel{
 	{"_place_declare", 3, Network}, {"_place_remove", 1, Network}, {"_trust_declare", 2, Network},
 	{"_peer_declare", 1, Network}, {"_address_declare", 2, Network},
 }
+
+var addedKernels = []Kernel{
+	{"_hash", 2, Pure}, {"_string_to_term", 2, Pure},
+	{"_set_clock", 1, Clock}, {"_start_clock", 1, Clock}, {"_rated", 2, Clock}, {"_step_clock", 2, Clock},
+}
+
+// Added reports whether k came after the first release, so that an older
+// system module may have a procedure of its name.
+func (k Kernel) Added() bool { return slices.Contains(addedKernels, k) }
 
 // LookupKernel finds the kernel name/arity.
 func LookupKernel(name string, arity int) (Kernel, bool) {

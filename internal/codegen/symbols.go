@@ -27,7 +27,7 @@ func newSymbolTable(procedures []Procedure) (*symbolTable, error) {
 	t := &symbolTable{compiled: make(map[frontend.Key]int, len(procedures)), codeless: map[frontend.Key]int{}}
 	for i, p := range procedures {
 		s := symbolOf(p.Key)
-		if _, isKernel := builtin.LookupKernel(s.Name, s.Arity); isKernel {
+		if kernel, isKernel := builtin.LookupKernel(s.Name, s.Arity); isKernel && !kernel.Added() {
 			return nil, refuse(artefact.RuleTables, "%s has clauses, but is the name of a kernel", s)
 		}
 		s.Compiled = true

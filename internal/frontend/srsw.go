@@ -103,11 +103,12 @@ func (k *checker) checkAnonymousReaders(readers []*Term) {
 	k.report(d)
 }
 
-// checkWidowed applies that guard's own rule, and returns the variables that
+// checkWidowed applies those guards' own rule, and returns the variables that
 // it has judged.
 func (k *checker) checkWidowed(all *census) (judged map[*variable]bool) {
 	for _, g := range k.clause.Guards {
-		if guard, ok := k.scope.builtinGuard(g); !ok || guard != builtin.Widowed || k.doubtful[g] {
+		guard, ok := k.scope.builtinGuard(g)
+		if !ok || !guard.SeeksWidow() || k.doubtful[g] {
 			continue
 		}
 		arg := g.Args[0]
@@ -121,13 +122,37 @@ func (k *checker) checkWidowed(all *census) (judged map[*variable]bool) {
 			}
 			judged[v] = true
 			if len(v.uses) == 2 && v.uses[0].place == inHead && v.uses[0].Kind != arg.Kind {
+				k.checkWidowedEnd(g, guard)
 				continue
 			}
 		}
-		k.report(k.src.Errorf(arg.Span, "srsw/widowed", "widowed takes a variable whose pair is in the head, and neither may occur anywhere else").
-			WithHelp("for example: unread(X?, gone) :- widowed(X) | true."))
+		k.report(k.src.Errorf(arg.Span, "srsw/widowed", "%s takes a variable whose pair is in the head, and neither may occur anywhere else", guard.Name()).
+			WithHelp("for example: " + widowedExamples[guard]))
 	}
 	return judged
+}
+
+var widowedExamples = map[builtin.Guard]string{
+	builtin.Widowed:       "unread(X?, gone) :- widowed(X) | true.",
+	builtin.WidowedWriter: "unread(X?, gone) :- widowed_writer(X) | true.",
+	builtin.WidowedReader: "unwritten(X, gone) :- widowed_reader(X?) | true.",
+}
+
+// checkWidowedEnd refuses the guard for one end of a pair when it is given the other.
+func (k *checker) checkWidowedEnd(g *Goal, guard builtin.Guard) {
+	arg := g.Args[0]
+	fitting, given, wanted := builtin.WidowedWriter, "writer", "reader"
+	if arg.Kind == Reader {
+		fitting, given, wanted = builtin.WidowedReader, "reader", "writer"
+	}
+	if guard == builtin.Widowed || guard == fitting {
+		return
+	}
+	d := k.src.Errorf(arg.Span, "srsw/widowed", "%s takes a %s, and %s is a %s", guard.Name(), wanted, excerpt(arg.String()), given)
+	if k.scope(Key{fitting.Name(), 1}).Kind == BuiltinGuard {
+		d.WithFix("use the guard for a "+given, Edit{g.Name.Span, fitting.Name()})
+	}
+	k.report(d)
 }
 
 // reportMisspellings reports as one fault a reader with no writer and a writer

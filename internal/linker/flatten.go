@@ -24,7 +24,9 @@ func (l *linker) flatten(kept []symbol) *Program {
 	}
 	f := &flattener{linker: l, kept: kept, keys: make(map[symbol]frontend.Key, len(kept)), found: map[*procedure]string{}}
 	f.sort()
-	if f.reportClashes(); l.diagnostics.HasErrors() {
+	f.reportClashes()
+	f.reportHiddenKernels()
+	if l.diagnostics.HasErrors() {
 		return nil
 	}
 
@@ -81,6 +83,26 @@ func (f *flattener) reportClashes() {
 			"%s gets the same name in the flat program as %s of %s", own.Key, other.Key, other.module.source().Path).
 			WithHelp("choose a name without a colon"))
 	}
+}
+
+// reportHiddenKernels refuses a procedure whose flat name is a kernel's, if
+// another module calls the kernel: that call would come to the procedure.
+func (f *flattener) reportHiddenKernels() {
+	for _, own := range f.kept {
+		callsKernel := func(s symbol) bool { return s.callsBuiltin(own.Key) }
+		if frontend.Builtins(f.keys[own]).Kind == frontend.Kernel && slices.ContainsFunc(f.kept, callsKernel) {
+			f.report(own.module.source().Errorf(nameSpan(own.Procedure), "module/name-clash",
+				"%s has the name of a kernel that the program also uses", own.Key).WithHelp("choose another name"))
+		}
+	}
+}
+
+func (p *procedure) callsBuiltin(key frontend.Key) bool {
+	isCall := func(g *frontend.Goal) bool {
+		callee := p.module.callee(g)
+		return g.Key() == key && (callee == nil || callee.builtin)
+	}
+	return slices.ContainsFunc(p.Clauses, func(c *frontend.Clause) bool { return slices.ContainsFunc(c.Body, isCall) })
 }
 
 // flatForms returns c, a clause of s, with flat names: as written, and unfolded.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"glpc/internal/builtin"
 	"glpc/internal/frontend"
 )
 
@@ -24,12 +25,18 @@ const (
 
 // symbol returns the symbol by which a guard or a body calls p. A single file's
 // procedures keep their names, except where a guard of that name would be read
-// as the builtin one.
+// as the builtin one. A guard that was added later makes no such exception, which
+// would change the identity of a program that already had the name.
 func (p *procedure) symbol(inGuard bool) symbol {
-	if p.module.path == singleFilePath && (!inGuard || frontend.Builtins(p.Key).Kind != frontend.BuiltinGuard) {
+	if p.module.path == singleFilePath && (!inGuard || !namesFirstGuard(p.Key)) {
 		return symbol{p, plain}
 	}
 	return symbol{p, qualified}
+}
+
+func namesFirstGuard(key frontend.Key) bool {
+	guard, ok := builtin.LookupGuard(key.Name, key.Arity)
+	return ok && !guard.Added()
 }
 
 // entrySymbol returns the symbol by which a query calls p. An alias needs modes,

@@ -36,6 +36,7 @@ func (n *Node) agentConfig() agent.Config {
 			Grant:     c.Grant,
 			MaxMemory: c.MaxMemory,
 			Now:       n.journal.now,
+			RealTime:  true,
 			Output:    func(term string) { n.output(Output{Kind: Said, Text: term}) },
 			Fault:     func(f engine.Fault) { n.unshown = append(n.unshown, telling{Fault: new(runtime.Fault(f))}) },
 			ReadFile: func(name string) ([]byte, error) {

@@ -78,7 +78,10 @@ func (m *Machine) guard(g *program.Guard, position int) verdict {
 		return m.wait(g.Test, x, position)
 	case g.Test == builtin.WhenIdle:
 		return m.whenIdle()
-	case g.Test == builtin.Widowed:
+	case g.Test == builtin.WidowedWriter && x.Tag() != heap.TagWriter,
+		g.Test == builtin.WidowedReader && x.Tag() != heap.TagReader:
+		return fails
+	case g.Test.SeeksWidow():
 		return m.widowed(x)
 	case x.Tag() == heap.TagReader:
 		m.try.leaves = append(m.try.leaves, x)

@@ -153,7 +153,7 @@ func (m *Machine) takeCensus() {
 	for _, g := range m.allGoals() {
 		terms = append(terms, m.GoalArgs(g)...)
 	}
-	for term := range m.config.Outside.Holdings {
+	for term := range m.holdings {
 		terms = append(terms, term)
 	}
 	census := map[heap.Word]struct{}{}

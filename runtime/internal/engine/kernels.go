@@ -20,11 +20,17 @@ var kernels = map[string]kernelFunc{
 	"_tuple_to_list":             (*Machine).tupleToList,
 	"_string_concat":             (*Machine).stringConcat,
 	"_term_to_string":            (*Machine).termToString,
+	"_string_to_term":            (*Machine).stringToTerm,
+	"_hash":                      (*Machine).hash,
 	"_allocate_mutual_reference": (*Machine).allocateMutualReference,
 	"_stream_append":             (*Machine).streamAppend,
 	"_close_mutual_reference":    (*Machine).closeMutualReference,
 	"_output":                    (*Machine).output,
 	"_now":                       (*Machine).now,
+	"_set_clock":                 (*Machine).setClock,
+	"_start_clock":               (*Machine).startClock,
+	"_rated":                     (*Machine).rated,
+	"_step_clock":                (*Machine).stepClock,
 	"_self_key":                  (*Machine).selfKey,
 	"_sign":                      (*Machine).sign,
 	"_signature":                 (*Machine).signature,
@@ -137,5 +143,3 @@ func (m *Machine) yieldInts(outputs []heap.Word, values ...int64) error {
 	}
 	return nil
 }
-
-func (m *Machine) now(args []heap.Word) error { return m.Yield(args[0], m.Int(m.config.Now())) }

@@ -72,8 +72,13 @@ func (m *Machine) termToString(args []heap.Word) error {
 
 func (m *Machine) output(args []heap.Word) error {
 	text, err := m.groundText(args[0], heap.Style{})
-	if err == nil {
-		m.config.Output(text)
+	if err != nil {
+		return err
 	}
-	return err
+	// The quoted text has been counted as work, so that Plain changes no schedule.
+	if m.config.Plain {
+		text = m.PlainText(args[0])
+	}
+	m.config.Output(text)
+	return nil
 }

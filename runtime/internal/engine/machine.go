@@ -31,9 +31,13 @@ type Config struct {
 	// Key returns the agent's key. It is not called until a program needs it.
 	Key func() ed25519.PrivateKey
 	// Now returns the time in milliseconds.
-	Now    func() int64
-	Output func(text string)
-	Fault  func(Fault)
+	Now func() int64
+	// RealTime keeps the program from setting the clock.
+	RealTime bool
+	Output   func(text string)
+	// Plain has strings shown to the person without quotes or escapes.
+	Plain bool
+	Fault func(Fault)
 	// ReadFile reads a file of the root program's directory, by a valid fs path.
 	ReadFile func(name string) ([]byte, error)
 	// Grant returns the most authority that a module gets when a program runs it.
@@ -94,6 +98,10 @@ type Machine struct {
 	audited, auditStep  int
 	auditDue            bool
 	textChain, textMade int64
+
+	// clockOffset is how far the machine's clock is ahead of Config.Now.
+	clockOffset int64
+	simulated   simulatedClock
 
 	timers timers
 	idle   idle

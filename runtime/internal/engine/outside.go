@@ -17,6 +17,16 @@ type Outside interface {
 	Holdings(yield func(term heap.Word, holder string) bool)
 }
 
+// holdings yields each term that no goal holds, and what to call its holder.
+func (m *Machine) holdings(yield func(term heap.Word, holder string) bool) {
+	for _, t := range m.simulated.pending {
+		if !yield(m.Pinned(t.writer), "the simulated clock") {
+			return
+		}
+	}
+	m.config.Outside.Holdings(yield)
+}
+
 // A watch is a goal of the machine's own that waits on one variable, and whose
 // argument is a number of the caller's choice. Like any waiter, it follows a
 // writer that is given another reader.

@@ -25,6 +25,9 @@ type Saved struct {
 	Alarms     []savedAlarm     `json:"alarms,omitempty"`
 	Timers     int64            `json:"timers"`
 	Idle       savedIdle        `json:"idle"`
+
+	ClockOffset int64       `json:"clockOffset,omitempty"`
+	Simulated   *savedClock `json:"simulated,omitempty"`
 }
 
 type savedInstance struct {
@@ -120,6 +123,7 @@ func (m *Machine) Save() (*Saved, *heap.Saver) {
 		WhenIdle: list(&m.idle.whenIdle), Widowed: list(&m.idle.widowed), Released: m.idle.released, Retrying: m.idle.retrying,
 		Retried: m.idle.retriedAt == m.epoch(), Counted: m.idle.censusAt == m.epoch(), NextCensus: m.idle.nextCensus,
 	}
+	s.ClockOffset, s.Simulated = m.clockOffset, m.simulated.save(graph)
 	return s, graph
 }
 
@@ -172,6 +176,7 @@ func (m *Machine) Restore(s *Saved, data []byte) (*Instance, *heap.Restorer, err
 		return h, arity == h.Arity()
 	})
 	m.regs.Reductions, m.stats.Faults, m.timers.created = s.Reductions, s.Faults, s.Timers
+	m.clockOffset, m.simulated = s.ClockOffset, s.Simulated.restore(graph)
 	m.restoreWaits(s, graph)
 	if graph.Err == nil && !m.gatesAreSound() {
 		graph.Fail()

@@ -41,12 +41,11 @@ func (m *Machine) wait(test builtin.Guard, argument heap.Word, position int) ver
 	case !ok || math.IsNaN(n.Float()):
 		return fails
 	}
-	const forEver = 1 << 60 // milliseconds
 	deadline := int64(max(-forEver, min(n.Float(), forEver)))
 	if test == builtin.Wait && deadline <= 0 {
 		return holds
 	}
-	now := m.config.Now()
+	now := m.time()
 	if test == builtin.Wait {
 		deadline += now
 	}
@@ -126,17 +125,17 @@ func (m *Machine) armTimers(g heap.Goal) {
 	}
 }
 
-// NextDeadline returns when the next timer is due, if a goal waits for one.
+// NextDeadline returns when the next timer is due by Config.Now, if a goal waits for one.
 func (m *Machine) NextDeadline() (deadline int64, ok bool) {
 	if len(m.timers.armed) == 0 {
 		return 0, false
 	}
-	return m.timers.armed[0].deadline, true
+	return m.timers.armed[0].deadline - m.clockOffset, true
 }
 
-// FireTimers wakes the goals whose timers are due at the given time.
+// FireTimers wakes the goals whose timers are due at the given time of Config.Now.
 func (m *Machine) FireTimers(now int64) {
-	for len(m.timers.armed) > 0 && m.timers.armed[0].deadline <= now {
+	for len(m.timers.armed) > 0 && m.timers.armed[0].deadline-m.clockOffset <= now {
 		a := m.timers.armed[0].alarm
 		if g, ok := m.PinnedGoal(a.goal); ok {
 			m.Wake(g)

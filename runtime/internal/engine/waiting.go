@@ -105,7 +105,7 @@ func (r *waitReport) holder(writer heap.Word) string {
 		}
 		writer = r.variablesOf(g)[0].Writer()
 	}
-	for term, holder := range r.config.Outside.Holdings {
+	for term, holder := range r.holdings {
 		if r.Deref(term) == writer {
 			return holder
 		}

@@ -28,6 +28,8 @@ type Style struct {
 	Name func(v Word) string
 	// Source allows only text that reads back as the term, with no exponents.
 	Source bool
+	// Plain shows strings and functors as their characters, without quotes or escapes.
+	Plain bool
 }
 
 // What is left to print is a stack of terms and of these steps.
@@ -74,6 +76,13 @@ func (h *Heap) Brief(t Word) string {
 	return string(text)
 }
 
+// PlainText returns the text of t in the plain style. Call it only for a term
+// that has been printed in quotes, which is never shorter.
+func (h *Heap) PlainText(t Word) string {
+	text, _ := h.Print(nil, t, Style{Plain: true})
+	return string(text)
+}
+
 func (p *printer) pop() Word {
 	w := p.todo[len(p.todo)-1]
 	p.todo = p.todo[:len(p.todo)-1]
@@ -81,6 +90,14 @@ func (p *printer) pop() Word {
 }
 
 func (p *printer) text(s string) { p.out = append(p.out, s...) }
+
+func (p *printer) name(atom Word, spell func(string) string) {
+	if p.Plain {
+		p.text(p.Text(atom))
+	} else {
+		p.text(spell(p.Text(atom)))
+	}
+}
 
 func (p *printer) step(w Word) {
 	switch w {
@@ -117,7 +134,7 @@ func (p *printer) term(w Word) {
 		p.cell(w)
 	default:
 		functor := p.At(w)
-		p.text(spelling.Functor(p.Text(functor.Name())))
+		p.name(functor.Name(), spelling.Functor)
 		p.text("(")
 		p.todo = append(p.todo, w, printEnd)
 		for i := functor.Arity() - 1; i > 0; i-- {
@@ -156,7 +173,7 @@ func (p *printer) constant(w Word) {
 	n, isNumber := p.NumberOf(w)
 	switch {
 	case w.IsString():
-		p.text(spelling.String(p.Text(w)))
+		p.name(w, spelling.String)
 	case w.Tag() == TagAtom:
 		p.text(p.Text(w))
 	case isNumber && !n.IsReal:
