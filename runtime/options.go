@@ -36,6 +36,9 @@ type Options struct {
 
 	// Output is given the text of each term that the program shows the person.
 	Output func(term string)
+	// Plain has each string in that text shown as its characters, which may be any,
+	// with no quotes or escapes. Answers stay quoted.
+	Plain bool
 	// Fault is told of each failed goal and aborted kernel, when it happens.
 	Fault func(Fault)
 	// Trace, if set, is given a line for each reduction, suspension and failure.

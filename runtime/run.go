@@ -109,6 +109,7 @@ func (o *Options) config() engine.Config {
 				o.Fault(Fault(f))
 			}
 		},
+		Plain:         o.Plain,
 		ReadFile:      func(name string) ([]byte, error) { return hostfile.Read(o.Files, name) },
 		Grant:         o.Grant,
 		Trace:         o.Trace,

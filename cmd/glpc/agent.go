@@ -63,7 +63,7 @@ func (c *cli) agent(ctx context.Context, path string, f *agentFlags) error {
 		return err
 	}
 	channel := &person.Channel{
-		Screen: c.Console, JSON: f.json, Check: plan.CheckInput,
+		Screen: c.Console, JSON: f.json, Plain: f.node.Plain, Check: plan.CheckInput,
 		Load: func(path string) (node.Offer, error) { return c.offerOf(path, key) },
 	}
 

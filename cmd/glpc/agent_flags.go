@@ -24,6 +24,7 @@ func (f *agentFlags) register(cmd *cobra.Command) {
 	flags.StringVarP(&f.goal, "goal", "g", "", "the `GOAL` to run; a last argument _ is the network input")
 	flags.StringVar(&f.keyPath, "key", "", "be the agent whose key is in `FILE` (default $GLPC_HOME/key.pem)")
 	flags.BoolVar(&f.json, "json", false, "read and write JSON, an object a line")
+	plainFlag(cmd, &f.node.Plain)
 	flags.StringVar(&f.location, "location", "", "follow `FILE`, whose lines give latitude and longitude")
 
 	flags.StringArrayVar(&f.network.Listen, "listen", nil, "listen at `ADDRESS`, such as /ip4/0.0.0.0/udp/4001/quic-v1 (default free QUIC and TCP ports on every interface)")

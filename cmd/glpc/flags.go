@@ -6,7 +6,14 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/spf13/cobra"
 )
+
+// plainFlag gives cmd the flag of every command that shows a program's output.
+func plainFlag(cmd *cobra.Command, plain *bool) {
+	cmd.Flags().BoolVar(plain, "plain", false, "show the strings in the program's output without quotes or escapes")
+}
 
 // A hexFlag is a hash or a public key.
 type hexFlag struct{ value *[32]byte }

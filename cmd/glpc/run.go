@@ -49,6 +49,7 @@ still suspended, and 5 if a limit was reached.`,
 func (f *runFlags) addExecution(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.keyPath, "key", "", "run with the key in `FILE` (default $GLPC_HOME/key.pem, or a throw-away key)")
+	plainFlag(cmd, &f.options.Plain)
 	flags.BoolVar(&f.trace, "trace", false, "print each reduction, suspension and failure to stderr")
 	flags.Int64Var(&f.options.MaxReductions, "max-reductions", 0, "stop after `N` reductions")
 	flags.Var((*sizeFlag)(&f.options.MaxMemory), "max-memory", "stop if the run needs more memory than this, such as 64MiB")

@@ -30,6 +30,7 @@ func (f *simFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&o.AuthoriseLinks, "authorise-links", false, "authorise every held link, without a report")
 	flags.Var((*partitionFlag)(&o.Partitions), "partition", "keep groups apart for a time, as in 'ann,bo/cy from 1s to 5s' (repeatable)")
 	flags.Var((*placeFlag)(&o.Moves), "place", "move an agent, in metres, as in 'ann at 30,40 from 2s' or 'ann nowhere from 3s' (repeatable)")
+	plainFlag(cmd, &o.Plain)
 	flags.BoolVar(&f.stats, "stats", false, "print counts of messages, open links and work to stderr")
 	flags.BoolVar(&f.trace, "trace", false, "print each message to stderr")
 	flags.StringVar(&f.html, "html", "", "write a message sequence chart to `FILE`")

@@ -2,6 +2,7 @@ package main
 
 import (
 	"strconv"
+	"strings"
 	"time"
 
 	"glpc/runtime"
@@ -14,7 +15,12 @@ type simReport struct {
 	tracedTime time.Duration
 }
 
-func (r *simReport) output(agent, term string) { r.Print(agent, ": ", term, "\n") }
+// output names the agent on every line, of which a plain string may have several.
+func (r *simReport) output(agent, term string) {
+	for line := range strings.SplitSeq(term, "\n") {
+		r.Print(agent, ": ", line, "\n")
+	}
+}
 
 func (r *simReport) log(agent, line string) { r.Notef("%s: %s", agent, line) }
 

@@ -54,6 +54,7 @@ The exit status is 3 if a test failed, and 1 if one could not be compiled.`,
 	flags.Var(&f.seeds, "seeds", "run agents under each seed from A to B (default 0-99)")
 	flags.Uint64Var(&f.seed, "seed", 0, "run agents under the seed `N` alone")
 	flags.BoolVar(&o.AuthoriseLinks, "authorise-links", false, "authorise every held link, without a report")
+	plainFlag(cmd, &o.Plain)
 	flags.DurationVar(&o.Timeout, "timeout", 10*time.Second, "fail a test that runs for this `TIME`")
 	flags.Int64Var(&o.MaxReductions, "max-reductions", 0, "fail a test after `N` reductions")
 	flags.Var((*sizeFlag)(&o.MaxMemory), "max-memory", "fail a test that needs more memory than this (default 1GiB)")

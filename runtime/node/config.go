@@ -37,6 +37,8 @@ type Config struct {
 	Show  func(Output)
 	Fault func(runtime.Fault)
 	Log   func(line string)
+	// Plain has the strings in what is [Said] shown with no quotes or escapes.
+	Plain bool
 }
 
 // A Goal is what an agent starts with: the Goal of a [glpc.AgentPlan].

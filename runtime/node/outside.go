@@ -37,6 +37,7 @@ func (n *Node) agentConfig() agent.Config {
 			MaxMemory: c.MaxMemory,
 			Now:       n.journal.now,
 			RealTime:  true,
+			Plain:     c.Plain,
 			Output:    func(term string) { n.output(Output{Kind: Said, Text: term}) },
 			Fault:     func(f engine.Fault) { n.unshown = append(n.unshown, telling{Fault: new(runtime.Fault(f))}) },
 			ReadFile: func(name string) ([]byte, error) {

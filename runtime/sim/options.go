@@ -28,6 +28,8 @@ type Options struct {
 
 	// Output is given the text of each term that an agent shows its person.
 	Output func(agent, term string)
+	// Plain is as in [runtime.Options].
+	Plain bool
 	// Fault is told of each failed goal and aborted kernel when it happens, and
 	// of each message to an agent that does not exist.
 	Fault func(agent string, f runtime.Fault)

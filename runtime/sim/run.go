@@ -77,6 +77,7 @@ func (s *simulation) create() {
 	machine := engine.Config{
 		Now:           func() int64 { return s.clock.now },
 		ReadFile:      func(name string) ([]byte, error) { return hostfile.Read(s.Files, name) },
+		Plain:         s.Plain,
 		Grant:         s.Grant,
 		MaxReductions: s.MaxReductions,
 		MaxMemory:     s.MaxMemory,

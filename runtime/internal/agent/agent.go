@@ -71,7 +71,7 @@ func New(c Config) *Agent {
 }
 
 func empty(c Config) *Agent {
-	a := &Agent{name: c.Name, network: c.Network, authoriseLinks: c.AuthoriseLinks, log: c.Log, person: person{show: c.Show}}
+	a := &Agent{name: c.Name, network: c.Network, authoriseLinks: c.AuthoriseLinks, log: c.Log, person: person{show: c.Show, plain: c.Machine.Plain}}
 	c.Machine.Outside = outside{a}
 	a.Machine = engine.New(c.Pool, c.Machine)
 	return a

@@ -1,6 +1,7 @@
 package agent
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -24,6 +25,7 @@ type Shown struct {
 // person is the agent's side of the channels to its person.
 type person struct {
 	show         func(Shown)
+	plain        bool
 	channels     map[int]*channel // by app
 	questions    map[int]question
 	lastQuestion int
@@ -145,17 +147,28 @@ func (a *Agent) present(app int, element heap.Word) Shown {
 		a.person.questions[number], shown.Questions = q, append(shown.Questions, number)
 		return number
 	}
-	text, _ := a.Print(nil, element, heap.Style{Width: heap.MaxText / 4, Name: func(writer heap.Word) string {
-		return fmt.Sprintf("?%d", ask(question{app: app, writer: a.Pin(writer)}))
-	}})
-	shown.Text = string(text)
+	names := map[heap.Word]string{}
+	shown.Text = a.textForPerson(element, false, func(writer heap.Word) string {
+		names[writer] = fmt.Sprintf("?%d", ask(question{app: app, writer: a.Pin(writer)}))
+		return names[writer]
+	})
 	if app == 0 && len(shown.Questions) == 0 && !a.mayColdCall(element) {
 		if name, err := a.termName(a.Arg(element, 0)); err == nil && a.isReported(name) {
 			shown.Link = true
 			ask(question{link: name})
 		}
 	}
+	// The quoted text has settled which questions are asked, so that a journal
+	// replays alike in either style.
+	if a.person.plain && !shown.Link {
+		shown.Text = a.textForPerson(element, true, func(writer heap.Word) string { return cmp.Or(names[writer], "_") })
+	}
 	return shown
+}
+
+func (a *Agent) textForPerson(element heap.Word, plain bool, name func(writer heap.Word) string) string {
+	text, _ := a.Print(nil, element, heap.Style{Width: heap.MaxText / 4, Plain: plain, Name: name}) // with a width there is no error
+	return string(text)
 }
 
 var errInputClosed = errors.New("the input has been closed")

@@ -3,6 +3,7 @@
 //
 // Much of what is shown was written by a peer. So every control character is
 // escaped wherever the output goes, and no text can start a line of its own.
+// Only the plain style lets a term keep its tabs and line feeds.
 package person
 
 import (
@@ -15,6 +16,7 @@ import (
 	"sync"
 
 	"glpc/internal/artefact"
+	"glpc/internal/spelling"
 	"glpc/runtime"
 	"glpc/runtime/node"
 )
@@ -46,6 +48,8 @@ type Screen interface {
 type Channel struct {
 	Screen Screen
 	JSON   bool
+	// Plain says that the agent shows its strings unquoted.
+	Plain bool
 	// Check vets a term for the program's own input.
 	Check func(term string) error
 	// Load reads the program at path, for an offer that has yet to be addressed.
@@ -65,11 +69,21 @@ func (c *Channel) Show(o node.Output) {
 	if o.Adoption != nil && o.Adoption.Source != "" {
 		c.keepSource(o.App, o.Adoption.Source)
 	}
-	if c.JSON {
+	switch {
+	case c.JSON:
 		c.emit(eventOf(o))
-		return
+	case c.Plain && o.Kind == node.Said:
+		c.printPlain(o)
+	default:
+		c.printLines(linesOf(o)...)
 	}
-	c.printLines(linesOf(o)...)
+}
+
+// printPlain puts an app's number on each of its lines, so that none can pass
+// for the program's or the runtime's.
+func (c *Channel) printPlain(o node.Output) {
+	margin := marginOf(o)
+	c.Screen.Print(margin, strings.ReplaceAll(spelling.Inert(o.Text), "\n", "\n"+margin), "\n")
 }
 
 // Listening announces an address of the agent.

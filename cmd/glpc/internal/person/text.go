@@ -109,12 +109,17 @@ var choices = map[node.OutputKind][]string{
 	node.Shipped: {"run", "decline"},
 }
 
+// marginOf names the app, if any, that an output is from or about.
+func marginOf(o node.Output) string {
+	if o.App == 0 {
+		return ""
+	}
+	return fmt.Sprintf("#%d ", o.App)
+}
+
 // linesOf words an output. A line that is not a program's term starts with %.
 func linesOf(o node.Output) []string {
-	app := ""
-	if o.App != 0 {
-		app = fmt.Sprintf("#%d ", o.App)
-	}
+	app := marginOf(o)
 	var lines []string
 	switch a := o.Adoption; {
 	case o.Kind == node.Offered && a != nil:

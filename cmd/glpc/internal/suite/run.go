@@ -38,7 +38,7 @@ type Options struct {
 	FirstSeed, LastSeed      uint64
 	MaxReductions, MaxMemory int64
 	Timeout                  time.Duration
-	AuthoriseLinks           bool
+	AuthoriseLinks, Plain    bool
 	Files                    fs.FS
 	Engine                   runtime.Engine
 }
@@ -115,7 +115,8 @@ func (s *Suite) runAlone(ctx context.Context, t *Test, o Options) (*Outcome, err
 	result, err := glpc.Run(ctx, s.module, t.goal, runtime.Options{
 		Key: s.key, Files: o.Files, MaxReductions: o.MaxReductions, MaxMemory: o.MaxMemory, Timeout: o.Timeout,
 		Engine: o.Engine,
-		Output: out.print,
+		Plain:  o.Plain,
+		Output: func(term string) { out.printLines("", term) },
 		Fault:  func(f runtime.Fault) { out.fault("", f) },
 	})
 	if err != nil {
@@ -134,7 +135,8 @@ func runAgents(ctx context.Context, t *Test, plan *sim.Plan, seed uint64, o Opti
 		Seed: seed, AuthoriseLinks: o.AuthoriseLinks,
 		Files: o.Files, MaxReductions: o.MaxReductions, MaxMemory: o.MaxMemory, Timeout: o.Timeout,
 		Engine: o.Engine,
-		Output: func(agent, term string) { out.print(agent + ": " + term) },
+		Plain:  o.Plain,
+		Output: func(agent, term string) { out.printLines(agent+": ", term) },
 		Fault:  out.fault,
 	})
 	if err != nil {
@@ -145,6 +147,13 @@ func runAgents(ctx context.Context, t *Test, plan *sim.Plan, seed uint64, o Opti
 	}
 	out.judge(t, &runtime.Result{Status: result.Status, Cause: result.Cause, Faults: result.Faults})
 	return out, nil
+}
+
+// printLines takes a program's output, in which a plain string may hold line feeds.
+func (o *Outcome) printLines(prefix, text string) {
+	for line := range strings.SplitSeq(text, "\n") {
+		o.print(prefix + line)
+	}
 }
 
 func (o *Outcome) print(line string) {
