@@ -142,6 +142,11 @@ func (t journalled) InSession(p seam.Peer) bool {
 	return err == nil
 }
 
+func (t journalled) Read(s seam.Subject) string {
+	state, _ := t.journal.ask(func() ([]byte, error) { return []byte(t.Network.Read(s)), nil }) // reading cannot fail
+	return string(state)
+}
+
 func (t journalled) Punch(address string) error {
 	_, err := t.journal.ask(func() ([]byte, error) { return nil, t.Network.Punch(address) })
 	return err

@@ -17,10 +17,12 @@ var (
 	declarations = map[form]seam.Subject{
 		{"peer", 1}: seam.KnownPeer, {"address", 2}: seam.PeerAddress, {"rendezvous", 2}: seam.Rendezvous,
 		{"trust", 2}: seam.Trust, {"place", 3}: seam.Place, {"nearby", 2}: seam.Nearby, {"reachable", 1}: seam.Reachable,
+		{"public_address", 1}: seam.PublicAddress, {"network", 1}: seam.LocalNetwork,
 	}
 	removals = map[form]seam.Subject{
 		{"peer", 1}: seam.KnownPeer, {"rendezvous", 1}: seam.Rendezvous,
 		{"place", 1}: seam.Place, {"nearby", 1}: seam.Nearby, {"reachable", 0}: seam.Reachable,
+		{"public_address", 0}: seam.PublicAddress, {"network", 0}: seam.LocalNetwork,
 	}
 )
 
@@ -97,11 +99,14 @@ func (a *Agent) declare(subject seam.Subject, args []heap.Word) error {
 		}
 	}
 
-	if subject >= seam.Place {
+	if subject.HasStream() {
 		if err := engine.Outputs(args[len(args)-1]); err != nil {
 			return err
 		}
 		d = a.openStream(t, d, args[len(args)-1])
+	}
+	if subject.IsGauge() {
+		d.Address = a.beginGauge(d)
 	}
 	if a.network != nil {
 		return a.network.Declare(d)
@@ -116,7 +121,7 @@ func (a *Agent) remove(subject seam.Subject, args []heap.Word) error {
 	d, t, err := a.topic(subject, args)
 	switch {
 	case err != nil:
-	case subject >= seam.Place:
+	case subject.HasStream():
 		a.closeStream(t)
 	case a.network != nil:
 		a.network.Remove(d)

@@ -62,9 +62,29 @@ func (a *Agent) streamEvent(e seam.Event) {
 	if !ok {
 		return
 	}
-	element := a.Atom(eventNames[e.Kind])
-	if s.declaration.Subject != seam.Place {
-		element = a.Struct(element, a.Atom(a.spell(e.Peer)))
+	a.Repin(s.end, a.Append(a.Pinned(s.end), a.eventTerm(s.declaration.Subject, e)))
+}
+
+var gaugeFunctors = map[seam.Subject]string{seam.PublicAddress: "address", seam.LocalNetwork: "attached"}
+
+func (a *Agent) eventTerm(subject seam.Subject, e seam.Event) heap.Word {
+	switch {
+	case subject == seam.Place:
+		return a.Atom(eventNames[e.Kind])
+	case !subject.IsGauge():
+		return a.Struct(a.Atom(eventNames[e.Kind]), a.Atom(a.spell(e.Peer)))
+	case len(e.Payload) == 0:
+		return a.Atom("none")
 	}
-	a.Repin(s.end, a.Append(a.Pinned(s.end), element))
+	return a.Struct(a.Atom(gaugeFunctors[subject]), a.Atom(string(e.Payload)))
+}
+
+// beginGauge puts the present state on the stream of d, and returns it. Were it
+// left to an event, the stream could be closed before it had an element.
+func (a *Agent) beginGauge(d seam.Declaration) (state string) {
+	if a.network != nil {
+		state = a.network.Read(d.Subject)
+	}
+	a.streamEvent(seam.Event{Kind: seam.Changed, Stream: d.Stream, Payload: []byte(state)})
+	return state
 }

@@ -7,7 +7,8 @@
 //   - Every payload is delivered once, in time, in any order.
 //   - Under closed trust, an agent that is not known cannot make first contact.
 //     An agent is known once it has been declared, or sent to.
-//   - The network reports peers that come and go, and crossings of places.
+//   - The network reports peers that come and go, crossings of places, and
+//     changes of its own address and attachment.
 //
 // An agent calls a [Network], and whoever drives the agent gives it the
 // network's [Event] values. A network never calls an agent.
@@ -20,6 +21,9 @@ type Peer = string
 // MaxPayload is the size of the largest payload, which can hold any one
 // string or artefact.
 const MaxPayload = 65 << 20
+
+// FingerprintSize is the length of a local network's fingerprint, before it is put in hex.
+const FingerprintSize = 8
 
 // A Network is one agent's side of a network. No method waits.
 type Network interface {
@@ -37,6 +41,8 @@ type Network interface {
 	Address(p Peer) (string, bool)
 	// InSession reports whether there is a session with p.
 	InSession(p Peer) bool
+	// Read returns the present state of a subject that [Subject.IsGauge], or "" for none.
+	Read(s Subject) string
 	// Punch opens a path to an address.
 	Punch(address string) error
 
@@ -52,14 +58,24 @@ type Subject uint8
 
 // The subjects, with the fields of [Declaration] that each one uses.
 const (
-	KnownPeer   Subject = iota // Peer; removing it also forgets its address and ends its sessions
-	PeerAddress                // Peer, Address; it makes the peer known too
-	Rendezvous                 // Peer, Address: a relay
-	Trust                      // Underlay, Open
-	Place                      // Stream, Radius: the region about where the agent is now
-	Nearby                     // Stream, Underlay
-	Reachable                  // Stream; it starts with Connected for each session that stands
+	KnownPeer     Subject = iota // Peer; removing it also forgets its address and ends its sessions
+	PeerAddress                  // Peer, Address; it makes the peer known too
+	Rendezvous                   // Peer, Address: a relay
+	Trust                        // Underlay, Open
+	Place                        // Stream, Radius: the region about where the agent is now
+	Nearby                       // Stream, Underlay
+	Reachable                    // Stream; it starts with Connected for each session that stands
+	PublicAddress                // Stream, Address: where a relay sees this agent
+	LocalNetwork                 // Stream, Address: a fingerprint of the network that it is attached to
 )
+
+// IsGauge reports whether s has one state at a time. The Address of its
+// declaration is the state that the stream begins with, and each change from
+// that is a [Changed] event.
+func (s Subject) IsGauge() bool { return s == PublicAddress || s == LocalNetwork }
+
+// HasStream reports whether a declaration of s has a stream of events.
+func (s Subject) HasStream() bool { return s == Place || s == Nearby || s == Reachable || s.IsGauge() }
 
 // An Underlay is a kind of local network.
 type Underlay uint8
@@ -98,6 +114,7 @@ const (
 	Lost                          // likewise
 	Restarted                     // Peer has started afresh, so its links are void
 	Met                           // Peer is heard from for the first time; an agent ignores it
+	Changed                       // Stream, of a gauge; Payload is its state, and empty for none
 )
 
 // An Event is something that the network tells an agent.

@@ -34,7 +34,7 @@ type Network struct {
 
 	partitions []*Partition
 	stranded   []Parcel // by a partition
-	watchers   []*Node  // those that have ever declared nearby or reachable
+	watchers   []*Node  // those that have ever declared nearby, reachable or a gauge
 
 	sent            int64
 	underWay, bytes int

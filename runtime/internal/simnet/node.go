@@ -21,9 +21,12 @@ type Node struct {
 	turnedAway map[int][]Parcel // by sender
 	key        ed25519.PrivateKey
 
+	enlisted bool // among the network's watchers
 	position Position
 	places   []place
 	watches  []*watch
+	gauges   []seam.Declaration // each with the state that its stream last got
+	relays   []*Node
 }
 
 var _ seam.Network = (*Node)(nil)
@@ -141,8 +144,10 @@ func (v *Node) Address(p seam.Peer) (string, bool) {
 	if !v.InSession(p) {
 		return "", false
 	}
-	return "/sim/" + p, true
+	return addressOf(p), true
 }
+
+func addressOf(name string) string { return "/sim/" + name }
 
 // Punch does nothing, since every path is open.
 func (v *Node) Punch(string) error { return nil }
@@ -158,6 +163,9 @@ func (v *Node) Declare(d seam.Declaration) error {
 		if dials := d.Subject != seam.KnownPeer; dials && peer.admits(v) && !peer.has(v, cut) && !v.has(peer, cut) {
 			v.meet(peer)
 		}
+		if d.Subject == seam.Rendezvous {
+			v.declareRelay(peer)
+		}
 	case seam.Trust:
 		if d.Underlay == seam.LAN { // payloads travel as they would over IP
 			v.setTrust(d.Open)
@@ -166,6 +174,9 @@ func (v *Node) Declare(d seam.Declaration) error {
 		v.declarePlace(d)
 	case seam.Nearby, seam.Reachable:
 		v.declareWatch(d)
+	case seam.PublicAddress, seam.LocalNetwork:
+		v.enlist()
+		v.gauges = append(v.gauges, d)
 	}
 	return nil
 }
@@ -191,6 +202,10 @@ func (v *Node) Remove(d seam.Declaration) {
 		v.places = slices.DeleteFunc(v.places, func(p place) bool { return p.stream == d.Stream })
 	case seam.Nearby, seam.Reachable:
 		v.watches = slices.DeleteFunc(v.watches, func(w *watch) bool { return w.Stream == d.Stream })
+	case seam.PublicAddress, seam.LocalNetwork:
+		v.gauges = slices.DeleteFunc(v.gauges, func(g seam.Declaration) bool { return g.Stream == d.Stream })
+	case seam.Rendezvous:
+		v.removeRelay(v.net.byName[d.Peer])
 	default:
 	}
 }

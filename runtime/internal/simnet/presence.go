@@ -71,10 +71,16 @@ type watch struct {
 	present map[int]bool // as its stream has it
 }
 
-func (v *Node) declareWatch(d seam.Declaration) {
-	if v.watches == nil {
+// enlist has the node told of moves and partitions.
+func (v *Node) enlist() {
+	if !v.enlisted {
+		v.enlisted = true
 		v.net.watchers = append(v.net.watchers, v)
 	}
+}
+
+func (v *Node) declareWatch(d seam.Declaration) {
+	v.enlist()
 	w := &watch{Declaration: d, present: map[int]bool{}}
 	v.watches = append(v.watches, w)
 	v.refresh(w)
@@ -90,6 +96,8 @@ func (v *Node) survey() {
 	for _, w := range v.watches {
 		v.refresh(w)
 	}
+	v.reread(seam.PublicAddress)
+	v.reread(seam.LocalNetwork)
 }
 
 // refresh brings a watch up to date with every peer.
@@ -110,6 +118,7 @@ func (v *Node) look(peer *Node) {
 	for _, w := range v.watches {
 		v.update(w, peer)
 	}
+	v.reread(seam.PublicAddress)
 }
 
 func (v *Node) update(w *watch, peer *Node) {

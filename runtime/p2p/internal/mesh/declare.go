@@ -29,6 +29,8 @@ func (m *Mesh) declare(d seam.Declaration) error {
 		m.declarePlace(d)
 	case seam.Nearby, seam.Reachable:
 		m.declareWatch(d)
+	case seam.PublicAddress, seam.LocalNetwork:
+		m.gauged = append(m.gauged, d)
 	default:
 		return fmt.Errorf("no declaration has the subject %d", d.Subject)
 	}
@@ -81,6 +83,8 @@ func (m *Mesh) Remove(d seam.Declaration) {
 		m.removePlace(d.Stream)
 	case seam.Nearby, seam.Reachable:
 		m.watches = slices.DeleteFunc(m.watches, func(w *watch) bool { return w.Stream == d.Stream })
+	case seam.PublicAddress, seam.LocalNetwork:
+		m.gauged = slices.DeleteFunc(m.gauged, func(g seam.Declaration) bool { return g.Stream == d.Stream })
 	default:
 	}
 }

@@ -53,7 +53,7 @@ func (m *Mesh) Events(events []seam.Event) []seam.Event {
 	if m.host == nil {
 		return events
 	}
-	events = m.placeEvents(m.presenceEvents(events))
+	events = m.gaugeEvents(m.placeEvents(m.presenceEvents(events)))
 	m.waiting = slices.DeleteFunc(m.waiting, func(p *remote) bool {
 		n := 0
 		for spent := 0; n < len(p.inbox) && spent < share; n++ {
@@ -79,6 +79,8 @@ func (m *Mesh) Take(e seam.Event) {
 		m.takeFrom(m.remote(e.Peer), e)
 	case seam.Seen, seam.Gone, seam.Connected, seam.Lost:
 		m.takePresence(e)
+	case seam.Changed:
+		m.takeChange(e)
 	default:
 		m.takeCrossing(e)
 	}

@@ -41,6 +41,9 @@ func (m *Mesh) Ledger() seam.Ledger {
 	for _, p := range m.regions {
 		declare(p.stored())
 	}
+	for _, d := range m.gauged {
+		declare(seam.StoredDeclaration{Subject: d.Subject, Stream: d.Stream, Address: d.Address})
+	}
 	return l
 }
 

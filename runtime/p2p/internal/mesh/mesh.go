@@ -16,6 +16,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/libp2p/go-libp2p/core/network"
 	ma "github.com/multiformats/go-multiaddr"
 
 	"glpc/internal/artefact"
@@ -77,6 +78,7 @@ type Mesh struct {
 	punches     int
 	presence
 	places
+	gauges
 }
 
 var _ seam.Transport = (*Mesh)(nil)
@@ -94,6 +96,7 @@ func New(c Config) (*Mesh, error) {
 		ready:  make(chan struct{}, 1),
 		peers:  map[seam.Peer]*remote{}, sessions: map[*session]bool{}, relays: map[seam.Peer]*relay{},
 		presence: presence{nearby: map[seam.Peer]*sighting{}, changed: map[seam.Peer]bool{}},
+		gauges:   gauges{readings: map[seam.Subject]string{}, seenAs: map[network.Conn]ma.Multiaddr{}},
 	}
 	m.ctx, m.cancel = context.WithCancel(context.Background())
 	for _, text := range c.Listen {
@@ -164,6 +167,9 @@ func (m *Mesh) Start() error {
 
 // open begins to take connections, and returns where.
 func (m *Mesh) open(h *host) ([]ma.Multiaddr, error) {
+	if err := m.startGauges(h); err != nil {
+		return nil, err
+	}
 	h.SetStreamHandler(protocolID, m.answer)
 	if m.config.ServeRelay {
 		if err := h.serveRelay(guard{m}); err != nil {
