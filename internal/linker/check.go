@@ -1,6 +1,8 @@
 package linker
 
 import (
+	"slices"
+
 	"glpc/internal/builtin"
 	"glpc/internal/frontend"
 	"glpc/internal/types"
@@ -50,9 +52,32 @@ func (l *linker) checkClauses(m *module) {
 	for _, p := range m.procedures {
 		for _, c := range p.Clauses {
 			unfolded, faults := frontend.CheckClause(m.source(), c, scope, l.checker.Repeatable(p.forTypes(), c))
+			l.adviseOnAnonymousReaders(p, c, faults)
 			l.report(faults...)
 			m.unfolded[c] = unfolded
 		}
+	}
+}
+
+// adviseOnAnonymousReaders withdraws the fix that turns _? into _ where that
+// would only trade the error for one of mode.
+func (l *linker) adviseOnAnonymousReaders(p *procedure, c *frontend.Clause, faults frontend.Diagnostics) {
+	i := slices.IndexFunc(faults, func(d *frontend.Diagnostic) bool { return d.Code == "srsw/anonymous-reader" })
+	if i < 0 {
+		return
+	}
+	needed := l.checker.NeededReader(p.forTypes(), c)
+	if needed == nil {
+		return
+	}
+	help := "the goal takes an input here: write a value, or the reader of a named variable that something assigns"
+	if needed.Span.Start < c.Head.Span.End {
+		help = "the clause owes an output here: write a value, or a named reader whose writer the clause receives or assigns"
+	}
+	fault := faults[i]
+	fault.Fix, fault.Help = nil, help
+	if needed.Span != fault.Span {
+		fault.WithRelated(p.module.source(), needed.Span, "here the ? cannot be left out")
 	}
 }
 

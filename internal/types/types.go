@@ -78,6 +78,12 @@ func (k *Checker) Repeatable(p Procedure, c *frontend.Clause) map[string]bool {
 	return k.core.Repeatable(p, c)
 }
 
+// NeededReader returns the first anonymous reader of c, a clause of p as written,
+// that stands where the declarations allow no writer; or nil.
+func (k *Checker) NeededReader(p Procedure, c *frontend.Clause) *frontend.Term {
+	return k.core.NeededReader(p, c)
+}
+
 // CheckModule checks the definitions and declarations of m, and the given
 // procedures, which are its own, but for what only the whole program can settle.
 func (k *Checker) CheckModule(m *Module, procedures []*frontend.Procedure) frontend.Diagnostics {
