@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 
-	"glpc/internal/codegen"
 	"glpc/internal/frontend"
 	"glpc/internal/linker"
 	"glpc/internal/loaded"
@@ -59,7 +58,7 @@ func PlanAgent(m *loader.Module, goal string) (*AgentPlan, error) {
 		return ""
 	}
 	ends := runtime.AgentGoal{
-		Query:   opaque.Wrap[runtime.Query](codegen.Query(query)),
+		Query:   opaque.Wrap[runtime.Query](compileQuery(m, query)),
 		NetIn:   open(linker.NetIn, frontend.Reader, frontend.Writer),
 		UserIn:  open(linker.UserIn, frontend.Reader, frontend.Writer),
 		UserOut: open(linker.UserOut, frontend.Writer, frontend.Reader),

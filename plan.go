@@ -4,7 +4,6 @@ import (
 	"errors"
 	"slices"
 
-	"glpc/internal/codegen"
 	"glpc/internal/frontend"
 	"glpc/internal/linker"
 	"glpc/internal/opaque"
@@ -45,7 +44,7 @@ func plan(m *loader.Module, query *frontend.Query, netIn map[string]bool, faults
 	if err := errorOf(faults); err != nil {
 		return nil, err
 	}
-	q := codegen.Query(unplaced)
+	q := compileQuery(m, unplaced)
 	var inputs []int
 	for v, name := range q.Names {
 		if netIn[name] {

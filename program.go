@@ -47,6 +47,9 @@ func compile(src Source) (*Program, frontend.Diagnostics) {
 
 func generate(flat *linker.Program) (*artefact.Body, error) {
 	input := &codegen.Program{Name: flat.Name, Types: flat.Types}
+	if flat.NamesHaveEpochs {
+		input.Types += artefact.EpochMark
+	}
 	for _, e := range flat.Exports {
 		input.Exports = append(input.Exports, artefact.Export{Name: e.Key.Name, Arity: e.Key.Arity, Declaration: e.Declaration})
 	}
@@ -105,7 +108,7 @@ func (p *Program) Reproduces(m *loader.Module) error {
 	if err != nil {
 		return errorOf(refusal(p.src, err))
 	}
-	if compiled := rebuilt.Certificate.Compiled; compiled != m.CompiledID() {
+	if compiled := rebuilt.Certificate.Compiled; compiled != m.CompiledID() && rebuilt.UnmarkedID() != m.CompiledID() {
 		return differs("compiled", compiled, m.CompiledID())
 	}
 	return nil

@@ -3,6 +3,7 @@ package glpc
 import (
 	"context"
 
+	"glpc/internal/artefact"
 	"glpc/internal/codegen"
 	"glpc/internal/frontend"
 	"glpc/internal/linker"
@@ -39,7 +40,15 @@ func PlanQuery(m *loader.Module, goal string) (runtime.Query, error) {
 	if err := errorOf(diagnostics); err != nil {
 		return runtime.Query{}, err
 	}
-	return opaque.Wrap[runtime.Query](codegen.Query(query)), nil
+	return opaque.Wrap[runtime.Query](compileQuery(m, query)), nil
+}
+
+// compileQuery converts a query that has been checked against m.
+func compileQuery(m *loader.Module, q *frontend.Query) artefact.Query {
+	return codegen.Query(linker.WithLibraryTypes(q, func(key frontend.Key) bool {
+		_, exported := loaded.Of(m).Export(key.Name, key.Arity)
+		return exported && m != loader.Library()
+	}))
 }
 
 func describe(m *loader.Module) linker.Compiled {

@@ -3,6 +3,7 @@ package linker
 import (
 	"context"
 	"io/fs"
+	"maps"
 	"path"
 	"slices"
 
@@ -22,7 +23,8 @@ type Memo func(name string, parse func() (*frontend.File, frontend.Diagnostics))
 // in the [Source]'s FS. It is not safe for concurrent use.
 //
 // A directory is taken as a project, which may hold several programs. So it
-// needs no entry point, and may have boot files.
+// needs no entry point, and may have boot files. A top self.glp that says
+// -mode(system) is taken as the root library.
 type Analysis struct {
 	linker  *linker
 	byName  map[string]*module
@@ -41,7 +43,12 @@ func Top(fsys fs.FS, dir string) (top string, isProject bool) {
 func Analyse(src Source, memo Memo) *Analysis {
 	l := newLinker(tree{Source: src, memo: memo})
 	l.editing = true
-	if l.discover() && l.singleFile == "" {
+	found := l.discover()
+	if found && l.lacksRootFlag() { // an editor has no flag to pass
+		src.Root = l.top
+		return Analyse(src, memo)
+	}
+	if found && l.singleFile == "" {
 		l.adoptInnerPrograms()
 	}
 	return newAnalysis(l)
@@ -88,7 +95,8 @@ func (l *linker) adoptInnerPrograms() {
 	}
 	for _, m := range l.modules {
 		if m.boot != nil && m != m.dir.self {
-			m.dir = &directory{name: m.dir.name, parent: m.dir, procedures: beside[m.dir.name]}
+			entries := slices.SortedFunc(maps.Values(beside[m.dir.name]), func(a, b *procedure) int { return compareKeys(a.Key, b.Key) })
+			m.dir = &directory{name: m.dir.name, parent: m.dir, procedures: beside[m.dir.name], types: typesOfEntries(entries)}
 		}
 	}
 }

@@ -20,6 +20,7 @@ func (l *linker) checkDeclarations(m *module) {
 		case p.builtin || p.Broken || m.brokenByName[p.Key.Name] || isReserved(p.Key) && !m.system:
 		case len(p.Clauses) == 0:
 			l.report(noClauses(src, p, nextItem(m.file.Items[i+1:], p.Key)))
+		case m.library && isUniv(p.Key):
 		case nextItem(m.file.Items[i+1:], p.Key) != p.Clauses[0]:
 			first := p.Clauses[0].Span.Start
 			l.report(src.Errorf(d.Name.Span, "type/no-clauses", "the declaration of %s must stand directly before its clauses", p.Key).
@@ -29,6 +30,12 @@ func (l *linker) checkDeclarations(m *module) {
 					frontend.Edit{Span: frontend.Span{Start: first, End: first}, Text: src.Slice(d.Span) + "\n"})...))
 		}
 	}
+}
+
+// isUniv reports whether key is =../2 or ..=/2, which a root library may declare
+// among its builtins, away from their clauses.
+func isUniv(key frontend.Key) bool {
+	return key.Arity == 2 && (key.Name == "=.." || key.Name == "..=")
 }
 
 // nextItem returns the first of items, passing over those that have a fault of

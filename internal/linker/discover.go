@@ -40,7 +40,11 @@ func (l *linker) discover() bool {
 		l.takeBootFile(program, isDirectory)
 	}
 	l.takeCalledModules()
+	for l.takeGoalTypes() { // what a new module exposes may change what a call means
+		l.takeCalledModules()
+	}
 	l.exposeTypes()
+	l.showEntryTypes()
 	return true
 }
 
@@ -119,11 +123,7 @@ func (l *linker) programName() string {
 // findExports finds the entry points of a directory.
 func (l *linker) findExports() {
 	self := l.entry
-	for _, p := range self.procedures {
-		if p.isExported() {
-			l.entries = append(l.entries, p)
-		}
-	}
+	l.entries = self.exports()
 	if len(l.entries) == 0 && !l.editing && !self.lost && len(self.brokenByName) == 0 {
 		l.report(self.source().Errorf(frontend.Span{}, "module/no-entry", "the directory %s has no entry point: its self.glp exports nothing", l.Source).
 			WithHelp("declare each procedure that a goal may call with exported, as in: exported procedure main(Integer)."))

@@ -53,10 +53,7 @@ func (l *linker) surveyedExport(m *module, key remoteKey) *procedure {
 
 // nameFrom returns the name by which caller reaches m with #, if it can.
 func (m *module) nameFrom(caller *module) (string, bool) {
-	stem := stemOf(m.name)
-	if m == m.dir.self {
-		stem = m.dir.name
-	}
+	stem := m.place()
 	return path.Base(stem), path.Dir(stem) == caller.dir.name && stem != "."
 }
 

@@ -111,8 +111,5 @@ func (d *directory) exposeTypes() {
 			}
 		}
 	}
-	d.types = map[frontend.Key]*typeDef{}
-	for _, def := range slices.Backward(reached.items) {
-		d.types[def.Key()] = def
-	}
+	d.types = reached.byName()
 }

@@ -1,6 +1,7 @@
 package linker
 
 import (
+	"slices"
 	"strings"
 
 	"glpc/internal/frontend"
@@ -12,21 +13,10 @@ func (m *module) soughtBy(g *frontend.Goal) *procedure { return m.soughtThrough(
 
 // soughtThrough is soughtBy, given what g calls.
 func (m *module) soughtThrough(callee *procedure, g *frontend.Goal) *procedure {
-	if g.Name.Text != "find_type" || len(g.Args) != 2 && len(g.Args) != 3 {
+	key, ok := soughtKey(g)
+	if !ok || callee == nil || !callee.module.library {
 		return nil
 	}
-	if callee == nil || !callee.module.library {
-		return nil
-	}
-	t := g.Args[0]
-	if t.Kind != frontend.Structure || t.Text != "/" || len(t.Args) != 2 {
-		return nil
-	}
-	name, arity := t.Args[0], t.Args[1]
-	if name.Kind != frontend.String || arity.Kind != frontend.Integer || arity.Int < 0 || arity.Int > frontend.MaxArity {
-		return nil
-	}
-	key := frontend.Key{Name: name.Text, Arity: int(arity.Int)}
 	p := m.lookup(key)
 	if p == nil || p.Declaration == nil || isReserved(key) && !m.system {
 		return nil
@@ -34,19 +24,56 @@ func (m *module) soughtThrough(callee *procedure, g *frontend.Goal) *procedure {
 	return p
 }
 
-// declarationText returns the declaration of p after the types that it reaches,
+// soughtKey returns the name/arity that is the first argument of g, if g is a call of find_type.
+func soughtKey(g *frontend.Goal) (key frontend.Key, ok bool) {
+	if g.Name.Text != "find_type" || len(g.Args) != 2 && len(g.Args) != 3 {
+		return key, false
+	}
+	t := g.Args[0]
+	if t.Kind != frontend.Structure || t.Text != "/" || len(t.Args) != 2 {
+		return key, false
+	}
+	name, arity := t.Args[0], t.Args[1]
+	if name.Kind != frontend.String || arity.Kind != frontend.Integer || arity.Int < 0 || arity.Int > frontend.MaxArity {
+		return key, false
+	}
+	return frontend.Key{Name: name.Text, Arity: int(arity.Int)}, true
+}
+
+// WithLibraryTypes returns q with the text of each library declaration that its
+// calls of find_type name, as a clause would have it. The entry points come
+// first, and the kernel finds those in the artefact.
+func WithLibraryTypes(q *frontend.Query, isEntryPoint func(frontend.Key) bool) *frontend.Query {
+	resolved := &frontend.Query{Source: q.Source, Goals: slices.Clone(q.Goals)}
+	for i, g := range q.Goals {
+		key, ok := soughtKey(g)
+		if !ok || isEntryPoint(g.Key()) || isEntryPoint(key) || isReserved(key) {
+			continue
+		}
+		if p := rootLibrary().byKey[key]; p != nil {
+			text := &frontend.Term{Kind: frontend.String, Span: g.Args[0].Span, Text: standaloneText(rootLibrary(), p)}
+			resolved.Goals[i] = withArgument(g, 0, text)
+		}
+	}
+	return resolved
+}
+
+func (f *flattener) declarationText(p *procedure) string {
+	if _, ok := f.found[p]; !ok {
+		f.found[p] = standaloneText(f.entry, p)
+	}
+	return f.found[p]
+}
+
+// standaloneText returns the declaration of p after the types that it reaches,
 // on one line. The text stands alone, so the artefact needs no table of inner
 // declarations.
-func (f *flattener) declarationText(p *procedure) string {
-	if text, ok := f.found[p]; ok {
-		return text
-	}
+func standaloneText(entry *module, p *procedure) string {
 	shown := []*declaration{p.declaration()}
-	names := nameTypes(f.entry, typesReached(shown).items, shown)
+	names := nameTypes(entry, typesReached(shown).items, shown)
 	var lines []string
 	for _, def := range names.inOrder() {
 		lines = append(lines, names.definition(def))
 	}
-	f.found[p] = strings.Join(append(lines, names.declaration(shown[0], false)), " ")
-	return f.found[p]
+	return strings.Join(append(lines, names.declaration(shown[0], false)), " ")
 }

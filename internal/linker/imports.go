@@ -31,6 +31,9 @@ func (m *module) importEdit(from string, export *procedure) frontend.Edit {
 	var unseen []*typeDef
 	for _, def := range reached.items {
 		key := def.Key()
+		if def.isGoalType() {
+			key.Name = def.qualifiedName()
+		}
 		// The export may come from a survey, which has modules of its own.
 		if seen := m.lookupType(key); seen == nil || seen.module.name != def.module.name {
 			for m.lookupType(key) != nil || isBuiltinType(key) || copied[key] {

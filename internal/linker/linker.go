@@ -11,7 +11,8 @@ package linker
 // Linking has four phases, and each reports all that it finds:
 //
 //  1. Discovery takes files and chains their scopes (discover.go, take.go,
-//     module.go, expose.go, boot.go). Only tree.go and source.go open files.
+//     module.go, expose.go, boot.go, goaltypes.go). Only tree.go and source.go
+//     open files.
 //  2. Resolution finds what each name means, in side tables (resolve.go, remote.go).
 //  3. Checking applies the rules for clauses, and then the types (check.go).
 //  4. Flattening keeps what the entry points reach, renames it and prints it
@@ -40,6 +41,8 @@ type Program struct {
 	// Types holds the definitions that the exports' declarations reach, each
 	// on a line of its own.
 	Types string
+	// NamesHaveEpochs says that the root library's global names have three arguments.
+	NamesHaveEpochs bool
 	// Text is the canonical print.
 	Text string
 	// Boot holds the goals of the boot clause, which are not yet checked, or is
@@ -62,8 +65,20 @@ func (p *Program) SourceID() [sha256.Size]byte { return sha256.Sum256([]byte(p.T
 // diagnostics hold an error; otherwise they are warnings.
 func Link(src Source) (*Program, frontend.Diagnostics) {
 	l := newLinker(tree{Source: src})
-	if !l.discover() {
+	l.outerTypesFirst = true
+	program, diagnostics := l.discoverAndLink()
+	if program == nil && l.hidesEntryType {
+		return newLinker(tree{Source: src}).discoverAndLink()
+	}
+	return program, diagnostics
+}
+
+func (l *linker) discoverAndLink() (*Program, frontend.Diagnostics) {
+	switch found := l.discover(); {
+	case !found:
 		return nil, l.diagnostics
+	case l.lacksRootFlag():
+		return nil, l.rootFlagFaults()
 	}
 	return l.link(l.programName())
 }
@@ -79,8 +94,13 @@ type linker struct {
 	complete   bool         // every file of the tree is taken
 	editing    bool         // it serves an Analysis
 
+	// outerTypesFirst lets the scopes round a boot file hide the entry points'
+	// types, and hidesEntryType says that they did. See boottypes.go.
+	outerTypesFirst, hidesEntryType bool
+
 	modules     []*module // in the order taken, without the embedded library
 	loaded      int       // how many of them have been read
+	searched    int       // and how many have been searched for m#Procedure
 	byStem      map[string]*module
 	byPath      map[string]*module
 	directories map[string]*directory
@@ -130,7 +150,9 @@ func (l *linker) link(name string) (*Program, frontend.Diagnostics) {
 	}
 	if program != nil {
 		program.Name, program.Boot = name, cmp.Or(l.bootFile, l.entry).boot
+		program.NamesHaveEpochs = l.namesHaveEpochs()
 	}
+	l.dropUnreachedWarnings()
 	l.diagnostics.Sort()
 	return program, l.diagnostics
 }

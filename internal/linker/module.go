@@ -2,6 +2,7 @@ package linker
 
 import (
 	"path"
+	"slices"
 	"strings"
 
 	"glpc/internal/frontend"
@@ -35,6 +36,10 @@ type module struct {
 	imports      map[remoteKey]*declaration
 	brokenByName map[string]bool // names that an item with a syntax error may define
 	boot         *frontend.Query // the boot clause, which is set aside
+	goalType     *typeDef        // the type of its exports' goals, if a declaration names that
+
+	// goalTypes has what each m#Procedure in its declarations means.
+	goalTypes map[frontend.Key]*typeDef
 
 	// What the names that it uses mean, once it is resolved. A name that is
 	// undefined, or built in and undeclared, has no entry.
@@ -48,6 +53,19 @@ type module struct {
 }
 
 func (m *module) source() *frontend.Source { return m.file.Source }
+
+// place is the file without its extension, or the directory of a self.glp.
+func (m *module) place() string {
+	if m == m.dir.self {
+		return m.dir.name
+	}
+	return stemOf(m.name)
+}
+
+// exports returns the procedures that m declares exported, in source order.
+func (m *module) exports() []*procedure {
+	return slices.DeleteFunc(slices.Clone(m.procedures), func(p *procedure) bool { return !p.isExported() })
+}
 
 type procedure struct {
 	*frontend.Procedure
@@ -77,6 +95,7 @@ func (l *linker) define(m *module, faults frontend.Diagnostics) {
 	m.lost = len(m.file.Items) == 0 && faults.HasErrors()
 	m.byKey = make(map[frontend.Key]*procedure, len(m.file.Procedures))
 	m.types = map[frontend.Key]*typeDef{}
+	m.goalTypes = map[frontend.Key]*typeDef{}
 	m.imports = map[remoteKey]*declaration{}
 	m.brokenByName = map[string]bool{}
 	m.typed = m.describe()

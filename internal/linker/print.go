@@ -69,7 +69,9 @@ func (f *flattener) templateOf(p *procedure) *declaration {
 }
 
 func (names typeNames) definition(def *typeDef) string {
-	return def.Renamed(names.in(def.module)).String()
+	renamed := def.Renamed(names.in(def.module))
+	renamed.Name.Text = names[def] // a module need not see the type of its own goals
+	return renamed.String()
 }
 
 func (names typeNames) declaration(d *declaration, exported bool) string {

@@ -62,7 +62,11 @@ func (l *linker) takeNeighbour(m *module, name string) {
 
 // target returns the module that g, a call of one step in m, names, if it is taken.
 func (l *linker) target(m *module, g *frontend.Goal) *module {
-	if files := l.neighbour(m.dir, g.Module[0].Text).files; len(files) > 0 {
+	return l.takenNeighbour(m, g.Module[0].Text)
+}
+
+func (l *linker) takenNeighbour(m *module, name string) *module {
+	if files := l.neighbour(m.dir, name).files; len(files) > 0 {
 		return l.byStem[stemOf(files[0])]
 	}
 	return nil

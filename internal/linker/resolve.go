@@ -87,9 +87,14 @@ func (m *module) usedType(key frontend.Key) *typeDef { return m.typeUses[key] }
 func (l *linker) resolveTypes(m *module, types []*frontend.Term, params []frontend.Name) {
 	reported := map[frontend.Key]bool{} // once for each item
 	forEachTypeName(types, params, func(key frontend.Key, use *frontend.Term) {
-		if def := m.lookupType(key); def != nil {
+		switch def := m.lookupType(key); {
+		case def != nil:
 			m.typeUses[key] = def
-		} else if !isBuiltinType(key) && !m.mayDefine(key.Name) && !reported[key] {
+		case reported[key]:
+		case namesGoalType(key):
+			reported[key] = true
+			l.reportGoalType(m, use)
+		case !isBuiltinType(key) && !m.mayDefine(key.Name):
 			reported[key] = true
 			l.report(l.undefinedType(m, use))
 		}

@@ -52,6 +52,9 @@ func (m *module) lookupTypeBelow(limit *directory, key frontend.Key) *typeDef {
 	if t, ok := m.types[key]; ok {
 		return t
 	}
+	if t, ok := m.goalTypes[key]; ok {
+		return t
+	}
 	for d := m.dir; d != nil && d != limit; d = d.parent {
 		if d.self != nil {
 			if t, ok := d.self.types[key]; ok {

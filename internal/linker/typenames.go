@@ -33,6 +33,17 @@ func (c *typeClosure) follow(m *module, types []*frontend.Term, params []fronten
 	})
 }
 
+// byName returns the definitions that a name can mean, the nearest of each name.
+func (c *typeClosure) byName() map[frontend.Key]*typeDef {
+	types := map[frontend.Key]*typeDef{}
+	for _, def := range slices.Backward(c.items) {
+		if !def.isGoalType() {
+			types[def.Key()] = def
+		}
+	}
+	return types
+}
+
 // typesReached returns the definitions that declarations of resolved modules reach.
 func typesReached(declarations []*declaration) orderedSet[*typeDef] {
 	reached := typeClosure{lookup: (*module).usedType}
@@ -94,8 +105,8 @@ func nameTypes(entry *module, defs []*typeDef, shown []*declaration) typeNames {
 	for _, def := range defs {
 		key := def.Key()
 		name := key.Name
-		if printedBuiltins[key] || claims[key] > 1 && entry.lookupType(key) != def {
-			name += "__" + alphanumeric(def.module.path)
+		if def.isGoalType() || printedBuiltins[key] || claims[key] > 1 && entry.lookupType(key) != def {
+			name = def.qualifiedName()
 			for taken[name] {
 				name += "_"
 			}
@@ -104,6 +115,15 @@ func nameTypes(entry *module, defs []*typeDef, shown []*declaration) typeNames {
 		names[def] = name
 	}
 	return names
+}
+
+// qualifiedName is a name for t that has its module's path in it.
+func (t *typeDef) qualifiedName() string {
+	name := t.Name.Text
+	if t.isGoalType() {
+		name = goalTypeName
+	}
+	return name + "__" + alphanumeric(t.module.path)
 }
 
 // alphanumeric puts _ for each byte of s that is not an ASCII letter or digit.

@@ -17,6 +17,9 @@ type Definition struct {
 	Type      *frontend.TypeDef
 }
 
+// IsGoalType reports whether d is an m#Procedure, which is written nowhere.
+func (d Definition) IsGoalType() bool { return d.Type != nil && namesGoalType(d.Key) }
+
 // A Use is a place where a file names a procedure or a type that is defined in GLP.
 type Use struct {
 	Span       frontend.Span
@@ -52,7 +55,7 @@ func (a *Analysis) Uses(name string) []Use {
 	}
 	addTypes := func(types []*frontend.Term, params []frontend.Name) {
 		forEachTypeName(types, params, func(key frontend.Key, t *frontend.Term) {
-			add(frontend.Span{Start: t.Span.Start, End: t.Span.Start + len(t.Text)}, false, m.lookupType(key).definition())
+			add(frontend.Span{Start: t.Span.Start, End: min(t.Span.Start+len(t.Text), t.Span.End)}, false, m.lookupType(key).definition())
 		})
 	}
 	for _, item := range m.file.Items {
@@ -158,10 +161,8 @@ func (a *Analysis) Exports(name, step string) []Definition {
 	var exports []Definition
 	if m := a.byName[name]; m != nil {
 		if target := a.neighbour(m, step); target != nil {
-			for _, p := range target.procedures {
-				if p.isExported() {
-					exports = append(exports, p.definition())
-				}
+			for _, p := range target.exports() {
+				exports = append(exports, p.definition())
 			}
 		}
 	}

@@ -34,6 +34,9 @@ func (v *view) completions(d draft) []protocol.CompletionItem {
 	}
 	_, start := d.nameBefore(len(d.text))
 	if module := d.moduleBefore(start); module != "" {
+		if brackets, _ := d.open(); len(brackets) > 0 && d.isAboutTypes() {
+			return offerWords(protocol.CompletionItemKindClass, "Procedure")
+		}
 		return offer(v.analysis.Exports(v.name, module))
 	}
 	procedures, types := v.analysis.Scope(v.name)

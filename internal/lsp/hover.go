@@ -58,6 +58,9 @@ func (v *view) describeVariable(t *frontend.Term) (code, prose string) {
 
 // describe returns the declaration of def as it is written, and its comment.
 func describe(def linker.Definition) (code, doc string) {
+	if def.IsGoalType() {
+		return def.Type.String(), "The goals that the module exports."
+	}
 	item, _ := opening(def)
 	switch item := item.(type) {
 	case nil:

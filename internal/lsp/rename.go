@@ -26,6 +26,8 @@ func (s *server) renameable(at protocol.TextDocumentPositionParams) (*view, *tar
 		return nil, nil, refuse("there is no procedure, type or variable here")
 	case v.name == linker.LibraryName || t.definition.Name == linker.LibraryName:
 		return nil, nil, refuse("%s belongs to the library", v.Slice(t.span))
+	case t.definition.IsGoalType():
+		return nil, nil, refuse("%s is named after its module's file", v.Slice(t.span))
 	case spelling.IsSymbol(t.definition.Key.Name):
 		return nil, nil, refuse("%s is an operator, and no name can stand where it does", v.Slice(t.span))
 	default:

@@ -18,6 +18,7 @@ import (
 	"time"
 
 	"glpc/internal/artefact"
+	"glpc/internal/loaded"
 	"glpc/internal/opaque"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/seam"
@@ -69,6 +70,9 @@ func (n *Node) open() (err error) {
 	c := &n.config
 	if c.State != "" {
 		owner := store.Owner{Key: artefact.PublicKeyOf(c.Key), Source: c.Module.SourceID(), Compiled: c.Module.CompiledID()}
+		if file := loaded.Of(c.Module).File; file.NamesHaveEpochs() {
+			owner.Compiled = file.UnmarkedID() // so that a store of the first release still opens
+		}
 		if n.store, err = store.Open(c.State, owner); err != nil {
 			return err
 		}

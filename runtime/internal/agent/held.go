@@ -110,28 +110,3 @@ func (a *Agent) answerReport(name artefact.Name, authorised bool) {
 		a.close(l)
 	}
 }
-
-// nameTerm returns a global name as programs see it.
-func (a *Agent) nameTerm(name artefact.Name) heap.Word {
-	return a.Struct(a.Atom(nameFunctor(name.Reader)), a.Atom(a.spell(name.Agent)), heap.Count(name.Index))
-}
-
-func nameFunctor(reader bool) string {
-	if reader {
-		return "_r"
-	}
-	return "_w"
-}
-
-// termName is the inverse of nameTerm.
-func (a *Agent) termName(w heap.Word) (name artefact.Name, err error) {
-	if w.Tag() == heap.TagStruct && a.At(w).Arity() == 2 && a.Arg(w, 0).IsString() && a.Arg(w, 1).Tag() == heap.TagInt {
-		functor := a.Text(a.At(w).Name())
-		name = artefact.Name{Reader: functor == "_r", Index: int(a.Arg(w, 1).Int())}
-		if functor == nameFunctor(name.Reader) {
-			name.Agent, _ = a.network.Identify(a.Text(a.Arg(w, 0)))
-			return name, nil
-		}
-	}
-	return name, a.Expected("a global name", w)
-}

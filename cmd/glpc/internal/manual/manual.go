@@ -26,6 +26,8 @@ type Entry struct {
 	Text    string // its definition or declaration as written, or else its first head
 	Comment string
 	Place   string
+
+	exported bool
 }
 
 // Library returns the root library.
@@ -50,7 +52,8 @@ func Describe(file *frontend.File) Module {
 func describe(file *frontend.File, place func(offset int) string) Module {
 	m := Module{Comment: opening(file)}
 	add := func(item frontend.Item, key frontend.Key, text string) {
-		m.Entries = append(m.Entries, Entry{key, text, file.Doc(item), place(item.Extent().Start)})
+		d, isDeclaration := item.(*frontend.Declaration)
+		m.Entries = append(m.Entries, Entry{key, text, file.Doc(item), place(item.Extent().Start), isDeclaration && d.Exported})
 	}
 	for _, item := range file.Items {
 		if def, ok := item.(*frontend.TypeDef); ok {
@@ -102,7 +105,8 @@ func (m Module) Names(e Entry) []string {
 	return names
 }
 
-// Find returns the entries that name means: p, p/2, m#p or m#p/2.
+// Find returns the entries that name means: p, p/2, m#p or m#p/2. For
+// m#Procedure they are the exports of m, whose goals make up that type.
 func Find(modules []Module, name string) []Entry {
 	if module, rest, ok := strings.Cut(name, "#"); ok {
 		name = strings.TrimSpace(module) + "#" + strings.TrimSpace(rest)
@@ -110,7 +114,7 @@ func Find(modules []Module, name string) []Entry {
 	var found []Entry
 	for _, m := range modules {
 		for _, e := range m.Entries {
-			if slices.Contains(m.Names(e), name) {
+			if slices.Contains(m.Names(e), name) || e.exported && name == m.Name+"#Procedure" {
 				found = append(found, e)
 			}
 		}

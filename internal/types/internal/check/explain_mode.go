@@ -3,6 +3,7 @@ package check
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"glpc/internal/frontend"
 	"glpc/internal/types/internal/automaton"
@@ -96,6 +97,8 @@ func (c *clause) showFlips(d *frontend.Diagnostic, m *modeFault) {
 		}
 		switch {
 		case slices.Contains(m.marks[:i], mark):
+		case !isWritten(mark):
+			d.WithRelated(mark.Source, mark.Span, "in a goal, this output makes it "+mode)
 		case mark.Source == c.src || !c.isHidden(mark.Source):
 			d.WithRelated(mark.Source, mark.Span, "this ? makes it "+mode)
 		default:
@@ -103,6 +106,14 @@ func (c *clause) showFlips(d *frontend.Diagnostic, m *modeFault) {
 			d.WithNote(fmt.Sprintf("%s makes it %s, in: %s", excerpt(mark.Source.Slice(mark.Span)), mode, excerpt(mark.Source.Slice(line))))
 		}
 	}
+}
+
+// isWritten reports whether the text of mark has its ?, as in T? or T?(A). The
+// type of a module's goals has marks that the source lacks.
+func isWritten(mark automaton.Mark) bool {
+	text := mark.Source.Slice(mark.Span)
+	name, _, _ := strings.Cut(text, "(")
+	return strings.HasSuffix(text, "?") || strings.HasSuffix(name, "?")
 }
 
 func (c *clause) adviseOnMode(d *frontend.Diagnostic, m *modeFault, v *variable) {
