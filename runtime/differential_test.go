@@ -5,7 +5,6 @@ import (
 	"flag"
 	"fmt"
 	"runtime/debug"
-	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -24,6 +23,7 @@ import (
 	"glpc/runtime/internal/enginetest"
 	"glpc/runtime/internal/model"
 	"glpc/runtime/internal/model/generate"
+	"glpc/runtime/internal/schedule"
 	"glpc/runtime/loader"
 )
 
@@ -46,13 +46,16 @@ type behaviour struct {
 	Output       []string
 	Faults, Left int
 	Reductions   int64
+	// The engines must agree on Suspensions. The model may not: where a goal holds both
+	// ends of a pair, it sees sooner that a clause can never be selected.
+	Suspensions int64
 }
 
 func TestEngineAgreesWithModel(t *testing.T) {
 	var mismatches, skipped uint64
 	for seed := *firstSeed; seed < *firstSeed+*generatedCount && mismatches < maxMismatches; seed++ {
 		c := generate.New(seed)
-		switch err := compareWithModel(t, c, seed%2 == 0); {
+		switch err := compareWithModel(t, c, seed); {
 		case errors.Is(err, model.ErrBeyondModel):
 			skipped++
 		case err != nil:
@@ -65,30 +68,63 @@ func TestEngineAgreesWithModel(t *testing.T) {
 	}
 }
 
-// compareWithModel runs c on each engine, with and without inlining. Collecting
-// often is slow, so it is tried with only one of those: collectInlined says which.
-func compareWithModel(t *testing.T, c generate.Case, collectInlined bool) error {
+// A way is an order of goals, as the model and the engine are told of it.
+type way struct {
+	name   string
+	model  model.Options
+	engine runtime.Options
+	// hurried goes depth first after a few reductions.
+	hurried bool
+}
+
+var ways = []way{
+	{"tail without inlining", model.Options{}, runtime.Options{NoInline: true}, false},
+	{"tail", model.Options{Inline: true}, runtime.Options{Order: runtime.TailOrder}, false},
+	{"fifo", model.Options{FIFO: true}, runtime.Options{Order: runtime.FIFOOrder}, false},
+	{"auto", model.Options{Inline: true, Depth: &schedule.Hurried}, runtime.Options{}, true},
+}
+
+func (w way) on(engine runtime.Engine) runtime.Options {
+	options := w.engine
+	options.Engine = engine
+	if w.hurried {
+		options.Engine = stress.Hurry(engine)
+	}
+	return options
+}
+
+// compareWithModel runs c on each engine, in each way. Collecting often and
+// tracing are slow, so they are tried in only one way: choice says which.
+func compareWithModel(t *testing.T, c generate.Case, choice uint64) error {
 	module, query, err := compileGenerated(c)
 	if err != nil {
 		return err
 	}
-	for _, inline := range []bool{false, true} {
-		want, err := modelBehaviour(module, query, inline)
+	for i, way := range ways {
+		want, err := modelBehaviour(module, query, way.model)
 		if err != nil {
 			return err
 		}
 		for _, tier := range enginetest.Tiers() {
-			for _, collect := range slices.Compact([]bool{false, inline == collectInlined}) {
-				options := runtime.Options{Engine: tier.Engine, NoInline: !inline}
-				if collect {
-					options.Engine = stress.CollectOften(tier.Engine)
-				}
+			variants := map[string]runtime.Options{"as it is": way.on(tier.Engine)}
+			if uint64(i) == choice%uint64(len(ways)) {
+				variants["collecting often"] = way.on(stress.CollectOften(tier.Engine))
+			}
+			if uint64(i) == (choice+1)%uint64(len(ways)) && tier.Engine == runtime.Interpreter {
+				traced := way.on(tier.Engine)
+				traced.Trace = func(string) {}
+				variants["traced"] = traced
+			}
+			for variant, options := range variants {
 				got, err := engineBehaviour(t, module, query, tier, options)
+				if want.Suspensions == 0 {
+					want.Suspensions = got.Suspensions
+				}
 				if err == nil {
 					err = difference(want, got)
 				}
 				if err != nil {
-					return fmt.Errorf("on %s, with NoInline %t and CollectOften %t: %w", tier.Name, !inline, collect, err)
+					return fmt.Errorf("on %s, in the order %s, %s: %w", tier.Name, way.name, variant, err)
 				}
 			}
 		}
@@ -132,8 +168,9 @@ func compileGenerated(c generate.Case) (*loader.Module, artefact.Query, error) {
 	return module, codegen.Query(query), err
 }
 
-func modelBehaviour(module *loader.Module, query artefact.Query, inline bool) (behaviour, error) {
-	r, err := model.Run(module, query, model.Options{Inline: inline, MaxReductions: generatedLimit})
+func modelBehaviour(module *loader.Module, query artefact.Query, options model.Options) (behaviour, error) {
+	options.MaxReductions = generatedLimit
+	r, err := model.Run(module, query, options)
 	b := behaviour{Answers: r.Answers, Output: r.Output, Faults: r.Faults, Left: r.Left, Reductions: r.Reductions}
 	switch {
 	case r.Stopped:
@@ -166,5 +203,6 @@ func engineBehaviour(t *testing.T, module *loader.Module, query artefact.Query, 
 		b.Answers = append(b.Answers, answer.Name+" = "+answer.Text)
 	}
 	b.Status, b.Faults, b.Left, b.Reductions = r.Status, r.Faults, r.Left, r.Stats.Reductions
+	b.Suspensions = r.Stats.Suspensions
 	return b, nil
 }

@@ -31,7 +31,12 @@ const disassembledReductions = 10_000_000
 // no output and no files. If q is nil it guesses a goal for each clause.
 // The listing is for people, and its form may change.
 func Disassemble(ctx context.Context, w io.Writer, module *loader.Module, q *Query) error {
-	o := Options{Engine: NativeEngine, MaxReductions: disassembledReductions}
+	return DisassembleInOrder(ctx, w, module, q, AutoOrder)
+}
+
+// DisassembleInOrder is [Disassemble] for the code that runs goals in the given order.
+func DisassembleInOrder(ctx context.Context, w io.Writer, module *loader.Module, q *Query, order Order) error {
+	o := Options{Engine: NativeEngine, Order: order, MaxReductions: disassembledReductions}
 	a := o.newAgent(module)
 	defer a.Close()
 	root := a.Root(module) // it shares its code with the agent's own instance

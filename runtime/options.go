@@ -7,6 +7,7 @@ import (
 
 	"glpc/internal/builtin"
 	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/schedule"
 	"glpc/runtime/loader"
 )
 
@@ -26,6 +27,22 @@ const (
 	OutputAuthority  = builtin.Output
 	NetworkAuthority = builtin.Network
 	GuestAuthority   = builtin.Guest
+)
+
+// An Order says which of the goals that can run is tried next. Each is fair, and
+// gives the same schedule on every engine.
+type Order = schedule.Order
+
+// The orders.
+const (
+	// AutoOrder is TailOrder until the agent has made 20,000 reductions without being
+	// idle. It then goes on depth first, so that recursion needs little memory.
+	AutoOrder = schedule.Auto
+	// TailOrder is a queue, in which up to 26 tail goals follow each goal.
+	TailOrder = schedule.Tail
+	// FIFOOrder is the plain queue of dGLP: there is no tail goal, every := is a goal,
+	// and the goals that a reduction wakes are queued before its body.
+	FIFOOrder = schedule.FIFO
 )
 
 // Options adjust a run. The zero value discards output, and sets no limit but
@@ -57,5 +74,7 @@ type Options struct {
 
 	Engine Engine
 	// NoInline makes every := an ordinary goal, which gives dGLP's steps exactly.
+	// AutoOrder is then TailOrder.
 	NoInline bool
+	Order    Order
 }

@@ -86,7 +86,7 @@ func sleep(ctx context.Context, d time.Duration) {
 }
 
 func (o *Options) tuning() engine.Tuning {
-	return engine.Tuning{NoInline: o.NoInline, Tier: o.Engine}
+	return engine.Tuning{Order: o.Order, NoInline: o.NoInline, Tier: o.Engine}
 }
 
 func (o *Options) config() engine.Config {

@@ -41,6 +41,7 @@ func (f *agentFlags) register(cmd *cobra.Command) {
 	flags.Var((*sizeFlag)(&f.node.Budget.Memory), "app-memory", "end an adopted app that needs more memory than this (default 256MiB)")
 	flags.Int64Var(&f.node.Budget.Reductions, "app-reductions", 0, "give each adopted app a budget of `N` reductions in all (default ten thousand million)")
 	f.engine.register(cmd)
+	orderFlag(cmd, &f.node.Order)
 	_ = cmd.MarkFlagDirname("state") // it fails only for a flag that does not exist
 }
 

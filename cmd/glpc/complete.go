@@ -21,6 +21,7 @@ func addCompletions(root *cobra.Command) {
 		"key":    withExtension("pem"),
 		"html":   withExtension("html"),
 		"engine": oneOf("auto", "interp", "native"),
+		"order":  oneOf("auto", "tail", "fifo"),
 		"trust":  oneOf("closed", "open"),
 		"state":  cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
 	}

@@ -13,9 +13,10 @@ import (
 	"glpc/runtime"
 )
 
-var engines = map[string]runtime.Engine{
-	"auto": runtime.AutoEngine, "interp": runtime.Interpreter, "native": runtime.NativeEngine,
-}
+var (
+	engines = map[string]runtime.Engine{"auto": runtime.AutoEngine, "interp": runtime.Interpreter, "native": runtime.NativeEngine}
+	orders  = map[string]runtime.Order{"auto": runtime.AutoOrder, "tail": runtime.TailOrder, "fifo": runtime.FIFOOrder}
+)
 
 // An engineFlag is the name of an engine, or "" if none was given.
 type engineFlag string
@@ -38,20 +39,51 @@ func (f *engineFlag) register(cmd *cobra.Command) {
 // configure sets engine as the flag and GLPC_DEBUG say. The flag wins.
 func (f engineFlag) configure(engine *runtime.Engine) error {
 	var fallback engineFlag
-	collectOften := false
+	collectOften, hurry := false, false
 	for setting := range strings.SplitSeq(os.Getenv("GLPC_DEBUG"), ",") {
 		name, isEngine := strings.CutPrefix(setting, "engine=")
 		switch {
 		case setting == "":
 		case setting == "collect=often":
 			collectOften = true
+		case setting == "depth=early":
+			hurry = true
 		case !isEngine || fallback.Set(name) != nil:
-			return fmt.Errorf("GLPC_DEBUG has %q, but its settings are engine=auto, engine=interp, engine=native and collect=often", setting)
+			return fmt.Errorf("GLPC_DEBUG has %q, but its settings are engine=auto, engine=interp, engine=native, collect=often and depth=early", setting)
 		}
 	}
 	*engine = engines[string(cmp.Or(f, fallback, "auto"))]
 	if collectOften {
 		*engine = stress.CollectOften(*engine)
 	}
+	if hurry {
+		*engine = stress.Hurry(*engine)
+	}
 	return nil
+}
+
+type orderValue runtime.Order
+
+func (v *orderValue) Type() string { return "ORDER" }
+
+func (v *orderValue) String() string {
+	for name, order := range orders {
+		if order == runtime.Order(*v) {
+			return name
+		}
+	}
+	return ""
+}
+
+func (v *orderValue) Set(text string) error {
+	order, ok := orders[text]
+	if !ok {
+		return errors.New("it must be auto, tail or fifo")
+	}
+	*v = orderValue(order)
+	return nil
+}
+
+func orderFlag(cmd *cobra.Command, order *runtime.Order) {
+	cmd.Flags().Var((*orderValue)(order), "order", "try goals in this `ORDER`: auto, tail or fifo")
 }

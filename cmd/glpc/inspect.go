@@ -25,6 +25,7 @@ import (
 type inspectFlags struct {
 	json, code, native bool
 	goal               string
+	order              runtime.Order
 }
 
 func (c *cli) inspectCommand() *cobra.Command {
@@ -37,6 +38,9 @@ func (c *cli) inspectCommand() *cobra.Command {
 			if cmd.Flags().Changed("goal") && !f.native {
 				return errors.New("-g chooses which machine code to show, so it needs --native")
 			}
+			if cmd.Flags().Changed("order") && !f.native {
+				return errors.New("--order chooses which machine code to show, so it needs --native")
+			}
 			return nil
 		},
 		RunE: c.action(func(ctx context.Context, args []string) error { return c.inspect(ctx, args[0], f) }),
@@ -45,6 +49,7 @@ func (c *cli) inspectCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&f.code, "code", false, "disassemble the code too")
 	cmd.Flags().BoolVar(&f.native, "native", false, "show the machine code too")
 	cmd.Flags().StringVarP(&f.goal, "goal", "g", "", "with --native, show the code that running `GOAL` makes")
+	orderFlag(cmd, &f.order)
 	return cmd
 }
 
@@ -93,7 +98,7 @@ func (c *cli) inspect(ctx context.Context, path string, f inspectFlags) error {
 		}
 	}
 	if f.native {
-		if err := listNative(ctx, &native, module, f.goal); err != nil {
+		if err := listNative(ctx, &native, module, f.goal, f.order); err != nil {
 			return err
 		}
 	}
@@ -116,15 +121,15 @@ func (c *cli) inspect(ctx context.Context, path string, f inspectFlags) error {
 }
 
 // listNative writes the machine code for a goal, or for sample goals if it is "".
-func listNative(ctx context.Context, w io.Writer, module *loader.Module, goal string) error {
+func listNative(ctx context.Context, w io.Writer, module *loader.Module, goal string, order runtime.Order) error {
 	if goal == "" {
-		return runtime.Disassemble(ctx, w, module, nil)
+		return runtime.DisassembleInOrder(ctx, w, module, nil, order)
 	}
 	query, faults := frontend.ParseQuery("<goal>", goal)
 	if err := faults.Err(); err != nil {
 		return err
 	}
-	return runtime.Disassemble(ctx, w, module, new(opaque.Wrap[runtime.Query](codegen.Query(query))))
+	return runtime.DisassembleInOrder(ctx, w, module, new(opaque.Wrap[runtime.Query](codegen.Query(query))), order)
 }
 
 func newInspection(module *loader.Module, code, native string) inspection {

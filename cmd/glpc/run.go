@@ -56,6 +56,7 @@ func (f *runFlags) addExecution(cmd *cobra.Command) {
 	flags.DurationVar(&f.options.Timeout, "timeout", 0, "stop after this `TIME`, such as 60s")
 	flags.BoolVar(&f.options.NoInline, "no-inline", false, "make every := a goal, which gives dGLP's steps exactly")
 	f.engine.register(cmd)
+	orderFlag(cmd, &f.options.Order)
 }
 
 func (f *runFlags) validate(given func(flag string) bool) error {

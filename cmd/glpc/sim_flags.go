@@ -39,6 +39,7 @@ func (f *simFlags) register(cmd *cobra.Command) {
 	flags.DurationVar(&o.Timeout, "timeout", 0, "stop after this real `TIME`, such as 60s")
 	flags.BoolVar(&o.NoInline, "no-inline", false, "make every := a goal, which gives dGLP's steps exactly")
 	f.engine.register(cmd)
+	orderFlag(cmd, &f.options.Order)
 }
 
 func (f *simFlags) validate(given func(flag string) bool) error {

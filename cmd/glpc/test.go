@@ -59,6 +59,7 @@ The exit status is 3 if a test failed, and 1 if one could not be compiled.`,
 	flags.Int64Var(&o.MaxReductions, "max-reductions", 0, "fail a test after `N` reductions")
 	flags.Var((*sizeFlag)(&o.MaxMemory), "max-memory", "fail a test that needs more memory than this (default 1GiB)")
 	f.engine.register(cmd)
+	orderFlag(cmd, &f.options.Order)
 	c.strictFlag(cmd)
 	return cmd
 }

@@ -31,6 +31,9 @@ type Config struct {
 	Budget         Budget
 	// Engine runs the code. An agent may be resumed on another.
 	Engine runtime.Engine
+	// Order applies from when the node opens. A journal is replayed in the order in
+	// which it was written.
+	Order runtime.Order
 
 	// Show is given what is said to the person. After a crash it may be given
 	// the last few outputs again.

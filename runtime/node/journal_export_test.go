@@ -29,3 +29,14 @@ func (n *Node) Abandon() (journal []string, engine string, err error) {
 	}
 	return journal, n.agent.Stats().Engine, errors.Join(err, r.Err)
 }
+
+// TakeTurns takes some turns, in place of Run, and commits them.
+func (n *Node) TakeTurns(turns int) error {
+	for range turns {
+		n.journal.urgent = true
+		if _, err := n.turn(false); err != nil {
+			return err
+		}
+	}
+	return nil
+}

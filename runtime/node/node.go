@@ -87,6 +87,7 @@ func (n *Node) open() (err error) {
 	}
 	// The journal that follows is replayed under the settings in this snapshot.
 	n.agent.AuthoriseLinks(c.AuthoriseLinks)
+	n.agent.Reorder(c.Order)
 	n.budget = Budget{cmp.Or(c.Budget.Reductions, defaultReductions), cmp.Or(c.Budget.Memory, defaultMemory)}
 	n.journal.on = n.store != nil
 	for _, o := range n.openQuestions() {

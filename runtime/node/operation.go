@@ -24,7 +24,7 @@ type opKind byte
 // These values, and those of seam.EventKind, are part of a store's format.
 const (
 	opEvent opKind = 'e'
-	// opRun takes goals from the queue until it is empty or number reductions are
+	// opRun tries goals until none is runnable or number reductions are
 	// done, and then finishes the chain of tail goals that it is in. An inlined :=
 	// is no reduction; showing the person a term is one.
 	opRun         opKind = 'r'

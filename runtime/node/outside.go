@@ -21,7 +21,7 @@ var errDiverged = errors.New("the agent does not do what its journal says that i
 func (n *Node) agentConfig() agent.Config {
 	c, key := &n.config, artefact.PublicKeyOf(n.config.Key)
 	return agent.Config{
-		Name: string(key[:]), Module: c.Module, Pool: engine.NewPool(engine.Tuning{Tier: c.Engine}),
+		Name: string(key[:]), Module: c.Module, Pool: engine.NewPool(engine.Tuning{Order: c.Order, Tier: c.Engine}),
 		Network: journalled{n.network, &n.journal},
 		Log:     n.log,
 		Show: func(s agent.Shown) {

@@ -12,8 +12,9 @@ import (
 )
 
 // stateFormat covers the snapshot, the journal, and how opRun counts. A release
-// that changes any of them must still read this one.
-const stateFormat = 1
+// that changes any of them must still read this one. Format 1 lacks only the order,
+// which is then tail, and the program's clocks.
+const stateFormat = 2
 
 // saved is the first part of a snapshot, as JSON. The graph of the agent's
 // terms and goals follows it.
@@ -70,8 +71,8 @@ func (n *Node) rebuild(data []byte, batches [][]byte) (err error) {
 	if err := json.Unmarshal(r.Bytes(), &s); err != nil {
 		return err
 	}
-	if s.Format != stateFormat {
-		return fmt.Errorf("its state has format %d, and this release reads %d", s.Format, stateFormat)
+	if s.Format < 1 || s.Format > stateFormat {
+		return fmt.Errorf("its state has format %d, and this release reads 1 to %d", s.Format, stateFormat)
 	}
 	if err := n.network.Restore(s.Ledger); err != nil {
 		return err

@@ -47,9 +47,10 @@ type Options struct {
 	MaxMemory     int64         // bytes of heaps, and of messages on their way
 	Timeout       time.Duration // of real time
 
-	// Engine and NoInline are as in [runtime.Options].
+	// Engine, NoInline and Order are as in [runtime.Options].
 	Engine   runtime.Engine
 	NoInline bool
+	Order    runtime.Order
 }
 
 // A Partition keeps groups of agents apart for a stretch of virtual time. The

@@ -73,7 +73,7 @@ func Run(ctx context.Context, plan *Plan, o Options) (*Result, error) {
 }
 
 func (s *simulation) create() {
-	s.pool = engine.NewPool(engine.Tuning{NoInline: s.NoInline, Tier: s.Engine})
+	s.pool = engine.NewPool(engine.Tuning{Order: s.Order, NoInline: s.NoInline, Tier: s.Engine})
 	machine := engine.Config{
 		Now:           func() int64 { return s.clock.now },
 		ReadFile:      func(name string) ([]byte, error) { return hostfile.Read(s.Files, name) },

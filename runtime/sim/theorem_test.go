@@ -58,7 +58,7 @@ func TestAgentsGiveTheAnswersOfOne(t *testing.T) {
 }
 
 // wrongSchedules gives an error for each seed under which the case's agents
-// differ from a single one. The engines take the seeds in turn.
+// differ from a single one. The engines and the orders take the seeds in turn.
 func wrongSchedules(t *testing.T, c scatter.Case) []error {
 	t.Helper()
 	module, want, err := runTogether(t.Context(), c)
@@ -74,7 +74,8 @@ func wrongSchedules(t *testing.T, c scatter.Case) []error {
 	for seed := range *theoremSeeds {
 		tier := tiers[seed%uint64(len(tiers))]
 		if err := runApart(t.Context(), plan, seed, tier, want); err != nil {
-			wrong = append(wrong, fmt.Errorf("--authorise-links --seed %d --engine %s: %w", seed, tier.Name, err))
+			wrong = append(wrong, fmt.Errorf("GLPC_DEBUG=depth=early --authorise-links --seed %d --engine %s --order %s: %w",
+				seed, tier.Name, [...]string{"auto", "tail", "fifo"}[seed%3], err))
 		}
 	}
 	return wrong
@@ -112,8 +113,9 @@ func runApart(ctx context.Context, plan *sim.Plan, seed uint64, tier enginetest.
 	if seed%10 >= 8 { // once on each engine
 		tier.Engine = stress.CollectOften(tier.Engine)
 	}
+	order := []runtime.Order{runtime.AutoOrder, runtime.TailOrder, runtime.FIFOOrder}[seed%3]
 	result, err := sim.Run(ctx, plan, sim.Options{
-		Seed: seed, AuthoriseLinks: true, Timeout: time.Minute, Engine: tier.Engine,
+		Order: order, Seed: seed, AuthoriseLinks: true, Timeout: time.Minute, Engine: stress.Hurry(tier.Engine),
 		Fault: func(agent string, f runtime.Fault) { problems = append(problems, fmt.Errorf("%s: %+v", agent, f)) },
 		Log:   func(agent, line string) { problems = append(problems, fmt.Errorf("%s: %s", agent, line)) },
 	})

@@ -82,16 +82,13 @@ var errTextBudget = errors.New("it would make more text at once than there is me
 
 // yieldText assigns a new string. Strings are counted as they are made, since a
 // few reductions can make more than the memory holds before it is next collected.
-func (m *Machine) yieldText(output heap.Word, text string) error {
+func (m *Machine) yieldText(output heap.Word, text []byte) error {
 	if m.textChain != m.regs.ChainEnd {
 		m.textChain, m.textMade = m.regs.ChainEnd, 0
 	}
-	limit := m.config.MaxMemory
-	if account := m.current.account; account != nil {
-		limit = account.Memory
-	}
-	if m.textMade += int64(len(text)); m.textMade > limit {
+	m.textMade += int64(len(text))
+	if m.textMade > m.memoryAllowed() {
 		return errTextBudget
 	}
-	return m.Yield(output, m.Atom(text))
+	return m.Yield(output, m.AtomOf(text))
 }

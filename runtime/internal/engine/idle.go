@@ -146,7 +146,9 @@ func (m *Machine) isGone(v heap.Word) bool {
 	return !elsewhere
 }
 
-func (m *Machine) allGoals() []heap.Goal { return slices.AppendSeq(m.SuspendedGoals(), m.Queue()) }
+func (m *Machine) allGoals() []heap.Goal {
+	return slices.AppendSeq(m.SuspendedGoals(), m.RunnableGoals())
+}
 
 func (m *Machine) takeCensus() {
 	terms := slices.Clone(m.args)

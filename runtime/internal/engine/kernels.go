@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"glpc/internal/builtin"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/number"
 	"glpc/runtime/internal/program"
@@ -42,6 +43,14 @@ var kernels = map[string]kernelFunc{
 	"_load_file":                 (*Machine).loadFile,
 }
 
+// kernelsInOrder is indexed like [builtin.Kernels].
+var kernelsInOrder = func() (inOrder []kernelFunc) {
+	for _, k := range builtin.Kernels() {
+		inOrder = append(inOrder, kernels[k.Name])
+	}
+	return inOrder
+}()
+
 func (m *Machine) kernel(g *program.Goal, args []heap.Word) error {
 	for i, arg := range args {
 		args[i] = m.Deref(arg)
@@ -49,7 +58,7 @@ func (m *Machine) kernel(g *program.Goal, args []heap.Word) error {
 	if g.Kind == program.Arithmetic {
 		return m.arithmetic(g.Op, args)
 	}
-	if kernel, ok := kernels[g.Kernel]; ok {
+	if kernel := kernelsInOrder[g.Proc]; kernel != nil {
 		return kernel(m, args)
 	}
 	return m.config.Outside.Kernel(g.Kernel, args)
@@ -81,9 +90,10 @@ func (m *Machine) Expected(what string, got heap.Word) error {
 	return fmt.Errorf("expected %s, not %s", what, m.Brief(got))
 }
 
-// elements returns the elements of a list that ends in [], dereferenced.
+// elements returns the elements of a list that ends in [], dereferenced. They
+// are valid until the next call.
 func (m *Machine) elements(list heap.Word) ([]heap.Word, error) {
-	var elements []heap.Word
+	elements := m.pool.elements[:0]
 	w := list
 	for ; w.Tag() == heap.TagList; w = m.Arg(w, 1) {
 		if len(elements) > int(m.Top/heap.WordSize) {

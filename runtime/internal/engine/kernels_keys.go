@@ -28,7 +28,7 @@ func (m *Machine) sign(args []heap.Word) error {
 		return err
 	}
 	signed := artefact.SignTerm(m.config.Key(), m.current.Module.SourceID(), term)
-	return m.yieldText(args[2], hex.EncodeToString(signed))
+	return m.yieldText(args[2], hex.AppendEncode(nil, signed))
 }
 
 var errImpostor = errors.New("the module claims the source identity of the user's program, but has other code")

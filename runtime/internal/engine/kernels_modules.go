@@ -181,7 +181,7 @@ func (m *Machine) loadFile(args []heap.Word) error {
 			return m.Yield(args[1], m.Module(module))
 		}
 	}
-	return m.yieldText(args[1], string([]rune(string(data)))) // U+FFFD for each bad byte
+	return m.yieldText(args[1], []byte(string([]rune(string(data))))) // U+FFFD for each bad byte
 }
 
 // withoutDots drops the segments "." of a path, which fs.ValidPath refuses.

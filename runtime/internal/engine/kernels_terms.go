@@ -1,10 +1,6 @@
 package engine
 
-import (
-	"strings"
-
-	"glpc/runtime/internal/heap"
-)
+import "glpc/runtime/internal/heap"
 
 func (m *Machine) listToTuple(args []heap.Word) error {
 	parts, err := m.elements(args[0])
@@ -37,29 +33,28 @@ func (m *Machine) stringConcat(args []heap.Word) error {
 	if err != nil {
 		return err
 	}
-	var text strings.Builder
+	text := m.pool.textBuffer()
 	for _, part := range parts {
 		if !part.IsString() && part != heap.Nil {
 			return m.Expected("a string", part)
 		}
 		m.noteTextWork(len(m.Text(part)))
-		if text.WriteString(m.Text(part)); text.Len() > heap.MaxText {
+		text = append(text, m.Text(part)...)
+		if len(text) > heap.MaxText {
 			return heap.ErrTooLong
 		}
 	}
-	return m.yieldText(args[1], text.String())
+	return m.yieldText(args[1], text)
 }
 
-func (m *Machine) groundText(w heap.Word, style heap.Style) (string, error) {
-	if !m.isGround(w) {
-		return "", m.Expected("a ground term", w)
+// groundText returns the text of w, which is valid until the next kernel.
+func (m *Machine) groundText(w heap.Word, style heap.Style) ([]byte, error) {
+	if !m.IsConstant(w) && !m.isGround(w) {
+		return nil, m.Expected("a ground term", w)
 	}
-	text, err := m.Print(nil, w, style)
+	text, err := m.Print(m.pool.textBuffer(), w, style)
 	m.noteTextWork(len(text))
-	if err != nil {
-		return "", err
-	}
-	return string(text), nil
+	return text, err
 }
 
 func (m *Machine) termToString(args []heap.Word) error {
@@ -77,8 +72,9 @@ func (m *Machine) output(args []heap.Word) error {
 	}
 	// The quoted text has been counted as work, so that Plain changes no schedule.
 	if m.config.Plain {
-		text = m.PlainText(args[0])
+		m.config.Output(m.PlainText(args[0]))
+	} else {
+		m.config.Output(string(text))
 	}
-	m.config.Output(text)
 	return nil
 }

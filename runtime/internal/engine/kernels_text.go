@@ -24,7 +24,7 @@ func (m *Machine) hash(args []heap.Word) error {
 		return err
 	}
 	sum := sha256.Sum256([]byte(text))
-	return m.yieldText(args[1], hex.EncodeToString(sum[:]))
+	return m.yieldText(args[1], hex.AppendEncode(m.pool.textBuffer(), sum[:]))
 }
 
 // bytesPerToken is about the memory that the parser needs for a token and its node.

@@ -13,7 +13,7 @@ import (
 func (m *Machine) ListNative(w io.Writer, in *Instance) error {
 	c := in.code
 	if c.native == nil && c.refusal == nil {
-		c.compile()
+		c.compile(m.scheduler.Mode())
 	}
 	if c.refusal != nil {
 		return c.refusal
@@ -31,7 +31,7 @@ func (m *Machine) Sample(in *Instance) {
 			for i := range args {
 				args[i] = m.sampleOf(&c.Head[i], 0)
 			}
-			in.code.grow(m.Heap, proc, args)
+			in.code.grow(m.scheduler.Mode(), m.Heap, proc, args)
 		}
 	}
 }

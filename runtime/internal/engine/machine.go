@@ -1,4 +1,4 @@
-// Package engine is the dGLP machine of one agent: a queue of goals, the goals
+// Package engine is the dGLP machine of one agent: the goals that can run, those
 // that are suspended, and the kernels.
 //
 // A goal normally runs along its procedure's decision tree, in a back end that
@@ -15,6 +15,7 @@ import (
 
 	"glpc/internal/builtin"
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
 	"glpc/runtime/loader"
 )
@@ -66,11 +67,12 @@ type Stats struct {
 // A Machine runs the goals of one agent.
 type Machine struct {
 	*heap.Heap
-	config Config
-	pool   *Pool
-	regs   tree.Registers
-	stats  Stats
-	err    error
+	config    Config
+	pool      *Pool
+	scheduler schedule.Scheduler
+	regs      tree.Registers
+	stats     Stats
+	err       error
 	// collectedAt is the count of reductions at the last collection.
 	collectedAt int64
 	// renewedAt is the count from which MaxReductions applies.
@@ -92,6 +94,8 @@ type Machine struct {
 	try             try
 	woken           []heap.Word // the sets of waiters that this step has released
 	waking, watches []heap.Goal
+	// started holds the goals of the body, until they are made runnable.
+	started []heap.Goal
 
 	// For accounts: the heap's size at the last audit, and the growth that calls
 	// for the next; the text made by the chain that ends at textChain.
@@ -116,10 +120,18 @@ func New(pool *Pool, config Config) *Machine {
 		config.MaxMemory = DefaultMaxMemory
 	}
 	pool.machines++
-	return &Machine{Heap: heap.New(pool.atoms), config: config, pool: pool, instances: []*Instance{nil}}
+	h := heap.New(pool.atoms)
+	return &Machine{Heap: h, config: config, pool: pool, scheduler: pool.newScheduler(h), instances: []*Instance{nil}}
 }
 
-// Close releases the machine's share of its pool.
+// Reorder changes the order of goals from now on.
+func (m *Machine) Reorder(order schedule.Order) {
+	if order != m.scheduler.Order() {
+		m.scheduler.Reorder(order, m.regs.Reductions)
+	}
+}
+
+// Close releases the machine's memory, and its share of its pool.
 func (m *Machine) Close() {
 	for _, in := range m.instances {
 		if in != nil {
@@ -127,8 +139,11 @@ func (m *Machine) Close() {
 		}
 	}
 	m.instances = nil
-	m.ReleaseAtoms()
+	m.Free()
 	m.pool.machines--
+	if m.pool.machines == 0 {
+		m.pool.scratch.Free()
+	}
 }
 
 // Err returns why the machine has stopped for good, or nil.

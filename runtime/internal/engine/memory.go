@@ -20,7 +20,7 @@ func (m *Machine) collectIfDue() {
 	// A collection needs room for a second copy of the heap.
 	most := int(m.config.MaxMemory / 2)
 	m.forgetNames()
-	m.Collect(heap.Room{Nursery: m.pool.nursery(), Most: most, Spares: &m.pool.spares})
+	m.Collect(heap.Room{Nursery: m.pool.nursery(), Most: most, Scratch: &m.pool.scratch})
 	tooBig := func() bool { return m.Size() > most-most/8 }
 	if sweep || often || tooBig() {
 		m.sweep()

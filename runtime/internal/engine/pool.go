@@ -4,32 +4,37 @@ import (
 	"glpc/internal/artefact"
 	"glpc/internal/stress"
 	"glpc/runtime/internal/heap"
-	"glpc/runtime/internal/interp"
 	"glpc/runtime/internal/modulecache"
 	"glpc/runtime/internal/program"
+	"glpc/runtime/internal/schedule"
 	"glpc/runtime/loader"
 )
 
-// Tuning says how the machines of a pool execute. Only NoInline changes what
-// a program does.
+// Tuning says how the machines of a pool execute. Only Order, NoInline and
+// Hurry change what a program does.
 type Tuning struct {
+	Order schedule.Order
 	// NoInline makes every := an ordinary goal.
 	NoInline bool
-	// CollectOften collects between almost any two goals. Tier may ask for it
-	// too, by way of [stress.CollectOften].
-	CollectOften bool
-	Tier         Tier
+	// CollectOften collects between almost any two goals, and Hurry goes depth first
+	// after a few. Tier may ask for them too, by way of package stress.
+	CollectOften, Hurry bool
+	Tier                Tier
 }
 
 // A Pool holds what machines share: atoms, and the code of the modules that
 // they run. Both change as goals run, so one goroutine at a time uses a pool
 // and all its machines.
 type Pool struct {
-	tuning    Tuning
-	atoms     *heap.Atoms
-	code      map[artefact.Hash]*code
-	modules   modulecache.Cache
-	spares    heap.Spares
+	tuning  Tuning
+	atoms   *heap.Atoms
+	code    map[artefact.Hash]*code
+	modules modulecache.Cache
+	scratch heap.Scratch
+	// These spare kernels an allocation for what is short.
+	text     [256]byte
+	elements [32]heap.Word
+
 	machines  int
 	natives   int // programs that have native code
 	ranNative bool
@@ -37,9 +42,8 @@ type Pool struct {
 
 // NewPool returns a pool with no machine in it.
 func NewPool(tuning Tuning) *Pool {
-	if tier, often := stress.Split(tuning.Tier); often {
-		tuning.Tier, tuning.CollectOften = tier, true
-	}
+	tier, often, hurried := stress.Split(tuning.Tier)
+	tuning.Tier, tuning.CollectOften, tuning.Hurry = tier, tuning.CollectOften || often, tuning.Hurry || hurried
 	return &Pool{tuning: tuning, atoms: heap.NewAtoms(), code: map[artefact.Hash]*code{}}
 }
 
@@ -51,10 +55,20 @@ func (p *Pool) Engine() string {
 	return "interp"
 }
 
+func (p *Pool) newScheduler(h *heap.Heap) schedule.Scheduler {
+	pace := schedule.Usual
+	if p.tuning.Hurry {
+		pace = schedule.Hurried
+	}
+	return schedule.New(h, p.tuning.Order, !p.tuning.NoInline, pace)
+}
+
+func (p *Pool) textBuffer() []byte { return p.text[:0] }
+
 func (p *Pool) acquire(m *loader.Module) *code {
 	c := p.code[m.CompiledID()]
 	if c == nil {
-		c = &code{Program: program.New(m, p.atoms, !p.tuning.NoInline), pool: p, interp: interp.New()}
+		c = newCode(program.New(m, p.atoms), p)
 		p.code[m.CompiledID()] = c
 	}
 	c.users++
@@ -70,8 +84,8 @@ func (p *Pool) release(c *code) {
 }
 
 const (
-	// nurseryBytes is shared among a pool's machines. It is about half of a
-	// processor's second-level cache, since a heap has two spaces.
+	// nurseryBytes is shared among a pool's machines. It is about a
+	// processor's second-level cache.
 	nurseryBytes    = 512 << 10
 	minNurseryBytes = 4 << 10
 )

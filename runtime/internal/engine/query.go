@@ -33,7 +33,7 @@ func (m *Machine) Start(in *Instance, q *artefact.Query, lent ...int) (*Started,
 	m.current = in
 	m.beginClause(clause, 0)
 	m.commit()
-	m.body(clause)
+	m.body(clause, nil)
 
 	s := &Started{}
 	for i := range clause.Head {
@@ -50,7 +50,7 @@ func (m *Machine) Start(in *Instance, q *artefact.Query, lent ...int) (*Started,
 	for _, a := range q.Answers {
 		s.Answers = append(s.Answers, Variable{Name: a.Name, Reader: m.Pin(s.Pairs[a.Var])})
 	}
-	m.Flush()
+	m.launch()
 	return s, nil
 }
 
@@ -81,9 +81,10 @@ func (m *Machine) Renew(trace func(line string)) {
 	m.err, m.renewedAt, m.config.Trace = nil, m.regs.Reductions, trace
 }
 
-// DropRunning drops the goals that are queued or that wait for a timer.
+// DropRunning drops the goals that are runnable or that wait for a timer.
 func (m *Machine) DropRunning() {
 	m.FireTimers(math.MaxInt64)
+	m.scheduler.Flatten(m.regs.Reductions)
 	for m.Runnable() {
 		if g := m.Dequeue(); m.Header(g).Instance() != 0 {
 			m.enter(g)

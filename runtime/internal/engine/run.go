@@ -3,15 +3,15 @@ package engine
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
 )
 
-// Run takes goals from the queue until it is empty, the machine stops, or at
-// least the given number of reductions is done. It returns only between a
-// goal's last tail goal and the next goal, so pausing never changes the schedule.
+// Run tries goals until none is runnable, the machine stops, or at least the
+// given number of reductions is done. It returns only where the scheduler chooses
+// the next goal, so pausing never changes the schedule.
 //
 // It may cut the number short for an audit, or after much work on text. It returns
 // the number with which another machine in the same state would stop at the same point.
@@ -26,11 +26,15 @@ func (m *Machine) Run(reductions int64) int64 {
 		if m.auditDue {
 			m.until = m.regs.Reductions + 1
 		}
-		m.regs.Until = min(m.until, m.lastFastChain()+1)
+		g := m.scheduler.Next(m.regs.Reductions)
+		m.regs.Until = min(m.until, m.scheduler.Until(), m.lastFastChain()+1)
 		if m.pool.tuning.CollectOften {
 			m.regs.Until = m.regs.Reductions + 1
 		}
-		m.start(m.Dequeue())
+		m.start(g)
+		if !m.Runnable() {
+			m.scheduler.Rest(m.regs.Reductions)
+		}
 	}
 	return m.until - first
 }
@@ -59,7 +63,7 @@ func (m *Machine) lastFastChain() int64 {
 	return math.MaxInt64 - 1
 }
 
-// start runs a goal from the queue, and whatever the back end goes on to.
+// start runs a goal, and whatever the back end goes on to.
 func (m *Machine) start(g heap.Goal) {
 	if m.Header(g) == watchHeader {
 		m.config.Outside.Notice(int(m.GoalArgs(g)[0].Int()))
@@ -105,24 +109,45 @@ func (m *Machine) fast() bool {
 	if m.SweepDue() {
 		m.Limit = 0
 	}
+	mode := m.scheduler.Mode()
 	r.Load(m.Heap)
-	exit := c.run(r, m.Words)
+	exit := c.run(mode, r, m.Heap)
 	r.Store(m.Heap)
 
-	if m.proc = int(r.Proc); m.proc != tree.NoTail {
+	m.proc = int(r.Proc)
+	if m.proc != tree.NoTail {
 		m.args = append(m.args[:0], r.Slots[:c.Procedure(m.proc).Arity]...)
 	}
 	switch exit {
+	case tree.BetweenGoals:
 	case tree.NeedGeneral:
 		return false
 	case tree.NeedPath:
-		return c.grow(m.Heap, m.proc, m.args)
-	case tree.NeedWake:
-		m.woken = append(m.woken, r.Woken[:r.WokenCount]...)
-		r.WokenCount = 0
-		m.Flush()
+		return c.grow(mode, m.Heap, m.proc, m.args)
+	case tree.NeedBody:
+		m.finishLeaf(r.Delegated)
+	case tree.NeedWake, tree.Paused:
+		m.finishReduction()
 	}
 	return true
+}
+
+// finishReduction does what a back end has left undone after its last leaf.
+func (m *Machine) finishReduction() {
+	r := &m.regs
+	m.woken = append(m.woken, r.Woken[:r.WokenCount]...)
+	r.WokenCount = 0
+	if m.scheduler.Mode() == schedule.DepthFirst {
+		if m.proc != tree.NoTail {
+			m.started = append(m.started, m.NewGoal(m.header(m.proc, len(m.args)), m.args...))
+		}
+		m.proc = tree.NoTail
+	}
+	m.launch()
+	if r.FirstHeld != 0 {
+		m.EnqueueLinked(heap.Goal(r.FirstHeld), heap.Goal(r.LastHeld))
+		r.FirstHeld = 0
+	}
 }
 
 // step tries the current goal by the general try, and makes its tail goal, if
@@ -134,6 +159,7 @@ func (m *Machine) step() {
 		return
 	}
 	m.stats.General++
+	m.current.code.heat += generalHeat
 	procedure := m.current.code.Procedure(m.proc)
 	m.beginTrace()
 	tail := tree.NoTail
@@ -141,9 +167,9 @@ func (m *Machine) step() {
 	case clause >= 0:
 		m.regs.Reductions++
 		m.commit()
-		tail = m.body(&procedure.Clauses[clause])
+		tail = m.body(&procedure.Clauses[clause], nil)
 		m.traced.reduction(clause)
-		m.Flush()
+		m.launch()
 	case m.try.suspends():
 		m.traced.suspension()
 		m.suspend()
@@ -176,47 +202,4 @@ func (m *Machine) suspend() {
 	}
 	m.armTimers(g)
 	m.awaitIdle(g)
-}
-
-// Bind assigns the unassigned variable v. The goals that this wakes join the
-// queue at the next Flush.
-func (m *Machine) Bind(v, value heap.Word) {
-	if waiters := m.Assign(v, value); waiters != heap.Unassigned {
-		m.woken = append(m.woken, waiters)
-	}
-}
-
-// Flush queues the goals that the assignments since the last Flush have woken,
-// in the order of those assignments.
-func (m *Machine) Flush() {
-	// The stack has the next goal to wake on top, so that the goals behind a
-	// gate take its place in the order.
-	stack := m.waking[:0]
-	for len(m.woken) > 0 || len(stack) > 0 {
-		stack = m.stackWoken(stack)
-		if len(stack) == 0 {
-			break
-		}
-		g := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		switch header := m.Header(g); {
-		case !header.Suspended():
-		case header == gateHeader|heap.FlagSuspended:
-			m.Release(g)
-			m.openGate(m.GoalArgs(g)[0], m.GoalArgs(g)[1])
-		default:
-			m.Wake(g)
-		}
-	}
-	m.waking = stack
-}
-
-func (m *Machine) stackWoken(stack []heap.Goal) []heap.Goal {
-	base := len(stack)
-	for _, waiters := range m.woken {
-		stack = m.AppendWaiters(stack, waiters)
-	}
-	m.woken = m.woken[:0]
-	slices.Reverse(stack[base:])
-	return stack
 }

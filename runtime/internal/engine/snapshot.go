@@ -9,6 +9,7 @@ import (
 	"glpc/internal/builtin"
 	"glpc/internal/loaded"
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
 	"glpc/runtime/internal/varint"
 	"glpc/runtime/loader"
@@ -26,8 +27,9 @@ type Saved struct {
 	Timers     int64            `json:"timers"`
 	Idle       savedIdle        `json:"idle"`
 
-	ClockOffset int64       `json:"clockOffset,omitempty"`
-	Simulated   *savedClock `json:"simulated,omitempty"`
+	Schedule    *schedule.Saved `json:"schedule,omitempty"`
+	ClockOffset int64           `json:"clockOffset,omitempty"`
+	Simulated   *savedClock     `json:"simulated,omitempty"`
 }
 
 type savedInstance struct {
@@ -88,7 +90,7 @@ func (s *Saved) Account(number int) *Account {
 // Save begins a snapshot, between runs. The caller adds its own terms to the
 // graph, and the Saved is complete once the graph is finished.
 func (m *Machine) Save() (*Saved, *heap.Saver) {
-	s := &Saved{Reductions: m.regs.Reductions, Faults: m.stats.Faults, Timers: m.timers.created}
+	s := &Saved{Reductions: m.regs.Reductions, Faults: m.stats.Faults, Timers: m.timers.created, Schedule: m.scheduler.Save()}
 	instanceNumbers := make([]int, len(m.instances))
 	for id, in := range m.instances {
 		if in != nil {
@@ -181,7 +183,10 @@ func (m *Machine) Restore(s *Saved, data []byte) (*Instance, *heap.Restorer, err
 	if graph.Err == nil && !m.gatesAreSound() {
 		graph.Fail()
 	}
-	return instances[0], graph, graph.Err
+	if graph.Err != nil {
+		return nil, nil, graph.Err
+	}
+	return instances[0], graph, m.scheduler.Restore(s.Schedule, s.Reductions)
 }
 
 // gatesAreSound reports whether each gate has a writer to assign, and can be

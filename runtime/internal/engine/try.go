@@ -75,13 +75,21 @@ type aside struct {
 func (m *Machine) choose(p *program.Procedure) int {
 	t := &m.try
 	t.waits = waits{readers: t.readers[:0], timers: t.timers[:0]}
-	candidates := p.Candidates(func(arg int) (heap.Word, bool) { return program.Key(m.Heap, m.Deref(m.args[arg])) })
+	candidates := p.Candidates(m.keyAt)
 	for i := candidates.Next(); i >= 0; i = candidates.Next() {
 		if passedOver := p.Clauses[i].Otherwise && t.suspends(); !passedOver && m.tryClause(&p.Clauses[i], i) {
 			return i
 		}
 	}
 	return -1
+}
+
+func (m *Machine) keyAt(at program.Position) (heap.Word, bool) {
+	w := m.Deref(m.args[at[0]])
+	for _, i := range at[1:] {
+		w = m.Arg(w, i)
+	}
+	return program.Key(m.Heap, w)
 }
 
 // tryClause reports whether the goal selects c. If not, it leaves no trace of

@@ -31,7 +31,7 @@ func (m *Machine) Suspended(most int) (described []Waiting, count int) {
 		return nil, len(goals)
 	}
 	r := waitReport{namer: m.namer(), holders: map[heap.Word]heap.Goal{}}
-	for _, g := range slices.AppendSeq(all, m.Queue()) {
+	for _, g := range slices.AppendSeq(all, m.RunnableGoals()) {
 		for _, leaf := range r.variablesOf(g) {
 			if m.IsBox(leaf, heap.BoxMutualRef) {
 				leaf = m.Content(leaf)

@@ -1,5 +1,11 @@
 package heap
 
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+)
+
 // Dot is the name of a list cell, which every table of atoms starts with.
 const Dot Word = firstString<<TagBits | TagAtom
 
@@ -10,21 +16,37 @@ const atomOverhead = 96
 // strings are equal words. Each user counts as a reference, and a string that
 // has none left gives up its number.
 type Atoms struct {
-	entries []atomEntry
-	byText  map[string]Word
-	free    []Word
+	entries  []atomEntry
+	prefixes []Prefix // of the entries
+	byText   map[string]Word
+	free     []Word
+	sweeps   int
 }
 
 type atomEntry struct {
 	text string
 	refs int
+	// holder is one of the users that have a reference, or nil. Most strings have only one.
+	holder *strings
+	sweep  int // the last that found it in a heap
+}
+
+// A Prefix is the first bytes of a string, padded with zeros, as big-endian numbers.
+// Strings whose prefixes differ are in the order of those.
+type Prefix [2]uint64
+
+func prefixOf(text string) Prefix {
+	var bytes [16]byte
+	copy(bytes[:], text)
+	return Prefix{binary.BigEndian.Uint64(bytes[:]), binary.BigEndian.Uint64(bytes[8:])}
 }
 
 // NewAtoms returns a table that holds only the built-in atoms.
 func NewAtoms() *Atoms {
 	return &Atoms{
-		entries: []atomEntry{{"[]", 1}, {"false", 1}, {"true", 1}, {".", 1}},
-		byText:  map[string]Word{".": Dot},
+		entries:  []atomEntry{{text: "[]", refs: 1}, {text: "false", refs: 1}, {text: "true", refs: 1}, {text: ".", refs: 1}},
+		prefixes: []Prefix{prefixOf("[]"), prefixOf("false"), prefixOf("true"), prefixOf(".")},
+		byText:   map[string]Word{".": Dot},
 	}
 }
 
@@ -34,25 +56,23 @@ func (a *Atoms) Text(atom Word) string { return a.entries[atom>>TagBits].text }
 // Len returns the number of strings in the table.
 func (a *Atoms) Len() int { return len(a.byText) }
 
-func (a *Atoms) acquire(text string) Word {
-	atom, ok := a.byText[text]
-	if !ok {
-		if n := len(a.free); n > 0 {
-			atom, a.free = a.free[n-1], a.free[:n-1]
-		} else {
-			atom = Count(len(a.entries)) | TagAtom
-			a.entries = append(a.entries, atomEntry{})
-		}
-		a.entries[atom>>TagBits].text = text
-		a.byText[text] = atom
+// add numbers a new string, to which the caller must take a reference.
+func (a *Atoms) add(text string) (atom Word) {
+	if n := len(a.free); n > 0 {
+		atom, a.free = a.free[n-1], a.free[:n-1]
+	} else {
+		atom = Count(len(a.entries)) | TagAtom
+		a.entries, a.prefixes = append(a.entries, atomEntry{}), append(a.prefixes, Prefix{})
 	}
-	a.entries[atom>>TagBits].refs++
+	a.entries[atom>>TagBits].text, a.prefixes[atom>>TagBits] = text, prefixOf(text)
+	a.byText[text] = atom
 	return atom
 }
 
 func (a *Atoms) release(atom Word) {
 	e := &a.entries[atom>>TagBits]
-	if e.refs--; e.refs == 0 {
+	e.refs--
+	if e.refs == 0 {
 		delete(a.byText, e.text)
 		e.text = ""
 		a.free = append(a.free, atom)
@@ -62,8 +82,10 @@ func (a *Atoms) release(atom Word) {
 // strings is one user's references into a table of atoms.
 type strings struct {
 	atoms *Atoms
-	held  map[string]Word
-	bytes int
+	held  []Word
+	// shared has those of held whose holder is not this user.
+	shared map[Word]struct{}
+	bytes  int
 }
 
 // A Lease is a program's references into a table of atoms.
@@ -74,33 +96,85 @@ func (a *Atoms) Lease() *Lease { return &Lease{strings{atoms: a}} }
 
 // Atom returns the string with the given text.
 func (s *strings) Atom(text string) Word {
-	atom, ok := s.held[text]
+	atom, ok := s.atoms.byText[text]
 	if !ok {
-		if s.held == nil {
-			s.held = map[string]Word{}
-		}
-		atom = s.atoms.acquire(text)
-		s.held[s.atoms.Text(atom)] = atom
-		s.bytes += len(text) + atomOverhead
+		atom = s.atoms.add(text)
 	}
+	s.hold(atom)
 	return atom
 }
 
-// atomOf is Atom without a copy of text when the string is held already.
-func (s *strings) atomOf(text []byte) Word {
-	if atom, ok := s.held[string(text)]; ok {
-		return atom
+// AtomOf is Atom with no copy of text, unless the string is new.
+func (s *strings) AtomOf(text []byte) Word {
+	atom, ok := s.atoms.byText[string(text)]
+	if !ok {
+		atom = s.atoms.add(string(text))
 	}
-	return s.Atom(string(text))
+	s.hold(atom)
+	return atom
+}
+
+// hold takes a reference to atom, unless s has one.
+func (s *strings) hold(atom Word) {
+	e := &s.atoms.entries[atom>>TagBits]
+	if e.holder == s {
+		return
+	}
+	if _, held := s.shared[atom]; held {
+		return
+	}
+	switch {
+	case e.holder == nil:
+		e.holder = s
+	case s.shared == nil:
+		s.shared = map[Word]struct{}{atom: {}}
+	default:
+		s.shared[atom] = struct{}{}
+	}
+	e.refs++
+	s.held, s.bytes = append(s.held, atom), s.bytes+len(e.text)+atomOverhead
+}
+
+func (s *strings) drop(atom Word) {
+	e := &s.atoms.entries[atom>>TagBits]
+	if e.holder == s {
+		e.holder = nil
+	} else {
+		delete(s.shared, atom)
+	}
+	s.bytes -= len(e.text) + atomOverhead
+	s.atoms.release(atom)
+}
+
+// releaseUnswept gives up the strings that the last sweep did not find.
+func (s *strings) releaseUnswept() {
+	s.held = slices.DeleteFunc(s.held, func(atom Word) bool {
+		gone := s.atoms.entries[atom>>TagBits].sweep != s.atoms.sweeps
+		if gone {
+			s.drop(atom)
+		}
+		return gone
+	})
 }
 
 // Text returns the text of an atom. That of the empty list is "[]".
 func (s *strings) Text(atom Word) string { return s.atoms.Text(atom) }
 
+// CompareText orders two atoms by their texts, giving -1, 0 or +1.
+func (s *strings) CompareText(a, b Word) int {
+	if x, y := s.atoms.prefixes[a>>TagBits][0], s.atoms.prefixes[b>>TagBits][0]; x != y {
+		return cmp.Compare(x, y)
+	}
+	return cmp.Compare(s.Text(a), s.Text(b))
+}
+
+// Prefixes has the prefix of each atom, by its number. It is valid until the next new string.
+func (s *strings) Prefixes() []Prefix { return s.atoms.prefixes }
+
 // ReleaseAtoms gives up every reference.
 func (s *strings) ReleaseAtoms() {
 	for _, atom := range s.held {
-		s.atoms.release(atom)
+		s.drop(atom)
 	}
-	s.held, s.bytes = nil, 0
+	s.held = nil
 }

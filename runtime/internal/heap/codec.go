@@ -107,7 +107,7 @@ func (h *Heap) decodeNode(n *artefact.Node, d Decoder) (Word, error) {
 	case n.Kind == artefact.StructureNode && n.Arity > MaxArity:
 		return Nil, ErrTooBig
 	case n.Kind == artefact.StructureNode:
-		return h.NewCompound(h.atomOf(n.Text), n.Arity), nil
+		return h.NewCompound(h.AtomOf(n.Text), n.Arity), nil
 	case n.Kind == artefact.VariableNode && d.Variable == nil:
 		return Nil, ErrVariable
 	case n.Kind == artefact.VariableNode:
@@ -119,7 +119,7 @@ func (h *Heap) decodeNode(n *artefact.Node, d Decoder) (Word, error) {
 	case artefact.Real:
 		return h.Real(n.Real), nil
 	case artefact.String:
-		return h.atomOf(n.Text), nil
+		return h.AtomOf(n.Text), nil
 	case artefact.Boolean:
 		return Boolean(n.Int != 0), nil
 	case artefact.Bytes:

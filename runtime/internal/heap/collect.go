@@ -1,22 +1,20 @@
 package heap
 
-// Collect copies what the queue, the suspended goals and the pins can reach
-// into a new space, breadth first, and drops assigned variables on the way.
+// Collect copies what the goals and the pins can reach
+// to a scratch space and back, breadth first, and drops assigned variables on the way.
 // No offset outside the heap and its pins survives it.
 //
 // The next collection is due when room is used up, or sooner for a small heap.
 func (h *Heap) Collect(room Room) {
 	used := int(h.Top / WordSize)
 	// A variable in a list cell's tail may move out, which adds a word.
-	c := collector{from: h.Words[:used], to: h.takeSpare(used+used/2+Slack, room), top: origin / WordSize}
+	c := collector{from: h.Words[:used], to: room.Scratch.take(used + used/2 + Slack), top: origin / WordSize}
 	c.scanned = c.top
 
-	back := 0
-	for g := Goal(h.Front); g != Goal(h.Back); {
-		g = Goal(c.from[g/WordSize+GoalLink])
-		next := c.moveGoal(int(g / WordSize))
-		c.to[back+GoalLink] = Word(next) * WordSize
-		back = next
+	back, passEnd := c.queue(h)
+	h.Stack = c.stack(h.Stack)
+	for i, stack := range h.parked {
+		h.parked[i] = c.stack(stack)
 	}
 	c.roots(h.pins.words)
 	c.roots(h.orphans)
@@ -26,11 +24,10 @@ func (h *Heap) Collect(room Room) {
 		h.adoptOrphans(&c)
 	}
 
-	h.spare, h.Words = h.Words, c.to
-	h.Top, h.Front, h.Back = Word(c.top)*WordSize, 0, Word(back)*WordSize
+	h.Front, h.Back, h.PassEnd = 0, back, passEnd
 	h.surveys = nil
 	h.ground.clear()
-	h.plan(room)
+	h.settle(c.to[:c.top], room)
 }
 
 // adoptOrphans keeps the suspended goals that no root reaches. They can never
@@ -57,6 +54,30 @@ type collector struct {
 	from, to     []Word
 	scanned, top int
 	suspended    int64
+}
+
+// queue moves the goals of the queue, whose front becomes the record at offset 0.
+func (c *collector) queue(h *Heap) (back, passEnd Word) {
+	for g := h.Front; g != h.Back; {
+		g = c.from[g/WordSize+GoalLink]
+		moved := Word(c.moveGoal(int(g/WordSize))) * WordSize
+		c.to[back/WordSize+GoalLink], back = moved, moved
+		if g == h.PassEnd {
+			passEnd = moved
+		}
+	}
+	return back, passEnd
+}
+
+// stack moves the goals of a stack, and returns its new top.
+func (c *collector) stack(g Goal) Goal {
+	var top Word
+	for link := &top; g != 0; g = Goal(*link) {
+		moved := c.moveGoal(int(g / WordSize))
+		*link = Word(moved) * WordSize
+		link = &c.to[moved+GoalLink]
+	}
+	return Goal(top)
 }
 
 // roots forwards words that are outside the heap, by passing them through it.

@@ -2,12 +2,11 @@ package heap
 
 import (
 	"cmp"
-	"iter"
 	"slices"
 )
 
 // A Goal is the offset of a goal's record: a Header, a link and the arguments.
-// In the queue the link is the offset of the next goal. While the goal is
+// In the queue or on a stack the link is the offset of the next goal. While the goal is
 // suspended it is the count of suspensions before it, which gives its age.
 //
 // A record serves once: a goal that suspends again gets a new one. So a cell
@@ -29,10 +28,13 @@ const (
 	FlagSuspended Header = 1 << 6
 	// FlagSpecial marks a goal that only the machine itself may wake or start.
 	FlagSpecial Header = 1 << 7
+	// FlagSeen marks a goal on a stack that the scheduler has seen there before.
+	FlagSeen Header = 1 << (arityShift + arityBits)
 
 	ProcShift     = 8
 	arityShift    = 32
-	InstanceShift = 43
+	arityBits     = 11
+	InstanceShift = arityShift + arityBits + 1
 
 	// InstanceMask covers what must equal the running instance's bits for
 	// compiled code to start a goal.
@@ -52,7 +54,7 @@ func (h Header) Instance() int { return int(h >> InstanceShift) }
 func (h Header) Proc() int { return int(uint32(h) >> ProcShift) }
 
 // Arity returns the number of arguments in the goal's record.
-func (h Header) Arity() int { return int(h >> arityShift & (1<<(InstanceShift-arityShift) - 1)) }
+func (h Header) Arity() int { return int(h >> arityShift & (1<<arityBits - 1)) }
 
 // Suspended reports whether the goal waits.
 func (h Header) Suspended() bool { return h&FlagSuspended != 0 }
@@ -79,43 +81,17 @@ func (h *Heap) newGoal(header Header, link Word, args []Word) Goal {
 	return Goal(at)
 }
 
-// Spawn puts a new goal at the back of the queue.
-func (h *Heap) Spawn(header Header, args ...Word) { h.Enqueue(h.newGoal(header, 0, args)) }
-
-// Enqueue puts g at the back of the queue.
-func (h *Heap) Enqueue(g Goal) {
-	h.Set(Goal(h.Back).link(), Word(g))
-	h.Back = Word(g)
-}
-
-// Runnable reports whether the queue holds a goal.
-func (h *Heap) Runnable() bool { return h.Front != h.Back }
-
-// Peek returns the goal at the front of the queue, which must not be empty.
-func (h *Heap) Peek() Goal { return Goal(h.At(Goal(h.Front).link())) }
-
-// Dequeue takes the goal at the front of the queue, which must not be empty.
-func (h *Heap) Dequeue() Goal {
-	h.Front = Word(h.Peek())
-	return Goal(h.Front)
-}
-
-// Queue yields the goals in the queue, from the front.
-func (h *Heap) Queue() iter.Seq[Goal] {
-	return func(yield func(Goal) bool) {
-		for g := Goal(h.Front); g != Goal(h.Back); {
-			if g = Goal(h.At(g.link())); !yield(g) {
-				return
-			}
-		}
-	}
-}
+// NewGoal returns a goal that is neither runnable nor suspended yet.
+func (h *Heap) NewGoal(header Header, args ...Word) Goal { return h.newGoal(header, 0, args) }
 
 // Suspend returns a new suspended goal, which as yet waits on nothing.
 func (h *Heap) Suspend(header Header, args ...Word) Goal {
 	h.Suspensions++
 	return h.newGoal(header|FlagSuspended, Word(h.Suspensions)<<TagBits, args)
 }
+
+// Waiting returns the number of suspended goals.
+func (h *Heap) Waiting() int64 { return h.Suspensions - h.Wakes }
 
 // Release ends the suspension of g without queueing it.
 func (h *Heap) Release(g Goal) {

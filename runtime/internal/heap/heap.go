@@ -27,6 +27,10 @@ type Heap struct {
 	// Front is the goal last taken from the queue, whose link leads to the next
 	// one. Back is the last in the queue. They are equal when it is empty.
 	Front, Back Word
+	// PassEnd is the last goal of the present pass through the queue. The next
+	// pass is of the goals that have joined the queue by the time it is taken.
+	PassEnd Word
+	Stack   Goal
 	// Suspensions and Wakes count for ever, so they differ by the number of
 	// suspended goals.
 	Suspensions, Wakes int64
@@ -34,13 +38,15 @@ type Heap struct {
 	strings
 	modules modules
 	pins    pins
+	parked  []Goal
 	// orphans are suspended goals that nothing can wake.
 	orphans []Word
-	spare   []Word
 	sizing  sizing
+	spaces  spaces
 	marks   marks
 	stack   []Word
 	holes   []Word
+	trail   []Word
 	node    artefact.Node
 	surveys map[Word][]Word
 	ground  marks // structures known to be ground, until the next collection
@@ -71,7 +77,7 @@ func (h *Heap) Reserve(n int) {
 }
 
 func (h *Heap) resize(words int) {
-	grown := newSpace(words)
+	grown := h.spaces.allocate(words)
 	copy(grown, h.Words[:h.Top/WordSize])
 	h.Words = grown
 }
@@ -156,6 +162,16 @@ func (h *Heap) ArgAt(w Word, i int) Word {
 		i++
 	}
 	return w.Offset() + Word(i)*WordSize
+}
+
+// fields returns the words that hold the arguments of the compound term w. A list's
+// tail may be a variable's cell, and so not a term.
+func (h *Heap) fields(w Word) []Word {
+	first := int(w >> TagBits)
+	if w.Tag() == TagList {
+		return h.Words[first : first+2]
+	}
+	return h.Words[first+1 : first+1+h.Words[first].Arity()]
 }
 
 // Field returns the term at an offset that ArgAt gave.

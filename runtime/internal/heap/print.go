@@ -52,8 +52,11 @@ type printer struct {
 // Print appends the text of t to out. A structure met again inside itself is
 // shown as "...".
 func (h *Heap) Print(out []byte, t Word, style Style) ([]byte, error) {
-	p := printer{Heap: h, Style: style, out: out, todo: []Word{t}}
-	defer h.marks.clear()
+	p := printer{Heap: h, Style: style, out: out, todo: append(h.stack[:0], t)}
+	defer func() {
+		h.stack = p.todo
+		h.marks.clear()
+	}()
 	for start := len(out); len(p.todo) > 0 && p.err == nil; {
 		p.step(p.pop())
 		switch size := len(p.out) - start; {

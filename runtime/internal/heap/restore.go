@@ -74,7 +74,7 @@ func (r *Restorer) atom() Word {
 	if !utf8.Valid(text) {
 		r.Fail()
 	}
-	return r.heap.atomOf(text)
+	return r.heap.AtomOf(text)
 }
 
 func (r *Restorer) shape(header func(procedure, arity int) (Header, bool)) Word {

@@ -15,7 +15,8 @@ import (
 //	term   = 'n' | 'f' | 't' | 'i' integer | 'd' bits | 'a' text | 'm' text
 //	       | 'r' node | 'w' node | 'c' node
 //
-// Numbers are varints. A node is the index of a shape, and a goal of age 0 is queued.
+// Numbers are varints. A node is the index of a shape, and a goal of age 0 is runnable.
+// Those are all read back into the queue, for the scheduler to put in their places.
 const (
 	shapeVariable  = 'v'
 	shapeMutualRef = 'x'
@@ -154,7 +155,7 @@ func (s *Saver) node(w Word) int {
 	case h.Header(g).Suspended():
 		s.nodes.put(shapeGoal, s.procedure(h.Header(g)&^FlagSuspended), h.Header(g).Arity(), int(h.At(g.link()).Int()))
 	default:
-		s.nodes.put(shapeGoal, s.procedure(h.Header(g)), h.Header(g).Arity(), 0)
+		s.nodes.put(shapeGoal, s.procedure(h.Header(g)&^FlagSeen), h.Header(g).Arity(), 0)
 	}
 	s.nodes.count++
 	s.nodeAt[at], s.todo = int32(s.nodes.count), append(s.todo, w)
@@ -187,7 +188,7 @@ func (s *Saver) body(w Word) {
 // Finish adds the goals, and returns the graph.
 func (s *Saver) Finish() []byte {
 	var queue section
-	for g := range s.heap.Queue() {
+	for g := range s.heap.RunnableGoals() {
 		queue.numbers(s.node(Word(g) | TagMark))
 		queue.count++
 	}

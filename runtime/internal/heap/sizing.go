@@ -1,97 +1,63 @@
 package heap
 
-import "slices"
-
 // Room says how far a heap may fill before its next collection, in bytes.
 type Room struct {
 	// Nursery is what a heap with little live data grows to.
 	Nursery int
 	// Most bounds the growth of a heap with much.
-	Most int
-	// Spares is where small heaps leave their old spaces for one another.
-	Spares *Spares
+	Most    int
+	Scratch *Scratch
 }
 
 // cached returns the words that a heap may add to its growth at little cost,
 // since the processor's last cache still holds them.
-func (r Room) cached() int { return 8 * r.Nursery / WordSize }
+func (r Room) cached() int { return 32 * r.Nursery / WordSize }
 
 // ample returns the size of a new space that must hold the given words. Pages cost
 // nothing until they are used, but each new space costs its page faults again, so
 // a heap that has few neighbours gets room to grow into.
 func (r Room) ample(words int) int {
-	if r.Nursery/WordSize < keepSpareWords {
+	if r.Nursery/WordSize < roomyWords {
 		return words + words/8
 	}
 	return words + words/2 + r.cached()/2
-}
-
-// Spares holds a few spaces that no heap is using.
-type Spares struct{ spaces [][]Word }
-
-const maxSpares = 16
-
-func (s *Spares) put(space []Word) {
-	if len(s.spaces) == maxSpares {
-		s.spaces = slices.Delete(s.spaces, 0, 1)
-	}
-	s.spaces = append(s.spaces, space)
-}
-
-// take returns a space of at least the given size.
-func (r Room) take(words int) []Word {
-	s := r.Spares
-	i := slices.IndexFunc(s.spaces, func(space []Word) bool { return words <= len(space) && len(space) <= words+words/4 })
-	if i < 0 {
-		return newSpace(r.ample(words))
-	}
-	space := s.spaces[i]
-	s.spaces = slices.Delete(s.spaces, i, i+1)
-	return space
 }
 
 const (
 	// growth is the heap's size as a multiple of its live data. Being constant,
 	// it keeps the collector's share of the time constant too.
 	growth = 5
-	// keepSpareWords is the size from which a heap keeps its other space.
-	// Below it, thousands of agents would each hold one for nothing.
-	keepSpareWords = 1 << 13
+	// roomyWords is the nursery below which a heap is one of very many.
+	roomyWords = 1 << 13
 	// sweepBytes of new strings and modules are always allowed before a sweep.
 	sweepBytes = 1 << 16
 )
 
 type sizing struct {
-	limit   int // words, as last planned
 	nursery int // words; doubles at each collection until it fills its room
 	sweepAt int // the size of strings and modules at which a sweep is due
 }
 
-func (h *Heap) takeSpare(words int, room Room) []Word {
-	words = max(words, h.sizing.limit+Slack)
-	spare := h.spare
-	h.spare = nil
-	// Live data often rises and falls, so only a space that is far too large is given up.
-	if len(spare) < words || len(spare) > 8*words+2*room.cached() {
-		return room.take(words)
-	}
-	return spare
-}
-
-// plan sets the limit, after a collection.
-func (h *Heap) plan(room Room) {
-	live := int(h.Top / WordSize)
+// settle takes back the live data after a collection, and sets the limit.
+//
+// Copying it back costs a tenth of what collecting it did. In return a heap has one
+// space and not two, which halves its memory and its share of the cache.
+func (h *Heap) settle(live []Word, room Room) {
 	h.sizing.nursery = min(2*h.sizing.nursery, room.Nursery/WordSize)
-	limit := min(live*growth+min(live*growth, room.cached())+h.sizing.nursery, room.Most/WordSize)
-	limit = max(limit, live)
-	if len(h.Words) < limit+Slack {
-		h.resize(room.ample(limit + limit/3 + Slack))
+	limit := min(len(live)*growth+min(len(live)*3*growth, room.cached())+h.sizing.nursery, room.Most/WordSize)
+	limit = max(limit, len(live))
+	need := limit + Slack
+	// Live data often rises and falls, so only a space that is far too large is given up.
+	tooLarge := len(h.Words) > 8*need+2*room.cached()
+	if tooLarge || len(h.Words) < need {
+		h.Words = h.spaces.allocate(room.ample(need + limit/3))
 	}
-	if len(h.spare) < keepSpareWords {
-		room.Spares.put(h.spare)
-		h.spare = nil
+	h.spaces.freeAllBut(h.Words)
+	copy(h.Words, live)
+	if tooLarge {
+		room.Scratch.Free()
 	}
-	h.sizing.limit, h.Limit = limit, Word(limit)*WordSize
+	h.Top, h.Limit = Count(len(live)), Count(limit)
 }
 
 // Size returns the bytes in use, strings and modules included.
@@ -106,13 +72,11 @@ func (h *Heap) SweepDue() bool { return h.bytes+h.modules.bytes > h.sizing.sweep
 // brought a string can be dropped. It must directly follow a collection.
 // It calls inUse with the instance of every goal.
 func (h *Heap) Sweep(inUse func(instance int)) {
-	old := h.strings
-	h.strings = strings{atoms: old.atoms}
-	seen := map[Word]struct{}{}
+	h.atoms.sweeps++
 	keep := func(atom Word) {
-		if _, ok := seen[atom]; !ok && atom.IsString() {
-			seen[atom] = struct{}{}
-			h.Atom(h.Text(atom))
+		if e := &h.atoms.entries[atom>>TagBits]; e.sweep != h.atoms.sweeps && atom.IsString() {
+			e.sweep = h.atoms.sweeps
+			h.hold(atom)
 		}
 	}
 	for _, w := range h.pins.words {
@@ -135,7 +99,7 @@ func (h *Heap) Sweep(inUse func(instance int)) {
 			}
 		}
 	}
-	old.ReleaseAtoms()
+	h.releaseUnswept()
 	h.modules.keepOnly(liveModules)
 	h.sizing.sweepAt = 2*(h.bytes+h.modules.bytes) + int(h.Top)
 }

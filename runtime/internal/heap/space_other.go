@@ -2,4 +2,6 @@
 
 package heap
 
-func newSpace(words int) []Word { return make([]Word, words) }
+func mapSpace(int) []Word { return nil }
+
+func unmapSpace([]Word) {}

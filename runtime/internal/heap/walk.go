@@ -43,53 +43,6 @@ func (h *Heap) PushArgs(todo []Word, w Word) []Word {
 	return todo
 }
 
-// Unfinished appends to leaves all that keeps t from being ground: its readers,
-// writers and mutual references.
-//
-// It remembers the answer for a large term until the next collection and goes
-// on from there, so a guard that waits for a growing term costs linear time in
-// all. So does a loop that tests each part of a ground term, or ever larger terms
-// built on it. The heap must therefore hold no tentative assignment.
-func (h *Heap) Unfinished(leaves []Word, t Word) []Word {
-	t = h.Deref(t)
-	start, known := h.surveys[t]
-	if !known {
-		start = []Word{t}
-	}
-	first := len(leaves)
-	steps, _ := h.leavesOutside(&h.ground, func(leaf Word) bool {
-		if !h.IsConstant(leaf) {
-			leaves = append(leaves, leaf)
-		}
-		return true
-	}, start)
-	switch {
-	case !known && steps < unmarkedSteps:
-	case len(leaves) == first:
-		delete(h.surveys, t)
-		h.markGround(t)
-	default:
-		if h.surveys == nil {
-			h.surveys = map[Word][]Word{}
-		}
-		h.surveys[t] = append(start[:0], leaves[first:]...)
-	}
-	return leaves
-}
-
-// markGround adds each structure of the ground term t to h.ground.
-func (h *Heap) markGround(t Word) {
-	h.stack = append(h.stack[:0], t)
-	todo := h.stack
-	for len(todo) > 0 {
-		w := h.Deref(todo[len(todo)-1])
-		if todo = todo[:len(todo)-1]; w.IsCompound() && h.ground.mark(w) {
-			todo = h.PushArgs(todo, w)
-		}
-	}
-	h.stack = todo
-}
-
 // Cyclic reports whether some structure in t contains itself.
 func (h *Heap) Cyclic(t Word) bool {
 	defer h.marks.clear()
@@ -154,6 +107,54 @@ func (h *Heap) Zip(a, b Word, meet func(a, b Side) bool) bool {
 		todo = todo[:len(todo)-1]
 		x, y = Side{h.Field(at[0]), at[0]}, Side{h.Field(at[1]), at[1]}
 	}
+}
+
+// Same compares two terms as far as their first variable, and reports whether that
+// was enough to tell.
+func (h *Heap) Same(a, b Word) (same, sure bool) {
+	todo := h.stack[:0]
+	for range unmarkedSteps {
+		a, b = h.Deref(a), h.Deref(b)
+		switch {
+		case a.IsVar() || b.IsVar() || a.Tag() == TagMark || b.Tag() == TagMark:
+			return false, false
+		case !a.IsCompound() || !b.IsCompound():
+			if !h.SameConstant(a, b) {
+				return false, true
+			}
+		case h.FunctorOf(a) != h.FunctorOf(b):
+			return false, true
+		default:
+			xs, ys := h.fields(a), h.fields(b)
+			for i := len(xs) - 1; i >= 0; i-- {
+				if xs[i] != ys[i] || xs[i].Tag() != TagInt && xs[i].Tag() != TagAtom {
+					todo = append(todo, xs[i], ys[i])
+				}
+			}
+			h.stack = todo
+		}
+		if len(todo) == 0 {
+			return true, true
+		}
+		a, b, todo = todo[len(todo)-2], todo[len(todo)-1], todo[:len(todo)-2]
+	}
+	return h.sameLarge(append(todo, a, b))
+}
+
+// sameLarge finishes Same on pairs of terms that may be shared or cyclic.
+func (h *Heap) sameLarge(pairs []Word) (same, sure bool) {
+	same, sure = true, true
+	for ; same && len(pairs) > 0; pairs = pairs[:len(pairs)-2] {
+		a, b := pairs[len(pairs)-2], pairs[len(pairs)-1]
+		if a.Tag() == TagMark || b.Tag() == TagMark {
+			return false, false
+		}
+		same = h.Zip(a, b, func(Side, Side) bool {
+			sure = false
+			return false
+		})
+	}
+	return same, sure
 }
 
 // unions holds the classes of structures that a comparison has assumed equal.

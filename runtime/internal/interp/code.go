@@ -3,12 +3,14 @@ package interp
 
 import (
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
 )
 
 // Code is the instructions of one program. It only grows: each new path is
 // translated by itself, and the test that leads to it is pointed there.
 type Code struct {
+	mode  schedule.Mode
 	procs []*procedure
 	// misses holds, for each test whose Else is still nil, the jumps to patch.
 	misses map[*tree.Step][]**instruction
@@ -21,8 +23,10 @@ type procedure struct {
 	size   heap.Word // of a goal's record
 }
 
-// New returns code that has no path yet.
-func New() *Code { return &Code{misses: map[*tree.Step][]**instruction{}} }
+// New returns code that has no path yet, for the trees of one mode.
+func New(mode schedule.Mode) *Code {
+	return &Code{mode: mode, misses: map[*tree.Step][]**instruction{}}
+}
 
 func (c *Code) procedure(proc, arity int) *procedure {
 	if proc >= len(c.procs) {

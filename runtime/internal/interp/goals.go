@@ -89,3 +89,39 @@ func (m memory) wake(r *tree.Registers) bool {
 	r.WokenCount = 0
 	return true
 }
+
+// stackOne is wakeOne for the stack.
+func (m memory) stackOne(r *tree.Registers) bool {
+	goal := r.Woken[0].Target()
+	record := (*[heap.GoalArgs]heap.Word)(unsafe.Add(m.base, goal))
+	if r.WokenCount != 1 || r.Woken[0]&heap.MarkMask != heap.Unassigned || uint8(record[0]) != suspendedGoal {
+		return false
+	}
+	record[0] -= heap.Word(heap.FlagSuspended)
+	record[heap.GoalLink], r.Slots[tree.Stack], r.WokenCount = r.Slots[tree.Stack], goal, 0
+	r.Wakes++
+	return true
+}
+
+// stackWoken is wake for the stack, on which the last set goes first.
+func (m memory) stackWoken(r *tree.Registers) bool {
+	for i := r.WokenCount - 1; i >= 0; i-- {
+		waiters := r.Woken[i&(tree.MaxBinds-1)]
+		if waiters&heap.MarkMask != heap.Unassigned {
+			return false
+		}
+		goal := waiters.Target()
+		switch header := m.at(goal); uint8(*header) {
+		case uint8(heap.MarkGoal):
+		case suspendedGoal:
+			*header -= heap.Word(heap.FlagSuspended)
+			*m.at(goal + heap.GoalLink*heap.WordSize) = r.Slots[tree.Stack]
+			r.Slots[tree.Stack] = goal
+			r.Wakes++
+		default:
+			return false
+		}
+	}
+	r.WokenCount = 0
+	return true
+}

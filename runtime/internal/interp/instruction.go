@@ -57,6 +57,7 @@ const (
 	opRealMul
 	opRealDiv
 	opRealSqrt
+	opAnswer // of step
 
 	opPut1     // the word at Top + n is a + k0
 	opPut2     // and the next is b + k1
@@ -69,7 +70,11 @@ const (
 	opMove     // d, e, f = a + k0, b + k1, c + k2, in turn
 	opTail     // opMove; then Top moves on by n, and callee is next
 	opProceed  // Top moves on by n
-	opSuspend  // a goal of callee, on the reader a and those in waits
+	opDescend  // opTail, depth first
+	opReturn   // opProceed, depth first
+	opYield    // opProceed, and the goals of opEnqueue join the queue after those that wake
+	opSuspend  // a goal of callee, on the reader a and the other Waits of leaf, if there is one
+	opDelegate // leaf
 )
 
 // An instruction's slots are a to g. One that it does not need is tree.Zero if
@@ -82,7 +87,8 @@ type instruction struct {
 	k0, k1, k2          heap.Word
 	miss, miss2         *instruction // where failed tests go; nil if no goal has
 	callee              *procedure
-	waits               *[]tree.Slot
+	step                *tree.Step
+	leaf                *tree.Leaf
 }
 
 func (in *instruction) next() *instruction {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
 )
 
@@ -13,16 +14,18 @@ func (t *translator) leaf(self *procedure, leaf *tree.Leaf) {
 		t.emit(instruction{op: opGeneral})
 	case tree.Suspend:
 		in := instruction{op: opSuspend, callee: self, a: leaf.Waits[0]}
-		if more := leaf.Waits[1:]; len(more) > 0 {
-			in.waits = &more
+		if len(leaf.Waits) > 1 {
+			in.leaf = leaf
 		}
 		t.emit(in)
+	case tree.Delegate:
+		t.emit(instruction{op: opDelegate, leaf: leaf})
 	case tree.Reduce:
 		t.block(leaf.Block)
 		for _, b := range leaf.Binds {
 			t.bind(b)
 		}
-		if leaf.Spawns {
+		if leaf.Spawns && t.code.mode != schedule.Plain {
 			t.emit(instruction{op: opEnqueue, k0: leaf.FirstGoal, k1: leaf.LastGoal})
 		}
 		t.finish(leaf)
@@ -96,15 +99,22 @@ func (t *translator) bind(b tree.Bind) {
 
 func (t *translator) finish(leaf *tree.Leaf) {
 	size := int32(len(leaf.Block) * heap.WordSize)
+	proceed, tail := opProceed, opTail
+	switch {
+	case t.code.mode == schedule.DepthFirst:
+		proceed, tail = opReturn, opDescend
+	case t.code.mode == schedule.Plain && leaf.Spawns:
+		proceed = opYield
+	}
 	if leaf.Tail == tree.NoTail {
-		t.emit(instruction{op: opProceed, n: size})
+		t.emit(instruction{op: proceed, n: size, k0: leaf.FirstGoal, k1: leaf.LastGoal})
 		return
 	}
 	moves := leaf.Moves
 	for ; len(moves) > 3; moves = moves[3:] {
 		t.emit(move(opMove, moves[:3]))
 	}
-	in := move(opTail, moves)
+	in := move(tail, moves)
 	in.n, in.callee = size, t.code.procedure(leaf.Tail, leaf.TailArity)
 	t.emit(in)
 }

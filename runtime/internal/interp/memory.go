@@ -35,17 +35,20 @@ func (m memory) vacant(waiters heap.Word) bool {
 		*m.at(waiters.Target())&(heap.MarkMask|heap.Word(heap.FlagSuspended)) == heap.MarkGoal
 }
 
-// groundSteps bounds the quick test for groundness, which keeps no record of
-// where it has been.
-const groundSteps = 512
+// groundSteps bounds the quick test for groundness, which leaves no marks.
+const groundSteps = 48
 
-// ground reports whether w is small and ground.
-func (m memory) ground(w heap.Word) bool {
+// ground reports whether w is ground, and has few parts that h does not know to be.
+func (m memory) ground(w heap.Word, h *heap.Heap) bool {
 	var todo [16]heap.Word
 	depth := 0
 	for range groundSteps {
 		var first, last heap.Word
-		switch w = m.deref(w); w.Tag() {
+		w = m.deref(w)
+		if w.IsCompound() && h.KnownGround(w) {
+			w = heap.Nil
+		}
+		switch w.Tag() {
 		case heap.TagList:
 			first, last = w-heap.TagList, w-heap.TagList+heap.WordSize
 			if m.at(first).Tag() == heap.TagInt {

@@ -5,18 +5,19 @@ import (
 	"unsafe"
 
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
 )
 
 // Run reduces goals until it needs the machine. It starts with the goal in the
-// registers, or with the queue if r.Proc is tree.NoTail.
+// registers, or with the next goal if r.Proc is tree.NoTail.
 //
 // It is one function of gotos, with few calls, because that is the form in which
 // the Go compiler keeps its variables in the processor's registers. The commonest
 // instructions have labels, so that one can go to the next without a dispatch.
-func (c *Code) Run(r *tree.Registers, words []heap.Word) tree.Exit {
+func (c *Code) Run(r *tree.Registers, h *heap.Heap) tree.Exit {
 	var (
-		m      = memory{unsafe.Pointer(unsafe.SliceData(words))}
+		m      = memory{unsafe.Pointer(unsafe.SliceData(h.Words))}
 		s      = &r.Slots
 		in     *instruction
 		result heap.Word
@@ -77,7 +78,7 @@ dispatch:
 		if s[in.a] = m.deref(s[in.a]); s[in.a].IsVar() {
 			goto miss
 		}
-		if !m.ground(s[in.a]) {
+		if !m.ground(s[in.a], h) && !in.step.Answer(h, s) {
 			goto general
 		}
 		in = in.next()
@@ -163,7 +164,7 @@ dispatch:
 	case opApart:
 		goto apart
 	case opGround:
-		if !m.ground(s[in.a]) {
+		if !m.ground(s[in.a], h) && !in.step.Answer(h, s) {
 			goto general
 		}
 		in = in.next()
@@ -260,6 +261,12 @@ dispatch:
 	case opRealSqrt:
 		result = fromReal(math.Sqrt(asReal(s[in.a])))
 		goto unboxed
+	case opAnswer:
+		if !in.step.Answer(h, s) {
+			goto general
+		}
+		in = in.next()
+		goto dispatch
 
 	case opPut1:
 		*m.at(s[tree.Top] + heap.Word(in.n)) = s[in.a] + in.k0
@@ -312,8 +319,32 @@ dispatch:
 		s[tree.Top] += heap.Word(in.n)
 		r.Reductions++
 		goto proceed
+	case opDescend:
+		goto descend
+	case opReturn:
+		s[tree.Top] += heap.Word(in.n)
+		r.Reductions++
+		if r.WokenCount != 0 && !m.stackOne(r) && !m.stackWoken(r) {
+			r.Proc = tree.NoTail
+			return tree.NeedWake
+		}
+		goto pop
+	case opYield:
+		first, last := s[tree.Top]+in.k0, s[tree.Top]+in.k1
+		s[tree.Top] += heap.Word(in.n)
+		r.Reductions++
+		if r.WokenCount != 0 && !m.wake(r) {
+			r.Proc, r.FirstHeld, r.LastHeld = tree.NoTail, first, last
+			return tree.NeedWake
+		}
+		*m.at(r.Back + heap.GoalLink*heap.WordSize) = first
+		r.Back = last
+		goto dequeue
 	case opSuspend:
 		goto suspend
+	case opDelegate:
+		r.Proc, r.Delegated = int64(in.proc), in.leaf
+		return tree.NeedBody
 	}
 
 isList:
@@ -397,6 +428,30 @@ bind:
 		if in.op == opTail {
 			goto tail
 		}
+		if in.op != opDescend {
+			goto dispatch
+		}
+	}
+
+descend:
+	{
+		s[in.d] = s[in.a] + in.k0
+		s[in.e] = s[in.b] + in.k1
+		s[in.f] = s[in.c] + in.k2
+		s[tree.Top] += heap.Word(in.n)
+		r.Reductions++
+		if r.WokenCount != 0 && !m.stackOne(r) && !m.stackWoken(r) {
+			r.Proc = int64(heap.Header(in.callee.header).Proc())
+			return tree.NeedWake
+		}
+		if r.Reductions >= r.Until || s[tree.Top] > r.Limit {
+			r.Proc = int64(heap.Header(in.callee.header).Proc())
+			return tree.Paused
+		}
+		in = in.callee.entry
+		if in.op == opIsList {
+			goto isList
+		}
 		goto dispatch
 	}
 
@@ -461,8 +516,9 @@ suspend:
 		goal := m.newGoal(s, in.callee, heap.FlagSuspended, heap.Word(r.Suspensions)<<heap.TagBits)
 		m.finishGoal(s, in.callee, goal)
 		waiter := heap.Goal(goal).Waiter()
-		if m.await(s, m.at(s[in.a]-heap.TagReader), waiter); in.waits != nil {
-			for _, slot := range *in.waits {
+		m.await(s, m.at(s[in.a]-heap.TagReader), waiter)
+		if in.leaf != nil {
+			for _, slot := range in.leaf.Waits[1:] {
 				m.await(s, m.at(s[slot]-heap.TagReader), waiter)
 			}
 		}
@@ -503,26 +559,49 @@ proceed:
 	}
 
 dequeue:
-	if r.Front != r.Back && s[tree.Top] <= r.Limit && r.Reductions < r.Until {
-		goal := *m.at(r.Front + heap.GoalLink*heap.WordSize)
-		header := heap.Header(*m.at(goal))
-		if heap.Word(header&heap.InstanceMask) == s[tree.Instance] {
-			r.Front, r.ChainEnd, r.Proc = goal, r.Reductions+tree.ChainLength, int64(header.Proc())
-			// Copying a few words too many is faster than a loop.
-			record := m.record(goal)
-			s[0], s[1], s[2], s[3] = record[2], record[3], record[4], record[5]
-			for i := 4; i < header.Arity(); i++ {
-				s[tree.Slot(i)] = *m.at(goal + heap.Count(heap.GoalArgs+i))
-			}
-			if proc := header.Proc(); proc < len(c.procs) && c.procs[proc] != nil {
-				if in = c.procs[proc].entry; in.op == opIsList {
-					goto isList
-				}
-				goto dispatch
-			}
-			return tree.NeedPath
-		}
+	if c.mode == schedule.DepthFirst {
+		goto pop
 	}
+	if r.Front == r.Back || s[tree.Top] > r.Limit || r.Reductions >= r.Until {
+		goto betweenGoals
+	}
+	result = *m.at(r.Front + heap.GoalLink*heap.WordSize)
+	if *m.at(result)&heap.Word(heap.InstanceMask) != s[tree.Instance] {
+		goto betweenGoals
+	}
+	if r.Front == r.PassEnd {
+		r.PassEnd = r.Back
+	}
+	r.Front, r.ChainEnd = result, r.Reductions+tree.ChainLength
+	goto take
+
+pop:
+	result = s[tree.Stack]
+	if result == 0 || s[tree.Top] > r.Limit || r.Reductions >= r.Until || *m.at(result)&heap.Word(heap.InstanceMask) != s[tree.Instance] {
+		goto betweenGoals
+	}
+	s[tree.Stack] = *m.at(result + heap.GoalLink*heap.WordSize)
+
+take:
+	{
+		// Copying a few words too many is faster than a loop.
+		record := m.record(result)
+		header := heap.Header(record[0])
+		s[0], s[1], s[2], s[3] = record[2], record[3], record[4], record[5]
+		for i := 4; i < header.Arity(); i++ {
+			s[tree.Slot(i)] = *m.at(result + heap.Count(heap.GoalArgs+i))
+		}
+		if proc := header.Proc(); proc < len(c.procs) && c.procs[proc] != nil {
+			if in = c.procs[proc].entry; in.op == opIsList {
+				goto isList
+			}
+			goto dispatch
+		}
+		r.Proc = int64(header.Proc())
+		return tree.NeedPath
+	}
+
+betweenGoals:
 	r.Proc = tree.NoTail
 	return tree.BetweenGoals
 }

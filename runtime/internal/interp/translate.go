@@ -90,7 +90,7 @@ func (t *translator) fuse(step *tree.Step) bool {
 		return in != nil && (in.a == step.B && fill(step.A, &in.c, &in.d) || in.a == step.A && fill(step.B, &in.c, &in.d))
 	case tree.Ground:
 		if in := t.last(opIsKnown); in != nil && in.a == step.A {
-			in.op = opIsGround
+			in.op, in.step = opIsGround, step
 			return true
 		}
 	case tree.Field:
@@ -117,7 +117,7 @@ var computingOpcodes = map[tree.Op]opcode{
 }
 
 func (t *translator) step(s *tree.Step) {
-	in := instruction{a: s.A, b: tree.Zero, c: tree.Zero, d: tree.Zero, k0: s.K}
+	in := instruction{a: s.A, b: tree.Zero, c: tree.Zero, d: tree.Zero, k0: s.K, step: s}
 	switch s.Op {
 	case tree.IsAtom:
 		in.op, in.k0 = opIsTagged, heap.TagAtom
@@ -131,6 +131,8 @@ func (t *translator) step(s *tree.Step) {
 		in.op, in.b, in.n = opCompareReals, s.B, int32(s.Cond)
 	case tree.Apart:
 		in.op, in.a, in.b = opApart, s.B, s.A
+	case tree.TextOrder, tree.Same, tree.Function, tree.WidePow:
+		in.op = opAnswer
 	case tree.Load:
 		in.op, in.a, in.c = opAdd, tree.Zero, s.D
 	default:

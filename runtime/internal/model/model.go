@@ -1,8 +1,8 @@
 // Package model is a plain, slow dGLP machine that tests hold the engine to.
 //
 // It walks clauses as trees and takes every step as the language defines it,
-// sharing nothing with the engine but arithmetic and the spelling of
-// constants. It has the guards that look only at terms, and the kernels for
+// sharing nothing with the engine but arithmetic, the spelling of constants and
+// the numbers of the scheduler. It has the guards that look only at terms, and the kernels for
 // arithmetic, output, =.. and ..=.
 package model
 
@@ -13,6 +13,7 @@ import (
 	"glpc/internal/artefact"
 	"glpc/internal/builtin"
 	"glpc/internal/loaded"
+	"glpc/runtime/internal/schedule"
 	"glpc/runtime/loader"
 )
 
@@ -31,6 +32,10 @@ var ErrBeyondModel = errors.New("beyond the model")
 type Options struct {
 	// Inline evaluates a body's := in place where it can, at no cost in reductions.
 	Inline bool
+	// FIFO has no tail goals, and queues the goals that a reduction wakes before its body.
+	FIFO bool
+	// Depth, if it is set, has the numbers by which a long run goes on depth first.
+	Depth *schedule.Pace
 	// MaxReductions stops a run that would go beyond it, unless it is 0.
 	MaxReductions int64
 }
@@ -50,6 +55,8 @@ type goal struct {
 	procedure *artefact.Procedure
 	module    *loader.Module // that holds the procedure
 	args      []term
+	pass      int  // through the queue, in which it is to be taken
+	seen      bool // on a stack
 }
 
 // A suspension is on the list of each reader that its goal waits on.
@@ -61,10 +68,15 @@ type suspension struct {
 type machine struct {
 	options Options
 	queue   []*goal
-	woken   []*goal // by the reduction in progress
-	work    int
-	result  Result
-	err     error
+	pass    int // of the goal that was last taken from the queue
+	// The last step has started body, and assigned what released wait for.
+	body       []*goal
+	released   []*suspension
+	stacks     []*stack // that wait for their turn
+	leftAtLook int      // the suspended goals, when a stack was last looked through
+	work       int
+	result     Result
+	err        error
 }
 
 // Run runs the query until no goal can move.
@@ -74,13 +86,7 @@ func Run(module *loader.Module, query artefact.Query, options Options) (Result, 
 	for _, call := range query.Goals {
 		m.queue = append(m.queue, m.namedGoal(call, env.buildAll(call.Args), module, loader.Library()))
 	}
-	for len(m.queue) > 0 && m.running() {
-		g := m.queue[0]
-		m.queue = m.queue[1:]
-		for tails := 0; g != nil && m.running(); tails++ {
-			g = m.step(g, tails < tailBound)
-		}
-	}
+	m.runQueue()
 	for _, answer := range query.Answers {
 		text := "_"
 		if value := resolve(writer{env[answer.Var]}); !isVariable(value) {
@@ -97,7 +103,7 @@ func (m *machine) running() bool { return m.err == nil && !m.result.Stopped }
 func (m *machine) namedGoal(call artefact.Call, args []term, modules ...*loader.Module) *goal {
 	for _, module := range modules {
 		if i, ok := loaded.Of(module).Export(call.Name, len(args)); ok {
-			return &goal{&loaded.Of(module).Procedures[i], module, args}
+			return &goal{procedure: &loaded.Of(module).Procedures[i], module: module, args: args}
 		}
 	}
 	m.unsupported(call)
@@ -106,6 +112,7 @@ func (m *machine) namedGoal(call artefact.Call, args []term, modules ...*loader.
 
 // step reduces, suspends or fails g. It returns the tail goal, if one is to run next.
 func (m *machine) step(g *goal, mayTail bool) *goal {
+	m.body, m.released = nil, nil
 	var waitsOn []*variable
 	for i := range g.procedure.Clauses {
 		t, result := m.try(&g.procedure.Clauses[i], g.args, len(waitsOn) > 0)
@@ -153,10 +160,9 @@ func (m *machine) reduce(parent *goal, t *try, mayTail bool) (tail *goal) {
 		case mayTail && t.clause.Tail && i == len(t.clause.Body)-1:
 			tail = g
 		default:
-			m.queue = append(m.queue, g)
+			m.body = append(m.body, g)
 		}
 	}
-	m.queue, m.woken = append(m.queue, m.woken...), nil
 	return tail
 }
 
@@ -164,7 +170,7 @@ func (m *machine) bodyGoal(parent *goal, call artefact.Call, args []term) *goal 
 	if call.Callee == artefact.Codeless {
 		return m.namedGoal(call, args, loader.Library())
 	}
-	return &goal{&loaded.Of(parent.module).Procedures[call.Callee], parent.module, args}
+	return &goal{procedure: &loaded.Of(parent.module).Procedures[call.Callee], module: parent.module, args: args}
 }
 
 // inline performs g if it is a := that would neither wait, fail nor abort.
@@ -189,13 +195,7 @@ func (m *machine) assign(v *variable, value term) {
 		r.waiting = append(r.waiting, waiting...)
 		return
 	}
-	for _, s := range waiting {
-		if !s.woken {
-			s.woken = true
-			m.woken = append(m.woken, s.goal)
-			m.result.Left--
-		}
-	}
+	m.released = append(m.released, waiting...)
 }
 
 // spend accounts for visiting one structure, and reports whether to go on.

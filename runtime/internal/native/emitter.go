@@ -3,13 +3,14 @@ package native
 import (
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/native/amd64"
+	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
 )
 
 // An emitter compiles some paths.
 type emitter struct {
 	amd64.Assembler
-	code *Code
+	code *section
 
 	// These are about the path being compiled.
 	proc         *procedure
@@ -20,9 +21,7 @@ type emitter struct {
 
 type slotSet [256]bool
 
-func (c *Code) emitter() *emitter {
-	return &emitter{Assembler: amd64.Assembler{Origin: c.arena.used}, code: c}
-}
+func (e *emitter) depthFirst() bool { return e.code.mode == schedule.DepthFirst }
 
 // aside returns the label of code that is emitted later.
 func (e *emitter) aside(emit func()) *amd64.Label {
@@ -43,6 +42,9 @@ func (e *emitter) procedure(index, arity int) *procedure {
 		e.code.procs[index] = p
 		p.general = e.aside(func() { e.exit(tree.NeedGeneral, index) })
 		p.needPath = e.aside(func() { e.exit(tree.NeedPath, index) })
+		if e.depthFirst() {
+			p.paused = e.aside(func() { e.exit(tree.Paused, index) })
+		}
 		p.entry = e.aside(func() { e.Jump(p.needPath) })
 	}
 	return p
@@ -59,8 +61,8 @@ func (e *emitter) growth(g Growth) {
 	e.Align(cacheLine / 2)
 	e.begin(false)
 	e.code.table[e.proc.index] = e.code.arena.address(0) + uintptr(e.Here())
-	e.proc.fromQueue = e.Mark()
-	e.takeFromQueue()
+	e.proc.take = e.Mark()
+	e.takeGoal()
 	e.Bind(e.proc.entry)
 	e.proc.compiled, e.dereferenced = true, slotSet{}
 	e.path(g.Path)

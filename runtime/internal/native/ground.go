@@ -6,136 +6,198 @@ import (
 )
 
 const (
-	// groundSteps bounds the test for groundness, which keeps no record of where it has been.
-	groundSteps = 512
+	// groundSteps bounds the quick test for groundness, which leaves no marks.
+	groundSteps = 64
 	// groundDepth is how many terms it can put aside.
 	groundDepth = 32
 
-	// A loop tends to test a list again, or its tail, or one cell more. So the
-	// test remembers some lists that passed, each mixed with the current epoch.
+	// A loop tends to test a term again, or a list's tail, or one cell more. So the
+	// test remembers some terms that passed, each mixed with the current epoch.
 	// A new epoch starts with every call from Go, which may have moved them.
-	groundLists = 64
+	groundTerms = 64
 	epochStep   = 1 << 44 // above every offset
+
+	// atomicWords has a bit for each value of a word's low six bits that is an
+	// integer's or an atom's.
+	atomicWords = 0x0101010101010101 * (1<<heap.TagInt | 1<<heap.TagAtom)
 )
 
-// rememberedAt returns where the list in r is remembered, if it is. It uses RCX.
+// rememberedAt returns where the term in r is remembered, if it is. It uses RCX.
 func (e *emitter) rememberedAt(r amd64.Reg) amd64.Mem {
 	e.Load32(rcx, r)
 	e.Shift(amd64.Right, rcx, heap.TagBits+1)
-	e.OpImm(amd64.And, rcx, groundLists-1)
-	return amd64.Element(state, rcx, groundList.Disp)
+	e.OpImm(amd64.And, rcx, groundTerms-1)
+	return amd64.Element(state, rcx, groundTerm.Disp)
+}
+
+// isRemembered sets the flags to Equal if the term in RAX is remembered. It uses RCX.
+func (e *emitter) isRemembered() {
+	e.Load(rcx, e.rememberedAt(rax))
+	e.Op(amd64.Xor, rcx, epoch)
+	e.Op(amd64.Cmp, rcx, rax)
+}
+
+func (e *emitter) remember(term amd64.Reg) {
+	at := e.rememberedAt(term)
+	e.Op(amd64.Xor, term, epoch)
+	e.Store(at, term)
 }
 
 // emitGround emits a subroutine that sets the flags to Equal if the term in RAX
-// is ground, and small enough to tell. Most such terms are lists of integers,
-// which need no stack.
+// is ground, and has few parts that are not known to be.
 func (e *emitter) emitGround() {
 	const term, steps = rax, rdx
-	general, passed := new(amd64.Label), new(amd64.Label)
-	e.LoadImm(steps, groundSteps)
-	e.hasTag(term, heap.TagList, rcx)
-	notList := e.aside(func() {
-		e.OpImm(amd64.Cmp, term, int32(heap.Nil))
-		e.JumpIf(amd64.NotEqual, general)
-		e.Return()
-	})
-	e.JumpIf(amd64.NotEqual, notList)
+	walk, passed := new(amd64.Label), new(amd64.Label)
+	done := e.aside(e.Return)
+	e.isRemembered()
+	e.JumpIf(amd64.Equal, done)
 	e.Store(groundRoot, term)
 
-	cell := e.Mark()
-	e.Load(rcx, e.rememberedAt(term))
-	e.Op(amd64.Xor, rcx, epoch)
-	e.Op(amd64.Cmp, rcx, term)
+	// Many terms are lists of integers, which need no stack.
+	e.LoadImm(steps, groundSteps/2)
+	next := e.Mark()
+	e.OpImm(amd64.Cmp, term, int32(heap.Nil))
 	e.JumpIf(amd64.Equal, passed)
+	e.hasTag(term, heap.TagList, rcx)
+	e.JumpIf(amd64.NotEqual, walk)
 	e.Load(rcx, pointee(term, heap.TagList, 0))
 	e.hasTag(rcx, heap.TagInt, rcx)
-	e.JumpIf(amd64.NotEqual, general)
+	e.JumpIf(amd64.NotEqual, walk)
 	e.Load(term, pointee(term, heap.TagList, 1))
 	e.OpImm(amd64.Sub, steps, 1)
-	e.JumpIf(amd64.Equal, general)
-	e.hasTag(term, heap.TagList, rcx)
-	e.JumpIf(amd64.Equal, cell)
-	e.OpImm(amd64.Cmp, term, int32(heap.Nil))
-	e.JumpIf(amd64.NotEqual, general)
+	e.JumpIf(amd64.Equal, walk)
+	e.isRemembered()
+	e.JumpIf(amd64.NotEqual, next)
 
 	e.Bind(passed)
 	e.Load(rax, groundRoot)
+	notList := new(amd64.Label)
+	e.hasTag(rax, heap.TagList, rcx)
+	e.JumpIf(amd64.NotEqual, notList)
 	e.Load(rdx, pointee(rax, heap.TagList, 1))
-	for _, list := range []amd64.Reg{rax, rdx} {
-		at := e.rememberedAt(list)
-		e.Op(amd64.Xor, list, epoch)
-		e.Store(at, list)
-	}
+	e.remember(rdx)
+	e.Bind(notList)
+	e.remember(rax)
 	e.Op(amd64.Cmp, rax, rax)
 	e.Return()
 
-	e.Bind(general)
-	e.emitGroundWalk()
+	e.Bind(walk)
+	e.emitGroundWalk(passed)
 }
 
-// emitGroundWalk goes on with any term, and the steps that are left in RDX.
-func (e *emitter) emitGroundWalk() {
-	const (
-		term, scratch, steps = rax, rcx, rdx
-		depth, count         = amd64.RBX, amd64.RSI // borrowed
-	)
-	no := new(amd64.Label)
-	e.Store(nth(saved, 0), depth)
-	e.Store(nth(saved, 1), count)
+// A groundWalk emits the test of any term, which is in RAX.
+type groundWalk struct {
+	*emitter
+	next, finished, no *amd64.Label
+}
+
+// The registers of a groundWalk. All but the first two are borrowed.
+const (
+	walked, stepsLeft       = rax, rdx
+	depth, counter, atomics = amd64.RBX, amd64.RSI, amd64.RDI
+)
+
+var borrowed = [...]amd64.Reg{depth, counter, atomics}
+
+func (e *emitter) emitGroundWalk(passed *amd64.Label) {
+	w := groundWalk{e, new(amd64.Label), new(amd64.Label), new(amd64.Label)}
+	for i, r := range borrowed {
+		e.Store(nth(saved, i), r)
+	}
+	giveBack := func() {
+		for i, r := range borrowed {
+			e.Load(r, nth(saved, i))
+		}
+	}
 	e.LoadImm(depth, 0)
-	next := e.Mark()
-	e.OpImm(amd64.Sub, steps, 1)
-	e.JumpIf(amd64.Negative, no)
-	finished := new(amd64.Label)
-	when := func(tag heap.Word, emit func()) {
-		e.hasTag(term, tag, scratch)
-		e.JumpIf(amd64.Equal, e.aside(emit))
-	}
-	putAside := func(argument amd64.Mem) {
-		e.OpImm(amd64.Cmp, depth, groundDepth)
-		e.JumpIf(amd64.Equal, no)
-		e.Load(scratch, argument)
-		e.Store(amd64.Element(state, depth, pending.Disp), scratch)
-		e.OpImm(amd64.Add, depth, 1)
-	}
-	when(heap.TagInt, func() { e.Jump(finished) })
-	when(heap.TagAtom, func() { e.Jump(finished) })
-	when(heap.TagList, func() {
-		putAside(pointee(term, heap.TagList, 1))
-		e.Load(term, pointee(term, heap.TagList, 0))
-		e.Jump(next)
+	e.LoadImm(stepsLeft, groundSteps)
+	e.LoadImm(atomics, int64(atomicWords))
+
+	e.Bind(w.next)
+	e.TestBit(atomics, walked)
+	e.JumpIf(amd64.Below, w.finished)
+	e.OpImm(amd64.Sub, stepsLeft, 1)
+	e.JumpIf(amd64.Negative, w.no)
+	w.when(heap.TagReader, func() { // if it is unassigned, the next step meets a mark
+		e.Load(walked, pointee(walked, heap.TagReader, 0))
+		e.Jump(w.next)
 	})
-	when(heap.TagStruct, func() {
-		e.Load32(count, pointee(term, heap.TagStruct, 0))
-		e.Shift(amd64.Right, count, heap.ArityShift)
-		argument := e.Mark()
-		e.OpImm(amd64.Add, term, heap.WordSize)
-		putAside(pointee(term, heap.TagStruct, 0))
-		e.OpImm(amd64.Sub, count, 1)
-		e.JumpIf(amd64.NotEqual, argument)
-		e.Jump(finished)
-	})
-	when(heap.TagReader, func() { // if it is unassigned, the next step meets a mark
-		e.Load(term, pointee(term, heap.TagReader, 0))
-		e.Jump(next)
-	})
-	when(heap.TagBox, func() {
-		e.OpImm(amd64.Cmp, pointee(term, heap.TagBox, 0), int32(heap.BoxMutualRef))
-		e.JumpIf(amd64.NotEqual, finished)
-		e.Jump(no)
+	w.when(heap.TagList, w.list)
+	w.when(heap.TagStruct, w.structure)
+	w.when(heap.TagBox, func() {
+		e.OpImm(amd64.Cmp, pointee(walked, heap.TagBox, 0), int32(heap.BoxMutualRef))
+		e.JumpIf(amd64.NotEqual, w.finished)
+		e.Jump(w.no)
 	})
 
-	e.Bind(no)
-	e.OpImm(amd64.Or, steps, -1)
-	done := e.Mark()
-	e.Load(depth, nth(saved, 0))
-	e.Load(count, nth(saved, 1))
+	e.Bind(w.no)
+	giveBack()
+	e.OpImm(amd64.Or, stepsLeft, -1)
 	e.Return()
 
-	e.Bind(finished)
-	e.Test(depth, depth)
-	e.JumpIf(amd64.Equal, done)
+	e.Bind(w.finished)
 	e.OpImm(amd64.Sub, depth, 1)
-	e.Load(term, amd64.Element(state, depth, pending.Disp))
-	e.Jump(next)
+	e.JumpIf(amd64.Negative, e.aside(func() {
+		giveBack()
+		e.Jump(passed)
+	}))
+	e.Load(walked, amd64.Element(state, depth, pending.Disp))
+	e.Jump(w.next)
+}
+
+func (w groundWalk) when(tag heap.Word, emit func()) {
+	w.hasTag(walked, tag, rcx)
+	w.JumpIf(amd64.Equal, w.aside(emit))
+}
+
+func (w groundWalk) list() {
+	w.skipIfKnown()
+	w.putAside(pointee(walked, heap.TagList, 1))
+	w.Load(walked, pointee(walked, heap.TagList, 0))
+	w.Jump(w.next)
+}
+
+func (w groundWalk) structure() {
+	w.skipIfKnown()
+	w.Load32(counter, pointee(walked, heap.TagStruct, 0))
+	w.Shift(amd64.Right, counter, heap.ArityShift)
+	w.OpImm(amd64.Cmp, counter, groundSteps)
+	w.JumpIf(amd64.Above, w.no)
+	argument := w.Mark()
+	w.OpImm(amd64.Add, walked, heap.WordSize)
+	w.putAside(pointee(walked, heap.TagStruct, 0))
+	w.OpImm(amd64.Sub, counter, 1)
+	w.JumpIf(amd64.NotEqual, argument)
+	w.Jump(w.finished)
+}
+
+// skipIfKnown finishes a compound term that is remembered, or that the heap has marked.
+func (w groundWalk) skipIfKnown() {
+	const marksPerWordBits = 6
+	unmarked := new(amd64.Label)
+	w.isRemembered()
+	w.JumpIf(amd64.Equal, w.finished)
+	w.Load(rcx, walked)
+	w.Shift(amd64.Right, rcx, heap.TagBits+marksPerWordBits)
+	w.Op(amd64.Cmp, rcx, groundWords)
+	w.JumpIf(amd64.AboveOrEqual, unmarked)
+	w.Load(counter, groundMarks)
+	w.Load(counter, amd64.Element(counter, rcx, 0))
+	w.Load(rcx, walked)
+	w.Shift(amd64.Right, rcx, heap.TagBits)
+	w.TestBit(counter, rcx)
+	w.JumpIf(amd64.Below, w.finished)
+	w.Bind(unmarked)
+}
+
+func (w groundWalk) putAside(argument amd64.Mem) {
+	atomic := new(amd64.Label)
+	w.Load(rcx, argument)
+	w.TestBit(atomics, rcx)
+	w.JumpIf(amd64.Below, atomic)
+	w.OpImm(amd64.Cmp, depth, groundDepth)
+	w.JumpIf(amd64.Equal, w.no)
+	w.Store(amd64.Element(state, depth, pending.Disp), rcx)
+	w.OpImm(amd64.Add, depth, 1)
+	w.Bind(atomic)
 }

@@ -16,6 +16,7 @@ const (
 	fuel  = amd64.RBP // Until - Reductions
 	front = amd64.R11 // the ends of the queue
 	back  = amd64.R12
+	stack = amd64.R11 // the slot tree.Stack, in code that has no use for the queue
 
 	rax, rcx, rdx = amd64.RAX, amd64.RCX, amd64.RDX
 )
@@ -29,13 +30,17 @@ type frame struct {
 	chainEnd     int64 // the fuel at which a tail goal is queued
 	instanceMask heap.Header
 	table        uintptr // of the code that takes each procedure's goals from the queue
-	saved        [2]uint64
+	prefixes     uintptr // of the strings
+	errand       int64
+	saved        [len(borrowed)]uint64
 
 	// These serve the test for groundness.
-	pending    [groundDepth]heap.Word
-	groundRoot heap.Word
-	groundList [groundLists]heap.Word
-	epoch      heap.Word
+	pending     [groundDepth]heap.Word
+	groundRoot  heap.Word
+	groundTerm  [groundTerms]heap.Word
+	epoch       heap.Word
+	groundMarks uintptr
+	groundWords uint64 // the length of groundMarks
 }
 
 // This fails to compile if a frame does not fit.
@@ -53,6 +58,9 @@ var (
 	limit        = field(unsafe.Offsetof(tree.Registers{}.Limit))
 	storedFront  = field(unsafe.Offsetof(tree.Registers{}.Front))
 	storedBack   = field(unsafe.Offsetof(tree.Registers{}.Back))
+	passEnd      = field(unsafe.Offsetof(tree.Registers{}.PassEnd))
+	firstHeld    = field(unsafe.Offsetof(tree.Registers{}.FirstHeld))
+	lastHeld     = field(unsafe.Offsetof(tree.Registers{}.LastHeld))
 	suspensions  = field(unsafe.Offsetof(tree.Registers{}.Suspensions))
 	wakes        = field(unsafe.Offsetof(tree.Registers{}.Wakes))
 	currentProc  = field(unsafe.Offsetof(tree.Registers{}.Proc))
@@ -62,9 +70,13 @@ var (
 	chainEnd     = ownField(unsafe.Offsetof(frame{}.chainEnd))
 	instanceMask = ownField(unsafe.Offsetof(frame{}.instanceMask))
 	table        = ownField(unsafe.Offsetof(frame{}.table))
+	prefixes     = ownField(unsafe.Offsetof(frame{}.prefixes))
+	errandNumber = ownField(unsafe.Offsetof(frame{}.errand))
+	groundMarks  = ownField(unsafe.Offsetof(frame{}.groundMarks))
+	groundWords  = ownField(unsafe.Offsetof(frame{}.groundWords))
 	saved        = ownField(unsafe.Offsetof(frame{}.saved))
 	groundRoot   = ownField(unsafe.Offsetof(frame{}.groundRoot))
-	groundList   = ownField(unsafe.Offsetof(frame{}.groundList))
+	groundTerm   = ownField(unsafe.Offsetof(frame{}.groundTerm))
 	epoch        = ownField(unsafe.Offsetof(frame{}.epoch))
 	pending      = ownField(unsafe.Offsetof(frame{}.pending))
 )
@@ -84,6 +96,8 @@ func location(s tree.Slot) amd64.Operand {
 		return slotRegisters[s]
 	case s == tree.Top:
 		return top
+	case s == tree.Stack:
+		return stack
 	}
 	return home(s)
 }

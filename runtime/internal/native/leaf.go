@@ -3,6 +3,7 @@ package native
 import (
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/native/amd64"
+	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
 )
 
@@ -14,6 +15,8 @@ func (e *emitter) leaf(leaf *tree.Leaf) {
 		e.suspend(leaf.Waits)
 	case tree.Reduce:
 		e.reduce(leaf)
+	case tree.Delegate:
+		e.runErrand(tree.NeedBody, errand{leaf: leaf})
 	}
 }
 
@@ -21,7 +24,7 @@ func (e *emitter) reduce(leaf *tree.Leaf) {
 	for i, word := range leaf.Block {
 		e.put(fresh(i), word)
 	}
-	if leaf.Spawns {
+	if leaf.Spawns && e.code.mode != schedule.Plain {
 		e.put(pointee(back, 0, heap.GoalLink), tree.Operand{Slot: tree.Top, K: leaf.FirstGoal})
 		e.put(back, tree.Operand{Slot: tree.Top, K: leaf.LastGoal})
 	}
@@ -32,7 +35,6 @@ func (e *emitter) reduce(leaf *tree.Leaf) {
 	if len(leaf.Block) > 0 {
 		e.OpImm(amd64.Add, top, int32(len(leaf.Block)*heap.WordSize))
 	}
-	e.OpImm(amd64.Sub, fuel, 1)
 
 	if released > 0 {
 		e.OpImm(amd64.Cmp, rdx, int32(heap.Unassigned))
@@ -88,8 +90,60 @@ func (e *emitter) link(cell amd64.Mem, reader tree.Slot) {
 }
 
 // goOn ends a reduction that has released the given number of sets of waiters.
-// They wake after the body's goals are queued, and before the tail goal runs.
 func (e *emitter) goOn(leaf *tree.Leaf, released int) {
+	e.OpImm(amd64.Sub, fuel, 1)
+	switch e.code.mode {
+	case schedule.Chained, schedule.ChainedExactly:
+		e.chain(leaf, released)
+	case schedule.Plain:
+		e.queueLast(leaf, released)
+	case schedule.DepthFirst:
+		e.descend(leaf, released)
+	}
+}
+
+// descend stacks the woken goals, and goes on to the body's first goal.
+func (e *emitter) descend(leaf *tree.Leaf, released int) {
+	if released > 0 {
+		e.wake(released, func() { e.exit(tree.NeedWake, leaf.Tail) })
+		e.Test(fuel, fuel)
+	}
+	if leaf.Tail == tree.NoTail {
+		e.JumpIf(amd64.AtMost, e.code.betweenGoals)
+		e.pop(len(leaf.Block) > 0)
+		return
+	}
+	callee := e.procedure(leaf.Tail, leaf.TailArity)
+	if len(leaf.Block) > 0 {
+		e.JumpIf(amd64.AtMost, callee.paused)
+		e.Op(amd64.Cmp, top, limit)
+		e.JumpIf(amd64.BelowOrEqual, callee.entry)
+	} else {
+		e.JumpIf(amd64.Greater, callee.entry)
+	}
+	e.Jump(callee.paused)
+}
+
+// queueLast queues the woken goals, and then those of the body.
+func (e *emitter) queueLast(leaf *tree.Leaf, released int) {
+	size := heap.Count(len(leaf.Block))
+	first, last := tree.Operand{Slot: tree.Top, K: leaf.FirstGoal - size}, tree.Operand{Slot: tree.Top, K: leaf.LastGoal - size}
+	e.wake(released, func() {
+		if leaf.Spawns {
+			e.put(firstHeld, first)
+			e.put(lastHeld, last)
+		}
+		e.exit(tree.NeedWake, tree.NoTail)
+	})
+	if leaf.Spawns {
+		e.put(pointee(back, 0, heap.GoalLink), first)
+		e.put(back, last)
+	}
+	e.nextGoal()
+}
+
+// chain queues the woken goals after those of the body, and runs the tail goal.
+func (e *emitter) chain(leaf *tree.Leaf, released int) {
 	if leaf.Tail != tree.NoTail {
 		callee := e.procedure(leaf.Tail, leaf.TailArity)
 		e.Op(amd64.Cmp, fuel, chainEnd)
@@ -98,7 +152,7 @@ func (e *emitter) goOn(leaf *tree.Leaf, released int) {
 		} else {
 			last := new(amd64.Label)
 			e.JumpIf(amd64.Equal, last)
-			e.wake(released, leaf.Tail)
+			e.wake(released, func() { e.exit(tree.NeedWake, leaf.Tail) })
 			e.Jump(callee.entry)
 			e.Bind(last)
 		}
@@ -107,7 +161,7 @@ func (e *emitter) goOn(leaf *tree.Leaf, released int) {
 		e.enqueue(top)
 		e.passRecord(callee)
 	}
-	e.wake(released, tree.NoTail)
+	e.wake(released, func() { e.exit(tree.NeedWake, tree.NoTail) })
 	e.nextGoal()
 }
 

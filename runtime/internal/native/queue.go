@@ -20,9 +20,9 @@ func (e *emitter) hasWoken(r amd64.Reg) {
 	e.OpImm(amd64.Cmp, r, int32(heap.MarkGoal))
 }
 
-// wake queues the goals that binds has released. On coming to a set that is not
-// one plain goal it leaves them all to the machine, which then runs tail.
-func (e *emitter) wake(released, tail int) {
+// wake makes the goals that binds has released runnable. On coming to a set that is
+// not one plain goal it leaves them all to the machine, by way of exit.
+func (e *emitter) wake(released int, exit func()) {
 	if released == 0 {
 		return
 	}
@@ -31,9 +31,12 @@ func (e *emitter) wake(released, tail int) {
 			e.Store(nth(woken, 0), rdx)
 		}
 		e.StoreImm(wokenCount, int32(released))
-		e.exit(tree.NeedWake, tail)
+		exit()
 	})
 	for i := range released {
+		if e.depthFirst() { // the first to wake must end on top
+			i = released - 1 - i
+		}
 		done := new(amd64.Label)
 		if released > 1 {
 			e.Load(rdx, nth(woken, i))
@@ -52,49 +55,85 @@ func (e *emitter) wake(released, tail int) {
 			e.Jump(unusual)
 		}))
 		e.OpImm(amd64.Sub, header, int32(heap.FlagSuspended))
-		e.enqueue(rcx)
+		if e.depthFirst() {
+			e.Store(pointee(rcx, 0, heap.GoalLink), stack)
+			e.Load(stack, rcx)
+		} else {
+			e.enqueue(rcx)
+		}
 		e.OpImm(amd64.Add, wakes, 1)
 		e.Bind(done)
 	}
 }
 
-// nextGoal goes to the procedure of the goal at the front of the queue, with
-// that goal in RCX. Each leaf has its own copy, so that the processor can learn
-// which procedure follows it.
+// nextGoal goes to the procedure of the goal at the front of the queue or on top of
+// the stack, with that goal in RCX. Each leaf has its own copy, so that the processor
+// can learn which procedure follows it.
 func (e *emitter) nextGoal() {
 	stop := e.code.betweenGoals
+	e.Test(fuel, fuel)
+	e.JumpIf(amd64.AtMost, stop)
+	if e.depthFirst() {
+		e.pop(true)
+		return
+	}
 	e.Op(amd64.Cmp, front, back)
 	e.JumpIf(amd64.Equal, stop)
 	e.Op(amd64.Cmp, top, limit)
 	e.JumpIf(amd64.Above, stop)
-	e.Test(fuel, fuel)
-	e.JumpIf(amd64.AtMost, stop)
-
 	e.Load(rcx, pointee(front, 0, heap.GoalLink))
+	e.dispatch()
+}
+
+// pop is nextGoal for the stack, once the fuel has been tested. The record at offset 0
+// is of no instance, so an empty stack needs no test of its own.
+func (e *emitter) pop(topMoved bool) {
+	if topMoved {
+		e.Op(amd64.Cmp, top, limit)
+		e.JumpIf(amd64.Above, e.code.betweenGoals)
+	}
+	e.Load(rcx, stack)
+	e.dispatch()
+}
+
+// dispatch goes to the procedure of the goal in RCX, if it is a plain goal of this instance.
+func (e *emitter) dispatch() {
 	e.Load(rax, pointee(rcx, 0, 0))
 	e.Op(amd64.Xor, rax, home(tree.Instance))
-	if e.proc != nil { // most often it is of the same procedure, and a direct jump is faster
+	if e.proc != nil && !e.depthFirst() { // a queue has runs of one procedure, and a direct jump is faster
 		e.LoadImm(rdx, int64(heap.GoalHeader(0, e.proc.index, e.proc.arity)))
 		e.Op(amd64.Cmp, rax, rdx)
-		e.JumpIf(amd64.Equal, e.proc.fromQueue)
+		e.JumpIf(amd64.Equal, e.proc.take)
 	}
 	e.Load32(rdx, rax)
 	e.Shift(amd64.Right, rdx, heap.ProcShift)
 	e.Test(instanceMask, rax)
-	e.JumpIf(amd64.NotEqual, stop)
+	e.JumpIf(amd64.NotEqual, e.code.betweenGoals)
 	e.Load(rax, table)
 	e.JumpTo(amd64.Element(rax, rdx, 0))
 }
 
-// takeFromQueue starts the chain of the goal that nextGoal has found.
-func (e *emitter) takeFromQueue() {
+// takeGoal takes the goal that nextGoal has found, and puts its arguments in the slots.
+func (e *emitter) takeGoal() {
+	if e.depthFirst() {
+		e.Load(stack, pointee(rcx, 0, heap.GoalLink))
+	} else {
+		e.startChain()
+	}
+	for i := range e.proc.arity {
+		e.define(tree.Slot(i), func(to amd64.Reg) { e.Load(to, pointee(rcx, 0, heap.GoalArgs+i)) })
+	}
+}
+
+func (e *emitter) startChain() {
+	e.Load(rax, passEnd)
+	e.Op(amd64.Cmp, rax, front)
+	e.LoadIf(amd64.Equal, rax, back)
+	e.Store(passEnd, rax)
 	e.Store(front, rcx)
 	// The goal after it is often far away. If there is none, the link is some other offset.
 	e.Load(rax, pointee(rcx, 0, heap.GoalLink))
 	e.Prefetch(pointee(rax, 0, 0))
 	e.Lea(rax, amd64.At(fuel, -tree.ChainLength))
 	e.Store(chainEnd, rax)
-	for i := range e.proc.arity {
-		e.define(tree.Slot(i), func(to amd64.Reg) { e.Load(to, pointee(rcx, 0, heap.GoalArgs+i)) })
-	}
 }

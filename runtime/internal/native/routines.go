@@ -11,7 +11,7 @@ type routines struct {
 	leave        *amd64.Label // to Go, with the exit in RDX
 	betweenGoals *amd64.Label
 	dequeue      *amd64.Label
-	ground       *amd64.Label // a subroutine: Equal if the term in RAX is small and ground
+	ground       *amd64.Label // a subroutine: Equal if the term in RAX is plainly ground
 }
 
 func (e *emitter) emitRoutines() {
@@ -22,8 +22,12 @@ func (e *emitter) emitRoutines() {
 	}
 	e.Load(top, home(tree.Top))
 	e.Load(fuel, storedFuel)
-	e.Load(front, storedFront)
-	e.Load(back, storedBack)
+	if e.depthFirst() {
+		e.Load(stack, home(tree.Stack))
+	} else {
+		e.Load(front, storedFront)
+		e.Load(back, storedBack)
+	}
 	e.JumpTo(rcx)
 
 	r.leave = e.Mark()
@@ -32,8 +36,12 @@ func (e *emitter) emitRoutines() {
 	}
 	e.Store(home(tree.Top), top)
 	e.Store(storedFuel, fuel)
-	e.Store(storedFront, front)
-	e.Store(storedBack, back)
+	if e.depthFirst() {
+		e.Store(home(tree.Stack), stack)
+	} else {
+		e.Store(storedFront, front)
+		e.Store(storedBack, back)
+	}
 	e.Return()
 
 	r.betweenGoals = e.Mark()
@@ -50,4 +58,16 @@ func (e *emitter) exit(why tree.Exit, proc int) {
 	e.StoreImm(currentProc, int32(proc))
 	e.LoadImm(rdx, int64(why))
 	e.Jump(e.code.leave)
+}
+
+// runErrand returns to Go, for it to do a leaf or a step of the current goal.
+func (e *emitter) runErrand(why tree.Exit, what errand) {
+	e.StoreImm(errandNumber, int32(len(e.code.errands)))
+	e.code.errands = append(e.code.errands, what)
+	e.exit(why, e.proc.index)
+}
+
+// ask has Go answer a step, and go on at passed if its check does.
+func (e *emitter) ask(s *tree.Step, passed *amd64.Label) {
+	e.runErrand(needAnswer, errand{step: s, passed: passed, failed: e.proc.general})
 }

@@ -14,6 +14,12 @@ func (e *emitter) step(s *tree.Step) {
 		e.test(s)
 	case s.Op <= tree.Room:
 		e.check(s)
+	case s.Op == tree.TextOrder:
+		e.textOrder(s)
+	case s.Op == tree.Same || s.Op == tree.Function || s.Op == tree.WidePow:
+		passed := new(amd64.Label)
+		e.ask(s, passed)
+		e.Bind(passed)
 	default:
 		e.computation(s)
 	}
@@ -136,8 +142,10 @@ func (e *emitter) check(s *tree.Step) {
 		e.JumpIf(amd64.Equal, general)
 	case tree.Ground:
 		e.Load(rax, location(s.A))
+		passed := new(amd64.Label)
 		e.Call(e.code.ground)
-		e.JumpIf(amd64.NotEqual, general)
+		e.JumpIf(amd64.NotEqual, e.aside(func() { e.ask(s, passed) }))
+		e.Bind(passed)
 	case tree.CanLink:
 		free := new(amd64.Label)
 		e.OpImm(amd64.Cmp, pointee(e.use(s.B, rax), heap.TagWriter, 0), int32(heap.Unassigned))

@@ -104,6 +104,9 @@ func (op Op) Arity() int {
 	return 1
 }
 
+// Rounds reports whether op makes an integer of any number.
+func (op Op) Rounds() bool { return op >= ToInteger }
+
 // Hopeless reports whether n, as the operand with the given index (0 or 1),
 // leaves op without a value whatever its other operand is.
 func (op Op) Hopeless(operand int, n Number) bool { return op.refuse(operand, n) != nil }

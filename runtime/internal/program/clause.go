@@ -72,9 +72,9 @@ type GoalKind uint8
 const (
 	// Call queues a goal of Proc.
 	Call GoalKind = iota
-	// Assign is a Call of the library's := that is evaluated in place if it can be.
+	// Assign is a Call of the library's := that may be evaluated in place.
 	Assign
-	// Kernel runs a kernel at once.
+	// Kernel runs a kernel at once. Proc is its place in [builtin.Kernels].
 	Kernel
 	// Arithmetic is a Kernel that applies Op.
 	Arithmetic

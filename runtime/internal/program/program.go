@@ -18,7 +18,6 @@ import (
 type Program struct {
 	Module *loader.Module
 
-	inline  bool
 	atoms   *heap.Lease
 	own     int
 	procs   []*Procedure
@@ -32,15 +31,13 @@ type Procedure struct {
 	Arity   int
 	Clauses []Clause
 
-	indices []index
-	indexed bool
+	index *index // nil until a goal needs it
 }
 
-// New prepares m to run with the given atoms. With inline set, a call of the
-// library's := is marked to be evaluated in place.
-func New(m *loader.Module, atoms *heap.Atoms, inline bool) *Program {
+// New prepares m to run with the given atoms.
+func New(m *loader.Module, atoms *heap.Atoms) *Program {
 	own := len(loaded.Of(m).Procedures)
-	return &Program{Module: m, inline: inline, atoms: atoms.Lease(), own: own, procs: make([]*Procedure, own)}
+	return &Program{Module: m, atoms: atoms.Lease(), own: own, procs: make([]*Procedure, own)}
 }
 
 // Release gives up the program's atoms. It must not run afterwards.

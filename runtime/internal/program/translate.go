@@ -3,6 +3,7 @@ package program
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"glpc/internal/artefact"
 	"glpc/internal/builtin"
@@ -57,8 +58,8 @@ func (p *Program) Query(q *artefact.Query, lent []int) (*Clause, error) {
 func (t *translator) goal(call *artefact.Call) Goal {
 	g := Goal{Kind: Call, Proc: t.base + call.Callee, Args: t.terms(call.Args)}
 	if call.Callee == artefact.Codeless {
-		if _, ok := builtin.LookupKernel(call.Name, len(call.Args)); ok {
-			g.Kind, g.Kernel = Kernel, call.Name
+		if kernel, ok := builtin.LookupKernel(call.Name, len(call.Args)); ok {
+			g.Kind, g.Kernel, g.Proc = Kernel, call.Name, slices.Index(builtin.Kernels(), kernel)
 			for _, op := range number.Ops() {
 				if op.Kernel() == call.Name {
 					g.Kind, g.Op = Arithmetic, op
@@ -68,7 +69,7 @@ func (t *translator) goal(call *artefact.Call) Goal {
 		}
 		g.Proc, _ = t.fromLibrary(call.Name, len(call.Args))
 	}
-	if t.inline && t.isAssign(g.Proc) {
+	if t.isAssign(g.Proc) {
 		g.Kind = Assign
 	}
 	return g

@@ -72,10 +72,8 @@ func (a *attempt) surveyOperation(op number.Op, operands []program.Term, s *surv
 	case number.Div, number.IDiv, number.Mod:
 		a.surveyDivisor(op, &operands[1], s)
 		s.mayAbort = s.mayAbort || op != number.Div && a.mayBeReal(&operands[0])
-	case number.Sqrt:
-		s.mayAbort = true
 	default:
-		s.unusual = true
+		s.mayAbort = true
 	}
 }
 
@@ -91,7 +89,7 @@ func (a *attempt) surveyDivisor(op number.Op, t *program.Term, s *survey) {
 	}
 }
 
-// mayBeReal reports whether some part of t, which has been surveyed, is a real.
+// mayBeReal reports whether some part of t, which has been surveyed, may be a real.
 func (a *attempt) mayBeReal(t *program.Term) bool {
 	switch t.Kind {
 	case program.Reader:
@@ -99,7 +97,8 @@ func (a *attempt) mayBeReal(t *program.Term) bool {
 		return p != nil && a.kind(p) == IsReal
 	case program.Compound:
 		op, _ := a.operator(t)
-		return op == number.Div || op == number.Sqrt || op == number.ToReal ||
+		_, keepsIntegers := wideOps[op]
+		return !keepsIntegers && op != number.Abs ||
 			slices.ContainsFunc(t.Args, func(arg program.Term) bool { return a.mayBeReal(&arg) })
 	}
 	return t.Kind == program.Boxed
@@ -140,14 +139,7 @@ func (a *attempt) evaluate(t *program.Term, whole bool) value {
 		if v.value != nil {
 			return *v.value
 		}
-		n, _ := a.heap.NumberOf(v.place.term)
-		switch a.kind(v.place) {
-		case IsReal:
-			return value{Operand{Slot: a.compute(Action{Op: Unbox, A: v.place.slot})}, unboxedReal, n}
-		case IsBigInt:
-			return value{Operand{Slot: a.compute(Action{Op: Field, A: v.place.slot, K: heap.WordSize - heap.TagBox})}, wideInt, n}
-		}
-		return value{Operand{Slot: v.place.slot}, smallInt, n}
+		return a.valueAt(v.place)
 	case program.Atomic:
 		return value{Operand{Zero, t.Word}, smallInt, number.Int(t.Word.Int())}
 	}
@@ -157,6 +149,18 @@ func (a *attempt) evaluate(t *program.Term, whole bool) value {
 		return value{Operand{Zero, t.Bits}, unboxedReal, n}
 	}
 	return value{Operand{Zero, t.Bits}, wideInt, n}
+}
+
+// valueAt returns the number that the goal has at p.
+func (a *attempt) valueAt(p *place) value {
+	n, _ := a.heap.NumberOf(p.term)
+	switch a.kind(p) {
+	case IsReal:
+		return value{Operand{Slot: a.compute(Action{Op: Unbox, A: p.slot})}, unboxedReal, n}
+	case IsBigInt:
+		return value{Operand{Slot: a.compute(Action{Op: Field, A: p.slot, K: heap.WordSize - heap.TagBox})}, wideInt, n}
+	}
+	return value{Operand{Slot: p.slot}, smallInt, n}
 }
 
 var (
@@ -173,6 +177,7 @@ func (a *attempt) operate(op number.Op, operands []program.Term, whole bool) val
 	result, _ := op.Apply(x.number, y.number)
 	anyReal := x.form == unboxedReal || y.form == unboxedReal
 	realOp, hasRealOp := realOps[op]
+	wideOp, hasWideOp := wideOps[op]
 
 	switch {
 	case op == number.ToReal:
@@ -181,11 +186,13 @@ func (a *attempt) operate(op number.Op, operands []program.Term, whole bool) val
 		return value{Operand{Slot: a.compute(Action{Op: RealSqrt, A: a.asReal(x)})}, unboxedReal, result}
 	case hasRealOp && (anyReal || op == number.Div):
 		return value{Operand{Slot: a.compute(Action{Op: realOp, A: a.asReal(x), B: a.asReal(y)})}, unboxedReal, result}
+	case op == number.Abs && !anyReal:
+		return value{Operand{Slot: a.compute(Action{Op: Abs, A: a.inSlot(a.asSmall(x))})}, smallInt, result}
+	case !hasWideOp:
+		return a.function(op, x, y, result)
 	case anyReal:
 		a.stuck = true
 		return x
-	case op == number.Abs:
-		return value{Operand{Slot: a.compute(Action{Op: Abs, A: a.inSlot(a.asSmall(x))})}, smallInt, result}
 	}
 
 	if x.Slot == Zero && (op == number.Add || op == number.Mul) {
@@ -198,7 +205,27 @@ func (a *attempt) operate(op number.Op, operands []program.Term, whole bool) val
 		}
 		return value{Operand{Slot: a.compute(small)}, smallInt, result}
 	}
-	return a.wide(wideOps[op], x, y, whole, result)
+	return a.wide(wideOp, x, y, whole, result)
+}
+
+// function emits an operation that the back ends leave to Go.
+func (a *attempt) function(op number.Op, x, y value, result number.Number) value {
+	integers := x.form != unboxedReal && y.form != unboxedReal
+	switch {
+	case op.Rounds() && integers:
+		return x
+	case op == number.Pow && integers:
+		power := Action{Op: WidePow, A: a.inSlot(a.asWide(x)), B: a.inSlot(a.asWide(y))}
+		return value{Operand{Slot: a.compute(power)}, wideInt, result}
+	}
+	action := Action{Op: Function, A: a.asReal(x), B: Zero, K: heap.Word(op)}
+	if op.Arity() == 2 {
+		action.B = a.asReal(y)
+	}
+	if op.Rounds() {
+		return value{Operand{Slot: a.compute(action)}, wideInt, result}
+	}
+	return value{Operand{Slot: a.compute(action)}, unboxedReal, result}
 }
 
 func (a *attempt) wide(op Op, x, y value, tag bool, result number.Number) value {

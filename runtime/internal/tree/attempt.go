@@ -95,8 +95,8 @@ func (a *attempt) matchTerm(t *program.Term, p *place) bool {
 			a.vars[v.Var].aside = a.vars[v.Var].aside || v.Kind == program.Writer
 			a.unsure = a.unsure || a.clause.Vars[v.Var].Repeated
 		})
-	case isNumber && (kind == IsReal || t.Kind == program.Boxed && (kind == IsInt || kind == IsBigInt)):
-		a.unsure = true // numbers are equal by value
+	case isNumber && (kind == IsReal || kind == IsBigInt || kind == IsInt && t.Kind == program.Boxed):
+		return a.compareValues(a.valueAt(p), a.evaluate(t, true), Equal) // numbers are equal by value
 	case !listed || key != t.Word:
 		return false
 	default:

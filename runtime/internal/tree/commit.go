@@ -4,36 +4,50 @@ import (
 	"slices"
 
 	"glpc/runtime/internal/program"
+	"glpc/runtime/internal/schedule"
 )
 
 // commit finishes the path of a goal that selects the clause. It does all the
 // body's arithmetic first, so that the leaf has nothing left that could fail.
 func (a *attempt) commit() Leaf {
-	var queued []*program.Goal
-	hasTail := false
+	if slices.ContainsFunc(a.clause.Body, func(g program.Goal) bool { return g.Kind == program.Kernel }) {
+		return a.delegate(a.settleBinds())
+	}
+	var goals []*program.Goal
 	for i := range a.clause.Body {
-		g := &a.clause.Body[i]
-		if hasTail = !a.inPlace(g); hasTail {
-			queued = append(queued, g)
+		if g := &a.clause.Body[i]; !a.inPlace(g) {
+			goals = append(goals, g)
 		}
 	}
-	var tail *program.Goal
-	if last := len(queued) - 1; hasTail && a.clause.Tail {
-		queued, tail = queued[:last], queued[last]
-	}
-	a.checkShared()
-
-	links := make([]bool, len(a.binds))
-	for i, b := range a.binds {
-		links[i] = a.isLink(b)
-	}
-	if len(a.binds) > MaxBinds || tail != nil && len(tail.Args) > MaxArity {
-		a.stuck = true
-	}
-	if a.stuck {
+	others, tail := a.pickTail(goals)
+	links := a.settleBinds()
+	if a.stuck || tail != nil && len(tail.Args) > MaxArity {
 		return Leaf{}
 	}
-	return a.layOut(links, queued, tail)
+	return a.layOut(links, others, tail)
+}
+
+// pickTail takes from a body's goals the one that runs next, if any does.
+func (a *attempt) pickTail(goals []*program.Goal) (others []*program.Goal, tail *program.Goal) {
+	last := len(goals) - 1
+	switch {
+	case last < 0:
+	case a.mode == schedule.DepthFirst:
+		return goals[1:], goals[0]
+	case a.mode.Chains() && a.clause.Tail && goals[last] == &a.clause.Body[len(a.clause.Body)-1]:
+		return goals[:last], goals[last]
+	}
+	return goals, nil
+}
+
+// settleBinds makes the checks that the assignments need, and says which are links.
+func (a *attempt) settleBinds() (links []bool) {
+	a.checkShared()
+	for _, b := range a.binds {
+		links = append(links, a.isLink(b))
+	}
+	a.stuck = a.stuck || len(a.binds) > MaxBinds
+	return links
 }
 
 // inPlace does the arithmetic of g, and reports whether that leaves no goal to queue.
@@ -44,12 +58,12 @@ func (a *attempt) inPlace(g *program.Goal) bool {
 		expression program.Term
 	)
 	switch g.Kind {
-	case program.Call:
+	case program.Call, program.Kernel:
 		return false
-	case program.Kernel:
-		a.stuck = true
-		return true
 	case program.Assign:
+		if !a.mode.Inlines() {
+			return false
+		}
 		if target, expression = &g.Args[0], g.Args[1]; g.Proc == a.proc {
 			expression = a.expand(expression)
 		}

@@ -5,6 +5,7 @@ import (
 
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/program"
+	"glpc/runtime/internal/schedule"
 )
 
 const (
@@ -24,6 +25,7 @@ const (
 type explorer struct {
 	heap  *heap.Heap
 	proc  int
+	mode  schedule.Mode
 	args  []*place
 	steps []Step
 	slots int
@@ -43,7 +45,7 @@ func explore(t *Tree, h *heap.Heap, args []heap.Word) Path {
 	if t.Arity > MaxArity {
 		return Path{}
 	}
-	x := &explorer{heap: h, proc: t.Proc, slots: t.Arity, computed: map[Action]Slot{}, ordered: map[Action]Cond{}}
+	x := &explorer{heap: h, proc: t.Proc, mode: t.mode, slots: t.Arity, computed: map[Action]Slot{}, ordered: map[Action]Cond{}}
 	keys := t.argumentKeys()
 	for i, arg := range args {
 		x.args = append(x.args, &place{slot: Slot(i), term: h.Deref(arg), keys: &keys[i]})
@@ -96,9 +98,15 @@ func (x *explorer) candidates(p *program.Procedure) program.Candidates {
 	if len(p.Clauses) <= maxChoices {
 		return p.All()
 	}
-	return p.Candidates(func(arg int) (heap.Word, bool) {
-		_, key, listed := x.key(x.args[arg])
-		return key, listed
+	return p.Candidates(func(at program.Position) (heap.Word, bool) {
+		part := x.args[at[0]]
+		for _, i := range at[1:] {
+			part = x.part(part, i)
+		}
+		if _, _, listed := x.key(part); !listed {
+			return 0, false
+		}
+		return program.Key(x.heap, part.term)
 	})
 }
 

@@ -14,6 +14,8 @@ func (a *attempt) guard(g *program.Guard) bool {
 		return a.comparison(g)
 	case g.Test == builtin.Identical || g.Test == builtin.Distinct:
 		return a.equality(g)
+	case g.Test == builtin.Precedes:
+		return a.precedes(g)
 	case g.Test <= builtin.NoReaders:
 		return a.typeTest(g)
 	}
@@ -96,48 +98,6 @@ func (a *attempt) compareWords(p *place, with Operand, w heap.Word, cond Cond) b
 	return a.compare(Action{Op: Compare, A: p.slot, B: with.Slot, K: with.K}, order, cond)
 }
 
-// equality tries =?= or =?\= where both sides are atoms, small integers or readers.
-func (a *attempt) equality(g *program.Guard) bool {
-	left, right := &g.Args[0], &g.Args[1]
-	if left.Kind == program.Atomic {
-		left, right = right, left
-	}
-	first, ok := a.atomicSide(left)
-	if !ok {
-		return false
-	}
-	with, w, ready := Operand{Zero, right.Word}, right.Word, first != nil
-	if right.Kind != program.Atomic {
-		second, ok := a.atomicSide(right)
-		if !ok {
-			return false
-		}
-		if ready = ready && second != nil; ready {
-			with, w = Operand{Slot: second.slot}, second.term
-		}
-	}
-	wantEqual := (g.Test == builtin.Identical) != g.Negated
-	return !ready || a.compareWords(first, with, w, Equal) == wantEqual
-}
-
-// atomicSide returns t's place if that holds an atom or a small integer.
-func (a *attempt) atomicSide(t *program.Term) (p *place, ok bool) {
-	if p = a.subject(t); p == nil {
-		return nil, true
-	}
-	switch a.kind(p) {
-	case IsInt, IsAtom:
-		return p, true
-	case IsWriter:
-		return nil, false
-	case IsReader:
-		a.wait(p)
-	default:
-		a.unsure = true
-	}
-	return nil, true
-}
-
 var conditions = map[builtin.Guard]Cond{
 	builtin.Less: Less, builtin.Greater: Greater, builtin.AtMost: AtMost,
 	builtin.AtLeast: AtLeast, builtin.Equal: Equal, builtin.Unequal: Unequal,
@@ -164,8 +124,13 @@ func (a *attempt) comparison(g *program.Guard) bool {
 		return true
 	}
 
-	left, right := a.evaluate(&g.Args[0], !s.big), a.evaluate(&g.Args[1], !s.big)
-	order, cond := orderOf(left.number, right.number), conditions[g.Test]
+	left := a.evaluate(&g.Args[0], !s.big)
+	right := a.evaluate(&g.Args[1], !s.big)
+	return a.compareValues(left, right, conditions[g.Test])
+}
+
+func (a *attempt) compareValues(left, right value, cond Cond) bool {
+	order := orderOf(left.number, right.number)
 	if left.form == unboxedReal || right.form == unboxedReal {
 		return a.compare(Action{Op: CompareReals, A: a.asReal(left), B: a.asReal(right)}, order, cond)
 	}

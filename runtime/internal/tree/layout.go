@@ -5,6 +5,7 @@ import (
 
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/program"
+	"glpc/runtime/internal/schedule"
 )
 
 // A layout places the terms and goals of one reduction in a block.
@@ -27,30 +28,15 @@ func pointer(index int, tag heap.Word) item {
 	return item{Operand: Operand{Top, heap.Word(index)*heap.WordSize + tag}}
 }
 
-func (a *attempt) layOut(links []bool, queued []*program.Goal, tail *program.Goal) Leaf {
+func (a *attempt) layOut(links []bool, others []*program.Goal, tail *program.Goal) Leaf {
 	l := layout{vars: a.vars}
-	leaf := Leaf{Kind: Reduce, Tail: NoTail, Spawns: len(queued) > 0}
-
-	values := make([]item, len(a.binds))
-	for i, b := range a.binds {
-		values[i] = l.term(b.term)
-	}
-	last := 0
-	for i, g := range queued {
-		at := l.goal(g)
-		if i == 0 {
-			leaf.FirstGoal = pointer(at, 0).K
-		} else {
-			l.block[last+heap.GoalLink] = pointer(at, 0)
-		}
-		last, leaf.LastGoal = at, pointer(at, 0).K
-	}
+	leaf := Leaf{Kind: Reduce, Tail: NoTail}
+	values := l.bound(a.binds)
+	first, last := l.goals(others)
 	var args []item
 	if tail != nil {
 		leaf.Tail, leaf.TailArity = tail.Proc, len(tail.Args)
-		for i := range tail.Args {
-			args = append(args, l.term(&tail.Args[i]))
-		}
+		args = l.terms(tail.Args)
 	}
 
 	var moves []Move
@@ -58,14 +44,77 @@ func (a *attempt) layOut(links []bool, queued []*program.Goal, tail *program.Goa
 		moves = append(moves, Move{Slot(i), l.resolve(arg)})
 	}
 	leaf.Moves = sequence(moves)
-	for i, b := range a.binds {
+	switch {
+	case len(others) == 0:
+	case a.mode == schedule.DepthFirst:
+		l.block[last+heap.GoalLink] = item{Operand: Operand{Slot: Stack}}
+		leaf.Moves = append(leaf.Moves, Move{Stack, pointer(first, 0).Operand})
+	default:
+		leaf.Spawns, leaf.FirstGoal, leaf.LastGoal = true, pointer(first, 0).K, pointer(last, 0).K
+	}
+	l.finish(&leaf, a.binds, values, links)
+	a.finishChecks(len(leaf.Block) + heap.GoalArgs + len(args))
+	return leaf
+}
+
+// delegate lays out a reduction whose body the machine starts, since a kernel
+// may abort it half way.
+func (a *attempt) delegate(links []bool) Leaf {
+	if a.stuck {
+		return Leaf{}
+	}
+	l := layout{vars: a.vars}
+	leaf := Leaf{Kind: Delegate, Clause: a.clause, Body: make([][]Operand, len(a.clause.Body))}
+	values := l.bound(a.binds)
+	for i, g := range a.clause.Body {
+		for _, arg := range l.terms(g.Args) {
+			leaf.Body[i] = append(leaf.Body[i], l.resolve(arg))
+		}
+	}
+	l.finish(&leaf, a.binds, values, links)
+	a.finishChecks(0)
+	return leaf
+}
+
+// bound lays out the values of the assignments.
+func (l *layout) bound(binds []bind) []item {
+	values := make([]item, len(binds))
+	for i, b := range binds {
+		values[i] = l.term(b.term)
+	}
+	return values
+}
+
+// goals lays out goals, each linked to the next, and returns where the ends are.
+func (l *layout) goals(goals []*program.Goal) (first, last int) {
+	for i, g := range goals {
+		at := l.goal(g)
+		if i == 0 {
+			first = at
+		} else {
+			l.block[last+heap.GoalLink] = pointer(at, 0)
+		}
+		last = at
+	}
+	return first, last
+}
+
+func (l *layout) terms(terms []program.Term) []item {
+	items := make([]item, len(terms))
+	for i := range terms {
+		items[i] = l.term(&terms[i])
+	}
+	return items
+}
+
+// finish gives the leaf its assignments and its block.
+func (l *layout) finish(leaf *Leaf, binds []bind, values []item, links []bool) {
+	for i, b := range binds {
 		leaf.Binds = append(leaf.Binds, Bind{Writer: b.writer.slot, Value: l.resolve(values[i]), Link: links[i]})
 	}
 	for i := 0; i < len(l.block); i++ { // resolving may add cells
 		leaf.Block = append(leaf.Block, l.resolve(l.block[i]))
 	}
-	a.finishChecks(len(leaf.Block) + heap.GoalArgs + len(args))
-	return leaf
 }
 
 func (l *layout) reserve(items ...item) int {

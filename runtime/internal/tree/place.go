@@ -120,10 +120,11 @@ func (x *explorer) kind(p *place) Op {
 // has, if any. It returns p's kind, and its key if it is one of those.
 func (x *explorer) key(p *place) (kind Op, key heap.Word, listed bool) {
 	kind = x.kindTest(p.term)
-	key, listed = program.Key(x.heap, p.term)
-	if listed {
-		_, listed = p.keys.below[key]
+	key = p.term
+	if key.IsCompound() {
+		key = x.heap.FunctorOf(key)
 	}
+	_, listed = p.keys.below[key]
 	switch {
 	case p.tested == testedKey:
 	case kind != IsInt && kind != IsAtom && kind != IsStruct:

@@ -1,6 +1,9 @@
 package tree
 
-import "glpc/runtime/internal/heap"
+import (
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/program"
+)
 
 // An Op is what a step does. Steps read slots A and B and write slot D.
 type Op uint8
@@ -29,7 +32,7 @@ const (
 const (
 	NotWriter Op = CompareReals + 1 + iota
 	Apart        // the reader A and the writer B are of different pairs
-	Ground       // A is, and is small enough to tell quickly
+	Ground       // A is
 	CanLink      // goals wait on at most one of the reader A and the writer B
 	Room         // the heap has K bytes below its limit
 )
@@ -59,6 +62,13 @@ const (
 	RealMul
 	RealDiv // checks that the divisor is not zero
 	RealSqrt
+
+	// These are too much for a back end, which does at most their easy cases and
+	// leaves the rest to [Step.Answer].
+	TextOrder // of the atoms A and B, as -1, 0 or 1; checks that they are strings
+	Same      // 1 if A and B are equal, or 0; checks that no variable leaves it open
+	Function  // the operator K of the unboxed reals A and B; checks that it has a value, not NaN
+	WidePow   // the 64-bit integer A to the power B; checks that B is not negative
 )
 
 // IsTest reports whether a step with this op has an Else.
@@ -111,8 +121,8 @@ func (s *Step) same(other *Step) bool {
 	return s.Action == other.Action && len(s.Except) == len(other.Except)
 }
 
-// An Operand is the sum of a slot and a constant. With the slots [Zero], [Top]
-// and [Instance], that covers constants, pointers into the new block and goal
+// An Operand is the sum of a slot and a constant. With the slots [Zero], [Top],
+// [Stack] and [Instance], that covers constants, pointers into the new block and goal
 // headers, as well as the goal's own terms.
 type Operand struct {
 	Slot Slot
@@ -128,8 +138,10 @@ const (
 	General LeafKind = iota
 	// Suspend suspends the goal on the readers in Waits.
 	Suspend
-	// Reduce does the rest of what Leaf says, in the order of its fields.
+	// Reduce does what Leaf says from Block to Tail, in the order of its fields.
 	Reduce
+	// Delegate has the machine write Block, make Binds and start Body, which calls a kernel.
+	Delegate
 )
 
 // A Leaf is what a goal does.
@@ -141,14 +153,20 @@ type Leaf struct {
 	// It holds the new structures, variables and goals.
 	Block []Operand
 	Binds []Bind
-	// Spawns is set if Block holds goals. They are linked to each other already,
-	// and FirstGoal and LastGoal are their offsets in the block.
+	// Spawns is set if Block holds goals for the queue. They are linked to each other
+	// already, and FirstGoal and LastGoal are their offsets in the block.
 	Spawns              bool
 	FirstGoal, LastGoal heap.Word
-	// Moves, made one after another, put the tail goal's arguments in place.
+	// Moves, made one after another, put the tail goal's arguments in place. If
+	// Block holds goals for the stack, one of the moves sets that.
 	Moves []Move
-	// Tail is the tail goal's procedure, or NoTail.
+	// Tail is the procedure of the goal that runs next, or NoTail. Depth first,
+	// that is the first of the body.
 	Tail, TailArity int
+
+	// Body holds the arguments of each of Clause's goals.
+	Clause *program.Clause
+	Body   [][]Operand
 }
 
 // NoTail stands for the procedure of a tail goal that is not there.

@@ -13,13 +13,14 @@
 // the trees stay small, and no modes need be declared or inferred.
 //
 // A path has no effect before its leaf. Whatever is rare, such as an overflow,
-// a kernel or a goal that holds both ends of a pair, is left to the general
+// a timer or a goal that holds both ends of a pair, is left to the general
 // try, which starts the goal afresh and defines what every path must do.
 package tree
 
 import (
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/program"
+	"glpc/runtime/internal/schedule"
 )
 
 // A Path is a run of steps and what is done if they all pass.
@@ -35,6 +36,7 @@ type Tree struct {
 	Root  *Path // nil until a goal has come
 
 	procedure *program.Procedure
+	mode      schedule.Mode
 	keys      []placeKeys
 	budget    int
 }
@@ -49,10 +51,10 @@ const (
 	maxChoices = 64
 )
 
-// New returns the empty tree of a procedure.
-func New(p *program.Program, proc int) *Tree {
+// New returns the empty tree of a procedure, for goals that run in the given mode.
+func New(p *program.Program, proc int, mode schedule.Mode) *Tree {
 	procedure := p.Procedure(proc)
-	t := &Tree{Proc: proc, Arity: procedure.Arity, procedure: procedure, budget: baseBudget}
+	t := &Tree{Proc: proc, Arity: procedure.Arity, procedure: procedure, mode: mode, budget: baseBudget}
 	for i := range procedure.Clauses {
 		t.budget += budgetPerTerm * min(procedure.Clauses[i].Size, maxClauseSize)
 	}

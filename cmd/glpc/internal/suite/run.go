@@ -41,6 +41,7 @@ type Options struct {
 	AuthoriseLinks, Plain    bool
 	Files                    fs.FS
 	Engine                   runtime.Engine
+	Order                    runtime.Order
 }
 
 // An Outcome is how a test ended: for agents, under the last seed that was tried.
@@ -115,6 +116,7 @@ func (s *Suite) runAlone(ctx context.Context, t *Test, o Options) (*Outcome, err
 	result, err := glpc.Run(ctx, s.module, t.goal, runtime.Options{
 		Key: s.key, Files: o.Files, MaxReductions: o.MaxReductions, MaxMemory: o.MaxMemory, Timeout: o.Timeout,
 		Engine: o.Engine,
+		Order:  o.Order,
 		Plain:  o.Plain,
 		Output: func(term string) { out.printLines("", term) },
 		Fault:  func(f runtime.Fault) { out.fault("", f) },
@@ -135,6 +137,7 @@ func runAgents(ctx context.Context, t *Test, plan *sim.Plan, seed uint64, o Opti
 		Seed: seed, AuthoriseLinks: o.AuthoriseLinks,
 		Files: o.Files, MaxReductions: o.MaxReductions, MaxMemory: o.MaxMemory, Timeout: o.Timeout,
 		Engine: o.Engine,
+		Order:  o.Order,
 		Plain:  o.Plain,
 		Output: func(agent, term string) { out.printLines(agent+": ", term) },
 		Fault:  out.fault,

@@ -72,6 +72,9 @@ func (a *Assembler) TestByte(r Reg, mask byte) {
 	a.bytes(mask)
 }
 
+// TestBit sets the flags to Below if x has the bit whose number, modulo 64, is in bit.
+func (a *Assembler) TestBit(x, bit Reg) { a.encode(wide, bit, x, 0x0F, 0xA3) }
+
 // Shift shifts x by n bits.
 func (a *Assembler) Shift(kind Shift, x Operand, n uint8) {
 	a.encode(wide, Reg(kind), x, 0xC1)
