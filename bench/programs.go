@@ -15,9 +15,13 @@ type program struct {
 	full, small size
 }
 
-// kernels are the seven small programs over which the geometric means are
-// taken. The others are larger, and only Erlang has a version of them.
-var kernels = []string{"nrev", "tak", "qsort", "primes", "queens", "ring", "pingpong"}
+// kernels are seven small programs that every peer has. The naturals are written with no
+// thought for the order of goals. Each group has a geometric mean, and so have both together.
+// Only Erlang has a version of the naturals, and of the programs that are in neither.
+var (
+	kernels  = []string{"nrev", "tak", "qsort", "primes", "queens", "ring", "pingpong"}
+	naturals = []string{"coins", "msort", "words", "while", "mandelbrot", "server"}
+)
 
 // A size is a value of N, and the checksum R that it must give.
 type size struct{ n, checksum int }

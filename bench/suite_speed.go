@@ -3,13 +3,18 @@ package main
 import (
 	"context"
 	"fmt"
+	"math"
 	"os"
 	"slices"
 	"strconv"
 )
 
-// cpuSeconds holds one program's median time on each system that runs it.
-type cpuSeconds map[string]float64
+// A timing is what one program cost.
+type timing struct {
+	n       int
+	seconds map[string]float64 // the median on each system that runs it
+	peak    int64              // bytes, on the default engine
+}
 
 // speedSuite times every program on every system.
 func speedSuite(ctx context.Context, l *lab) error {
@@ -34,38 +39,45 @@ func speedSuite(ctx context.Context, l *lab) error {
 	}
 	table := speedTable{systems, ratios}
 	rows := [][]string{table.header()}
-	var larger [][]string
-	var averaged []cpuSeconds
+	results := map[string]timing{}
 	for _, p := range l.programs {
 		fmt.Fprintf(os.Stderr, "timing %s\n", p.name)
 		t, err := timeProgram(ctx, l, p, systems)
 		if err != nil {
 			return err
 		}
-		if row := table.row(p.name, l.size(p).n, t); slices.Contains(kernels, p.name) {
-			rows, averaged = append(rows, row), append(averaged, t)
-		} else {
-			larger = append(larger, row)
+		results[p.name] = t
+	}
+
+	for _, group := range [][]string{kernels, naturals} {
+		rows = append(rows, table.rows(group, results)...)
+		rows = append(rows, table.means("geometric mean", group, results)...)
+	}
+	both := slices.Concat(kernels, naturals)
+	rows = append(rows, table.means("of both groups", both, results)...)
+	for _, p := range l.programs {
+		if !slices.Contains(both, p.name) {
+			rows = append(rows, table.row(p.name, results[p.name]))
 		}
 	}
-	if averaged != nil {
-		rows = append(rows, table.means(averaged))
-	}
-	return printTable(fmt.Sprintf("Speed: seconds of CPU, median of %d", l.runs), append(rows, larger...))
+	return printTable(fmt.Sprintf("Speed: seconds of CPU, median of %d", l.runs), rows)
 }
 
-func timeProgram(ctx context.Context, l *lab, p program, systems []system) (cpuSeconds, error) {
+func timeProgram(ctx context.Context, l *lab, p program, systems []system) (timing, error) {
 	able := slices.DeleteFunc(slices.Clone(systems), func(s system) bool { return !s.runs(p.name) })
 	var trials []trial
 	for _, s := range able {
 		trials = append(trials, trial{s.command(p.name, l.size(p).n), l.size(p).answer()})
 	}
 	costs, err := l.measure(ctx, l.runs, trials...)
-	times := cpuSeconds{}
-	for i, c := range costs {
-		times[able[i].name] = c.cpu.Seconds()
+	if err != nil {
+		return timing{}, err
 	}
-	return times, err
+	t := timing{n: l.size(p).n, seconds: map[string]float64{}, peak: costs[0].peak}
+	for i, c := range costs {
+		t.seconds[able[i].name] = c.cpu.Seconds()
+	}
+	return t, nil
 }
 
 // A ratio compares the times of two systems, given by name.
@@ -78,7 +90,7 @@ type speedTable struct {
 }
 
 func (s speedTable) header() []string {
-	row := []string{"program", "N"}
+	row := []string{"program", "N", "peak MiB"}
 	for _, system := range s.systems {
 		row = append(row, system.name)
 	}
@@ -88,31 +100,52 @@ func (s speedTable) header() []string {
 	return row
 }
 
-func (s speedTable) row(program string, n int, t cpuSeconds) []string {
+// rows has a row for each of the programs that was timed.
+func (s speedTable) rows(programs []string, results map[string]timing) (rows [][]string) {
+	for _, name := range programs {
+		if t, timed := results[name]; timed {
+			rows = append(rows, s.row(name, t))
+		}
+	}
+	return rows
+}
+
+func (s speedTable) row(program string, t timing) []string {
 	cell := func(system string, value float64) string {
-		if _, ran := t[system]; !ran {
+		if _, ran := t.seconds[system]; !ran {
 			return "-"
 		}
 		return fmt.Sprintf("%.3f", value)
 	}
-	row := []string{program, strconv.Itoa(n)}
+	row := []string{program, strconv.Itoa(t.n), strconv.FormatInt(t.peak>>20, 10)}
 	for _, system := range s.systems {
-		row = append(row, cell(system.name, t[system.name]))
+		row = append(row, cell(system.name, t.seconds[system.name]))
 	}
 	for _, r := range s.ratios {
-		row = append(row, cell(r.theirs, t[r.ours]/t[r.theirs]))
+		row = append(row, cell(r.theirs, t.seconds[r.ours]/t.seconds[r.theirs]))
 	}
 	return row
 }
 
-func (s speedTable) means(times []cpuSeconds) []string {
-	row := append([]string{"geometric mean", ""}, make([]string, len(s.systems))...)
-	for _, r := range s.ratios {
-		var values []float64
-		for _, t := range times {
-			values = append(values, t[r.ours]/t[r.theirs])
-		}
-		row = append(row, fmt.Sprintf("%.3f", geometricMean(values)))
+// means has the row of a group's means, unless none of its programs was timed. A peer
+// that lacks one of them has no mean.
+func (s speedTable) means(title string, programs []string, results map[string]timing) [][]string {
+	if len(s.rows(programs, results)) == 0 {
+		return nil
 	}
-	return row
+	row := append([]string{title, "", ""}, make([]string, len(s.systems))...)
+	for _, r := range s.ratios {
+		var ratios []float64
+		for _, name := range programs {
+			if t, timed := results[name]; timed {
+				ratios = append(ratios, t.seconds[r.ours]/t.seconds[r.theirs])
+			}
+		}
+		cell := "-"
+		if mean := geometricMean(ratios); !math.IsInf(mean, 0) {
+			cell = fmt.Sprintf("%.3f", mean)
+		}
+		row = append(row, cell)
+	}
+	return [][]string{row}
 }
