@@ -19,6 +19,8 @@ type emitter struct {
 	rare []func()
 }
 
+const cacheLine = 64
+
 type slotSet [256]bool
 
 func (e *emitter) depthFirst() bool { return e.code.mode == schedule.DepthFirst }
@@ -57,7 +59,6 @@ func (e *emitter) growth(g Growth) {
 		e.branch(g.From)
 		return
 	}
-	const cacheLine = 64
 	e.Align(cacheLine / 2)
 	e.begin(false)
 	e.code.table[e.proc.index] = e.code.arena.address(0) + uintptr(e.Here())

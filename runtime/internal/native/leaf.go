@@ -20,7 +20,14 @@ func (e *emitter) leaf(leaf *tree.Leaf) {
 	}
 }
 
+// prefetchWords is how far above the top a large leaf asks for memory. The processor
+// does that by itself for small steps, but falls behind on large ones.
+const prefetchWords = 128
+
 func (e *emitter) reduce(leaf *tree.Leaf) {
+	for i := 0; i+cacheLine/heap.WordSize/2 < len(leaf.Block); i += cacheLine / heap.WordSize {
+		e.Prefetch(fresh(prefetchWords + i))
+	}
 	for i, word := range leaf.Block {
 		e.put(fresh(i), word)
 	}
