@@ -22,11 +22,11 @@ linters:
         - fmt.Fprintf
         - fmt.Fprintln
         # These return their receiver, which happens to be an error.
-        - (*glpc/internal/frontend.Diagnostic).WithFix
-        - (*glpc/internal/frontend.Diagnostic).WithHelp
-        - (*glpc/internal/frontend.Diagnostic).WithLabel
-        - (*glpc/internal/frontend.Diagnostic).WithNote
-        - (*glpc/internal/frontend.Diagnostic).WithRelated
+        - (*glpc/frontend.Diagnostic).WithFix
+        - (*glpc/frontend.Diagnostic).WithHelp
+        - (*glpc/frontend.Diagnostic).WithLabel
+        - (*glpc/frontend.Diagnostic).WithNote
+        - (*glpc/frontend.Diagnostic).WithRelated
     misspell:
       locale: UK
       ignore-rules: [globalize, globalized, localize, localized] # madGLP's own terms

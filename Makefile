@@ -10,7 +10,7 @@ test:
 
 # The packages that start goroutines.
 race:
-	$(GO) test -race -short ./internal/linker ./internal/lsp ./runtime/node ./runtime/p2p ./cmd/glpc/internal/...
+	$(GO) test -race -short ./linker ./lsp ./runtime/node ./runtime/p2p ./cmd/glpc/internal/...
 
 # Each fuzz target runs for FUZZTIME.
 FUZZTIME ?= 10m

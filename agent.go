@@ -4,13 +4,13 @@ import (
 	"errors"
 	"fmt"
 
-	"glpc/internal/frontend"
-	"glpc/internal/linker"
+	"glpc/frontend"
 	"glpc/internal/loaded"
 	"glpc/internal/opaque"
-	"glpc/internal/types"
+	"glpc/linker"
 	"glpc/runtime"
 	"glpc/runtime/loader"
+	"glpc/types"
 )
 
 // ErrNoAgent is the error of [PlanAgent] for a program that needs a goal.

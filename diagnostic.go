@@ -3,7 +3,7 @@ package glpc
 import (
 	"slices"
 
-	"glpc/internal/frontend"
+	"glpc/frontend"
 )
 
 // A Severity says whether a diagnostic refuses the program. Its String method

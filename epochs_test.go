@@ -6,7 +6,7 @@ import (
 	"testing/fstest"
 
 	"glpc"
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/loaded"
 	"glpc/runtime/loader"
 )

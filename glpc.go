@@ -13,7 +13,7 @@ package glpc
 
 //go:generate go test -run=^TestLibraryArtefactIsCurrent$ . -update
 
-import "glpc/internal/linker"
+import "glpc/linker"
 
 // A Source says where a program or an artefact is: at Path in FS. [File] and
 // [Paths] make one for the operating system's files. Its fields are:

@@ -112,9 +112,9 @@ func importsOf(t *testing.T, name string) []string {
 
 func TestImportRulesRefuse(t *testing.T) {
 	for _, edge := range [][2]string{
-		{"glpc/internal/frontend", "glpc/internal/artefact"},
-		{"glpc/runtime/loader", "glpc/internal/linker"},
-		{"glpc/internal/codegen", "glpc"},
+		{"glpc/frontend", "glpc/artefact"},
+		{"glpc/runtime/loader", "glpc/linker"},
+		{"glpc/codegen", "glpc"},
 		{"glpc/internal/builtin", "glpc/internal/spelling"},
 		{"glpc/runtime", "unsafe"},
 		{"glpc/runtime/node", "github.com/libp2p/go-libp2p/core/peer"},

@@ -3,7 +3,7 @@ package glpc
 import (
 	"crypto/ed25519"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 )
 
 // ParseKey reads the content of a key file, as glpc key writes it. The error says

@@ -7,7 +7,7 @@ import (
 	"os"
 	"testing"
 
-	"glpc/internal/linker"
+	"glpc/linker"
 	"glpc/runtime/loader"
 )
 

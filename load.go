@@ -7,8 +7,8 @@ import (
 	"path"
 	"strings"
 
-	"glpc/internal/artefact"
-	"glpc/internal/frontend"
+	"glpc/artefact"
+	"glpc/frontend"
 	"glpc/runtime/loader"
 )
 

@@ -4,10 +4,10 @@ import (
 	"errors"
 	"slices"
 
-	"glpc/internal/frontend"
-	"glpc/internal/linker"
+	"glpc/frontend"
 	"glpc/internal/opaque"
 	"glpc/internal/placement"
+	"glpc/linker"
 	"glpc/runtime/loader"
 	"glpc/runtime/sim"
 )

@@ -4,10 +4,10 @@ import (
 	"crypto/ed25519"
 	"fmt"
 
-	"glpc/internal/artefact"
-	"glpc/internal/codegen"
-	"glpc/internal/frontend"
-	"glpc/internal/linker"
+	"glpc/artefact"
+	"glpc/codegen"
+	"glpc/frontend"
+	"glpc/linker"
 	"glpc/runtime/loader"
 )
 

@@ -3,12 +3,12 @@ package glpc
 import (
 	"context"
 
-	"glpc/internal/artefact"
-	"glpc/internal/codegen"
-	"glpc/internal/frontend"
-	"glpc/internal/linker"
+	"glpc/artefact"
+	"glpc/codegen"
+	"glpc/frontend"
 	"glpc/internal/loaded"
 	"glpc/internal/opaque"
+	"glpc/linker"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 )

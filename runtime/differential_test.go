@@ -14,16 +14,16 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"glpc"
-	"glpc/internal/artefact"
-	"glpc/internal/codegen"
-	"glpc/internal/frontend"
+	"glpc/artefact"
+	"glpc/codegen"
+	"glpc/frontend"
 	"glpc/internal/opaque"
 	"glpc/internal/stress"
 	"glpc/runtime"
-	"glpc/runtime/internal/enginetest"
-	"glpc/runtime/internal/model"
-	"glpc/runtime/internal/model/generate"
 	"glpc/runtime/internal/schedule"
+	"glpc/runtime/internal/testkit/enginetest"
+	"glpc/runtime/internal/testkit/generate"
+	"glpc/runtime/internal/testkit/model"
 	"glpc/runtime/loader"
 )
 

@@ -12,9 +12,9 @@ import (
 
 	"glpc"
 	"glpc/runtime"
-	"glpc/runtime/internal/enginetest"
-	"glpc/runtime/internal/scatter"
 	"glpc/runtime/internal/schedule"
+	"glpc/runtime/internal/testkit/enginetest"
+	"glpc/runtime/internal/testkit/scatter"
 )
 
 var determinatePrograms = flag.Uint64("determinate", 60, "how many programs with one answer to run in every order")

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"glpc/runtime"
-	"glpc/runtime/internal/enginetest"
+	"glpc/runtime/internal/testkit/enginetest"
 )
 
 const commonSteps = counting + `

@@ -1,7 +1,7 @@
 package runtime
 
 import (
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/opaque"
 )
 

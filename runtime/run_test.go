@@ -12,8 +12,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"glpc"
-	"glpc/internal/codegen"
-	"glpc/internal/frontend"
+	"glpc/codegen"
+	"glpc/frontend"
 	"glpc/internal/opaque"
 	"glpc/internal/stress"
 	"glpc/runtime"

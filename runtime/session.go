@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/opaque"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"

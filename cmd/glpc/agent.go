@@ -14,7 +14,7 @@ import (
 	"glpc"
 	"glpc/cmd/glpc/internal/location"
 	"glpc/cmd/glpc/internal/person"
-	"glpc/internal/frontend"
+	"glpc/frontend"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 	"glpc/runtime/node"

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"glpc"
-	"glpc/internal/frontend"
+	"glpc/frontend"
 )
 
 func (c *cli) checkCommand() *cobra.Command {

@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"glpc/cmd/glpc/internal/manual"
-	"glpc/internal/linker"
 	"glpc/internal/spelling"
+	"glpc/linker"
 )
 
 func (c *cli) docCommand() *cobra.Command {

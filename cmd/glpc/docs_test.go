@@ -13,7 +13,7 @@ import (
 	"strings"
 	"testing"
 
-	"glpc/internal/frontend"
+	"glpc/frontend"
 )
 
 // The manual is tested by its fenced blocks. Each page is followed from top to
@@ -233,7 +233,7 @@ func hasAnchor(page, anchor string) bool {
 func TestManualCoversTheLibrary(t *testing.T) {
 	page := readText(t, repository+"/docs/library.md")
 	public := regexp.MustCompile(`(?m)^procedure(?:\([^)]*\))? ([^'].*)\.$`)
-	declarations := public.FindAllStringSubmatch(readText(t, repository+"/internal/linker/library.glp"), -1)
+	declarations := public.FindAllStringSubmatch(readText(t, repository+"/linker/library.glp"), -1)
 	if len(declarations) == 0 {
 		t.Fatal("found no declaration in the library")
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"glpc/cmd/glpc/internal/explain"
-	"glpc/internal/frontend"
+	"glpc/frontend"
 )
 
 func (c *cli) explainCommand() *cobra.Command {

@@ -13,8 +13,8 @@ import (
 	"strings"
 	"testing"
 
+	"glpc/artefact"
 	"glpc/cmd/glpc/internal/explain"
-	"glpc/internal/artefact"
 )
 
 func TestExplainedExamples(t *testing.T) {

@@ -16,8 +16,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"glpc/cmd/glpc/internal/atomicfile"
-	"glpc/internal/frontend"
-	"glpc/internal/linker"
+	"glpc/frontend"
+	"glpc/linker"
 )
 
 const stdinPath = "-"

@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"glpc"
-	"glpc/internal/artefact"
-	"glpc/internal/codegen"
-	"glpc/internal/frontend"
+	"glpc/artefact"
+	"glpc/codegen"
+	"glpc/frontend"
 	"glpc/internal/loaded"
 	"glpc/internal/opaque"
 	"glpc/internal/spelling"

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"glpc/artefact"
 	"glpc/cmd/glpc/internal/keyfile"
-	"glpc/internal/artefact"
 )
 
 func (c *cli) keyCommand() *cobra.Command {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"glpc/internal/lsp"
+	"glpc/lsp"
 )
 
 func (c *cli) lspCommand() *cobra.Command {

@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"glpc/cmd/glpc/internal/console"
-	"glpc/internal/frontend"
+	"glpc/frontend"
 )
 
 // An exitStatus, as an error, ends a command that has said all it has to say.

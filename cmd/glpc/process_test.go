@@ -17,8 +17,8 @@ import (
 	"testing"
 	"time"
 
+	"glpc/artefact"
 	"glpc/cmd/glpc/internal/keyfile"
-	"glpc/internal/artefact"
 )
 
 const (

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"glpc"
-	"glpc/internal/frontend"
+	"glpc/frontend"
 	"glpc/runtime/loader"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	"glpc/cmd/glpc/internal/keyfile"
 	"glpc/cmd/glpc/internal/suite"
-	"glpc/internal/frontend"
+	"glpc/frontend"
 )
 
 type testFlags struct {

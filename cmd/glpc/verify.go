@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"glpc"
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime/loader"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 )
 
 func (c *cli) versionCommand() *cobra.Command {

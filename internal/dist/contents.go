@@ -10,7 +10,7 @@ import (
 )
 
 // manual names the documents, with the GLP source that they refer to.
-var manual = []string{"README.md", "docs", "examples", "internal/linker/library.glp"}
+var manual = []string{"README.md", "docs", "examples", "linker/library.glp"}
 
 // sharedFiles returns what every archive holds beside the executable. The man
 // pages and completions are generated in dir.

@@ -3,10 +3,10 @@
 package loaded
 
 import (
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/builtin"
 	"glpc/internal/opaque"
-	"glpc/internal/types"
+	"glpc/types"
 )
 
 // A Module is an artefact that has passed every check. Nothing in it may be modified.

@@ -2,7 +2,7 @@
 package placement
 
 import (
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime/loader"
 )
 

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 )
 
 var (

@@ -10,14 +10,14 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"glpc"
-	"glpc/internal/artefact"
+	"glpc/artefact"
+	"glpc/codegen"
+	"glpc/frontend"
 	"glpc/internal/builtin"
-	"glpc/internal/codegen"
-	"glpc/internal/frontend"
 	"glpc/internal/loaded"
 	"glpc/internal/opaque"
 	"glpc/runtime"
-	"glpc/runtime/internal/model/generate"
+	"glpc/runtime/internal/testkit/generate"
 	"glpc/runtime/loader"
 )
 

@@ -3,9 +3,9 @@ package loader
 import (
 	"fmt"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/loaded"
-	"glpc/internal/types"
+	"glpc/types"
 )
 
 func libraryInterface() *types.Interface { return loaded.Of(Library()).Interface() }

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"testing"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/loaded"
 )
 

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"sync"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/loaded"
-	"glpc/internal/types"
+	"glpc/types"
 )
 
 // libraryArtefact is generated from the root library's source.

@@ -9,9 +9,9 @@ import (
 	"bytes"
 	"fmt"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/loaded"
-	"glpc/internal/types"
+	"glpc/types"
 )
 
 // Expect says which artefact the caller meant to load. A zero field accepts any.

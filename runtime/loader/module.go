@@ -4,7 +4,7 @@ import (
 	"crypto/ed25519"
 	"slices"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/builtin"
 	"glpc/internal/loaded"
 	"glpc/internal/opaque"

@@ -5,7 +5,7 @@ import (
 	"iter"
 	"slices"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/builtin"
 	"glpc/internal/loaded"
 )

@@ -8,7 +8,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/builtin"
 	"glpc/internal/loaded"
 )

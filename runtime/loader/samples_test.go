@@ -11,7 +11,7 @@ import (
 	"slices"
 	"testing"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/loaded"
 )
 

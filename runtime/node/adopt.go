@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/seam"

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"glpc/internal/artefact"
-	"glpc/internal/frontend"
+	"glpc/artefact"
+	"glpc/frontend"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/internal/varint"

@@ -5,8 +5,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"glpc/runtime/internal/enginetest"
 	"glpc/runtime/internal/seam"
+	"glpc/runtime/internal/testkit/enginetest"
 	"glpc/runtime/node"
 )
 

@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"errors"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime/internal/varint"
 )
 

@@ -8,9 +8,9 @@ import (
 	"path/filepath"
 	"testing"
 
-	"glpc/internal/artefact"
-	"glpc/internal/codegen"
-	"glpc/internal/frontend"
+	"glpc/artefact"
+	"glpc/codegen"
+	"glpc/frontend"
 	"glpc/internal/opaque"
 	"glpc/runtime"
 	"glpc/runtime/internal/seam"

@@ -7,7 +7,7 @@ import (
 
 	"glpc"
 	"glpc/runtime"
-	"glpc/runtime/internal/enginetest"
+	"glpc/runtime/internal/testkit/enginetest"
 	"glpc/runtime/loader"
 )
 

@@ -10,9 +10,9 @@ import (
 
 	"glpc"
 	"glpc/runtime"
-	"glpc/runtime/internal/enginetest"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/internal/store"
+	"glpc/runtime/internal/testkit/enginetest"
 	"glpc/runtime/loader"
 	"glpc/runtime/node"
 )

@@ -12,9 +12,9 @@ import (
 	"time"
 
 	"glpc"
-	"glpc/internal/artefact"
-	"glpc/internal/codegen"
-	"glpc/internal/frontend"
+	"glpc/artefact"
+	"glpc/codegen"
+	"glpc/frontend"
 	"glpc/internal/opaque"
 	"glpc/runtime"
 	"glpc/runtime/internal/seam"

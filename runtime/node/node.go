@@ -17,7 +17,7 @@ import (
 	"sync"
 	"time"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/loaded"
 	"glpc/internal/opaque"
 	"glpc/runtime/internal/agent"

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"time"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"

@@ -3,8 +3,8 @@ package node
 import (
 	"fmt"
 
-	"glpc/internal/artefact"
-	"glpc/internal/frontend"
+	"glpc/artefact"
+	"glpc/frontend"
 )
 
 // inputPath stands for a file's path in the diagnostics of what the person types.

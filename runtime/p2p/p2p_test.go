@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"glpc/runtime/internal/seam"
-	"glpc/runtime/internal/seam/seamtest"
+	"glpc/runtime/internal/testkit/seamtest"
 	"glpc/runtime/p2p"
 )
 

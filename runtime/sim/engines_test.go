@@ -7,8 +7,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"glpc"
-	"glpc/runtime/internal/enginetest"
-	"glpc/runtime/internal/scatter"
+	"glpc/runtime/internal/testkit/enginetest"
+	"glpc/runtime/internal/testkit/scatter"
 	"glpc/runtime/sim"
 )
 

@@ -15,8 +15,8 @@ import (
 	"glpc"
 	"glpc/internal/stress"
 	"glpc/runtime"
-	"glpc/runtime/internal/enginetest"
-	"glpc/runtime/internal/scatter"
+	"glpc/runtime/internal/testkit/enginetest"
+	"glpc/runtime/internal/testkit/scatter"
 	"glpc/runtime/loader"
 	"glpc/runtime/sim"
 )

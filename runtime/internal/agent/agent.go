@@ -11,7 +11,7 @@ package agent
 import (
 	"fmt"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"

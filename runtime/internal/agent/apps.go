@@ -4,7 +4,7 @@ import (
 	"errors"
 	"maps"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/loaded"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/spelling"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"testing"
 
-	"glpc/internal/artefact"
-	"glpc/internal/codegen"
-	"glpc/internal/frontend"
+	"glpc/artefact"
+	"glpc/codegen"
+	"glpc/frontend"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/seam"

@@ -3,7 +3,7 @@ package agent
 import (
 	"slices"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )

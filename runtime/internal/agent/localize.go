@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )

@@ -11,8 +11,8 @@ import (
 
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
-	"glpc/runtime/internal/model/generate"
 	"glpc/runtime/internal/schedule"
+	"glpc/runtime/internal/testkit/generate"
 	"glpc/runtime/internal/varint"
 )
 

@@ -7,7 +7,7 @@ import (
 	"maps"
 	"slices"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
 )

@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime/internal/seam"
 )
 

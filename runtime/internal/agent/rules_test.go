@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/builtin"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"

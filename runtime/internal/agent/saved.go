@@ -1,7 +1,7 @@
 package agent
 
 import (
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"

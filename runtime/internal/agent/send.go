@@ -3,7 +3,7 @@ package agent
 import (
 	"errors"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"

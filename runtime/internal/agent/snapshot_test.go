@@ -8,7 +8,7 @@ import (
 
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
-	"glpc/runtime/internal/model/generate"
+	"glpc/runtime/internal/testkit/generate"
 )
 
 // reload replaces an agent by what its snapshot gives, in a pool of its own.

@@ -3,7 +3,7 @@ package agent
 import (
 	"maps"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime/internal/seam"
 )
 

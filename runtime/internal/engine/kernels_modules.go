@@ -7,13 +7,13 @@ import (
 	"slices"
 	"strings"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/loaded"
 	"glpc/internal/spelling"
-	"glpc/internal/types"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/tree"
 	"glpc/runtime/loader"
+	"glpc/types"
 )
 
 func (m *Machine) moduleArgument(w heap.Word) (*loader.Module, error) {

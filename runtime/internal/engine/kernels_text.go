@@ -5,7 +5,7 @@ import (
 	"encoding/hex"
 	"fmt"
 
-	"glpc/internal/frontend"
+	"glpc/frontend"
 	"glpc/runtime/internal/heap"
 )
 

@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/stress"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/modulecache"

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime/internal/heap"
 )
 

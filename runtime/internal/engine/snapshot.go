@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/builtin"
 	"glpc/internal/loaded"
 	"glpc/runtime/internal/heap"

@@ -3,7 +3,7 @@ package heap
 import (
 	"errors"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime/loader"
 )
 

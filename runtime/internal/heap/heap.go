@@ -3,7 +3,7 @@ package heap
 import (
 	"math"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime/internal/number"
 )
 

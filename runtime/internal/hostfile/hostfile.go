@@ -6,7 +6,7 @@ import (
 	"io"
 	"io/fs"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 )
 
 var (

@@ -6,7 +6,7 @@ import (
 	"maps"
 	"weak"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/loaded"
 	"glpc/internal/opaque"
 	"glpc/runtime/loader"

@@ -3,7 +3,7 @@ package program
 import (
 	"slices"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/loaded"
 	"glpc/runtime/internal/number"
 	"glpc/runtime/loader"

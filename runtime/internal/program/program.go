@@ -6,7 +6,7 @@ package program
 import (
 	"strings"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/loaded"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/loader"

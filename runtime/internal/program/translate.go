@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/builtin"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/number"

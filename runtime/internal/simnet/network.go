@@ -10,7 +10,7 @@ import (
 	"crypto/sha256"
 	"slices"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime/internal/seam"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"go.etcd.io/bbolt"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 )
 
 // version is that of the format. Every later format must keep it where it is:

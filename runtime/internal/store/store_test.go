@@ -11,7 +11,7 @@ import (
 
 	"go.etcd.io/bbolt"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 )
 
 var owner = Owner{artefact.PublicKey{1}, artefact.Hash{2}, artefact.Hash{3}}

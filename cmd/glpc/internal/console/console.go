@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/term"
 
-	"glpc/internal/frontend"
+	"glpc/frontend"
 	"glpc/internal/spelling"
 )
 

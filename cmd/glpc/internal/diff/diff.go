@@ -10,8 +10,8 @@ import (
 
 	"glpc"
 	"glpc/internal/loaded"
-	"glpc/internal/types"
 	"glpc/runtime/loader"
+	"glpc/types"
 )
 
 // A Difference is how a new version of a program differs from an old one.

@@ -10,8 +10,8 @@ import (
 	"path/filepath"
 
 	"glpc"
+	"glpc/artefact"
 	"glpc/cmd/glpc/internal/atomicfile"
-	"glpc/internal/artefact"
 )
 
 // maxSize is far more than any key file needs.

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"glpc/internal/frontend"
-	"glpc/internal/linker"
+	"glpc/frontend"
+	"glpc/linker"
 )
 
 // A Module is what one file defines.

@@ -15,7 +15,7 @@ import (
 	"strings"
 	"sync"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/spelling"
 	"glpc/runtime"
 	"glpc/runtime/node"

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/internal/spelling"
 	"glpc/runtime/node"
 )

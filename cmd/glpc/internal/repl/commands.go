@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"glpc/internal/frontend"
+	"glpc/frontend"
 	"glpc/runtime"
 )
 

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/term"
 
 	"glpc/cmd/glpc/internal/console"
-	"glpc/internal/frontend"
+	"glpc/frontend"
 )
 
 // errCleared is the error of a read that Ctrl-C gave up.

@@ -12,7 +12,7 @@ import (
 
 	"glpc"
 	"glpc/cmd/glpc/internal/console"
-	"glpc/internal/frontend"
+	"glpc/frontend"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 )

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"glpc/frontend"
 	"glpc/internal/builtin"
-	"glpc/internal/frontend"
 	"glpc/internal/loaded"
 	"glpc/runtime/loader"
 )

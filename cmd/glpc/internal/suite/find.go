@@ -12,7 +12,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"glpc/internal/linker"
+	"glpc/linker"
 )
 
 // Files returns the test files for path: those in and below a directory, that

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"glpc/internal/frontend"
+	"glpc/frontend"
 	"glpc/internal/spelling"
 	"glpc/runtime"
 )

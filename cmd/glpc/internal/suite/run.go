@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"glpc"
-	"glpc/internal/frontend"
-	"glpc/internal/linker"
+	"glpc/frontend"
+	"glpc/linker"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 	"glpc/runtime/sim"

@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"glpc/internal/artefact"
+	"glpc/artefact"
 	"glpc/runtime/internal/seam"
 )
 

@@ -1,0 +1,97 @@
+// Package codegen compiles a flat program to the portable instructions of
+// package artefact, and a query to the goals that the engine starts.
+//
+// The scheme is fixed to the byte, because a program's compiled identity is the
+// hash of its code: nothing here optimises, and equal programs give equal
+// bytes. Speed is the business of the engine, which reads the code back into
+// clauses and translates those.
+package codegen
+
+import (
+	"fmt"
+
+	"glpc/artefact"
+	"glpc/frontend"
+)
+
+// A Program is a linked program, in which every procedure has its flat name.
+type Program struct {
+	Name       string
+	Types      string            // the type definitions of the interface
+	Exports    []artefact.Export // by name, then by arity
+	Procedures []Procedure       // in the order of the canonical print
+}
+
+// A Procedure is the checked clauses of one flat name and arity.
+//
+// Their defined guards are already unfolded, so a call's place says what it
+// means: a guard is the builtin guard of its name, even if the program has a
+// procedure of that name too, and a body goal is a procedure of the program or
+// a kernel. The name in a clause's head is not read.
+type Procedure struct {
+	Key     frontend.Key
+	Clauses []*frontend.Clause
+}
+
+// Generate compiles p to a body that is ready to sign. The error is an
+// [*artefact.Error]: with [artefact.RuleLimit] if p is too large for the code
+// format, and otherwise because p is not linked as [Procedure] describes.
+// What the loader checks of the result is not checked again here.
+func Generate(p *Program) (*artefact.Body, error) {
+	symbols, err := newSymbolTable(p.Procedures)
+	if err != nil {
+		return nil, err
+	}
+	e := emitter{symbols: symbols}
+	for i, procedure := range p.Procedures {
+		start := len(e.code)
+		e.procedure(procedure)
+		if e.overflowed() {
+			return nil, tooLarge(procedure.Key)
+		}
+		symbols.entries[i].Offset, symbols.entries[i].Length = start, len(e.code)-start
+	}
+	return &artefact.Body{Name: p.Name, Types: p.Types, Exports: p.Exports, Symbols: symbols.entries, Code: e.code}, nil
+}
+
+func refuse(rule artefact.Rule, format string, args ...any) error {
+	return &artefact.Error{Rule: rule, Reason: fmt.Sprintf(format, args...)}
+}
+
+func tooLarge(at frontend.Key) error {
+	return refuse(artefact.RuleLimit, "the program's code passes the limit of %d MiB in %s", artefact.MaxSize>>20, symbolOf(at))
+}
+
+// constantOf converts a term that is neither a variable nor a structure.
+func constantOf(t *frontend.Term) artefact.Constant {
+	switch t.Kind {
+	case frontend.Integer:
+		return artefact.Constant{Kind: artefact.Integer, Int: t.Int}
+	case frontend.Real:
+		return artefact.Constant{Kind: artefact.Real, Real: t.Real}
+	case frontend.String:
+		return artefact.Constant{Kind: artefact.String, Text: t.Text}
+	default:
+		return artefact.Constant{Kind: artefact.Nil}
+	}
+}
+
+// A list is a chain of cells '.'(Head, Tail).
+const (
+	cellFunctor = "."
+	cellArity   = 2
+)
+
+var emptyList = &frontend.Term{Kind: frontend.Nil}
+
+// unroll returns the elements of a list, however it was split by bars, and the
+// term that ends it, which is not a list.
+func unroll(list *frontend.Term) (elements []*frontend.Term, end *frontend.Term) {
+	for end = list; end != nil && end.Kind == frontend.List; end = end.Tail {
+		elements = append(elements, end.Args...)
+	}
+	if end == nil {
+		end = emptyList
+	}
+	return elements, end
+}

@@ -1,0 +1,83 @@
+package codegen
+
+import (
+	"glpc/artefact"
+	"glpc/frontend"
+	"glpc/internal/builtin"
+)
+
+// firstTemporary is the least register that a temporary may have.
+const firstTemporary = 10
+
+// registers numbers the variables and the temporaries of one clause.
+type registers struct {
+	named  map[string]int // in order of first occurrence
+	inHead int            // how many of those the head mentions
+	next   int            // the next temporary
+}
+
+func newRegisters(c *frontend.Clause) *registers {
+	r := &registers{named: map[string]int{}}
+	number := func(t *frontend.Term) bool {
+		if t.IsVariable() && !t.IsAnonymous() {
+			if _, seen := r.named[t.Text]; !seen {
+				r.named[t.Text] = len(r.named)
+			}
+		}
+		return true
+	}
+	c.Head.Walk(number)
+	r.inHead = len(r.named)
+	for _, g := range c.Guards {
+		g.Walk(number)
+	}
+	for _, g := range c.Body {
+		g.Walk(number)
+	}
+	r.next = max(firstTemporary, len(r.named), len(c.Head.Args))
+	return r
+}
+
+func (r *registers) temporary() int {
+	r.next++
+	return r.next - 1
+}
+
+// variable returns op applied to the variable t. Each anonymous one takes a temporary.
+func (r *registers) variable(op artefact.Opcode, t *frontend.Term) artefact.Instruction {
+	in := artefact.Instruction{Op: op, Reader: t.Kind == frontend.Reader, Register: r.named[t.Text]}
+	if t.IsAnonymous() {
+		in.Register = r.temporary()
+	}
+	return in
+}
+
+// guardInstruction returns the one instruction that stands for the builtin
+// guard g, if it has its own and g's arguments are readers from the head.
+func (r *registers) guardInstruction(g *frontend.Goal) (artefact.Instruction, bool) {
+	in := artefact.Instruction{Negated: g.Negations > 0}
+	switch guard, _ := builtin.LookupGuard(g.Name.Text, len(g.Args)); guard {
+	case builtin.Ground:
+		in.Op = artefact.OpGround
+	case builtin.Known:
+		in.Op = artefact.OpKnown
+	case builtin.NoReaders:
+		in.Op = artefact.OpNoReaders
+	case builtin.Identical:
+		in.Op = artefact.OpGroundEqual
+	case builtin.Otherwise:
+		in.Op = artefact.OpOtherwise
+	default:
+		return in, false
+	}
+	var operands [2]int
+	for i, arg := range g.Args {
+		register, named := r.named[arg.Text]
+		if arg.Kind != frontend.Reader || !named || register >= r.inHead {
+			return in, false
+		}
+		operands[i] = register
+	}
+	in.Register, in.Other = operands[0], operands[1]
+	return in, true
+}

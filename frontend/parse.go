@@ -1,0 +1,140 @@
+package frontend
+
+import (
+	"errors"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2"
+
+	"glpc/frontend/internal/scan"
+)
+
+// Parse reads a module from the bytes of a file, however it was saved. The
+// file is never nil: an item with a fault becomes a [Bad] one.
+func Parse(path string, data []byte) (*File, Diagnostics) {
+	src, fault := decode(path, data)
+	file := &File{Source: src}
+	if fault != nil {
+		return file, Diagnostics{fault}
+	}
+	p := newParser(src)
+	defer p.grammar.release()
+	for p.sentence = p.splitter.next(); p.sentence != nil; p.sentence = p.splitter.next() {
+		file.Items = append(doubled(file.Items), p.item())
+	}
+	file.Comments = mapped(p.splitter.scanner.Comments, func(c scan.Comment) Span { return Span{c.Start, c.End} })
+	p.faults = append(p.faults, file.group()...)
+	return file, p.finish()
+}
+
+// ParseQuery reads a conjunction of goals, with or without ?- before it and a
+// full stop after. Diagnostics give path as its place. The query is nil if
+// there is an error.
+func ParseQuery(path, text string) (*Query, Diagnostics) {
+	return parseAlone(path, text, (*parser).query)
+}
+
+// ParseTerm reads one term, with or without a full stop after it. The term is
+// nil if there is an error.
+func ParseTerm(path, text string) (*Term, Diagnostics) {
+	return parseAlone(path, text, (*parser).term)
+}
+
+func parseAlone[Node any](path, text string, read func(*parser) (*Node, *Diagnostic)) (*Node, Diagnostics) {
+	src, fault := decode(path, []byte(text))
+	if fault != nil {
+		return nil, Diagnostics{fault}
+	}
+	p := newParser(src)
+	defer p.grammar.release()
+	p.sentence = p.splitter.all()
+	node, fault := read(p)
+	if fault != nil {
+		node, p.faults = nil, Diagnostics{fault}
+	}
+	return node, p.finish()
+}
+
+type parser struct {
+	src      *Source
+	splitter *splitter
+	sentence sentence // the one being read
+	grammar  *grammar
+	clauses  slab[Clause]
+	faults   Diagnostics
+}
+
+func newParser(src *Source) *parser {
+	return &parser{src: src, splitter: newSplitter(src.Text), grammar: takeGrammar()}
+}
+
+// parseRule reads the current sentence. If the grammar itself stops at a token,
+// wanted says what could have stood at that index.
+func parseRule[Rule any](p *parser, rule *participle.Parser[Rule], wanted func(sentence, int) string) (*Rule, *Diagnostic) {
+	tokens := p.sentence.withEOF()
+	p.grammar.terms.begin(tokens)
+	parts, err := rule.ParseFromLexer(p.grammar.window.Open(tokens))
+	if err == nil {
+		return parts, nil
+	}
+	if d, ok := errors.AsType[*Diagnostic](err); ok {
+		d.Source = p.src
+		return nil, d
+	}
+	var stop surprise
+	if s, ok := errors.AsType[*surprise](err); ok {
+		stop = *s
+	} else if e, ok := errors.AsType[participle.Error](err); ok {
+		stop.offset = e.Position().Offset
+	}
+	i := p.sentence.index(stop.offset)
+	if stop.expected == whatTheRuleWants {
+		stop.expected = wanted(p.sentence, i)
+	}
+	return nil, p.explain(i, stop.expected)
+}
+
+// finish adds the warnings about the text as a whole, and returns every fault.
+func (p *parser) finish() Diagnostics {
+	if comments := p.splitter.scanner.Comments; len(comments) > 0 && comments[len(comments)-1].Open {
+		start := comments[len(comments)-1].Start
+		p.faults = append(p.faults,
+			p.src.Warningf(Span{start, start + len("/*")}, "syntax/open-comment", "this comment is never closed, so it hides the rest of the file").
+				WithHelp("end it with */"))
+	}
+	if d := bidiWarning(p.src); d != nil {
+		p.faults = append(p.faults, d)
+	}
+	p.faults.Sort()
+	return p.faults
+}
+
+// bidiWarning reports the first character that can make text look other than
+// it is, with a fix that removes them all.
+func bidiWarning(src *Source) *Diagnostic {
+	var removals []Edit
+	for i, r := range src.Text {
+		if r >= utf8.RuneSelf && unicode.Is(unicode.Bidi_Control, r) {
+			removals = append(removals, Edit{Span: Span{i, i + utf8.RuneLen(r)}})
+		}
+	}
+	if removals == nil {
+		return nil
+	}
+	first, _ := utf8.DecodeRuneInString(src.Slice(removals[0].Span))
+	return src.Warningf(removals[0].Span, "syntax/bidi", "the bidirectional control character %U can make this text look other than it is", first).
+		WithFix("remove every such character", removals...).
+		WithNote("people sign what they read")
+}
+
+// excerpt shortens the author's text for use in a message.
+func excerpt(text string) string {
+	const size = 60
+	line, _, more := strings.Cut(abridge(text, size), "\n")
+	if more {
+		return line + "..."
+	}
+	return line
+}

@@ -1,0 +1,158 @@
+// Package linker turns the modules of a program into one flat program, and
+// names that program by the hash of its canonical print.
+//
+// A program is a file, or a directory with a self.glp. A module sees itself;
+// then, for each directory up to the top, its self.glp and what is exposed
+// there; then the root library, which is embedded here; then the builtin
+// guards, the kernels and the built-in types. It reaches a neighbour's exports
+// with #.
+package linker
+
+// Linking has four phases, and each reports all that it finds:
+//
+//  1. Discovery takes files and chains their scopes (discover.go, take.go,
+//     module.go, expose.go, boot.go, goaltypes.go). Only tree.go and source.go
+//     open files.
+//  2. Resolution finds what each name means, in side tables (resolve.go, remote.go).
+//  3. Checking applies the rules for clauses, and then the types (check.go).
+//  4. Flattening keeps what the entry points reach, renames it and prints it
+//     (prune.go, flatten.go, typenames.go, print.go).
+//
+// No phase changes a syntax tree, so all programs share the one parsed library.
+// Phases 2 and 3 take one module at a time, and write only to that module.
+
+import (
+	"cmp"
+	"crypto/sha256"
+
+	"glpc/frontend"
+	"glpc/types"
+)
+
+// A Program is a flat program: it has no modules, and calls nothing outside
+// itself but builtin guards and kernels.
+type Program struct {
+	Name string
+	// Procedures have their flat names and their defined guards unfolded.
+	// They are in the order of the canonical print.
+	Procedures []*frontend.Procedure
+	// Exports are the entry points, by name and then by arity.
+	Exports []Export
+	// Types holds the definitions that the exports' declarations reach, each
+	// on a line of its own.
+	Types string
+	// NamesHaveEpochs says that the root library's global names have three arguments.
+	NamesHaveEpochs bool
+	// Text is the canonical print.
+	Text string
+	// Boot holds the goals of the boot clause, which are not yet checked, or is
+	// nil if there is none. It is no part of the print.
+	Boot *frontend.Query
+}
+
+// An Export is an entry point.
+type Export struct {
+	Key frontend.Key
+	// Declaration is its line of the canonical print, and then its template's
+	// if it has one. It is empty for an entry point with no declaration.
+	Declaration string
+}
+
+// SourceID returns the source identity: the SHA-256 of the canonical print.
+func (p *Program) SourceID() [sha256.Size]byte { return sha256.Sum256([]byte(p.Text)) }
+
+// Link reads, checks and flattens a program. The program is nil if the
+// diagnostics hold an error; otherwise they are warnings.
+func Link(src Source) (*Program, frontend.Diagnostics) {
+	l := newLinker(tree{Source: src})
+	l.outerTypesFirst = true
+	program, diagnostics := l.discoverAndLink()
+	if program == nil && l.hidesEntryType {
+		return newLinker(tree{Source: src}).discoverAndLink()
+	}
+	return program, diagnostics
+}
+
+func (l *linker) discoverAndLink() (*Program, frontend.Diagnostics) {
+	switch found := l.discover(); {
+	case !found:
+		return nil, l.diagnostics
+	case l.lacksRootFlag():
+		return nil, l.rootFlagFaults()
+	}
+	return l.link(l.programName())
+}
+
+// A linker holds the state of one call of [Link].
+type linker struct {
+	tree
+
+	singleFile string       // the file that is the program, if one is
+	entry      *module      // that file, or the directory's self.glp
+	bootFile   *module      // nil unless one is linked into a directory
+	entries    []*procedure // the entry points
+	complete   bool         // every file of the tree is taken
+	editing    bool         // it serves an Analysis
+
+	// outerTypesFirst lets the scopes round a boot file hide the entry points'
+	// types, and hidesEntryType says that they did. See boottypes.go.
+	outerTypesFirst, hidesEntryType bool
+
+	modules     []*module // in the order taken, without the embedded library
+	loaded      int       // how many of them have been read
+	searched    int       // and how many have been searched for m#Procedure
+	byStem      map[string]*module
+	byPath      map[string]*module
+	directories map[string]*directory
+	neighbours  map[string]neighbour // by stem
+	pending     []*exposure          // whose targets have not been read
+	exposures   int                  // how many have taken effect
+
+	checker  *types.Checker
+	compared map[remote]bool
+
+	suggester   suggester
+	surveyed    *survey
+	diagnostics frontend.Diagnostics
+}
+
+func newLinker(t tree) *linker {
+	return &linker{
+		tree:        t,
+		byStem:      map[string]*module{},
+		byPath:      map[string]*module{},
+		directories: map[string]*directory{},
+		neighbours:  map[string]neighbour{},
+		checker:     types.NewChecker(types.Options{Strict: t.Strict}),
+		compared:    map[remote]bool{},
+	}
+}
+
+func (l *linker) report(ds ...*frontend.Diagnostic) { l.diagnostics = append(l.diagnostics, ds...) }
+
+// phases are the steps that take one module at a time.
+func (l *linker) phases() []func(*module) {
+	return []func(*module){l.resolve, l.checkClauses, l.checkTypes}
+}
+
+// link runs the phases after discovery.
+func (l *linker) link(name string) (*Program, frontend.Diagnostics) {
+	for _, phase := range l.phases() {
+		for _, m := range l.modules {
+			phase(m)
+		}
+	}
+	var program *Program
+	if !l.diagnostics.HasErrors() {
+		kept := reachable(l.entries, (*module).callee)
+		l.checkProgram(kept)
+		program = l.flatten(kept)
+	}
+	if program != nil {
+		program.Name, program.Boot = name, cmp.Or(l.bootFile, l.entry).boot
+		program.NamesHaveEpochs = l.namesHaveEpochs()
+	}
+	l.dropUnreachedWarnings()
+	l.diagnostics.Sort()
+	return program, l.diagnostics
+}

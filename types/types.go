@@ -1,0 +1,115 @@
+// Package types checks GLP programs against their moded types, and describes
+// the interfaces of compiled programs.
+//
+// A type says what shape a term has and which way each part of it flows. A
+// declared procedure is well typed when every clause keeps to the declaration
+// and the clauses together accept every input. A procedure with no declaration
+// is untyped, and is not checked.
+//
+// Scope is the linker's business: it describes each file as a [Module], and
+// reports undefined and duplicate names itself. The checker is silent about
+// whatever depends on such a name.
+package types
+
+import (
+	"glpc/frontend"
+	"glpc/types/internal/check"
+)
+
+// What a linker tells the checker.
+type (
+	// A Module is one file, with functions that say what its names mean.
+	Module = check.Module
+	// A Procedure is a procedure and the module that defines it.
+	Procedure = check.Procedure
+	// A Declaration is a declaration and the module in whose scope it is read.
+	Declaration = check.Declaration
+	// A Callee is the procedure that a goal calls, and the import that a goal
+	// with # goes through.
+	Callee = check.Callee
+)
+
+// Options say how much a [Checker] asks for and how much it keeps.
+type Options struct {
+	// Strict refuses every procedure that has no declaration.
+	Strict bool
+	// Info, if not nil, is filled in by [Checker.CheckModule].
+	Info *Info
+}
+
+// Info is what an editor can show of the clauses that have been checked.
+type Info struct {
+	// Occurrences has each variable that has a type, by its term in the clause
+	// as written.
+	Occurrences map[*frontend.Term]Occurrence
+}
+
+// An Occurrence is the type and mode of the place where a variable stands.
+type Occurrence struct {
+	Type     string // in the source's names, without the ? of its mode
+	Consumed bool   // by the procedure in whose argument it stands; otherwise produced
+}
+
+// A Checker checks the modules of one program. It does no work until it is
+// asked, and then reads only what the answer depends on, so checking one module
+// of a large program is cheap. It is not safe for concurrent use, and must be
+// replaced when a module changes.
+type Checker struct{ core *check.Checker }
+
+// NewChecker returns a checker that has seen nothing yet.
+func NewChecker(options Options) *Checker {
+	core := check.New()
+	core.Strict = options.Strict
+	if info := options.Info; info != nil {
+		if info.Occurrences == nil {
+			info.Occurrences = map[*frontend.Term]Occurrence{}
+		}
+		core.Record = func(variable *frontend.Term, typeName string, consumed bool) {
+			info.Occurrences[variable] = Occurrence{typeName, consumed}
+		}
+	}
+	return &Checker{core}
+}
+
+// Repeatable returns the variables of c, a clause of p as written, whose
+// readers may occur more than once, for [frontend.CheckClause]. It may leave out
+// those that do not.
+func (k *Checker) Repeatable(p Procedure, c *frontend.Clause) map[string]bool {
+	return k.core.Repeatable(p, c)
+}
+
+// NeededReader returns the first anonymous reader of c, a clause of p as written,
+// that stands where the declarations allow no writer; or nil.
+func (k *Checker) NeededReader(p Procedure, c *frontend.Clause) *frontend.Term {
+	return k.core.NeededReader(p, c)
+}
+
+// CheckModule checks the definitions and declarations of m, and the given
+// procedures, which are its own, but for what only the whole program can settle.
+func (k *Checker) CheckModule(m *Module, procedures []*frontend.Procedure) frontend.Diagnostics {
+	return k.core.CheckModule(m, procedures)
+}
+
+// CheckProgram settles what [Checker.CheckModule] left open, given the
+// procedures that pruning keeps. Every module, but for a library known to be
+// right, must have passed that check, and every import must agree. It is
+// the last check that k can make.
+func (k *Checker) CheckProgram(kept []Procedure) frontend.Diagnostics {
+	return k.core.CheckProgram(kept)
+}
+
+// CheckImport returns an error at imported if it does not agree with exported,
+// and otherwise nil.
+func (k *Checker) CheckImport(imported, exported Declaration) *frontend.Diagnostic {
+	return k.core.CheckImport(imported, exported)
+}
+
+// HasTemplate reports whether entry has no parameters, and is template with a
+// type for each of its parameters.
+func (k *Checker) HasTemplate(entry, template Declaration) bool {
+	return k.core.HasTemplate(entry, template)
+}
+
+// Consumes reports whether d consumes its argument i, counted from 0, once
+// aliases are followed.
+func (k *Checker) Consumes(d Declaration, i int) bool { return k.core.Consumes(d, i) }
