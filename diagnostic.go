@@ -1,6 +1,7 @@
 package glpc
 
 import (
+	"errors"
 	"slices"
 
 	"glpc/frontend"
@@ -81,6 +82,14 @@ func errorOf(faults frontend.Diagnostics) error {
 	return newDiagnostics(faults)
 }
 
+// published returns err, or [Diagnostics] if it holds the compiler's faults.
+func published(err error) error {
+	if faults, ok := errors.AsType[frontend.Diagnostics](err); ok {
+		return newDiagnostics(faults)
+	}
+	return err
+}
+
 func (ds Diagnostics) faults() frontend.Diagnostics {
 	faults := make(frontend.Diagnostics, len(ds))
 	for i, d := range ds {
@@ -91,7 +100,7 @@ func (ds Diagnostics) faults() frontend.Diagnostics {
 
 func (ds Diagnostics) Error() string { return ds.faults().Error() }
 
-// Unwrap returns the faults in the compiler's own form, whose type is private.
+// Unwrap returns the faults in the compiler's own form, a [frontend.Diagnostics].
 func (ds Diagnostics) Unwrap() error { return ds.faults() }
 
 // HasErrors reports whether ds holds more than warnings.

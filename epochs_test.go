@@ -7,7 +7,6 @@ import (
 
 	"glpc"
 	"glpc/artefact"
-	"glpc/internal/loaded"
 	"glpc/runtime/loader"
 )
 
@@ -24,7 +23,7 @@ func TestAnArtefactWithoutTheEpochMarkIsStillReproduced(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	body := loaded.Of(marked).File.Body
+	body := marked.File().Body
 	if body.Types != artefact.EpochMark {
 		t.Fatalf("the types are %q, want only the mark", body.Types)
 	}

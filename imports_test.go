@@ -17,7 +17,6 @@ var mayImport = map[string][]string{
 	"builtin":    {},
 	"spelling":   {},
 	"projectgen": {},
-	"opaque":     {},
 	"stress":     {},
 	"dist":       {},
 	"frontend":   {},
@@ -25,19 +24,19 @@ var mayImport = map[string][]string{
 	"types":      {"frontend"},
 	"linker":     {"frontend", "types"},
 	"codegen":    {"frontend", "artefact"},
-	"loaded":     {"artefact", "types"},
-	"placement":  {"artefact", "runtime"},
-	"runtime":    {"artefact", "frontend", "types", "loaded", "placement"},
-	".":          {"frontend", "linker", "types", "codegen", "artefact", "loaded", "placement", "runtime"},
+	"runtime":    {"artefact", "frontend", "types", "linker"},
+	".":          {"frontend", "linker", "types", "codegen", "artefact", "runtime"},
 	"lsp":        {"frontend", "types", "linker"},
-	"cmd":        {".", "frontend", "linker", "types", "codegen", "artefact", "loaded", "runtime", "lsp"},
+	"cmd":        {".", "frontend", "linker", "types", "codegen", "artefact", "runtime", "lsp"},
 	"bench":      {".", "artefact", "runtime", "projectgen"},
+	"isa":        {},
+	"wire":       {},
 	"examples":   {},
 	"editors":    {},
 }
 
 // anyoneMayImport holds the shared tables, which import nothing of ours.
-var anyoneMayImport = []string{"glpc/internal/builtin", "glpc/internal/opaque", "glpc/internal/spelling", "glpc/internal/stress"}
+var anyoneMayImport = []string{"glpc/internal/builtin", "glpc/internal/isa", "glpc/internal/wire", "glpc/internal/spelling", "glpc/internal/stress"}
 
 func within(path, dir string) bool { return path == dir || strings.HasPrefix(path, dir+"/") }
 
@@ -60,9 +59,11 @@ func objection(from, to string) string {
 		return "only the real network, and the baseline that it is measured against, may use libp2p"
 	case within(to, "glpc/runtime/p2p") && !within(from, "glpc/runtime/p2p") && !slices.Contains([]string{"cmd", "bench"}, partOf(from)):
 		return "a program that embeds the engine must not have to link libp2p"
+	case to == "glpc/linker" && within(from, "glpc/runtime") && from != "glpc/runtime/internal/query":
+		return "only the door"
 	case !within(to, "glpc"):
 		return ""
-	case slices.Contains(anyoneMayImport, from):
+	case slices.Contains(anyoneMayImport, from) && !slices.Contains(anyoneMayImport, to):
 		return "a shared table imports nothing of ours"
 	case slices.Contains(anyoneMayImport, to), partOf(from) == partOf(to), slices.Contains(mayImport[partOf(from)], partOf(to)):
 		return ""
@@ -115,7 +116,7 @@ func TestImportRulesRefuse(t *testing.T) {
 		{"glpc/frontend", "glpc/artefact"},
 		{"glpc/runtime/loader", "glpc/linker"},
 		{"glpc/codegen", "glpc"},
-		{"glpc/internal/builtin", "glpc/internal/spelling"},
+		{"glpc/internal/builtin", "glpc/frontend"},
 		{"glpc/runtime", "unsafe"},
 		{"glpc/runtime/node", "github.com/libp2p/go-libp2p/core/peer"},
 		{"glpc/runtime/node", "glpc/runtime/p2p"},

@@ -13,7 +13,7 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the root library's artefact")
 
-const libraryArtefact = "runtime/loader/library.glpw"
+const libraryArtefact = "runtime/internal/module/library.glpw"
 
 // libraryKey has a seed of zeros. It is no secret and vouches for nothing: the
 // library is trusted because it is part of the executable, and a fixed key

@@ -2,12 +2,8 @@ package glpc
 
 import (
 	"errors"
-	"slices"
 
 	"glpc/frontend"
-	"glpc/internal/opaque"
-	"glpc/internal/placement"
-	"glpc/linker"
 	"glpc/runtime/loader"
 	"glpc/runtime/sim"
 )
@@ -23,7 +19,8 @@ func PlanGoals(m *loader.Module, goals string) (*sim.Plan, error) {
 	if err := errorOf(diagnostics); err != nil {
 		return nil, err
 	}
-	return plan(m, query, nil, nil)
+	plan, err := sim.NewPlan(m, query)
+	return plan, published(err)
 }
 
 // PlanBoot checks the boot clause of p, and returns a plan for [sim.Run] that
@@ -32,24 +29,6 @@ func PlanBoot(m *loader.Module, p *Program) (*sim.Plan, error) {
 	if p.boot == nil {
 		return nil, ErrNoBoot
 	}
-	query, netIn, faults := linker.ExpandBoot(p.boot)
-	return plan(m, query, netIn, faults)
-}
-
-// plan checks and places a query, in which netIn names the network inputs.
-func plan(m *loader.Module, query *frontend.Query, netIn map[string]bool, faults frontend.Diagnostics) (*sim.Plan, error) {
-	at, unplaced, misplaced := linker.Unplace(query)
-	faults = slices.Concat(faults, misplaced, linker.CheckQuery(unplaced, describe(m), describe(loader.Library())))
-	faults.Sort()
-	if err := errorOf(faults); err != nil {
-		return nil, err
-	}
-	q := compileQuery(m, unplaced)
-	var inputs []int
-	for v, name := range q.Names {
-		if netIn[name] {
-			inputs = append(inputs, v)
-		}
-	}
-	return new(opaque.Wrap[sim.Plan](placement.New(m, q, at, inputs))), nil
+	plan, err := sim.NewBootPlan(m, p.boot)
+	return plan, published(err)
 }

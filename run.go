@@ -2,13 +2,9 @@ package glpc
 
 import (
 	"context"
+	"errors"
 
-	"glpc/artefact"
-	"glpc/codegen"
 	"glpc/frontend"
-	"glpc/internal/loaded"
-	"glpc/internal/opaque"
-	"glpc/linker"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 )
@@ -34,34 +30,12 @@ func Run(ctx context.Context, m *loader.Module, goal string, options runtime.Opt
 // [runtime.Session].
 func PlanQuery(m *loader.Module, goal string) (runtime.Query, error) {
 	query, diagnostics := frontend.ParseQuery(goalPath, goal)
-	if query != nil {
-		diagnostics = append(diagnostics, linker.CheckQuery(query, describe(m), describe(loader.Library()))...)
-	}
 	if err := errorOf(diagnostics); err != nil {
 		return runtime.Query{}, err
 	}
-	return opaque.Wrap[runtime.Query](compileQuery(m, query)), nil
-}
-
-// compileQuery converts a query that has been checked against m.
-func compileQuery(m *loader.Module, q *frontend.Query) artefact.Query {
-	return codegen.Query(linker.WithLibraryTypes(q, func(key frontend.Key) bool {
-		_, exported := loaded.Of(m).Export(key.Name, key.Arity)
-		return exported && m != loader.Library()
-	}))
-}
-
-func describe(m *loader.Module) linker.Compiled {
-	c := linker.Compiled{Interface: loaded.Of(m).Interface}
-	for _, e := range m.Exports() {
-		c.Exports = append(c.Exports, frontend.Key{Name: e.Name, Arity: e.Arity})
+	checked, err := runtime.NewQuery(m, query)
+	if faults, ok := errors.AsType[frontend.Diagnostics](err); ok {
+		err = errorOf(append(diagnostics, faults...)) // with the parser's warnings
 	}
-	c.Procedures = func(yield func(frontend.Key) bool) {
-		for _, p := range loaded.Of(m).Procedures {
-			if !yield(frontend.Key{Name: p.Name, Arity: p.Arity}) {
-				return
-			}
-		}
-	}
-	return c
+	return checked, err
 }

@@ -4,19 +4,23 @@ import (
 	"bytes"
 	"crypto/ed25519"
 	"fmt"
+	"io"
+
+	"glpc/internal/isa"
+	"glpc/internal/wire"
 )
 
 // The only versions that this package reads and writes.
 const (
 	Format         = 2
-	InstructionSet = "glp-isa-1"
+	InstructionSet = isa.Name
 )
 
 // The limits of an artefact.
 const (
-	MaxSize  = 64 << 20 // bytes, the certificate included
-	MaxArity = 1024     // of a procedure
-	MaxDepth = 10_000   // of nested structures; a cell in the tail of a cell adds none
+	MaxSize  = 64 << 20     // bytes, the certificate included
+	MaxArity = isa.MaxArity // of a procedure
+	MaxDepth = isa.MaxDepth // of nested structures; a cell in the tail of a cell adds none
 )
 
 const magic = "GLPW"
@@ -38,19 +42,22 @@ type Export struct {
 }
 
 // String returns name/arity, safe to show on a terminal.
-func (e Export) String() string { return label(e.Name, e.Arity) }
+func (e Export) String() string { return wire.Label(e.Name, e.Arity) }
 
 // A Symbol is something that code calls: a procedure compiled into the code
-// section, or a codeless name that the loader binds.
-type Symbol struct {
-	Name           string
-	Arity          int
-	Compiled       bool
-	Offset, Length int // of a compiled symbol's code
-}
+// section, or a codeless name that the loader binds. Its String method gives
+// name/arity, and its fields are:
+//
+//	Name           string
+//	Arity          int
+//	Compiled       bool
+//	Offset, Length int // of a compiled symbol's code
+type Symbol = isa.Symbol
 
-// String returns name/arity, safe to show on a terminal.
-func (s Symbol) String() string { return label(s.Name, s.Arity) }
+// Disassemble writes a listing of every procedure to w: an instruction a line,
+// after its offset in the procedure. The code need not be well formed. If some
+// of it does not decode, the listing stops there and the error says why.
+func (b *Body) Disassemble(w io.Writer) error { return isa.Disassemble(w, b.Symbols, b.Code) }
 
 // Sign returns the artefact of b: its encoding, then key's certificate that it
 // was compiled from the source with the given identity. Equal arguments give
@@ -62,23 +69,23 @@ func (b *Body) Sign(source Hash, key ed25519.PrivateKey) []byte {
 
 func (b *Body) encode() []byte {
 	out := append([]byte(magic), Format)
-	out = appendText(out, InstructionSet)
-	out = appendText(out, b.Name)
-	out = appendText(out, b.Types)
-	out = appendClen(out, len(b.Exports))
+	out = wire.AppendText(out, InstructionSet)
+	out = wire.AppendText(out, b.Name)
+	out = wire.AppendText(out, b.Types)
+	out = wire.AppendClen(out, len(b.Exports))
 	for _, e := range b.Exports {
-		out = appendClen(appendText(out, e.Name), e.Arity)
-		out = appendText(out, e.Declaration)
+		out = wire.AppendClen(wire.AppendText(out, e.Name), e.Arity)
+		out = wire.AppendText(out, e.Declaration)
 	}
-	out = appendClen(out, len(b.Symbols))
+	out = wire.AppendClen(out, len(b.Symbols))
 	for _, s := range b.Symbols {
-		out = appendClen(appendText(out, s.Name), s.Arity)
-		out = appendFlag(out, !s.Compiled)
+		out = wire.AppendClen(wire.AppendText(out, s.Name), s.Arity)
+		out = wire.AppendFlag(out, !s.Compiled)
 		if s.Compiled {
-			out = appendClen(appendClen(out, s.Offset), s.Length)
+			out = wire.AppendClen(wire.AppendClen(out, s.Offset), s.Length)
 		}
 	}
-	return appendText(out, b.Code)
+	return wire.AppendText(out, b.Code)
 }
 
 // A File is a decoded artefact.
@@ -93,22 +100,26 @@ type File struct {
 func HasMagic(data []byte) bool { return bytes.HasPrefix(data, []byte(magic)) }
 
 // Decode splits an artefact into its sections, which alias data. It checks the
-// versions, the size and the framing. [File.Verify] and [Body.Procedures]
-// check the rest.
+// versions, the size and the framing. [File.Verify] checks the certificate,
+// and the loader the rest.
 func Decode(data []byte) (*File, error) {
 	if !HasMagic(data) {
-		return nil, refuse(RuleVersion, "not a GLP artefact: %s", describeForeign(data))
+		return nil, wire.Refuse(RuleVersion, "not a GLP artefact: %s", describeForeign(data))
 	}
-	d := decoder{data: data, pos: len(magic)}
-	d.versions()
+	d := wire.NewDecoder(data)
+	d.Take(len(magic), "the magic")
+	if err := checkVersions(&d); err != nil {
+		return nil, err
+	}
 	if len(data) > MaxSize {
-		d.fail(RuleLimit, "the artefact is larger than the limit of %d MiB", MaxSize>>20)
+		d.Fail(RuleLimit, "the artefact is larger than the limit of %d MiB", MaxSize>>20)
 	}
-	f := &File{Body: d.body()}
-	f.signed = data[:d.pos]
-	f.Certificate = d.certificate()
-	if d.end("the certificate"); d.err != nil {
-		return nil, d.err
+	f := &File{Body: decodeBody(&d)}
+	f.signed = data[:d.Pos()]
+	f.Certificate = decodeCertificate(&d)
+	d.End("the certificate")
+	if d.Failed() {
+		return nil, d.Err()
 	}
 	return f, nil
 }
@@ -118,50 +129,50 @@ func Decode(data []byte) (*File, error) {
 // Anyone can sign a program: whether to trust the signer is the caller's decision.
 func (f *File) Verify() error { return f.Certificate.verify(f.signed) }
 
-func (d *decoder) versions() {
-	format := d.u8("the code format's version")
-	if d.err != nil {
-		return
+func checkVersions(d *wire.Decoder) error {
+	format := d.Byte("the code format's version")
+	if d.Failed() {
+		return d.Err()
 	}
 	found := fmt.Sprintf("code format %d", format)
-	set := string(d.text("the instruction set's name"))
-	if format == Format && (set == InstructionSet || d.err != nil) {
-		return
+	set := string(d.Text("the instruction set's name"))
+	if format == Format && (set == InstructionSet || d.Failed()) {
+		return d.Err()
 	}
 	// Another format may lay out its header in another way.
-	if d.err == nil {
-		found += " with instruction set " + brief(set)
+	if !d.Failed() {
+		found += " with instruction set " + wire.Brief(set)
 	}
-	d.err = refuse(RuleVersion, "the artefact has %s, but only code format %d with instruction set %s is supported; compile it again from its source",
-		found, Format, brief(InstructionSet))
+	return wire.Refuse(RuleVersion, "the artefact has %s, but only code format %d with instruction set %s is supported; compile it again from its source",
+		found, Format, wire.Brief(InstructionSet))
 }
 
-func (d *decoder) body() (b Body) {
+func decodeBody(d *wire.Decoder) (b Body) {
 	const smallestEntry = 3 // an empty name, an arity and one more byte
-	b.Name = string(d.text("the program's name"))
-	b.Types = string(d.text("the interface's type text"))
-	for n := d.count(smallestEntry, "the export table"); n > 0 && d.err == nil; n-- {
+	b.Name = string(d.Text("the program's name"))
+	b.Types = string(d.Text("the interface's type text"))
+	for n := d.Count(smallestEntry, "the export table"); n > 0 && !d.Failed(); n-- {
 		b.Exports = append(b.Exports, Export{
-			Name:        string(d.text("an export's name")),
-			Arity:       d.clen("an export's arity"),
-			Declaration: string(d.text("an export's declaration")),
+			Name:        string(d.Text("an export's name")),
+			Arity:       d.Clen("an export's arity"),
+			Declaration: string(d.Text("an export's declaration")),
 		})
 	}
-	for n := d.count(smallestEntry, "the symbol table"); n > 0 && d.err == nil; n-- {
-		b.Symbols = append(b.Symbols, d.symbol())
+	for n := d.Count(smallestEntry, "the symbol table"); n > 0 && !d.Failed(); n-- {
+		b.Symbols = append(b.Symbols, decodeSymbol(d))
 	}
-	b.Code = d.bytes("the code section")
+	b.Code = d.Bytes("the code section")
 	return b
 }
 
-func (d *decoder) symbol() Symbol {
+func decodeSymbol(d *wire.Decoder) Symbol {
 	s := Symbol{
-		Name:     string(d.text("a symbol's name")),
-		Arity:    d.clen("a symbol's arity"),
-		Compiled: !d.flag("a symbol's kind"),
+		Name:     string(d.Text("a symbol's name")),
+		Arity:    d.Clen("a symbol's arity"),
+		Compiled: !d.Flag("a symbol's kind"),
 	}
 	if s.Compiled {
-		s.Offset, s.Length = d.clen("a symbol's offset"), d.clen("a symbol's length")
+		s.Offset, s.Length = d.Clen("a symbol's offset"), d.Clen("a symbol's length")
 	}
 	return s
 }

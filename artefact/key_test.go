@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf16"
+
+	"glpc/internal/wire/wiretest"
 )
 
 func inUTF16(text string, order binary.AppendByteOrder) string {
@@ -26,10 +28,10 @@ func inPEM(kind string, der []byte) string {
 }
 
 func TestKeyFileIsReadHoweverItWasSaved(t *testing.T) {
-	data, err := MarshalKey(testKey)
-	must(t, err)
+	data, err := MarshalKey(wiretest.Key)
+	wiretest.Must(t, err)
 	text := string(data)
-	same(t, "file", text, inPEM("PRIVATE KEY", []byte("\x30\x2e\x02\x01\x00\x30\x05\x06\x03\x2b\x65\x70\x04\x22\x04\x20"+string(testKey.Seed()))))
+	wiretest.Same(t, "file", text, inPEM("PRIVATE KEY", []byte("\x30\x2e\x02\x01\x00\x30\x05\x06\x03\x2b\x65\x70\x04\x22\x04\x20"+string(wiretest.Key.Seed()))))
 	for name, saved := range map[string]string{
 		"as written":         text,
 		"no final line end":  strings.TrimSpace(text),
@@ -41,7 +43,7 @@ func TestKeyFileIsReadHoweverItWasSaved(t *testing.T) {
 		"UTF-16BE, unmarked": inUTF16(text, binary.BigEndian),
 		"after a public key": inPEM("PUBLIC KEY", nil) + text,
 	} {
-		if key, err := ParseKey([]byte(saved)); err != nil || !key.Equal(testKey) {
+		if key, err := ParseKey([]byte(saved)); err != nil || !key.Equal(wiretest.Key) {
 			t.Errorf("%s: got another key, or error %v", name, err)
 		}
 	}
@@ -49,14 +51,14 @@ func TestKeyFileIsReadHoweverItWasSaved(t *testing.T) {
 
 func TestWrongKeyFileIsNamed(t *testing.T) {
 	der := func(b []byte, err error) []byte {
-		must(t, err)
+		wiretest.Must(t, err)
 		return b
 	}
 	rsaKey, err := rsa.GenerateKey(rand.Reader, 1024)
-	must(t, err)
+	wiretest.Must(t, err)
 	ecKey, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
-	must(t, err)
-	ours := der(x509.MarshalPKCS8PrivateKey(testKey))
+	wiretest.Must(t, err)
+	ours := der(x509.MarshalPKCS8PrivateKey(wiretest.Key))
 	for _, c := range []struct{ file, want string }{
 		{"", "empty"},
 		{"hello", "no PEM block"},
@@ -66,9 +68,9 @@ func TestWrongKeyFileIsNamed(t *testing.T) {
 		{inPEM("RSA PRIVATE KEY", x509.MarshalPKCS1PrivateKey(rsaKey)), "an RSA key"},
 		{inPEM("PRIVATE KEY", der(x509.MarshalPKCS8PrivateKey(ecKey))), "an EC key"},
 		{inPEM("EC PRIVATE KEY", der(x509.MarshalECPrivateKey(ecKey))), "an EC key"},
-		{inPEM("PUBLIC KEY", der(x509.MarshalPKIXPublicKey(testKey.Public()))), "a public key"},
+		{inPEM("PUBLIC KEY", der(x509.MarshalPKIXPublicKey(wiretest.Key.Public()))), "a public key"},
 		{inPEM("ENCRYPTED PRIVATE KEY", ours), "an encrypted key"},
-		{PublicKeyOf(testKey).String() + "\n", "raw hex"},
+		{PublicKeyOf(wiretest.Key).String() + "\n", "raw hex"},
 		{string(ours), "binary DER"},
 		{inPEM("PRIVATE KEY", ours)[:60], "cut short"},
 		{inPEM("PRIVATE KEY", ours[:20]), "damaged"},

@@ -1,17 +1,17 @@
 package codegen
 
 import (
-	"glpc/artefact"
 	"glpc/frontend"
+	"glpc/internal/isa"
 )
 
 // A level is the pair of opcodes that fill a structure being built. The two
 // levels mean the same here, but the code format's scheme tells them apart.
-type level struct{ variable, constant artefact.Opcode }
+type level struct{ variable, constant isa.Opcode }
 
 var (
-	outermost = level{artefact.OpUnifyVariable, artefact.OpUnifyConstant}
-	nested    = level{artefact.OpSetVariable, artefact.OpSetConstant}
+	outermost = level{isa.OpUnifyVariable, isa.OpUnifyConstant}
+	nested    = level{isa.OpSetVariable, isa.OpSetConstant}
 )
 
 // arguments writes the code that builds the arguments of a guard or a goal.
@@ -19,13 +19,13 @@ func (e *emitter) arguments(args []*frontend.Term) {
 	for slot, t := range args {
 		switch t.Kind {
 		case frontend.Writer, frontend.Reader:
-			e.emitAt(slot, e.regs.variable(artefact.OpPutVariable, t))
+			e.emitAt(slot, e.regs.variable(isa.OpPutVariable, t))
 		case frontend.List, frontend.Structure:
 			e.build(t, slot, outermost)
 		case frontend.Nil:
-			e.emitAt(slot, artefact.Instruction{Op: artefact.OpPutBoundNil})
+			e.emitAt(slot, isa.Instruction{Op: isa.OpPutBoundNil})
 		default:
-			e.emitAt(slot, constant(artefact.OpPutBoundConst, t))
+			e.emitAt(slot, constant(isa.OpPutBoundConst, t))
 		}
 	}
 }
@@ -33,7 +33,7 @@ func (e *emitter) arguments(args []*frontend.Term) {
 // build puts a structure or a list in a slot, or in a temporary if it is nested.
 func (e *emitter) build(t *frontend.Term, slot int, at level) {
 	if t.Kind == frontend.Structure {
-		e.emitAt(slot, structure(artefact.OpPutStructure, t.Text, len(t.Args)))
+		e.emitAt(slot, structure(isa.OpPutStructure, t.Text, len(t.Args)))
 		for _, arg := range t.Args {
 			e.fill(arg, at)
 		}
@@ -44,7 +44,7 @@ func (e *emitter) build(t *frontend.Term, slot int, at level) {
 		if i > 0 {
 			slot, at = e.regs.temporary(), nested
 		}
-		e.emitAt(slot, cell(artefact.OpPutStructure))
+		e.emitAt(slot, cell(isa.OpPutStructure))
 		e.fill(element, at)
 	}
 	e.fill(end, at)

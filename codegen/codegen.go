@@ -12,6 +12,7 @@ import (
 
 	"glpc/artefact"
 	"glpc/frontend"
+	"glpc/internal/wire"
 )
 
 // A Program is a linked program, in which every procedure has its flat name.
@@ -63,16 +64,16 @@ func tooLarge(at frontend.Key) error {
 }
 
 // constantOf converts a term that is neither a variable nor a structure.
-func constantOf(t *frontend.Term) artefact.Constant {
+func constantOf(t *frontend.Term) wire.Constant {
 	switch t.Kind {
 	case frontend.Integer:
-		return artefact.Constant{Kind: artefact.Integer, Int: t.Int}
+		return wire.Constant{Kind: wire.Integer, Int: t.Int}
 	case frontend.Real:
-		return artefact.Constant{Kind: artefact.Real, Real: t.Real}
+		return wire.Constant{Kind: wire.Real, Real: t.Real}
 	case frontend.String:
-		return artefact.Constant{Kind: artefact.String, Text: t.Text}
+		return wire.Constant{Kind: wire.String, Text: t.Text}
 	default:
-		return artefact.Constant{Kind: artefact.Nil}
+		return wire.Constant{Kind: wire.Nil}
 	}
 }
 

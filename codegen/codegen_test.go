@@ -12,6 +12,7 @@ import (
 	"glpc/artefact"
 	"glpc/codegen"
 	"glpc/frontend"
+	"glpc/internal/isa"
 )
 
 type failer interface {
@@ -33,13 +34,13 @@ func flat(t failer, source string) *codegen.Program {
 	return p
 }
 
-func compile(t failer, source string) (*artefact.Body, []artefact.Procedure) {
+func compile(t failer, source string) (*artefact.Body, []isa.Procedure) {
 	t.Helper()
 	body, err := codegen.Generate(flat(t, source))
 	if err != nil {
 		t.Fatalf("%v", err)
 	}
-	procedures, err := body.Procedures()
+	procedures, err := readBack(body)
 	if err != nil {
 		t.Fatalf("%v", err)
 	}
@@ -143,7 +144,7 @@ func TestSymbolOrder(t *testing.T) {
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
-	if c := procedures[0].Clauses[0]; c.Guards[0].Callee != artefact.Codeless || c.Body[1].Callee != 1 {
+	if c := procedures[0].Clauses[0]; c.Guards[0].Callee != isa.Codeless || c.Body[1].Callee != 1 {
 		t.Errorf("the guard number/1 and the procedure number/1 are confused: %+v", c)
 	}
 }
@@ -174,20 +175,11 @@ func TestSharedTermsCannotOutgrowTheLimit(t *testing.T) {
 	}
 }
 
-func length(list artefact.Pattern) (n int) {
+func length(list isa.Pattern) (n int) {
 	for ; list.IsCell(); list = list.Args[1] {
 		n++
 	}
 	return n
-}
-
-func parseQuery(t *testing.T, text string) artefact.Query {
-	t.Helper()
-	q, diagnostics := frontend.ParseQuery("goal", text)
-	if err := diagnostics.Err(); err != nil {
-		t.Fatal(err)
-	}
-	return codegen.Query(q)
 }
 
 func TestLongListsCostNoStack(t *testing.T) {
@@ -196,24 +188,9 @@ func TestLongListsCostNoStack(t *testing.T) {
 	goal := "p([" + strings.Repeat("a,", elements-1) + "a])"
 	_, procedures := compile(t, goal+" :- "+goal+".")
 	c := procedures[0].Clauses[0]
-	for _, list := range []artefact.Pattern{c.Head[0], c.Body[0].Args[0], parseQuery(t, goal).Goals[0].Args[0]} {
+	for _, list := range []isa.Pattern{c.Head[0], c.Body[0].Args[0]} {
 		if n := length(list); n != elements {
 			t.Errorf("got %d elements, want %d", n, elements)
 		}
-	}
-}
-
-func TestQuery(t *testing.T) {
-	want := artefact.Query{
-		Vars: 5,
-		Goals: []artefact.Call{
-			{Name: "p", Callee: artefact.Codeless, Args: []artefact.Pattern{reader(0), structure(".", writer(1), reader(2)), writer(3)}},
-			{Name: ":=", Callee: artefact.Codeless, Args: []artefact.Pattern{writer(0), structure("+", reader(4), integer(1))}},
-		},
-		Answers: []artefact.QueryVar{{Name: "M", Var: 0}, {Name: "L", Var: 1}},
-		Names:   []string{"M", "L", "T", "", ""},
-	}
-	if diff := cmp.Diff(want, parseQuery(t, "p(M?, [L | T?], _X), true, M := _X? + 1")); diff != "" {
-		t.Error(diff)
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"glpc/artefact"
 	"glpc/frontend"
+	"glpc/internal/isa"
 )
 
 // An emitter writes the code section. It recurses into structures, whose depth
@@ -17,48 +18,48 @@ type emitter struct {
 
 func (e *emitter) overflowed() bool { return len(e.code) > artefact.MaxSize }
 
-func (e *emitter) emit(in artefact.Instruction) {
+func (e *emitter) emit(in isa.Instruction) {
 	if !e.overflowed() {
-		e.code = artefact.AppendInstruction(e.code, in)
+		e.code = isa.AppendInstruction(e.code, in)
 	}
 }
 
-func (e *emitter) op(op artefact.Opcode) { e.emit(artefact.Instruction{Op: op}) }
+func (e *emitter) op(op isa.Opcode) { e.emit(isa.Instruction{Op: op}) }
 
-func (e *emitter) emitAt(slot int, in artefact.Instruction) {
+func (e *emitter) emitAt(slot int, in isa.Instruction) {
 	in.Slot = slot
 	e.emit(in)
 }
 
-func structure(op artefact.Opcode, functor string, arity int) artefact.Instruction {
-	return artefact.Instruction{Op: op, Functor: functor, Arity: arity}
+func structure(op isa.Opcode, functor string, arity int) isa.Instruction {
+	return isa.Instruction{Op: op, Functor: functor, Arity: arity}
 }
 
-func cell(op artefact.Opcode) artefact.Instruction { return structure(op, cellFunctor, cellArity) }
+func cell(op isa.Opcode) isa.Instruction { return structure(op, cellFunctor, cellArity) }
 
-func constant(op artefact.Opcode, t *frontend.Term) artefact.Instruction {
-	return artefact.Instruction{Op: op, Constant: constantOf(t)}
+func constant(op isa.Opcode, t *frontend.Term) isa.Instruction {
+	return isa.Instruction{Op: op, Constant: constantOf(t)}
 }
 
 func (e *emitter) procedure(p Procedure) {
 	for _, c := range p.Clauses {
 		e.regs = newRegisters(c)
-		e.op(artefact.OpClauseTry)
+		e.op(isa.OpClauseTry)
 		e.head(c.Head.Args)
 		for _, g := range c.Guards {
 			e.guard(g)
 		}
-		e.op(artefact.OpCommit)
+		e.op(isa.OpCommit)
 		e.body(slices.DeleteFunc(slices.Clone(c.Body), (*frontend.Goal).IsTrue))
 	}
-	e.op(artefact.OpNoMoreClauses)
+	e.op(isa.OpNoMoreClauses)
 }
 
 func (e *emitter) guard(g *frontend.Goal) {
 	in, ok := e.regs.guardInstruction(g)
 	if !ok {
 		e.arguments(g.Args)
-		in = artefact.Instruction{Op: artefact.OpGuard, Symbol: e.symbols.codeless[g.Key()], Arity: len(g.Args), Negated: g.Negations > 0}
+		in = isa.Instruction{Op: isa.OpGuard, Symbol: e.symbols.codeless[g.Key()], Arity: len(g.Args), Negated: g.Negations > 0}
 	}
 	e.emit(in)
 }
@@ -71,10 +72,10 @@ func (e *emitter) body(goals []*frontend.Goal) {
 			symbol = e.symbols.codeless[g.Key()]
 		}
 		if compiled && i == len(goals)-1 {
-			e.emit(artefact.Instruction{Op: artefact.OpRequeue, Symbol: symbol, Arity: len(g.Args)})
+			e.emit(isa.Instruction{Op: isa.OpRequeue, Symbol: symbol, Arity: len(g.Args)})
 			return
 		}
-		e.emit(artefact.Instruction{Op: artefact.OpSpawn, Symbol: symbol, Arity: len(g.Args)})
+		e.emit(isa.Instruction{Op: isa.OpSpawn, Symbol: symbol, Arity: len(g.Args)})
 	}
-	e.op(artefact.OpProceed)
+	e.op(isa.OpProceed)
 }

@@ -3,8 +3,8 @@ package codegen
 import (
 	"slices"
 
-	"glpc/artefact"
 	"glpc/frontend"
+	"glpc/internal/isa"
 )
 
 // head writes the code that matches a goal's arguments.
@@ -13,26 +13,26 @@ func (e *emitter) head(args []*frontend.Term) {
 	for slot, t := range args {
 		switch t.Kind {
 		case frontend.Writer, frontend.Reader:
-			in := e.regs.variable(artefact.OpGetVariable, t)
+			in := e.regs.variable(isa.OpGetVariable, t)
 			if !t.IsAnonymous() {
 				if wholeArgument[in.Register] {
-					in.Op = artefact.OpGetValue
+					in.Op = isa.OpGetValue
 				}
 				wholeArgument[in.Register] = true
 			}
 			e.emitAt(slot, in)
 		case frontend.List:
-			e.emitAt(slot, cell(artefact.OpHeadStructure))
+			e.emitAt(slot, cell(isa.OpHeadStructure))
 			e.matchCells(t)
 		case frontend.Structure:
 			copied := e.regs.temporary()
-			e.emitAt(slot, artefact.Instruction{Op: artefact.OpGetVariable, Register: copied})
-			e.emitAt(copied, structure(artefact.OpHeadStructure, t.Text, len(t.Args)))
+			e.emitAt(slot, isa.Instruction{Op: isa.OpGetVariable, Register: copied})
+			e.emitAt(copied, structure(isa.OpHeadStructure, t.Text, len(t.Args)))
 			e.matchEach(t.Args)
 		case frontend.Nil:
-			e.emitAt(slot, artefact.Instruction{Op: artefact.OpHeadNil})
+			e.emitAt(slot, isa.Instruction{Op: isa.OpHeadNil})
 		default:
-			e.emitAt(slot, constant(artefact.OpHeadConstant, t))
+			e.emitAt(slot, constant(isa.OpHeadConstant, t))
 		}
 	}
 }
@@ -47,7 +47,7 @@ func (e *emitter) matchEach(elements []*frontend.Term) {
 func (e *emitter) match(t *frontend.Term) {
 	switch t.Kind {
 	case frontend.Writer, frontend.Reader:
-		e.emit(e.regs.variable(artefact.OpUnifyVariable, t))
+		e.emit(e.regs.variable(isa.OpUnifyVariable, t))
 	case frontend.List:
 		saved := e.enter(cellFunctor, cellArity)
 		e.matchCells(t)
@@ -57,7 +57,7 @@ func (e *emitter) match(t *frontend.Term) {
 		e.matchEach(t.Args)
 		e.leave(saved)
 	default:
-		e.emit(constant(artefact.OpUnifyConstant, t))
+		e.emit(constant(isa.OpUnifyConstant, t))
 	}
 }
 
@@ -79,12 +79,12 @@ func (e *emitter) matchCells(list *frontend.Term) {
 // enter opens an inner structure, and returns the temporary that saves the outer one.
 func (e *emitter) enter(functor string, arity int) (saved int) {
 	saved = e.regs.temporary()
-	e.emit(artefact.Instruction{Op: artefact.OpPush, Register: saved})
-	e.emit(structure(artefact.OpUnifyStructure, functor, arity))
+	e.emit(isa.Instruction{Op: isa.OpPush, Register: saved})
+	e.emit(structure(isa.OpUnifyStructure, functor, arity))
 	return saved
 }
 
 func (e *emitter) leave(saved int) {
-	e.emit(artefact.Instruction{Op: artefact.OpPop, Register: saved})
-	e.emit(artefact.Instruction{Op: artefact.OpUnifyVariable, Register: saved})
+	e.emit(isa.Instruction{Op: isa.OpPop, Register: saved})
+	e.emit(isa.Instruction{Op: isa.OpUnifyVariable, Register: saved})
 }

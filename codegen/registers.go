@@ -1,9 +1,9 @@
 package codegen
 
 import (
-	"glpc/artefact"
 	"glpc/frontend"
 	"glpc/internal/builtin"
+	"glpc/internal/isa"
 )
 
 // firstTemporary is the least register that a temporary may have.
@@ -44,8 +44,8 @@ func (r *registers) temporary() int {
 }
 
 // variable returns op applied to the variable t. Each anonymous one takes a temporary.
-func (r *registers) variable(op artefact.Opcode, t *frontend.Term) artefact.Instruction {
-	in := artefact.Instruction{Op: op, Reader: t.Kind == frontend.Reader, Register: r.named[t.Text]}
+func (r *registers) variable(op isa.Opcode, t *frontend.Term) isa.Instruction {
+	in := isa.Instruction{Op: op, Reader: t.Kind == frontend.Reader, Register: r.named[t.Text]}
 	if t.IsAnonymous() {
 		in.Register = r.temporary()
 	}
@@ -54,19 +54,19 @@ func (r *registers) variable(op artefact.Opcode, t *frontend.Term) artefact.Inst
 
 // guardInstruction returns the one instruction that stands for the builtin
 // guard g, if it has its own and g's arguments are readers from the head.
-func (r *registers) guardInstruction(g *frontend.Goal) (artefact.Instruction, bool) {
-	in := artefact.Instruction{Negated: g.Negations > 0}
+func (r *registers) guardInstruction(g *frontend.Goal) (isa.Instruction, bool) {
+	in := isa.Instruction{Negated: g.Negations > 0}
 	switch guard, _ := builtin.LookupGuard(g.Name.Text, len(g.Args)); guard {
 	case builtin.Ground:
-		in.Op = artefact.OpGround
+		in.Op = isa.OpGround
 	case builtin.Known:
-		in.Op = artefact.OpKnown
+		in.Op = isa.OpKnown
 	case builtin.NoReaders:
-		in.Op = artefact.OpNoReaders
+		in.Op = isa.OpNoReaders
 	case builtin.Identical:
-		in.Op = artefact.OpGroundEqual
+		in.Op = isa.OpGroundEqual
 	case builtin.Otherwise:
-		in.Op = artefact.OpOtherwise
+		in.Op = isa.OpOtherwise
 	default:
 		return in, false
 	}

@@ -13,7 +13,9 @@ import (
 
 	"glpc/artefact"
 	"glpc/internal/builtin"
+	"glpc/internal/isa"
 	"glpc/internal/spelling"
+	"glpc/internal/wire"
 )
 
 func TestMain(m *testing.M) {
@@ -23,15 +25,15 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
-func writer(v int) artefact.Pattern { return artefact.Pattern{Kind: artefact.WriterPattern, Var: v} }
-func reader(v int) artefact.Pattern { return artefact.Pattern{Kind: artefact.ReaderPattern, Var: v} }
+func writer(v int) isa.Pattern { return isa.Pattern{Kind: isa.WriterPattern, Var: v} }
+func reader(v int) isa.Pattern { return isa.Pattern{Kind: isa.ReaderPattern, Var: v} }
 
-func integer(n int64) artefact.Pattern {
-	return artefact.Pattern{Constant: artefact.Constant{Kind: artefact.Integer, Int: n}}
+func integer(n int64) isa.Pattern {
+	return isa.Pattern{Constant: wire.Constant{Kind: wire.Integer, Int: n}}
 }
 
-func structure(functor string, args ...artefact.Pattern) artefact.Pattern {
-	return artefact.Pattern{Kind: artefact.StructurePattern, Functor: functor, Args: args}
+func structure(functor string, args ...isa.Pattern) isa.Pattern {
+	return isa.Pattern{Kind: isa.StructurePattern, Functor: functor, Args: args}
 }
 
 // A clauseMaker draws a clause and its source text together.
@@ -44,7 +46,7 @@ type clauseMaker struct {
 
 func (m *clauseMaker) upTo(n int) int { return rapid.IntRange(0, n).Draw(m.T, "choice") }
 
-func (m *clauseMaker) variable() (artefact.Pattern, string) {
+func (m *clauseMaker) variable() (isa.Pattern, string) {
 	if m.upTo(5) == 0 {
 		m.pairs++
 		return writer(m.pairs - 1), "_"
@@ -62,28 +64,28 @@ func (m *clauseMaker) variable() (artefact.Pattern, string) {
 	return writer(v), fmt.Sprintf("V%d", v)
 }
 
-func (m *clauseMaker) term(depth int) (artefact.Pattern, string) {
+func (m *clauseMaker) term(depth int) (isa.Pattern, string) {
 	switch m.upTo(min(6+3*depth, 9)) {
 	case 0, 1, 2:
 		return m.variable()
 	case 3:
-		return artefact.Pattern{}, "[]"
+		return isa.Pattern{}, "[]"
 	case 4:
 		n := rapid.Int64().Draw(m.T, "integer")
 		return integer(n), fmt.Sprint(n)
 	case 5:
 		x := rapid.Float64().Draw(m.T, "real")
-		return artefact.Pattern{Constant: artefact.Constant{Kind: artefact.Real, Real: x}}, spelling.Real(x)
+		return isa.Pattern{Constant: wire.Constant{Kind: wire.Real, Real: x}}, spelling.Real(x)
 	case 6:
 		s := rapid.SampledFrom([]string{"a", "nil", "[]", "", "V0", "é"}).Draw(m.T, "string")
-		return artefact.Pattern{Constant: artefact.Constant{Kind: artefact.String, Text: s}}, spelling.Quote(s)
+		return isa.Pattern{Constant: wire.Constant{Kind: wire.String, Text: s}}, spelling.Quote(s)
 	case 7:
 		functor := rapid.SampledFrom([]string{"f", ".", "+"}).Draw(m.T, "functor")
 		args, text := m.terms(1+m.upTo(2), depth-1)
 		return structure(functor, args...), spelling.Quote(functor) + "(" + text + ")"
 	}
 	elements, text := m.terms(1+m.upTo(2), depth-1)
-	var list artefact.Pattern
+	var list isa.Pattern
 	if m.upTo(1) == 0 {
 		var tail string
 		list, tail = m.term(depth - 1)
@@ -95,29 +97,29 @@ func (m *clauseMaker) term(depth int) (artefact.Pattern, string) {
 	return list, "[" + text + "]"
 }
 
-func (m *clauseMaker) terms(n, depth int) (patterns []artefact.Pattern, text string) {
+func (m *clauseMaker) terms(n, depth int) (patterns []isa.Pattern, text string) {
 	texts := make([]string, n)
 	for i := range texts {
-		var p artefact.Pattern
+		var p isa.Pattern
 		p, texts[i] = m.term(depth)
 		patterns = append(patterns, p)
 	}
 	return patterns, strings.Join(texts, ", ")
 }
 
-func (m *clauseMaker) call(name string, arity, callee int) (artefact.Call, string) {
+func (m *clauseMaker) call(name string, arity, callee int) (isa.Call, string) {
 	args, text := m.terms(arity, m.upTo(2))
-	return artefact.Call{Name: name, Callee: callee, Args: args}, spelling.Quote(name) + "(" + text + ")"
+	return isa.Call{Name: name, Callee: callee, Args: args}, spelling.Quote(name) + "(" + text + ")"
 }
 
-func drawClause(t *rapid.T, of artefact.Procedure, program []artefact.Procedure) (artefact.Clause, string) {
+func drawClause(t *rapid.T, of isa.Procedure, program []isa.Procedure) (isa.Clause, string) {
 	m := &clauseMaker{T: t, written: map[int]bool{}}
 	head, text := m.call(of.Name, of.Arity, 0)
-	c := artefact.Clause{Head: head.Args}
+	c := isa.Clause{Head: head.Args}
 	var guards []string
 	for range m.upTo(3) {
 		guard := rapid.SampledFrom(builtin.Guards()).Draw(t, "guard")
-		call, text := m.call(guard.Name(), guard.Arity(), artefact.Codeless)
+		call, text := m.call(guard.Name(), guard.Arity(), isa.Codeless)
 		if call.Negated = guard.Negatable() && m.upTo(1) == 0; call.Negated {
 			text = "~" + text
 		}
@@ -131,7 +133,7 @@ func drawClause(t *rapid.T, of artefact.Procedure, program []artefact.Procedure)
 		if c.Tail = callee < len(program); c.Tail {
 			name, arity = program[callee].Name, program[callee].Arity
 		} else {
-			callee = artefact.Codeless
+			callee = isa.Codeless
 		}
 		call, goal := m.call(name, arity, callee)
 		c.Body, text = append(c.Body, call), text+goal+", "
@@ -142,7 +144,7 @@ func drawClause(t *rapid.T, of artefact.Procedure, program []artefact.Procedure)
 
 func TestClausesSurviveCompilation(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		want := []artefact.Procedure{{Name: "p"}, {Name: "m:q", Arity: 2}, {Name: "r", Arity: 12}}
+		want := []isa.Procedure{{Name: "p"}, {Name: "m:q", Arity: 2}, {Name: "r", Arity: 12}}
 		var source strings.Builder
 		for i := range want {
 			for range rapid.IntRange(1, 3).Draw(t, "clauses") {
@@ -156,4 +158,12 @@ func TestClausesSurviveCompilation(t *testing.T) {
 			t.Fatalf("%s\n%s", source.String(), diff)
 		}
 	})
+}
+
+// readBack checks the tables and the code of b, and returns its clauses.
+func readBack(b *artefact.Body) ([]isa.Procedure, error) {
+	if err := b.CheckTables(); err != nil {
+		return nil, err
+	}
+	return isa.Read(b.Symbols, b.Code)
 }

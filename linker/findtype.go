@@ -77,3 +77,10 @@ func standaloneText(entry *module, p *procedure) string {
 	}
 	return strings.Join(append(lines, names.declaration(shown[0], false)), " ")
 }
+
+func withArgument(g *frontend.Goal, i int, arg *frontend.Term) *frontend.Goal {
+	changed := *g
+	changed.Args = slices.Clone(g.Args)
+	changed.Args[i] = arg
+	return &changed
+}

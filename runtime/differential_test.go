@@ -14,12 +14,12 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"glpc"
-	"glpc/artefact"
-	"glpc/codegen"
 	"glpc/frontend"
-	"glpc/internal/opaque"
+	"glpc/internal/isa"
 	"glpc/internal/stress"
 	"glpc/runtime"
+	"glpc/runtime/internal/module"
+	"glpc/runtime/internal/query"
 	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/testkit/enginetest"
 	"glpc/runtime/internal/testkit/generate"
@@ -96,12 +96,12 @@ func (w way) on(engine runtime.Engine) runtime.Options {
 // compareWithModel runs c on each engine, in each way. Collecting often and
 // tracing are slow, so they are tried in only one way: choice says which.
 func compareWithModel(t *testing.T, c generate.Case, choice uint64) error {
-	module, query, err := compileGenerated(c)
+	module, q, err := compileGenerated(c)
 	if err != nil {
 		return err
 	}
 	for i, way := range ways {
-		want, err := modelBehaviour(module, query, way.model)
+		want, err := modelBehaviour(module, q, way.model)
 		if err != nil {
 			return err
 		}
@@ -116,7 +116,7 @@ func compareWithModel(t *testing.T, c generate.Case, choice uint64) error {
 				variants["traced"] = traced
 			}
 			for variant, options := range variants {
-				got, err := engineBehaviour(t, module, query, tier, options)
+				got, err := engineBehaviour(t, module, q, tier, options)
 				if want.Suspensions == 0 {
 					want.Suspensions = got.Suspensions
 				}
@@ -155,22 +155,22 @@ func withoutPolarity(answers []string) (plain []string) {
 	return plain
 }
 
-func compileGenerated(c generate.Case) (*loader.Module, artefact.Query, error) {
-	query, problems := frontend.ParseQuery("goal", c.Query)
+func compileGenerated(c generate.Case) (*loader.Module, isa.Query, error) {
+	q, problems := frontend.ParseQuery("goal", c.Query)
 	if len(problems) > 0 {
-		return nil, artefact.Query{}, problems
+		return nil, isa.Query{}, problems
 	}
 	program, err := glpc.Compile(glpc.Source{FS: fstest.MapFS{"main.glp": {Data: []byte(c.Source)}}, Path: "main.glp"})
 	if err != nil {
-		return nil, artefact.Query{}, err
+		return nil, isa.Query{}, err
 	}
 	module, err := program.Build(nil)
-	return module, codegen.Query(query), err
+	return module, query.Compile(q), err
 }
 
-func modelBehaviour(module *loader.Module, query artefact.Query, options model.Options) (behaviour, error) {
+func modelBehaviour(m *loader.Module, q isa.Query, options model.Options) (behaviour, error) {
 	options.MaxReductions = generatedLimit
-	r, err := model.Run(module, query, options)
+	r, err := model.Run((*module.Module)(m), q, options)
 	b := behaviour{Answers: r.Answers, Output: r.Output, Faults: r.Faults, Left: r.Left, Reductions: r.Reductions}
 	switch {
 	case r.Stopped:
@@ -183,7 +183,7 @@ func modelBehaviour(module *loader.Module, query artefact.Query, options model.O
 	return b, err
 }
 
-func engineBehaviour(t *testing.T, module *loader.Module, query artefact.Query, tier enginetest.Tier, options runtime.Options) (b behaviour, err error) {
+func engineBehaviour(t *testing.T, module *loader.Module, q isa.Query, tier enginetest.Tier, options runtime.Options) (b behaviour, err error) {
 	defer func() {
 		if cause := recover(); cause != nil { // so that the report shows the program
 			err = fmt.Errorf("the engine panicked: %v\n%s", cause, debug.Stack())
@@ -192,7 +192,7 @@ func engineBehaviour(t *testing.T, module *loader.Module, query artefact.Query, 
 	options.Output = func(term string) { b.Output = append(b.Output, term) }
 	options.MaxReductions = generatedLimit
 	options.Timeout = time.Minute
-	r, err := runtime.Run(t.Context(), module, opaque.Wrap[runtime.Query](query), options)
+	r, err := runtime.Run(t.Context(), module, runtime.Query(query.Unchecked(q)), options)
 	if err != nil {
 		return b, err
 	}

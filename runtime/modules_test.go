@@ -6,10 +6,9 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"glpc/internal/loaded"
 	"glpc/internal/stress"
 	"glpc/runtime"
-	"glpc/runtime/internal/modulecache"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/loader"
 )
 
@@ -70,7 +69,7 @@ func TestAuthorityAndFiles(t *testing.T) {
 }
 
 func TestCacheSharesCodeButChecksEachCertificate(t *testing.T) {
-	var cache modulecache.Cache
+	var cache module.Cache
 	first, err := cache.Load(build(t, "go.").Bytes())
 	if err != nil {
 		t.Fatal(err)
@@ -80,7 +79,7 @@ func TestCacheSharesCodeButChecksEachCertificate(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if second.Signer() == first.Signer() || &loaded.Of(second).Procedures[0] != &loaded.Of(first).Procedures[0] {
+	if second.Signer() == first.Signer() || &second.Procedures()[0] != &first.Procedures()[0] {
 		t.Error("the second module should have its own signer and the first one's code")
 	}
 	other[len(other)-1] ^= 1

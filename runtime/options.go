@@ -7,6 +7,7 @@ import (
 
 	"glpc/internal/builtin"
 	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/schedule"
 	"glpc/runtime/loader"
 )
@@ -77,4 +78,12 @@ type Options struct {
 	// AutoOrder is then TailOrder.
 	NoInline bool
 	Order    Order
+}
+
+// grant returns the option Grant as the engine takes it.
+func (o *Options) grant() func(*module.Module) Authority {
+	if o.Grant == nil {
+		return nil
+	}
+	return func(m *module.Module) Authority { return o.Grant((*loader.Module)(m)) }
 }

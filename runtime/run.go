@@ -8,10 +8,10 @@ import (
 	"sync"
 	"time"
 
-	"glpc/internal/opaque"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/hostfile"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/loader"
 )
 
@@ -29,7 +29,7 @@ const (
 func Run(ctx context.Context, module *loader.Module, q Query, o Options) (*Result, error) {
 	a := o.newAgent(module)
 	defer a.Close()
-	started, err := a.Start(agent.Boot{Query: new(opaque.Open(q))})
+	started, err := a.Start(agent.Boot{Query: new(q.goals())})
 	if err != nil {
 		return nil, err
 	}
@@ -42,8 +42,8 @@ func Run(ctx context.Context, module *loader.Module, q Query, o Options) (*Resul
 	return result, nil
 }
 
-func (o *Options) newAgent(module *loader.Module) *agent.Agent {
-	return agent.New(agent.Config{Module: module, Pool: engine.NewPool(o.tuning()), Machine: o.config()})
+func (o *Options) newAgent(m *loader.Module) *agent.Agent {
+	return agent.New(agent.Config{Module: (*module.Module)(m), Pool: engine.NewPool(o.tuning()), Machine: o.config()})
 }
 
 // runToQuiescence returns nil once nothing can move, or else why it stopped.
@@ -111,7 +111,7 @@ func (o *Options) config() engine.Config {
 		},
 		Plain:         o.Plain,
 		ReadFile:      func(name string) ([]byte, error) { return hostfile.Read(o.Files, name) },
-		Grant:         o.Grant,
+		Grant:         o.grant(),
 		Trace:         o.Trace,
 		MaxReductions: o.MaxReductions,
 		MaxMemory:     o.MaxMemory,

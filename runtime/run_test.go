@@ -12,11 +12,10 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"glpc"
-	"glpc/codegen"
 	"glpc/frontend"
-	"glpc/internal/opaque"
 	"glpc/internal/stress"
 	"glpc/runtime"
+	"glpc/runtime/internal/query"
 	"glpc/runtime/loader"
 )
 
@@ -206,8 +205,8 @@ func TestASessionKeepsItsGoals(t *testing.T) {
 		{"seen(no, _)", "", runtime.Failed},
 		{"same(R?, A), spin(900)", "A = ok", runtime.Done},
 	} {
-		query, _ := frontend.ParseQuery("goal", c.goal)
-		r, err := s.Run(t.Context(), module, opaque.Wrap[runtime.Query](codegen.Query(query)))
+		q, _ := frontend.ParseQuery("goal", c.goal)
+		r, err := s.Run(t.Context(), module, runtime.Query(query.Unchecked(query.Compile(q))))
 		if err != nil != (c.want == "error") || err == nil && (answers(r) != c.want || r.Status != c.status) {
 			t.Errorf("%s gives %+v, %v; want %s with status %d", c.goal, r, err, c.want, c.status)
 		}

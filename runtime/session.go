@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"glpc/artefact"
-	"glpc/internal/opaque"
+	"glpc/internal/isa"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/loader"
 )
 
@@ -59,18 +59,18 @@ func (s *Session) Waiting() (described []Waiting, count int) {
 //
 // When ctx ends or a limit is reached, the goals that are running or waiting on a
 // timer are dropped, and the session can go on.
-func (s *Session) Run(ctx context.Context, module *loader.Module, query Query) (*Result, error) {
-	q := opaque.Open(query)
+func (s *Session) Run(ctx context.Context, program *loader.Module, query Query) (*Result, error) {
+	q := query.goals()
 	if s.agent == nil {
-		s.agent = s.options.newAgent(module)
+		s.agent = s.options.newAgent(program)
 	}
 	m := s.agent.Machine
-	if s.instances[module] == nil {
-		s.instances[module] = m.Root(module)
+	if s.instances[program] == nil {
+		s.instances[program] = m.Root((*module.Module)(program))
 	}
 	m.Renew(s.options.Trace)
 	before := m.Stats()
-	if err := s.start(s.instances[module], q); err != nil {
+	if err := s.start(s.instances[program], q); err != nil {
 		return nil, err
 	}
 
@@ -84,7 +84,7 @@ func (s *Session) Run(ctx context.Context, module *loader.Module, query Query) (
 		result.Answers = append(result.Answers, Answer{p.Name, p.shown})
 	}
 	for _, p := range s.pairs {
-		if p.written && !slices.ContainsFunc(q.Answers, func(a artefact.QueryVar) bool { return a.Name == p.Name }) {
+		if p.written && !slices.ContainsFunc(q.Answers, func(a isa.QueryVar) bool { return a.Name == p.Name }) {
 			if text, err := m.Answer(p.Variable); err == nil && text != p.shown {
 				p.shown, result.Answers = text, append(result.Answers, Answer{p.Name, text})
 			}
@@ -114,7 +114,7 @@ func (s *Session) forget(name string) {
 }
 
 // start queues q's goals, and joins its variables to those of earlier queries.
-func (s *Session) start(in *engine.Instance, q artefact.Query) error {
+func (s *Session) start(in *engine.Instance, q isa.Query) error {
 	m := s.agent.Machine
 	writes, reads := make([]bool, q.Vars), make([]bool, q.Vars)
 	for _, g := range q.Goals {
@@ -153,14 +153,14 @@ func (s *Session) start(in *engine.Instance, q artefact.Query) error {
 	return nil
 }
 
-func markEnds(patterns []artefact.Pattern, writes, reads []bool) {
+func markEnds(patterns []isa.Pattern, writes, reads []bool) {
 	for len(patterns) > 0 {
 		last := len(patterns) - 1
 		for i, p := range patterns {
 			switch {
-			case p.Kind == artefact.WriterPattern:
+			case p.Kind == isa.WriterPattern:
 				writes[p.Var] = true
-			case p.Kind == artefact.ReaderPattern:
+			case p.Kind == isa.ReaderPattern:
 				reads[p.Var] = true
 			case i < last:
 				markEnds(p.Args, writes, reads)

@@ -13,10 +13,7 @@ import (
 
 	"glpc"
 	"glpc/artefact"
-	"glpc/codegen"
 	"glpc/frontend"
-	"glpc/internal/loaded"
-	"glpc/internal/opaque"
 	"glpc/internal/spelling"
 	"glpc/runtime"
 	"glpc/runtime/loader"
@@ -93,7 +90,7 @@ func (c *cli) inspect(ctx context.Context, path string, f inspectFlags) error {
 	}
 	var code, native strings.Builder
 	if f.code {
-		if err := loaded.Of(module).File.Disassemble(&code); err != nil {
+		if err := module.File().Disassemble(&code); err != nil {
 			return err
 		}
 	}
@@ -125,15 +122,15 @@ func listNative(ctx context.Context, w io.Writer, module *loader.Module, goal st
 	if goal == "" {
 		return runtime.DisassembleInOrder(ctx, w, module, nil, order)
 	}
-	query, faults := frontend.ParseQuery("<goal>", goal)
-	if err := faults.Err(); err != nil {
+	query, err := glpc.PlanQuery(module, goal)
+	if err != nil {
 		return err
 	}
-	return runtime.DisassembleInOrder(ctx, w, module, new(opaque.Wrap[runtime.Query](codegen.Query(query))), order)
+	return runtime.DisassembleInOrder(ctx, w, module, &query, order)
 }
 
 func newInspection(module *loader.Module, code, native string) inspection {
-	file := loaded.Of(module).File
+	file := module.File()
 	in := inspection{
 		Name:             module.Name(),
 		Format:           artefact.Format,
@@ -144,7 +141,7 @@ func newInspection(module *loader.Module, code, native string) inspection {
 		Signer:           module.Signer().String(),
 		Signature:        file.Certificate.Signature.String(),
 		Authority:        module.Authority().Names(),
-		Kernels:          kernelNames(module),
+		Kernels:          module.Kernels(),
 		Types:            file.Types,
 		Exports:          []inspectedExport{},
 		Symbols:          []inspectedSymbol{},
@@ -160,16 +157,8 @@ func newInspection(module *loader.Module, code, native string) inspection {
 	return in
 }
 
-func kernelNames(module *loader.Module) []string {
-	names := []string{}
-	for _, kernel := range loaded.Of(module).Kernels {
-		names = append(names, fmt.Sprintf("%s/%d", kernel.Name, kernel.Arity))
-	}
-	return names
-}
-
 func (c *cli) printInspection(module *loader.Module, code string) {
-	file := loaded.Of(module).File
+	file := module.File()
 	c.printField("name", module.Name())
 	c.printField("code format", fmt.Sprintf("%d, %s", artefact.Format, artefact.InstructionSet))
 	c.printField("size", fmt.Sprintf("%d bytes", len(module.Bytes())))
@@ -177,7 +166,7 @@ func (c *cli) printInspection(module *loader.Module, code string) {
 	c.printField("signer", module.Signer().String())
 	c.printField("signature", file.Certificate.Signature.String())
 	c.printField("authority", module.Authority().String())
-	c.printField("kernels", cmp.Or(strings.Join(kernelNames(module), " "), "none"))
+	c.printField("kernels", cmp.Or(strings.Join(module.Kernels(), " "), "none"))
 
 	c.Print("\ninterface:\n")
 	c.printIndented(file.Types)

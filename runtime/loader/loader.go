@@ -6,12 +6,8 @@
 package loader
 
 import (
-	"bytes"
-	"fmt"
-
 	"glpc/artefact"
-	"glpc/internal/loaded"
-	"glpc/types"
+	"glpc/runtime/internal/module"
 )
 
 // Expect says which artefact the caller meant to load. A zero field accepts any.
@@ -37,44 +33,13 @@ type Rule = artefact.Rule
 // of the bytes. A refusal is an [*Error]; any other error is a fault
 // in want.Exports.
 func Load(data []byte, want Expect) (*Module, error) {
-	if len(data) <= artefact.MaxSize { // anything larger is about to be refused
-		data = bytes.Clone(data)
-	}
-	file, err := artefact.Decode(data)
-	if err != nil {
-		return nil, err
-	}
-	if err := file.Verify(); err != nil {
-		return nil, err
-	}
-	if err := want.check(&file.Certificate); err != nil {
-		return nil, err
-	}
-	m, err := newModule(data, file, embeddedLibrary)
-	if err != nil {
-		return nil, err
-	}
-	declared, err := parseInterface(file, libraryInterface)
-	if err != nil {
-		return nil, err
-	}
-	if err := want.checkExports(declared); err != nil {
-		return nil, err
-	}
-	loaded.Of(m).Interface = func() *types.Interface { return declared }
-	return m, nil
+	m, err := module.Load(data, module.Expect(want))
+	return (*Module)(m), err
 }
 
-func (want Expect) check(c *artefact.Certificate) error {
-	if want.Source != nil && *want.Source != c.Source {
-		return refuse(artefact.RuleCertificate, "the source identity is %s, but %s was expected", c.Source, *want.Source)
-	}
-	if want.Signer != nil && *want.Signer != c.Signer {
-		return refuse(artefact.RuleCertificate, "the signer is %s, but %s was expected", c.Signer, *want.Signer)
-	}
-	return nil
-}
-
-func refuse(rule artefact.Rule, format string, args ...any) error {
-	return &artefact.Error{Rule: rule, Reason: fmt.Sprintf(format, args...)}
-}
+// Library returns the root library. Its exports are the library's public
+// procedures under their plain names, such as := and merge.
+//
+// It is loaded on first use. It panics only in a build whose embedded artefact
+// is broken, which the tests rule out.
+func Library() *Module { return (*Module)(module.Library()) }

@@ -2,12 +2,13 @@ package loader
 
 import (
 	"crypto/ed25519"
+	"fmt"
 	"slices"
 
 	"glpc/artefact"
 	"glpc/internal/builtin"
-	"glpc/internal/loaded"
-	"glpc/internal/opaque"
+	"glpc/runtime/internal/module"
+	"glpc/types"
 )
 
 // A Hash is a SHA-256 sum: the identity of a program's source or of its code.
@@ -27,40 +28,45 @@ type Export = artefact.Export
 
 // A Module is an artefact that has passed every check. It never changes, so
 // any number of agents may share it.
-type Module opaque.Box[*loaded.Module]
+type Module module.Module
 
-// newModule checks the code of file. It calls library only if the file names
-// something that is neither a builtin guard nor a kernel.
-func newModule(data []byte, file *artefact.File, library func() (*Module, error)) (*Module, error) {
-	inside, err := loaded.New(data, file)
-	if err != nil {
-		return nil, err
-	}
-	if err := bindNames(inside, library); err != nil {
-		return nil, err
-	}
-	return new(opaque.Wrap[Module](inside)), nil
-}
+func (m *Module) inside() *module.Module { return (*module.Module)(m) }
 
 // Name returns the program's name, which is whatever its signer chose.
-func (m *Module) Name() string { return loaded.Of(m).File.Name }
+func (m *Module) Name() string { return m.inside().Name() }
 
 // Bytes returns the whole artefact, which must not be modified.
-func (m *Module) Bytes() []byte { return loaded.Of(m).Bytes }
+func (m *Module) Bytes() []byte { return m.inside().Bytes() }
+
+// File returns the artefact's sections, which must not be modified.
+func (m *Module) File() *artefact.File { return m.inside().File() }
 
 // Signer returns the key that signed the certificate.
-func (m *Module) Signer() PublicKey { return loaded.Of(m).File.Certificate.Signer }
+func (m *Module) Signer() PublicKey { return m.inside().Signer() }
 
 // SourceID returns the identity of the source that the signer says was compiled.
-func (m *Module) SourceID() Hash { return loaded.Of(m).File.Certificate.Source }
+func (m *Module) SourceID() Hash { return m.inside().SourceID() }
 
 // CompiledID returns the hash of the artefact's body.
-func (m *Module) CompiledID() Hash { return loaded.Of(m).File.Certificate.Compiled }
+func (m *Module) CompiledID() Hash { return m.inside().CompiledID() }
 
 // Exports lists the procedures that a goal may call.
-func (m *Module) Exports() []Export { return slices.Clone(loaded.Of(m).File.Exports) }
+func (m *Module) Exports() []Export { return slices.Clone(m.File().Exports) }
+
+// Interface returns the declarations of the exports.
+func (m *Module) Interface() *types.Interface { return m.inside().Interface() }
+
+// Kernels lists the kernels that the module can reach, itself or through the
+// library, each as name/arity, by name and then arity.
+func (m *Module) Kernels() []string {
+	names := []string{}
+	for _, kernel := range m.inside().Kernels() {
+		names = append(names, fmt.Sprintf("%s/%d", kernel.Name, kernel.Arity))
+	}
+	return names
+}
 
 // Authority returns what the module needs in order to run, as a
 // [glpc/runtime.Authority]. It is read from the symbol table, so it does not
 // depend on the compiler's honesty.
-func (m *Module) Authority() builtin.Authority { return loaded.Of(m).Authority }
+func (m *Module) Authority() builtin.Authority { return m.inside().Authority() }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"glpc/artefact"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/seam"
@@ -56,7 +57,7 @@ func (n *Node) answer(question int, term []byte) error {
 	if d == nil {
 		return n.agent.Reply(question, term)
 	}
-	is := func(word string) bool { return bytes.Equal(term, bytesConstant(nil, artefact.String, []byte(word))) }
+	is := func(word string) bool { return bytes.Equal(term, bytesConstant(nil, wire.String, []byte(word))) }
 	yes := map[stage]string{considering: sayAccept, inspecting: "run"}[d.Stage]
 	switch {
 	case is(sayDecline):

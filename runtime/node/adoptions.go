@@ -9,9 +9,9 @@ import (
 	"glpc/artefact"
 	"glpc/frontend"
 	"glpc/runtime/internal/agent"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/internal/varint"
-	"glpc/runtime/loader"
 )
 
 const (
@@ -51,7 +51,7 @@ type adoption struct {
 	Artefact []byte             `json:"artefact,omitempty"`
 	Question int                `json:"question,omitempty"`
 
-	module *loader.Module
+	module *module.Module
 }
 
 func (d *adoption) peer() seam.Peer { return string(d.Peer[:]) }
@@ -130,7 +130,7 @@ func (d *adoption) question() Output {
 }
 
 // load checks that an artefact can run as an app here, and returns its terms.
-func (n *Node) load(data []byte) (*loader.Module, terms, error) {
+func (n *Node) load(data []byte) (*module.Module, terms, error) {
 	module, err := n.agent.LoadModule(data)
 	if err != nil {
 		return nil, terms{}, fmt.Errorf("the loader refuses its code: %w", err)
@@ -145,8 +145,8 @@ func (n *Node) load(data []byte) (*loader.Module, terms, error) {
 var errNoEntry = errors.New("an app must export procedure app(Side?, Person?, Root?), where Root is a named type with no parameters")
 
 // rootType returns the name of the type of an app's root channel.
-func rootType(module *loader.Module) (string, error) {
-	for _, e := range module.Exports() {
+func rootType(module *module.Module) (string, error) {
+	for _, e := range module.File().Exports {
 		if e.Name != agent.AppEntry || e.Arity != agent.AppArity {
 			continue
 		}

@@ -5,6 +5,7 @@ import (
 	"io/fs"
 
 	"glpc/runtime"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/loader"
 )
@@ -111,4 +112,12 @@ type Offer struct {
 	Module *loader.Module
 	// Source is the module's flattened source, for the peer to read. It may be "".
 	Source string
+}
+
+// grant returns the option Grant as the engine takes it.
+func (c *Config) grant() func(*module.Module) runtime.Authority {
+	if c.Grant == nil {
+		return nil
+	}
+	return func(m *module.Module) runtime.Authority { return c.Grant((*loader.Module)(m)) }
 }

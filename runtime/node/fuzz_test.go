@@ -9,10 +9,9 @@ import (
 	"testing"
 
 	"glpc/artefact"
-	"glpc/codegen"
 	"glpc/frontend"
-	"glpc/internal/opaque"
 	"glpc/runtime"
+	"glpc/runtime/internal/query"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/internal/store"
 	"glpc/runtime/internal/varint"
@@ -38,14 +37,14 @@ func FuzzResume(f *testing.F) {
 		}
 	}
 	module, _ := compile(f, clerk)
-	query, _ := frontend.ParseQuery("goal", "main(UserIn?, UserOut, NetIn?)")
+	q, _ := frontend.ParseQuery("goal", "main(UserIn?, UserOut, NetIn?)")
 	dir, self := f.TempDir(), artefact.PublicKeyOf(keyOf("ann"))
 	owner := store.Owner{Key: self, Source: module.SourceID(), Compiled: module.CompiledID()}
 	open := func() (*node.Node, error) {
-		loop := &wire{ready: make(chan struct{}, 1)}
+		loop := &pipe{ready: make(chan struct{}, 1)}
 		return node.Open(node.Config{
 			Module: module, Key: keyOf("ann"), State: dir, Network: seam.Seal(&end{peer: string(self[:]), in: loop, out: loop}),
-			Goal: node.Goal{Query: opaque.Wrap[runtime.Query](codegen.Query(query)), NetIn: "NetIn", UserIn: "UserIn", UserOut: "UserOut"},
+			Goal: node.Goal{Query: runtime.Query(query.Unchecked(query.Compile(q))), NetIn: "NetIn", UserIn: "UserIn", UserOut: "UserOut"},
 		})
 	}
 	// The artefact is signed, so changing it would teach nothing.

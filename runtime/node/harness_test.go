@@ -13,18 +13,17 @@ import (
 
 	"glpc"
 	"glpc/artefact"
-	"glpc/codegen"
 	"glpc/frontend"
-	"glpc/internal/opaque"
 	"glpc/runtime"
+	"glpc/runtime/internal/query"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/loader"
 	"glpc/runtime/node"
 )
 
-// A wire is one direction between two agents. It keeps every payload that was
+// A pipe is one direction between two agents. It keeps every payload that was
 // released, so a receiver that has been resumed finds those that it lacks.
-type wire struct {
+type pipe struct {
 	sync.Mutex
 	payloads [][]byte
 	ready    chan struct{}
@@ -35,7 +34,7 @@ type wire struct {
 type end struct {
 	seam.Network // the rest is not used
 	peer         seam.Peer
-	in, out      *wire
+	in, out      *pipe
 	taken, sent  uint64
 	held         [][]byte
 }
@@ -128,14 +127,14 @@ func pair(t *testing.T, source string) (ann, bo *person) {
 }
 
 func pairOn(t *testing.T, module *loader.Module) (ann, bo *person) {
-	query, _ := frontend.ParseQuery("goal", "main(UserIn?, UserOut, NetIn?)")
-	there, back := &wire{ready: make(chan struct{}, 1)}, &wire{ready: make(chan struct{}, 1)}
-	newPerson := func(name, peer string, in, out *wire) *person {
+	q, _ := frontend.ParseQuery("goal", "main(UserIn?, UserOut, NetIn?)")
+	there, back := &pipe{ready: make(chan struct{}, 1)}, &pipe{ready: make(chan struct{}, 1)}
+	newPerson := func(name, peer string, in, out *pipe) *person {
 		peerKey := artefact.PublicKeyOf(keyOf(peer))
 		p := &person{T: t, key: artefact.PublicKeyOf(keyOf(name)), link: end{peer: string(peerKey[:]), in: in, out: out}}
 		p.config = node.Config{
 			Module: module, Key: keyOf(name),
-			Goal:  node.Goal{Query: opaque.Wrap[runtime.Query](codegen.Query(query)), NetIn: "NetIn", UserIn: "UserIn", UserOut: "UserOut"},
+			Goal:  node.Goal{Query: runtime.Query(query.Unchecked(query.Compile(q))), NetIn: "NetIn", UserIn: "UserIn", UserOut: "UserOut"},
 			Show:  func(o node.Output) { p.outputs <- o },
 			Log:   func(line string) { p.outputs <- node.Output{Kind: node.Notice, Text: line} },
 			Fault: func(f runtime.Fault) { p.outputs <- node.Output{Kind: node.Notice, Text: f.Goal + ": " + f.Reason} },

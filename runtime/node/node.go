@@ -18,9 +18,8 @@ import (
 	"time"
 
 	"glpc/artefact"
-	"glpc/internal/loaded"
-	"glpc/internal/opaque"
 	"glpc/runtime/internal/agent"
+	"glpc/runtime/internal/query"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/internal/store"
 )
@@ -70,7 +69,7 @@ func (n *Node) open() (err error) {
 	c := &n.config
 	if c.State != "" {
 		owner := store.Owner{Key: artefact.PublicKeyOf(c.Key), Source: c.Module.SourceID(), Compiled: c.Module.CompiledID()}
-		if file := loaded.Of(c.Module).File; file.NamesHaveEpochs() {
+		if file := c.Module.File(); file.NamesHaveEpochs() {
 			owner.Compiled = file.UnmarkedID() // so that a store of the first release still opens
 		}
 		if n.store, err = store.Open(c.State, owner); err != nil {
@@ -100,18 +99,18 @@ func (n *Node) open() (err error) {
 
 func (n *Node) start() error {
 	goal := n.config.Goal
-	query := opaque.Open(goal.Query)
-	if len(query.Goals) == 0 {
+	q := query.Query(goal.Query).Goals()
+	if len(q.Goals) == 0 {
 		return errors.New("a new agent needs a goal")
 	}
-	query.Answers = nil // they would keep whole streams
+	q.Answers = nil // they would keep whole streams
 	pair := func(name string) int {
 		if name == "" {
 			return -1
 		}
-		return slices.Index(query.Names, name)
+		return slices.Index(q.Names, name)
 	}
-	boot := agent.Boot{Query: &query}
+	boot := agent.Boot{Query: &q}
 	if in := pair(goal.NetIn); in >= 0 {
 		boot.NetIn = []int{in}
 	}

@@ -11,6 +11,7 @@ import (
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/hostfile"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/internal/varint"
 )
@@ -21,7 +22,7 @@ var errDiverged = errors.New("the agent does not do what its journal says that i
 func (n *Node) agentConfig() agent.Config {
 	c, key := &n.config, artefact.PublicKeyOf(n.config.Key)
 	return agent.Config{
-		Name: string(key[:]), Module: c.Module, Pool: engine.NewPool(engine.Tuning{Order: c.Order, Tier: c.Engine}),
+		Name: string(key[:]), Module: (*module.Module)(c.Module), Pool: engine.NewPool(engine.Tuning{Order: c.Order, Tier: c.Engine}),
 		Network: journalled{n.network, &n.journal},
 		Log:     n.log,
 		Show: func(s agent.Shown) {
@@ -33,7 +34,7 @@ func (n *Node) agentConfig() agent.Config {
 		},
 		Machine: engine.Config{
 			Key:       func() ed25519.PrivateKey { return c.Key },
-			Grant:     c.Grant,
+			Grant:     c.grant(),
 			MaxMemory: c.MaxMemory,
 			Now:       n.journal.now,
 			RealTime:  true,

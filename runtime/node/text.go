@@ -3,8 +3,8 @@ package node
 import (
 	"fmt"
 
-	"glpc/artefact"
 	"glpc/frontend"
+	"glpc/internal/wire"
 )
 
 // inputPath stands for a file's path in the diagnostics of what the person types.
@@ -30,27 +30,27 @@ func encodeText(text string) ([]byte, error) {
 }
 
 func appendTerm(b []byte, t *frontend.Term) []byte {
-	var c artefact.Constant
+	var c wire.Constant
 	switch t.Kind {
 	case frontend.Structure:
-		b = artefact.AppendStructure(b, t.Text, len(t.Args))
+		b = wire.AppendStructure(b, t.Text, len(t.Args))
 		for _, arg := range t.Args {
 			b = appendTerm(b, arg)
 		}
 		return b
 	case frontend.List:
 		for _, element := range t.Args {
-			b = appendTerm(artefact.AppendStructure(b, ".", 2), element)
+			b = appendTerm(wire.AppendStructure(b, ".", 2), element)
 		}
 		if t.Tail != nil {
 			return appendTerm(b, t.Tail)
 		}
 	case frontend.Integer:
-		c = artefact.Constant{Kind: artefact.Integer, Int: t.Int}
+		c = wire.Constant{Kind: wire.Integer, Int: t.Int}
 	case frontend.Real:
-		c = artefact.Constant{Kind: artefact.Real, Real: t.Real}
+		c = wire.Constant{Kind: wire.Real, Real: t.Real}
 	case frontend.String:
-		c = artefact.Constant{Kind: artefact.String, Text: t.Text}
+		c = wire.Constant{Kind: wire.String, Text: t.Text}
 	}
-	return artefact.AppendConstant(b, c)
+	return wire.AppendConstant(b, c)
 }

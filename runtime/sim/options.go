@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"glpc/runtime"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/loader"
 )
 
@@ -98,4 +99,12 @@ type Result struct {
 // An Answer is the value of a named writer whose reader is in no goal.
 type Answer struct {
 	Agent, Name, Text string
+}
+
+// grant returns the option Grant as the engine takes it.
+func (o *Options) grant() func(*module.Module) runtime.Authority {
+	if o.Grant == nil {
+		return nil
+	}
+	return func(m *module.Module) runtime.Authority { return o.Grant((*loader.Module)(m)) }
 }

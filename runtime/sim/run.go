@@ -4,19 +4,18 @@ import (
 	"context"
 	"fmt"
 
-	"glpc/internal/opaque"
-	"glpc/internal/placement"
 	"glpc/runtime"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/hostfile"
+	"glpc/runtime/internal/query"
 	"glpc/runtime/internal/simnet"
 )
 
 // A simulation is one run of a plan.
 type simulation struct {
 	Options
-	plan    placement.Plan
+	plan    query.Plan
 	pool    *engine.Pool
 	net     *simnet.Network
 	chance  *simnet.Chance
@@ -56,7 +55,7 @@ func Run(ctx context.Context, plan *Plan, o Options) (*Result, error) {
 	if o.MaxMemory == 0 {
 		o.MaxMemory = engine.DefaultMaxMemory
 	}
-	s := &simulation{Options: o, plan: opaque.Open(*plan), chance: simnet.NewChance(o.Seed)}
+	s := &simulation{Options: o, plan: plan.divided, chance: simnet.NewChance(o.Seed)}
 	s.net, s.ready = simnet.New(plan.Agents(), s.chance), simnet.NewQueue[*member](s.chance)
 	if err := s.readScript(); err != nil {
 		return nil, err
@@ -78,7 +77,7 @@ func (s *simulation) create() {
 		Now:           func() int64 { return s.clock.now },
 		ReadFile:      func(name string) ([]byte, error) { return hostfile.Read(s.Files, name) },
 		Plain:         s.Plain,
-		Grant:         s.Grant,
+		Grant:         s.grant(),
 		MaxReductions: s.MaxReductions,
 		MaxMemory:     s.MaxMemory,
 	}

@@ -11,17 +11,18 @@ package agent
 import (
 	"fmt"
 
-	"glpc/artefact"
+	"glpc/internal/isa"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/seam"
-	"glpc/runtime/loader"
 )
 
 // Config says what an agent is.
 type Config struct {
 	Name    seam.Peer
-	Module  *loader.Module
+	Module  *module.Module
 	Pool    *engine.Pool
 	Machine engine.Config
 	// Network is nil for an agent that runs alone.
@@ -48,7 +49,7 @@ type Agent struct {
 	links linkTable
 	// lastIndex is the last index given to a name or an entry.
 	lastIndex int
-	early     map[artefact.Name][]byte
+	early     map[wire.Name][]byte
 	spent     spentNames
 	usage     map[seam.Peer]usage
 	overQuota []seam.Peer
@@ -82,7 +83,7 @@ func (a *Agent) AuthoriseLinks(all bool) { a.authoriseLinks = all }
 
 // Boot is an agent's first goals, and how their variables reach beyond it.
 type Boot struct {
-	Query *artefact.Query
+	Query *isa.Query
 	// NetIn has the pair, if any, whose reader is the network input stream.
 	NetIn []int
 	// Exports lists the readers that are at other agents.
@@ -99,7 +100,7 @@ type Export struct {
 type Started struct {
 	Answers []engine.Variable
 	// Names has the global name of each export.
-	Names []artefact.Name
+	Names []wire.Name
 
 	agent *Agent
 	pairs []heap.Word
@@ -129,7 +130,7 @@ func (a *Agent) Start(b Boot) (*Started, error) {
 
 // Import links the reader of a pair to a name that another agent has exported
 // to this one. It must come before the agent runs.
-func (s *Started) Import(pair int, name artefact.Name) {
+func (s *Started) Import(pair int, name wire.Name) {
 	s.agent.importName(name, s.pairs[pair], name.Agent)
 }
 

@@ -4,12 +4,11 @@ import (
 	"errors"
 	"maps"
 
-	"glpc/artefact"
-	"glpc/internal/loaded"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/seam"
-	"glpc/runtime/loader"
 )
 
 // The entry point of a module that can be adopted.
@@ -22,7 +21,7 @@ const (
 // of its own to the person and one to the same module at a peer.
 type App struct {
 	Number int // above 0
-	Module *loader.Module
+	Module *module.Module
 	Peer   seam.Peer
 	Side   string // the functor of its first argument
 	Budget engine.Account
@@ -30,20 +29,20 @@ type App struct {
 
 // StartApp starts app(Side(Peer), ch(UserIn?, UserOut), ch(FromPeer?, ToPeer)).
 // It returns the name of ToPeer?, which the peer needs for its FromPeer.
-func (a *Agent) StartApp(app App) (artefact.Name, error) {
-	proc, ok := loaded.Of(app.Module).Export(AppEntry, AppArity)
+func (a *Agent) StartApp(app App) (wire.Name, error) {
+	proc, ok := app.Module.Export(AppEntry, AppArity)
 	if !ok {
-		return artefact.Name{}, errors.New("the module does not export app/3")
+		return wire.Name{}, errors.New("the module does not export app/3")
 	}
 	if !a.reserveIndices(2) {
-		return artefact.Name{}, a.Err()
+		return wire.Name{}, a.Err()
 	}
 	userIn, userOut, fromPeer, toPeer := a.NewVar(), a.NewVar(), a.NewVar(), a.NewVar()
 	ch := a.Atom("ch")
 	err := a.Admit(app.Module, a.Granted(app.Module), &app.Budget, proc,
 		a.Struct(a.Atom(app.Side), a.Atom(a.spell(app.Peer))), a.Struct(ch, userIn, userOut.Writer()), a.Struct(ch, fromPeer, toPeer.Writer()))
 	if err != nil {
-		return artefact.Name{}, err
+		return wire.Name{}, err
 	}
 	c := a.openChannel(app.Number, userIn, userOut)
 	c.account, c.fromPeer = &app.Budget, a.Pin(fromPeer.Writer())
@@ -54,7 +53,7 @@ func (a *Agent) StartApp(app App) (artefact.Name, error) {
 }
 
 // JoinApp links an app's FromPeer to the reader name that its peer has given.
-func (a *Agent) JoinApp(app int, name artefact.Name) error {
+func (a *Agent) JoinApp(app int, name wire.Name) error {
 	c := a.person.channels[app]
 	if c == nil || c.fromPeer == 0 || !name.Reader || name.Index == 0 || a.links.named(name) != nil {
 		return errors.New("its root channel has a name that cannot be used")

@@ -6,18 +6,18 @@ import (
 	"slices"
 	"strings"
 
-	"glpc/artefact"
 	"glpc/internal/spelling"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/seam"
-	"glpc/runtime/loader"
 )
 
 // A Speller gives the text of an agent's name, as [seam.Network] does.
 type Speller = func(seam.Peer) (string, bool)
 
 // nameText spells a global name as the paper does.
-func nameText(name artefact.Name, spell Speller) string {
+func nameText(name wire.Name, spell Speller) string {
 	anchor, ok := spell(name.Agent)
 	if !ok {
 		const shown = 40
@@ -26,11 +26,11 @@ func nameText(name artefact.Name, spell Speller) string {
 	return fmt.Sprintf("%s(%s,%d)", nameFunctor(name.Reader), spelling.String(anchor), name.Index)
 }
 
-func (a *Agent) nameText(name artefact.Name) string { return nameText(name, a.network.Spell) }
+func (a *Agent) nameText(name wire.Name) string { return nameText(name, a.network.Spell) }
 
 // A Description is a message in the paper's notation.
 type Description struct {
-	Kind artefact.MessageKind
+	Kind wire.MessageKind
 	// ColdCall is set for a value that goes to a serializer.
 	ColdCall bool
 	Text     string
@@ -44,15 +44,15 @@ const describedWidth = 16 << 10
 
 // Describe describes a payload, whether or not an agent would accept it.
 func Describe(payload []byte, spell Speller) Description {
-	kind, name, term, err := artefact.ReadMessageHeader(payload)
+	kind, name, term, err := wire.ReadMessageHeader(payload)
 	if err != nil {
 		return Description{Text: fmt.Sprintf("<%v>", err)}
 	}
 	d := Description{Kind: kind, Link: nameText(name, spell)}
 	switch kind {
-	case artefact.RequestMessage:
+	case wire.RequestMessage:
 		d.Text = "req(" + d.Link + ")"
-	case artefact.AcknowledgementMessage:
+	case wire.AcknowledgementMessage:
 		d.Text = "ack(" + d.Link + ")"
 	default:
 		var value string
@@ -65,10 +65,10 @@ func Describe(payload []byte, spell Speller) Description {
 func describeTerm(term []byte, spell Speller) (text string, carries []string) {
 	h, names := heap.New(heap.NewAtoms()), map[heap.Word]string{}
 	value, err := h.Decode(term, heap.Decoder{
-		Module: func(data []byte) (*loader.Module, error) { return loader.Load(data, loader.Expect{}) },
-		Variable: func(n *artefact.Node) heap.Word {
+		Module: func(data []byte) (*module.Module, error) { return module.Load(data, module.Expect{}) },
+		Variable: func(n *wire.Node) heap.Word {
 			v := h.NewVar().Writer() // which is printed with no ?
-			if names[v] = nameText(artefact.Name{Reader: n.Reader, Agent: string(n.Text), Index: n.Index}, spell); n.Index != 0 {
+			if names[v] = nameText(wire.Name{Reader: n.Reader, Agent: string(n.Text), Index: n.Index}, spell); n.Index != 0 {
 				carries = append(carries, names[v])
 			}
 			return v
@@ -115,7 +115,7 @@ var rowOrder = []RowKind{Entry, Record, GlobalSend, Pending, Held, Early}
 func (a *Agent) Tables() Tables {
 	type namedRow struct {
 		Row
-		name artefact.Name
+		name wire.Name
 	}
 	var rows []namedRow
 	for l := range a.links.all {

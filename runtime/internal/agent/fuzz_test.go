@@ -7,13 +7,13 @@ import (
 	"slices"
 	"testing"
 
-	"glpc/artefact"
-	"glpc/codegen"
 	"glpc/frontend"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/module"
+	"glpc/runtime/internal/query"
 	"glpc/runtime/internal/seam"
-	"glpc/runtime/loader"
 )
 
 // A script is what happens to the agent p. Each step is a byte that holds the
@@ -34,20 +34,20 @@ func step(action int, peer string, message ...[]byte) []byte {
 }
 
 func seedScripts() [][]byte {
-	value := func(from string, name artefact.Name, term []byte) []byte {
-		return step(sends, from, artefact.AppendMessageHeader(nil, artefact.ValueMessage, name), term)
+	value := func(from string, name wire.Name, term []byte) []byte {
+		return step(sends, from, wire.AppendMessageHeader(nil, wire.ValueMessage, name), term)
 	}
-	about := func(from string, kind artefact.MessageKind, name artefact.Name) []byte {
-		return step(sends, from, artefact.AppendMessageHeader(nil, kind, name))
+	about := func(from string, kind wire.MessageKind, name wire.Name) []byte {
+		return step(sends, from, wire.AppendMessageHeader(nil, kind, name))
 	}
 	call := func(from, functor string, args ...[]byte) []byte {
 		return value(from, writer("p", 0), coldCall("p", structure(functor, args...)))
 	}
 	answer := func(polarity, anchor string, index int64, answer string) []byte {
-		number := artefact.AppendConstant(nil, artefact.Constant{Kind: artefact.Integer, Int: index})
+		number := wire.AppendConstant(nil, wire.Constant{Kind: wire.Integer, Int: index})
 		return call("person", "answer", structure(polarity, text(anchor), number), text(answer))
 	}
-	const request, ack = artefact.RequestMessage, artefact.AcknowledgementMessage
+	const request, ack = wire.RequestMessage, wire.AcknowledgementMessage
 	tick, reload := step(ticks, "q"), step(reloads, "q")
 	return [][]byte{
 		slices.Concat(value("q", writer("p", 2), structure("f", variable(reader("q", 1)))), tick, about("q", ack, reader("p", 1))),
@@ -66,15 +66,15 @@ const maxWork = 10_000
 
 // target returns a world in which p has given a reader and a writer to q, and
 // serves whatever comes.
-func target(t testing.TB, module *loader.Module, authorise bool) *world {
+func target(t testing.TB, module *module.Module, authorise bool) *world {
 	w := &world{module: module, pool: engine.NewPool(engine.Tuning{CollectOften: true}), agents: map[string]*agent.Agent{}, authorise: authorise}
 	w.T, _ = t.(*testing.T)
 	parsed, _ := frontend.ParseQuery("goal", "relay([r], In?), offer(q, f(Y?)), ask(q), later(2, Y)")
-	query := codegen.Query(parsed)
-	query.Answers = nil
+	q := query.Compile(parsed)
+	q.Answers = nil
 	w.agents["p"] = agent.New(w.config("p"))
 	t.Cleanup(func() { w.agents["p"].Close() })
-	if _, err := w.agents["p"].Start(agent.Boot{Query: &query, NetIn: []int{slices.Index(query.Names, "In")}}); err != nil {
+	if _, err := w.agents["p"].Start(agent.Boot{Query: &q, NetIn: []int{slices.Index(q.Names, "In")}}); err != nil {
 		t.Fatal(err)
 	}
 	w.run("p")
@@ -120,7 +120,7 @@ func FuzzPeer(f *testing.F) {
 			if w.act(action, event); action == reloads {
 				w.reload("p")
 				w.expect("after a snapshot", before...)
-			} else if _, _, _, err := artefact.ReadMessageHeader(event.Payload); action == sends && err != nil {
+			} else if _, _, _, err := wire.ReadMessageHeader(event.Payload); action == sends && err != nil {
 				w.expect("after a malformed message", before...)
 			}
 			p := w.agents["p"]
@@ -128,7 +128,7 @@ func FuzzPeer(f *testing.F) {
 				t.Fatalf("the agent is stopped or still busy: %v", p.Err())
 			}
 			for _, l := range w.flying {
-				if _, _, _, err := artefact.ReadMessageHeader(l.payload); err != nil {
+				if _, _, _, err := wire.ReadMessageHeader(l.payload); err != nil {
 					t.Fatalf("it sent %x: %v", l.payload, err)
 				}
 			}

@@ -3,7 +3,7 @@ package agent
 import (
 	"errors"
 
-	"glpc/artefact"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )
@@ -30,7 +30,7 @@ type encoder struct {
 	holes   []hole
 	stack   []heap.Word
 	message []byte
-	carried []artefact.Name
+	carried []wire.Name
 }
 
 // A hole is the place of a variable, or of a part that is cut off.
@@ -112,14 +112,14 @@ func (a *Agent) globalize(message []byte, term heap.Word, piece int) ([]byte, er
 	e.carried = e.carried[:0]
 	copied := 0
 	for _, h := range e.holes {
-		message = artefact.AppendVariable(append(message, e.bytes[copied:h.at]...), a.export(h.term, piece))
+		message = wire.AppendVariable(append(message, e.bytes[copied:h.at]...), a.export(h.term, piece))
 		copied = h.at
 	}
 	return append(message, e.bytes[copied:]...), nil
 }
 
 // export returns the name under which w leaves the agent.
-func (a *Agent) export(w heap.Word, piece int) artefact.Name {
+func (a *Agent) export(w heap.Word, piece int) wire.Name {
 	if l := a.imported(w); l != nil {
 		name := l.name
 		a.close(l) // the name is forwarded, and this agent leaves the link

@@ -14,19 +14,19 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"glpc"
-	"glpc/artefact"
-	"glpc/codegen"
 	"glpc/frontend"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/module"
+	"glpc/runtime/internal/query"
 	"glpc/runtime/internal/seam"
-	"glpc/runtime/loader"
 )
 
 // A world is a few agents whose messages the test delivers by hand.
 type world struct {
 	*testing.T
-	module    *loader.Module
+	module    *module.Module
 	pool      *engine.Pool
 	agents    map[string]*agent.Agent
 	flying    []letter
@@ -60,17 +60,17 @@ func (p port) Send(to seam.Peer, payload []byte) {
 	p.world.flying = append(p.world.flying, letter{p.name, to, bytes.Clone(payload)})
 }
 
-func compile(t testing.TB, source string) *loader.Module {
+func compile(t testing.TB, source string) *module.Module {
 	t.Helper()
 	program, err := glpc.Compile(glpc.Source{FS: fstest.MapFS{"main.glp": {Data: []byte(source)}}, Path: "main.glp"})
 	if err != nil {
 		t.Fatal(err)
 	}
-	module, err := program.Build(nil)
+	built, err := program.Build(nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return module
+	return (*module.Module)(built)
 }
 
 func newWorld(t *testing.T, source string) *world {
@@ -102,10 +102,10 @@ func (w *world) startWith(config agent.Config, goal string, exportTo ...string) 
 	if len(problems) > 0 {
 		w.Fatal(problems)
 	}
-	query := codegen.Query(parsed)
-	query.Answers = nil
-	boot, xs := agent.Boot{Query: &query}, slices.Index(query.Names, "Xs")
-	if in := slices.Index(query.Names, "In"); in >= 0 {
+	q := query.Compile(parsed)
+	q.Answers = nil
+	boot, xs := agent.Boot{Query: &q}, slices.Index(q.Names, "Xs")
+	if in := slices.Index(q.Names, "In"); in >= 0 {
 		boot.NetIn = []int{in}
 	}
 	for _, to := range exportTo {
@@ -164,8 +164,8 @@ func (w *world) drain() {
 }
 
 // forge delivers a message that no agent made.
-func (w *world) forge(from, to string, kind artefact.MessageKind, name artefact.Name, term ...[]byte) {
-	w.agents[to].Handle(seam.Event{Peer: from, Payload: append(artefact.AppendMessageHeader(nil, kind, name), bytes.Join(term, nil)...)})
+func (w *world) forge(from, to string, kind wire.MessageKind, name wire.Name, term ...[]byte) {
+	w.agents[to].Handle(seam.Event{Peer: from, Payload: append(wire.AppendMessageHeader(nil, kind, name), bytes.Join(term, nil)...)})
 	w.run(to)
 }
 
@@ -202,22 +202,22 @@ func (w *world) said(want ...string) {
 	w.lines = nil
 }
 
-func reader(anchor string, index int) artefact.Name {
-	return artefact.Name{Reader: true, Agent: anchor, Index: index}
+func reader(anchor string, index int) wire.Name {
+	return wire.Name{Reader: true, Agent: anchor, Index: index}
 }
 
-func writer(anchor string, index int) artefact.Name {
-	return artefact.Name{Agent: anchor, Index: index}
+func writer(anchor string, index int) wire.Name {
+	return wire.Name{Agent: anchor, Index: index}
 }
 
-func variable(n artefact.Name) []byte { return artefact.AppendVariable(nil, n) }
+func variable(n wire.Name) []byte { return wire.AppendVariable(nil, n) }
 
 func text(s string) []byte {
-	return artefact.AppendConstant(nil, artefact.Constant{Kind: artefact.String, Text: s})
+	return wire.AppendConstant(nil, wire.Constant{Kind: wire.String, Text: s})
 }
 
 func structure(functor string, args ...[]byte) []byte {
-	return append(artefact.AppendStructure(nil, functor, len(args)), bytes.Join(args, nil)...)
+	return append(wire.AppendStructure(nil, functor, len(args)), bytes.Join(args, nil)...)
 }
 
 func coldCall(to string, element []byte) []byte {

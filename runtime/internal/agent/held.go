@@ -3,7 +3,7 @@ package agent
 import (
 	"slices"
 
-	"glpc/artefact"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )
@@ -84,7 +84,7 @@ func (a *Agent) authorise(l *link) {
 			return
 		}
 		l.expected = max(l.expected, 0) + 1
-		a.signal(artefact.RequestMessage, l.name)
+		a.signal(wire.RequestMessage, l.name)
 	case outgoingValue:
 		a.sendToAnchor(l)
 	case incomingRequest:
@@ -101,7 +101,7 @@ func (a *Agent) authorise(l *link) {
 }
 
 // answerReport acts on the answer to the report about a link, if there is one.
-func (a *Agent) answerReport(name artefact.Name, authorised bool) {
+func (a *Agent) answerReport(name wire.Name, authorised bool) {
 	switch l := a.links.named(name); {
 	case l == nil || !l.reported:
 	case authorised || l.claims[0].kind == withdrawn:

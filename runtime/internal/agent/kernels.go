@@ -3,7 +3,7 @@ package agent
 import (
 	"errors"
 
-	"glpc/artefact"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
@@ -51,7 +51,7 @@ func (a *Agent) send(args []heap.Word) error {
 		return err
 	}
 	to, err := a.peer(args[2])
-	if err != nil || name != (artefact.Name{Agent: to}) {
+	if err != nil || name != (wire.Name{Agent: to}) {
 		return err // a program's own names give it no power over a link
 	}
 	return a.coldCall(to, args[0])

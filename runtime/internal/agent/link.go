@@ -3,7 +3,7 @@ package agent
 import (
 	"fmt"
 
-	"glpc/artefact"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
@@ -23,7 +23,7 @@ const (
 	importedReader
 )
 
-func (a *Agent) roleIn(name artefact.Name) role {
+func (a *Agent) roleIn(name wire.Name) role {
 	r := anchoredWriter
 	if name.Agent != a.name {
 		r = importedWriter
@@ -39,7 +39,7 @@ type link struct {
 	id   linkID
 	role role
 	app  int // the app whose budget it is on, or 0
-	name artefact.Name
+	name wire.Name
 	// term is the writer that will be assigned here, or the term that will be sent.
 	term heap.Pin
 	// value is a message: of an anchoredReader the pending one, and of an
@@ -53,9 +53,9 @@ type link struct {
 
 	// Of an anchored link:
 	parties []party
-	known   bool            // the term has a value, which has not been globalized
-	carried []artefact.Name // the links anchored here whose names are in value
-	piece   int             // how many messages of one large term came before this
+	known   bool        // the term has a value, which has not been globalized
+	carried []wire.Name // the links anchored here whose names are in value
+	piece   int         // how many messages of one large term came before this
 
 	// Of an imported link:
 	from     seam.Peer
@@ -112,7 +112,7 @@ func (a *Agent) reserveIndices(n int) bool {
 // anchor opens a link under a new name: to send term, or to assign the writer term.
 func (a *Agent) anchor(term heap.Word, reader bool) *link {
 	a.lastIndex++
-	name := artefact.Name{Reader: reader, Agent: a.name, Index: a.lastIndex}
+	name := wire.Name{Reader: reader, Agent: a.name, Index: a.lastIndex}
 	l := a.links.open(a.roleIn(name), name)
 	l.app = a.owner
 	if l.term = a.Pin(term); reader {

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"glpc/artefact"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )
@@ -13,7 +13,7 @@ import (
 // stands in its place. Until the message is localized the pair has no link, so
 // a message that is refused leaves only garbage behind.
 type arrival struct {
-	name     artefact.Name
+	name     wire.Name
 	variable heap.Word
 }
 
@@ -22,7 +22,7 @@ var errVariableValue = errors.New("its value is a variable")
 // decodeNames builds the term of a message, and lists its names in a.arrived.
 func (a *Agent) decodeNames(from seam.Peer, term []byte) (heap.Word, error) {
 	a.arrived = a.arrived[:0]
-	return a.Decode(term, heap.Decoder{Module: a.LoadModule, Variable: func(n *artefact.Node) heap.Word {
+	return a.Decode(term, heap.Decoder{Module: a.LoadModule, Variable: func(n *wire.Node) heap.Word {
 		v := a.NewVar()
 		if !n.Reader {
 			v = v.Writer()
@@ -34,7 +34,7 @@ func (a *Agent) decodeNames(from seam.Peer, term []byte) (heap.Word, error) {
 
 // decode is decodeNames for the value of a link, with the checks that do not
 // depend on which links are open.
-func (a *Agent) decode(from seam.Peer, term []byte, link artefact.Name) (heap.Word, error) {
+func (a *Agent) decode(from seam.Peer, term []byte, link wire.Name) (heap.Word, error) {
 	value, err := a.decodeNames(from, term)
 	switch {
 	case err != nil:
@@ -49,10 +49,10 @@ func (a *Agent) decode(from seam.Peer, term []byte, link artefact.Name) (heap.Wo
 const fewNames = 8
 
 // checkNames checks the names that have arrived in a message about link.
-func (a *Agent) checkNames(link artefact.Name) error {
-	var seen map[artefact.Name]bool
+func (a *Agent) checkNames(link wire.Name) error {
+	var seen map[wire.Name]bool
 	if len(a.arrived) > fewNames {
-		seen = make(map[artefact.Name]bool, len(a.arrived))
+		seen = make(map[wire.Name]bool, len(a.arrived))
 	}
 	for i, v := range a.arrived {
 		twice := v.name == link
@@ -107,7 +107,7 @@ func (a *Agent) localize(from seam.Peer) error {
 }
 
 // importName links the new variable v to a name of another agent.
-func (a *Agent) importName(name artefact.Name, v heap.Word, from seam.Peer) {
+func (a *Agent) importName(name wire.Name, v heap.Word, from seam.Peer) {
 	term := v.Reader()
 	if name.Reader {
 		term = v.Writer()
@@ -151,7 +151,7 @@ func (a *Agent) join(l *link, other heap.Word) {
 
 	// The value has been globalized already, so its names come home with it.
 	a.owner = l.app
-	_, term, _ := artefact.ScanMessageHeader(l.value, &artefact.Node{}) // it is this agent's own
+	_, term, _ := wire.ScanMessageHeader(l.value, &wire.Node{}) // it is this agent's own
 	value, err := a.decodeNames(a.name, term)
 	a.close(l)
 	if err == nil {

@@ -1,8 +1,7 @@
 package agent
 
 import (
-	"glpc/artefact"
-	"glpc/internal/loaded"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/heap"
 )
 
@@ -14,9 +13,9 @@ import (
 const noLink = -1
 
 // nameTerm returns a global name as the program sees it.
-func (a *Agent) nameTerm(name artefact.Name) heap.Word {
+func (a *Agent) nameTerm(name wire.Name) heap.Word {
 	functor, anchor, index := a.Atom(nameFunctor(name.Reader)), a.Atom(a.spell(name.Agent)), heap.Count(name.Index)
-	if loaded.Of(a.root.Module).File.NamesHaveEpochs() {
+	if a.root.Module.File().NamesHaveEpochs() {
 		return a.Struct(functor, anchor, heap.Count(0), index)
 	}
 	return a.Struct(functor, anchor, index)
@@ -30,9 +29,9 @@ func nameFunctor(reader bool) string {
 }
 
 // termName is the inverse of nameTerm. It takes either form from any program.
-func (a *Agent) termName(w heap.Word) (artefact.Name, error) {
+func (a *Agent) termName(w heap.Word) (wire.Name, error) {
 	f, args := a.takeApart(w)
-	name := artefact.Name{Reader: f.name == "_r"}
+	name := wire.Name{Reader: f.name == "_r"}
 	if f.name != nameFunctor(name.Reader) || f.arity != 2 && f.arity != 3 ||
 		!args[0].IsString() || args[1].Tag() != heap.TagInt || args[f.arity-1].Tag() != heap.TagInt {
 		return name, a.Expected("a global name", w)

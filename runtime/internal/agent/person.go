@@ -7,7 +7,7 @@ import (
 	"maps"
 	"slices"
 
-	"glpc/artefact"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
 )
@@ -45,7 +45,7 @@ type channel struct {
 type question struct {
 	app    int
 	writer heap.Pin
-	link   artefact.Name
+	link   wire.Name
 }
 
 // The watch of a channel has a negative number, which no link has.
@@ -105,7 +105,7 @@ func (a *Agent) Asks(number int) bool {
 	return ok && (q.writer != 0 || a.isReported(q.link))
 }
 
-func (a *Agent) isReported(name artefact.Name) bool {
+func (a *Agent) isReported(name wire.Name) bool {
 	l := a.links.named(name)
 	return l != nil && l.reported
 }

@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"glpc/artefact"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/seam"
 )
 
@@ -51,7 +51,7 @@ func (a *Agent) enforceQuotas() {
 }
 
 func (a *Agent) dropKept(p seam.Peer) {
-	maps.DeleteFunc(a.early, func(name artefact.Name, value []byte) bool {
+	maps.DeleteFunc(a.early, func(name wire.Name, value []byte) bool {
 		if name.Agent == p {
 			a.refund(p, len(value))
 		}

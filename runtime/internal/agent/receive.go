@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"glpc/artefact"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )
@@ -17,13 +17,13 @@ var (
 
 // receive applies a message, or returns why it is refused, having changed nothing.
 func (a *Agent) receive(from seam.Peer, payload []byte) error {
-	var about artefact.Node
-	kind, term, err := artefact.ScanMessageHeader(payload, &about)
+	var about wire.Node
+	kind, term, err := wire.ScanMessageHeader(payload, &about)
 	if err != nil {
 		return err
 	}
 	name := a.nameOf(&about, from)
-	isValue := kind == artefact.ValueMessage
+	isValue := kind == wire.ValueMessage
 	switch {
 	case isValue && name.Reader && name.Agent != from:
 		return fmt.Errorf("it is a value for %s, which only the anchor may send", a.nameText(name))
@@ -46,7 +46,7 @@ func (a *Agent) receive(from seam.Peer, payload []byte) error {
 		if _, err = a.decode(from, term, name); err == nil {
 			a.hold(l, claim{kind: incomingValue, from: from, value: bytes.Clone(term)})
 		}
-	case kind == artefact.RequestMessage:
+	case kind == wire.RequestMessage:
 		a.hold(l, claim{kind: incomingRequest, from: from})
 	case !l.has(from, served):
 		return fmt.Errorf("it acknowledges %s, whose value it was not sent", a.nameText(name))
@@ -57,8 +57,8 @@ func (a *Agent) receive(from seam.Peer, payload []byte) error {
 }
 
 // nameOf returns the name in n. The usual anchors need no new string.
-func (a *Agent) nameOf(n *artefact.Node, from seam.Peer) artefact.Name {
-	name := artefact.Name{Reader: n.Reader, Index: n.Index}
+func (a *Agent) nameOf(n *wire.Node, from seam.Peer) wire.Name {
+	name := wire.Name{Reader: n.Reader, Index: n.Index}
 	switch string(n.Text) {
 	case from:
 		name.Agent = from
@@ -71,7 +71,7 @@ func (a *Agent) nameOf(n *artefact.Node, from seam.Peer) artefact.Name {
 }
 
 func (a *Agent) receiveColdCall(from seam.Peer, term []byte) error {
-	serializer := artefact.Name{Agent: a.name}
+	serializer := wire.Name{Agent: a.name}
 	cell, err := a.decodeNames(from, term)
 	if err != nil {
 		return err
@@ -94,7 +94,7 @@ func (a *Agent) receiveColdCall(from seam.Peer, term []byte) error {
 	return nil
 }
 
-func (a *Agent) receiveReaderValue(l *link, name artefact.Name, term []byte) error {
+func (a *Agent) receiveReaderValue(l *link, name wire.Name, term []byte) error {
 	if l != nil && len(l.claims) == 0 && len(l.value) == 0 {
 		return a.applyReaderValue(l, term)
 	}
@@ -117,7 +117,7 @@ func (a *Agent) receiveReaderValue(l *link, name artefact.Name, term []byte) err
 		return nil
 	default:
 		if a.early == nil {
-			a.early = map[artefact.Name][]byte{}
+			a.early = map[wire.Name][]byte{}
 		}
 		a.early[name] = bytes.Clone(term)
 	}
@@ -132,7 +132,7 @@ func (a *Agent) applyReaderValue(l *link, term []byte) error {
 		l.expected++
 		return err
 	}
-	a.signal(artefact.AcknowledgementMessage, name)
+	a.signal(wire.AcknowledgementMessage, name)
 	return nil
 }
 

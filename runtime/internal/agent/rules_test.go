@@ -5,12 +5,12 @@ import (
 	"strings"
 	"testing"
 
-	"glpc/artefact"
 	"glpc/internal/builtin"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/seam"
-	"glpc/runtime/loader"
 )
 
 const people = `
@@ -46,10 +46,10 @@ func (w *world) tick(names ...string) {
 }
 
 // answer has an agent that runs serve answer a report.
-func (w *world) answer(at string, name artefact.Name, answer string) {
-	index := artefact.AppendConstant(nil, artefact.Constant{Kind: artefact.Integer, Int: int64(name.Index)})
+func (w *world) answer(at string, name wire.Name, answer string) {
+	index := wire.AppendConstant(nil, wire.Constant{Kind: wire.Integer, Int: int64(name.Index)})
 	link := structure(map[bool]string{true: "_r", false: "_w"}[name.Reader], text(name.Agent), index)
-	w.forge("person", at, artefact.ValueMessage, writer(at, 0), coldCall(at, structure("answer", link, text(answer))))
+	w.forge("person", at, wire.ValueMessage, writer(at, 0), coldCall(at, structure("answer", link, text(answer))))
 }
 
 func TestRefusedMessagesChangeNothing(t *testing.T) {
@@ -60,12 +60,12 @@ func TestRefusedMessagesChangeNothing(t *testing.T) {
 	w.tick("p")
 	before := w.state()
 
-	const value, request, ack = artefact.ValueMessage, artefact.RequestMessage, artefact.AcknowledgementMessage
+	const value, request, ack = wire.ValueMessage, wire.RequestMessage, wire.AcknowledgementMessage
 	own, fresh := writer("p", 0), variable(reader("q", 9))
 	for _, c := range []struct {
 		from   string
-		kind   artefact.MessageKind
-		name   artefact.Name
+		kind   wire.MessageKind
+		name   wire.Name
 		term   []byte
 		reason string
 	}{
@@ -89,8 +89,8 @@ func TestRefusedMessagesChangeNothing(t *testing.T) {
 		{"q", value, own, coldCall("p", structure("f", variable(writer("q", 0)))), "index 0"},
 		{"q", value, own, coldCall("p", structure("f", fresh, variable(writer("p", 99)))), "not an open link"},
 		{"q", value, own, coldCall("p", structure("f", variable(writer("\xff", 1)))), "cannot be an agent"},
-		{"q", value, own, coldCall("p", artefact.AppendConstant(nil, artefact.Constant{Kind: artefact.Bytes})), "bytes constant"},
-		{"q", value, own, coldCall("p", artefact.AppendConstant(nil, artefact.Constant{Kind: artefact.Module, Text: "GLPW"})), "version"},
+		{"q", value, own, coldCall("p", wire.AppendConstant(nil, wire.Constant{Kind: wire.Bytes})), "bytes constant"},
+		{"q", value, own, coldCall("p", wire.AppendConstant(nil, wire.Constant{Kind: wire.Module, Text: "GLPW"})), "version"},
 	} {
 		w.forge(c.from, "p", c.kind, c.name, c.term)
 		if len(w.lines) != 1 || !strings.Contains(w.lines[0], c.reason) {
@@ -128,7 +128,7 @@ func TestEachClaimIsReportedInItsTurn(t *testing.T) {
 	w.tick("p")
 	w.flying = nil
 	for _, stranger := range []string{"x", "y", "x"} {
-		w.forge(stranger, "p", artefact.RequestMessage, reader("p", 1))
+		w.forge(stranger, "p", wire.RequestMessage, reader("p", 1))
 	}
 	w.said("p: asked('_r'(p, 1), x)")
 	w.answer("p", reader("p", 1), "authorise")
@@ -150,7 +150,7 @@ func TestANameMayComeHome(t *testing.T) {
 
 	w.boot("p", "ask(q), serve(In?), to(p, val(self))")
 	w.flying = nil
-	w.forge("x", "p", artefact.ValueMessage, writer("p", 0), coldCall("p", structure("slot", variable(writer("p", 1)))))
+	w.forge("x", "p", wire.ValueMessage, writer("p", 0), coldCall("p", structure("slot", variable(writer("p", 1)))))
 	w.said("p: self", "p: asked('_w'(p, 1), x)")
 	w.answer("p", writer("p", 1), "authorise")
 	w.said("p: 7")
@@ -163,11 +163,11 @@ func TestOnlyTheRootProgramAnswersReports(t *testing.T) {
 		delegate([pending_link(G, _)|_]) :- load_file(guest, M), run(allow(G?), M?).`)
 	config := w.config("p")
 	config.Machine.ReadFile = func(string) ([]byte, error) { return guest.Bytes(), nil }
-	config.Machine.Grant = func(*loader.Module) builtin.Authority { return builtin.Full }
+	config.Machine.Grant = func(*module.Module) builtin.Authority { return builtin.Full }
 	w.startWith(config, "ask(q), delegate(In?)")
 	w.run("p")
 	w.flying = nil
-	w.forge("x", "p", artefact.ValueMessage, writer("p", 1), text("mine"))
+	w.forge("x", "p", wire.ValueMessage, writer("p", 1), text("mine"))
 	w.said()
 	w.expect("still held", "p: entry 1 _w(p,1) q", "p: held _w(p,1) x")
 }
@@ -179,7 +179,7 @@ func TestAPeerOverItsQuotaIsCutOff(t *testing.T) {
 	w.tick("q")
 	w.deliver("q -> p: _r(q,1)")
 	for i := range agent.QuotaCount + 1 {
-		w.forge("x", "p", artefact.ValueMessage, reader("x", 1+i), text("a"))
+		w.forge("x", "p", wire.ValueMessage, reader("x", 1+i), text("a"))
 	}
 	w.drain()
 	w.said("p: cut off x: 65537 of its messages, of 262148 bytes, are early or held, which is over its quota", "p: 5")

@@ -1,7 +1,7 @@
 package agent
 
 import (
-	"glpc/artefact"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
@@ -33,10 +33,10 @@ type savedName struct {
 	Index  int    `json:"index,omitempty"`
 }
 
-func saveName(n artefact.Name) savedName { return savedName{n.Reader, []byte(n.Agent), n.Index} }
+func saveName(n wire.Name) savedName { return savedName{n.Reader, []byte(n.Agent), n.Index} }
 
-func (n savedName) name() artefact.Name {
-	return artefact.Name{Reader: n.Reader, Agent: string(n.Agent), Index: n.Index & maxIndex}
+func (n savedName) name() wire.Name {
+	return wire.Name{Reader: n.Reader, Agent: string(n.Agent), Index: n.Index & maxIndex}
 }
 
 type savedLink struct {

@@ -3,7 +3,7 @@ package agent
 import (
 	"errors"
 
-	"glpc/artefact"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
@@ -43,7 +43,7 @@ func (a *Agent) serve(l *link) {
 
 func (a *Agent) makePending(l *link) bool {
 	a.owner = l.app
-	value, err := a.globalize(artefact.AppendMessageHeader(l.value, artefact.ValueMessage, l.name), a.Pinned(l.term), l.piece)
+	value, err := a.globalize(wire.AppendMessageHeader(l.value, wire.ValueMessage, l.name), a.Pinned(l.term), l.piece)
 	if err != nil {
 		a.abandon(l, err)
 		return false
@@ -58,7 +58,7 @@ func (a *Agent) sendToAnchor(l *link) {
 	a.owner = l.app
 	e := &a.encoder
 	var err error
-	if e.message, err = a.globalize(artefact.AppendMessageHeader(e.message[:0], artefact.ValueMessage, l.name), a.Pinned(l.term), 0); err != nil {
+	if e.message, err = a.globalize(wire.AppendMessageHeader(e.message[:0], wire.ValueMessage, l.name), a.Pinned(l.term), 0); err != nil {
 		a.abandon(l, err)
 		return
 	}
@@ -86,13 +86,13 @@ func (a *Agent) coldCall(to seam.Peer, element heap.Word) error {
 		a.appendInput(element)
 		return nil
 	}
-	e, serializer := &a.encoder, artefact.Name{Agent: to}
-	e.message = artefact.AppendStructure(artefact.AppendMessageHeader(e.message[:0], artefact.ValueMessage, serializer), ".", 2)
+	e, serializer := &a.encoder, wire.Name{Agent: to}
+	e.message = wire.AppendStructure(wire.AppendMessageHeader(e.message[:0], wire.ValueMessage, serializer), ".", 2)
 	var err error
 	if e.message, err = a.globalize(e.message, element, 0); err != nil {
 		return err
 	}
-	e.message = artefact.AppendVariable(e.message, serializer)
+	e.message = wire.AppendVariable(e.message, serializer)
 	a.transmit(to, e.message, e.carried, exchanged|holder)
 	return nil
 }
@@ -108,7 +108,7 @@ func (a *Agent) appendInput(element heap.Word) {
 // transmit sends a value, and gives the receiver a standing in the links that
 // the value names. Only a value that is sure to be applied there makes it their
 // holder: that of a reader may reach an agent which has passed the reader on.
-func (a *Agent) transmit(to seam.Peer, message []byte, carried []artefact.Name, s standing) {
+func (a *Agent) transmit(to seam.Peer, message []byte, carried []wire.Name, s standing) {
 	for _, name := range carried {
 		if l := a.links.named(name); l != nil {
 			l.grant(to, s)
@@ -118,7 +118,7 @@ func (a *Agent) transmit(to seam.Peer, message []byte, carried []artefact.Name, 
 }
 
 // signal sends a request or an acknowledgement to the anchor of name.
-func (a *Agent) signal(kind artefact.MessageKind, name artefact.Name) {
-	a.encoder.message = artefact.AppendMessageHeader(a.encoder.message[:0], kind, name)
+func (a *Agent) signal(kind wire.MessageKind, name wire.Name) {
+	a.encoder.message = wire.AppendMessageHeader(a.encoder.message[:0], kind, name)
 	a.network.Send(name.Agent, a.encoder.message)
 }

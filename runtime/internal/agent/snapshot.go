@@ -3,7 +3,7 @@ package agent
 import (
 	"slices"
 
-	"glpc/artefact"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/internal/varint"
@@ -26,7 +26,7 @@ func (a *Agent) Save() (s *Saved, graph []byte) {
 	for name, value := range a.early {
 		s.Early = append(s.Early, savedEarly{saveName(name), value})
 	}
-	for i, generation := range [...]map[artefact.Name]int{a.spent.recent, a.spent.older} {
+	for i, generation := range [...]map[wire.Name]int{a.spent.recent, a.spent.older} {
 		for name, copies := range generation {
 			s.Spent[i] = append(s.Spent[i], savedSpent{saveName(name), copies})
 		}
@@ -99,13 +99,13 @@ func (a *Agent) restoreLinks(s *Saved, g *heap.Restorer) {
 		}
 		a.links.free = append(a.links.free, a.links.places[place])
 	}
-	a.early = map[artefact.Name][]byte{}
+	a.early = map[wire.Name][]byte{}
 	for _, e := range s.Early {
 		a.early[e.Name.name()] = e.Value
 		a.charge(string(e.Name.Agent), len(e.Value))
 	}
-	a.spent = spentNames{map[artefact.Name]int{}, map[artefact.Name]int{}}
-	for i, generation := range [...]map[artefact.Name]int{a.spent.recent, a.spent.older} {
+	a.spent = spentNames{map[wire.Name]int{}, map[wire.Name]int{}}
+	for i, generation := range [...]map[wire.Name]int{a.spent.recent, a.spent.older} {
 		for _, spent := range s.Spent[i] {
 			generation[spent.Name.name()] = spent.Copies
 		}

@@ -3,7 +3,7 @@ package agent
 import (
 	"maps"
 
-	"glpc/artefact"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/seam"
 )
 
@@ -15,22 +15,22 @@ import (
 // request. So a name whose only copy has been applied needs no record, and a
 // conversation leaves none. A copy may also never be sent, which is why the
 // oldest records are dropped once there are very many.
-type spentNames struct{ recent, older map[artefact.Name]int }
+type spentNames struct{ recent, older map[wire.Name]int }
 
 const spentGeneration = 1 << 16
 
-func (s *spentNames) add(name artefact.Name, copies int) {
+func (s *spentNames) add(name wire.Name, copies int) {
 	if copies <= 0 {
 		return
 	}
 	if s.recent == nil || len(s.recent) == spentGeneration {
-		s.recent, s.older = map[artefact.Name]int{}, s.recent
+		s.recent, s.older = map[wire.Name]int{}, s.recent
 	}
 	s.recent[name] = copies
 }
 
 // take removes the record of name, and returns its count.
-func (s *spentNames) take(name artefact.Name) int {
+func (s *spentNames) take(name wire.Name) int {
 	if s.recent == nil {
 		return 0
 	}
@@ -43,7 +43,7 @@ func (s *spentNames) take(name artefact.Name) int {
 }
 
 func (s *spentNames) forget(anchor seam.Peer) {
-	for _, generation := range []map[artefact.Name]int{s.recent, s.older} {
-		maps.DeleteFunc(generation, func(name artefact.Name, _ int) bool { return name.Agent == anchor })
+	for _, generation := range []map[wire.Name]int{s.recent, s.older} {
+		maps.DeleteFunc(generation, func(name wire.Name, _ int) bool { return name.Agent == anchor })
 	}
 }

@@ -1,7 +1,7 @@
 package agent
 
 import (
-	"glpc/artefact"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/seam"
 )
 
@@ -36,7 +36,7 @@ type anchor struct {
 	links  int
 }
 
-func (a *anchor) key(name artefact.Name) uint64 {
+func (a *anchor) key(name wire.Name) uint64 {
 	key := a.number<<31 | uint64(name.Index)<<1
 	if name.Reader {
 		key++
@@ -68,7 +68,7 @@ func (t *linkTable) anchor(p seam.Peer) *anchor {
 	return a
 }
 
-func (t *linkTable) named(name artefact.Name) *link {
+func (t *linkTable) named(name wire.Name) *link {
 	if name.Index < 0 || name.Index > maxIndex { // a program may ask for any
 		return nil
 	}
@@ -94,7 +94,7 @@ func (t *linkTable) all(yield func(*link) bool) {
 	}
 }
 
-func (t *linkTable) open(role role, name artefact.Name) *link {
+func (t *linkTable) open(role role, name wire.Name) *link {
 	var l *link
 	if n := len(t.free); n > 0 {
 		l, t.free = t.free[n-1], t.free[:n-1]
@@ -106,7 +106,7 @@ func (t *linkTable) open(role role, name artefact.Name) *link {
 	return l
 }
 
-func (t *linkTable) enter(l *link, role role, name artefact.Name) {
+func (t *linkTable) enter(l *link, role role, name wire.Name) {
 	a := t.anchor(name.Agent)
 	a.links++
 	l.role, l.name, t.byKey[a.key(name)] = role, name, l

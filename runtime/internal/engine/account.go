@@ -5,8 +5,8 @@ import (
 
 	"glpc/internal/builtin"
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/tree"
-	"glpc/runtime/loader"
 )
 
 // An Account is the budget of a module that the host does not trust, and of
@@ -20,7 +20,7 @@ type Account struct {
 }
 
 // Admit starts a goal of an export of module, under an account.
-func (m *Machine) Admit(module *loader.Module, authority builtin.Authority, account *Account, proc int, args ...heap.Word) error {
+func (m *Machine) Admit(module *module.Module, authority builtin.Authority, account *Account, proc int, args ...heap.Word) error {
 	in, err := m.guest(module, authority, account)
 	if err == nil {
 		m.Spawn(tree.GoalHeader(in.id, proc, len(args)), args...)

@@ -8,12 +8,12 @@ import (
 	"glpc/artefact"
 	"glpc/internal/builtin"
 	"glpc/runtime/internal/heap"
-	"glpc/runtime/loader"
+	"glpc/runtime/internal/module"
 )
 
 // An Instance is a module that a machine runs, with the authority it was given.
 type Instance struct {
-	Module    *loader.Module
+	Module    *module.Module
 	Authority builtin.Authority
 
 	id      int
@@ -32,20 +32,20 @@ type guestKey struct {
 	account          *Account
 }
 
-func keyOf(module *loader.Module, authority builtin.Authority, account *Account) guestKey {
+func keyOf(module *module.Module, authority builtin.Authority, account *Account) guestKey {
 	return guestKey{module.Signer(), module.SourceID(), module.CompiledID(), authority, account}
 }
 
 var errTooManyModules = errors.New("too many modules are running")
 
 // Root makes module the program that the user started, with all authority.
-func (m *Machine) Root(module *loader.Module) *Instance {
+func (m *Machine) Root(module *module.Module) *Instance {
 	in := m.instantiate(module, builtin.Full)
 	in.root = true
 	return in
 }
 
-func (m *Machine) instantiate(module *loader.Module, authority builtin.Authority) *Instance {
+func (m *Machine) instantiate(module *module.Module, authority builtin.Authority) *Instance {
 	in := &Instance{Module: module, Authority: authority, code: m.pool.acquire(module)}
 	if in.id = 1 + slices.Index(m.instances[1:], nil); in.id == 0 {
 		in.id, m.instances = len(m.instances), append(m.instances, nil)
@@ -55,7 +55,7 @@ func (m *Machine) instantiate(module *loader.Module, authority builtin.Authority
 }
 
 // activate returns the instance in which the current goal may run module.
-func (m *Machine) activate(module *loader.Module) (*Instance, error) {
+func (m *Machine) activate(module *module.Module) (*Instance, error) {
 	caller := m.current
 	if keyOf(module, 0, nil) == keyOf(caller.Module, 0, nil) {
 		return caller, nil
@@ -64,14 +64,14 @@ func (m *Machine) activate(module *loader.Module) (*Instance, error) {
 }
 
 // Granted returns the most authority that module may have as a guest.
-func (m *Machine) Granted(module *loader.Module) builtin.Authority {
+func (m *Machine) Granted(module *module.Module) builtin.Authority {
 	if m.config.Grant != nil {
 		return m.config.Grant(module)
 	}
 	return builtin.Guest
 }
 
-func (m *Machine) guest(module *loader.Module, authority builtin.Authority, account *Account) (*Instance, error) {
+func (m *Machine) guest(module *module.Module, authority builtin.Authority, account *Account) (*Instance, error) {
 	if !authority.Covers(module.Authority()) {
 		return nil, fmt.Errorf("the module needs authority that it is not given: %s", module.Authority()&^authority)
 	}
@@ -91,4 +91,4 @@ func (m *Machine) guest(module *loader.Module, authority builtin.Authority, acco
 }
 
 // LoadModule makes every check of the loader on an artefact. It does not keep data.
-func (m *Machine) LoadModule(data []byte) (*loader.Module, error) { return m.pool.modules.Load(data) }
+func (m *Machine) LoadModule(data []byte) (*module.Module, error) { return m.pool.modules.Load(data) }

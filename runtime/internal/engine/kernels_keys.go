@@ -7,8 +7,9 @@ import (
 	"strings"
 
 	"glpc/artefact"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/heap"
-	"glpc/runtime/loader"
+	"glpc/runtime/internal/module"
 )
 
 func (m *Machine) ownKey() heap.Word { return m.Atom(artefact.PublicKeyOf(m.config.Key()).String()) }
@@ -27,7 +28,7 @@ func (m *Machine) sign(args []heap.Word) error {
 	if err != nil {
 		return err
 	}
-	signed := artefact.SignTerm(m.config.Key(), m.current.Module.SourceID(), term)
+	signed := wire.SignTerm(m.config.Key(), m.current.Module.SourceID(), term)
 	return m.yieldText(args[2], hex.AppendEncode(nil, signed))
 }
 
@@ -35,7 +36,7 @@ var errImpostor = errors.New("the module claims the source identity of the user'
 
 // posesAsRoot reports whether module's signed terms would pass for the user's
 // program's. A certificate's source identity is only its signer's word.
-func (m *Machine) posesAsRoot(module *loader.Module) bool {
+func (m *Machine) posesAsRoot(module *module.Module) bool {
 	return slices.ContainsFunc(m.instances, func(in *Instance) bool {
 		return in != nil && in.root && in.Module.SourceID() == module.SourceID() && in.Module.CompiledID() != module.CompiledID()
 	})
@@ -62,7 +63,7 @@ func (m *Machine) openSigned(w heap.Word) (heap.Word, bool) {
 	if err != nil {
 		return 0, false
 	}
-	signer, source, encoded, err := artefact.OpenSignedTerm(data)
+	signer, source, encoded, err := wire.OpenSignedTerm(data)
 	if err != nil {
 		return 0, false
 	}
@@ -70,5 +71,5 @@ func (m *Machine) openSigned(w heap.Word) (heap.Word, bool) {
 	if err != nil {
 		return 0, false
 	}
-	return m.Struct(m.Atom("signed"), m.Atom(signer.String()), m.Atom(source.String()), term), true
+	return m.Struct(m.Atom("signed"), m.Atom(artefact.PublicKey(signer).String()), m.Atom(artefact.Hash(source).String()), term), true
 }

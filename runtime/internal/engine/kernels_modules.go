@@ -8,15 +8,14 @@ import (
 	"strings"
 
 	"glpc/artefact"
-	"glpc/internal/loaded"
 	"glpc/internal/spelling"
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/tree"
-	"glpc/runtime/loader"
 	"glpc/types"
 )
 
-func (m *Machine) moduleArgument(w heap.Word) (*loader.Module, error) {
+func (m *Machine) moduleArgument(w heap.Word) (*module.Module, error) {
 	if module := m.ModuleOf(w); module != nil {
 		return module, nil
 	}
@@ -54,11 +53,11 @@ func (m *Machine) run(args []heap.Word) error {
 		return m.Expected("a goal", goal)
 	}
 	name, arity := m.Text(functor.Name()), functor.Arity()
-	proc, ok := loaded.Of(module).Export(name, arity)
+	proc, ok := module.Export(name, arity)
 	if !ok {
 		return fmt.Errorf("%s is not an export of the module", indicator(name, arity))
 	}
-	if len(args) == 3 && (!args[1].IsString() || !hasIdentity(loaded.Of(module).Interface(), name, arity, m.Text(args[1]))) {
+	if len(args) == 3 && (!args[1].IsString() || !hasIdentity(module.Interface(), name, arity, m.Text(args[1]))) {
 		return fmt.Errorf("%s does not have the type identity %s", indicator(name, arity), m.Brief(args[1]))
 	}
 	in, err := m.activate(module)
@@ -104,7 +103,7 @@ func (m *Machine) declaration(w heap.Word) (*types.Declared, error) {
 	if err != nil {
 		return nil, err
 	}
-	declared, ok := loaded.Of(m.current.Module).Interface().Declared(name, arity)
+	declared, ok := m.current.Module.Interface().Declared(name, arity)
 	if !ok {
 		return nil, fmt.Errorf("the program exports no declaration of %s", indicator(name, arity))
 	}
@@ -152,7 +151,7 @@ func (m *Machine) opaqueType(args []heap.Word) error {
 	if err != nil {
 		return err
 	}
-	identities, _, ok := loaded.Of(module).Interface().Opaque(name, arity)
+	identities, _, ok := module.Interface().Opaque(name, arity)
 	if !ok {
 		return fmt.Errorf("the module has no export %s with a template", indicator(name, arity))
 	}

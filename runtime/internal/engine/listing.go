@@ -3,7 +3,6 @@ package engine
 import (
 	"io"
 
-	"glpc/internal/loaded"
 	"glpc/internal/spelling"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/program"
@@ -25,7 +24,7 @@ func (m *Machine) ListNative(w io.Writer, in *Instance) error {
 
 // Sample grows paths for likely goals of each clause, without running any.
 func (m *Machine) Sample(in *Instance) {
-	for proc := range loaded.Of(in.Module).Procedures {
+	for proc := range in.Module.Procedures() {
 		for _, c := range in.code.Procedure(proc).Clauses {
 			args := make([]heap.Word, len(c.Head))
 			for i := range args {

@@ -15,9 +15,9 @@ import (
 
 	"glpc/internal/builtin"
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
-	"glpc/runtime/loader"
 )
 
 // ErrLimit is wrapped by the error of a machine that has reached a limit.
@@ -42,7 +42,7 @@ type Config struct {
 	// ReadFile reads a file of the root program's directory, by a valid fs path.
 	ReadFile func(name string) ([]byte, error)
 	// Grant returns the most authority that a module gets when a program runs it.
-	Grant func(*loader.Module) builtin.Authority
+	Grant func(*module.Module) builtin.Authority
 	// Trace, if set, is told of every step. Goals then take the general try.
 	Trace func(line string)
 

@@ -4,10 +4,9 @@ import (
 	"glpc/artefact"
 	"glpc/internal/stress"
 	"glpc/runtime/internal/heap"
-	"glpc/runtime/internal/modulecache"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/program"
 	"glpc/runtime/internal/schedule"
-	"glpc/runtime/loader"
 )
 
 // Tuning says how the machines of a pool execute. Only Order, NoInline and
@@ -29,7 +28,7 @@ type Pool struct {
 	tuning  Tuning
 	atoms   *heap.Atoms
 	code    map[artefact.Hash]*code
-	modules modulecache.Cache
+	modules module.Cache
 	scratch heap.Scratch
 	// These spare kernels an allocation for what is short.
 	text     [256]byte
@@ -65,7 +64,7 @@ func (p *Pool) newScheduler(h *heap.Heap) schedule.Scheduler {
 
 func (p *Pool) textBuffer() []byte { return p.text[:0] }
 
-func (p *Pool) acquire(m *loader.Module) *code {
+func (p *Pool) acquire(m *module.Module) *code {
 	c := p.code[m.CompiledID()]
 	if c == nil {
 		c = newCode(program.New(m, p.atoms), p)

@@ -5,14 +5,13 @@ import (
 	"maps"
 	"slices"
 
-	"glpc/artefact"
 	"glpc/internal/builtin"
-	"glpc/internal/loaded"
+	"glpc/internal/isa"
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
 	"glpc/runtime/internal/varint"
-	"glpc/runtime/loader"
 )
 
 // Saved is what a machine has besides its graph of terms and goals. It is
@@ -213,11 +212,11 @@ func (p savedProcedure) header(instances []*Instance) heap.Header {
 		return ownGoals[p.Name]
 	}
 	in := instances[p.Instance-1]
-	procedures, first := loaded.Of(in.Module).Procedures, 0
+	procedures, first := in.Module.Procedures(), 0
 	if p.Library {
-		procedures, first = loaded.Of(loader.Library()).Procedures, len(procedures)
+		procedures, first = module.Library().Procedures(), len(procedures)
 	}
-	i := slices.IndexFunc(procedures, func(q artefact.Procedure) bool { return q.Arity == p.Arity && q.Name == p.Name })
+	i := slices.IndexFunc(procedures, func(q isa.Procedure) bool { return q.Arity == p.Arity && q.Name == p.Name })
 	if i < 0 {
 		return 0
 	}

@@ -4,7 +4,8 @@ import (
 	"errors"
 
 	"glpc/artefact"
-	"glpc/runtime/loader"
+	"glpc/internal/wire"
+	"glpc/runtime/internal/module"
 )
 
 // The reasons why a term has no encoding, besides [ErrCyclic].
@@ -19,26 +20,26 @@ var (
 // AppendNode appends the encoding of the top of w, which is neither a variable
 // nor a mutual reference. A structure's arguments must follow.
 func (h *Heap) AppendNode(out []byte, w Word) []byte {
-	var c artefact.Constant
+	var c wire.Constant
 	n, isNumber := h.NumberOf(w)
 	switch {
 	case w.IsCompound():
 		functor := h.FunctorOf(w)
-		return artefact.AppendStructure(out, h.Text(functor.Name()), functor.Arity())
+		return wire.AppendStructure(out, h.Text(functor.Name()), functor.Arity())
 	case isNumber && n.IsReal:
-		c = artefact.Constant{Kind: artefact.Real, Real: n.Real}
+		c = wire.Constant{Kind: wire.Real, Real: n.Real}
 	case isNumber:
-		c = artefact.Constant{Kind: artefact.Integer, Int: n.Int}
+		c = wire.Constant{Kind: wire.Integer, Int: n.Int}
 	case w.IsString():
-		c = artefact.Constant{Kind: artefact.String, Text: h.Text(w)}
+		c = wire.Constant{Kind: wire.String, Text: h.Text(w)}
 	case w == True:
-		c = artefact.Constant{Kind: artefact.Boolean, Int: 1}
+		c = wire.Constant{Kind: wire.Boolean, Int: 1}
 	case w == False:
-		c = artefact.Constant{Kind: artefact.Boolean}
+		c = wire.Constant{Kind: wire.Boolean}
 	case w != Nil:
-		c = artefact.Constant{Kind: artefact.Module, Text: string(h.ModuleOf(w).Bytes())}
+		c = wire.Constant{Kind: wire.Module, Text: string(h.ModuleOf(w).Bytes())}
 	}
-	return artefact.AppendConstant(out, c)
+	return wire.AppendConstant(out, c)
 }
 
 // Encode appends the canonical encoding of the ground term t.
@@ -66,14 +67,14 @@ func (h *Heap) Encode(out []byte, t Word) ([]byte, error) {
 
 // A Decoder supplies the parts of an encoded term that a heap cannot make.
 type Decoder struct {
-	Module func(data []byte) (*loader.Module, error)
+	Module func(data []byte) (*module.Module, error)
 	// Variable returns the term for a global name. If it is nil, a name is an error.
-	Variable func(name *artefact.Node) Word
+	Variable func(name *wire.Node) Word
 }
 
 // Decode builds the term that data encodes.
 func (h *Heap) Decode(data []byte, d Decoder) (Word, error) {
-	scanner := artefact.NewScanner(data)
+	scanner := wire.NewScanner(data)
 	root := h.Cons(Nil, Nil).Offset()
 	h.holes = append(h.holes[:0], root)
 	holes := h.holes
@@ -88,7 +89,7 @@ func (h *Heap) Decode(data []byte, d Decoder) (Word, error) {
 		}
 		h.Set(holes[len(holes)-1], w)
 		holes = holes[:len(holes)-1]
-		if h.node.Kind == artefact.StructureNode {
+		if h.node.Kind == wire.StructureNode {
 			for i := h.node.Arity - 1; i >= 0; i-- {
 				at := h.ArgAt(w, i)
 				h.Set(at, Nil) // the heap must stay readable if the rest is refused
@@ -102,29 +103,29 @@ func (h *Heap) Decode(data []byte, d Decoder) (Word, error) {
 	return h.At(root), nil
 }
 
-func (h *Heap) decodeNode(n *artefact.Node, d Decoder) (Word, error) {
+func (h *Heap) decodeNode(n *wire.Node, d Decoder) (Word, error) {
 	switch {
-	case n.Kind == artefact.StructureNode && n.Arity > MaxArity:
+	case n.Kind == wire.StructureNode && n.Arity > MaxArity:
 		return Nil, ErrTooBig
-	case n.Kind == artefact.StructureNode:
+	case n.Kind == wire.StructureNode:
 		return h.NewCompound(h.AtomOf(n.Text), n.Arity), nil
-	case n.Kind == artefact.VariableNode && d.Variable == nil:
+	case n.Kind == wire.VariableNode && d.Variable == nil:
 		return Nil, ErrVariable
-	case n.Kind == artefact.VariableNode:
+	case n.Kind == wire.VariableNode:
 		return d.Variable(n), nil
 	}
 	switch n.Constant {
-	case artefact.Integer:
+	case wire.Integer:
 		return h.Int(n.Int), nil
-	case artefact.Real:
+	case wire.Real:
 		return h.Real(n.Real), nil
-	case artefact.String:
+	case wire.String:
 		return h.AtomOf(n.Text), nil
-	case artefact.Boolean:
+	case wire.Boolean:
 		return Boolean(n.Int != 0), nil
-	case artefact.Bytes:
+	case wire.Bytes:
 		return Nil, errBytes
-	case artefact.Module:
+	case wire.Module:
 		m, err := d.Module(n.Text)
 		if err != nil {
 			return Nil, err

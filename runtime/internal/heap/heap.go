@@ -3,7 +3,7 @@ package heap
 import (
 	"math"
 
-	"glpc/artefact"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/number"
 )
 
@@ -47,7 +47,7 @@ type Heap struct {
 	stack   []Word
 	holes   []Word
 	trail   []Word
-	node    artefact.Node
+	node    wire.Node
 	surveys map[Word][]Word
 	ground  marks // structures known to be ground, until the next collection
 }

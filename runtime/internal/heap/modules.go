@@ -1,6 +1,6 @@
 package heap
 
-import "glpc/runtime/loader"
+import "glpc/runtime/internal/module"
 
 // moduleExpansion is about how much larger a loaded module is than its bytes.
 const moduleExpansion = 24
@@ -8,7 +8,7 @@ const moduleExpansion = 24
 // modules holds the module values of a heap, each once, so that two values
 // are equal when their boxes hold the same index.
 type modules struct {
-	all   []*loader.Module
+	all   []*module.Module
 	index map[string]int // by certificate, which covers the rest
 	free  []int
 	bytes int
@@ -17,13 +17,13 @@ type modules struct {
 // certificateSize is the size of what follows an artefact's body.
 const certificateSize = 1 + 32 + 32 + 32 + 1 + 64
 
-func certificate(m *loader.Module) string {
+func certificate(m *module.Module) string {
 	b := m.Bytes()
 	return string(b[len(b)-certificateSize:])
 }
 
 // Module returns m as a term.
-func (h *Heap) Module(m *loader.Module) Word {
+func (h *Heap) Module(m *module.Module) Word {
 	t := &h.modules
 	key := certificate(m)
 	i, ok := t.index[key]
@@ -43,7 +43,7 @@ func (h *Heap) Module(m *loader.Module) Word {
 }
 
 // ModuleOf returns the module that w is, or nil.
-func (h *Heap) ModuleOf(w Word) *loader.Module {
+func (h *Heap) ModuleOf(w Word) *module.Module {
 	if !h.IsBox(w, BoxModule) {
 		return nil
 	}

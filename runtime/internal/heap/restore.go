@@ -4,8 +4,8 @@ import (
 	"math"
 	"unicode/utf8"
 
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/varint"
-	"glpc/runtime/loader"
 )
 
 // A Restorer holds the terms and goals of a graph that has been read.
@@ -14,7 +14,7 @@ type Restorer struct {
 	varint.Reader
 
 	heap   *Heap
-	module func([]byte) (*loader.Module, error)
+	module func([]byte) (*module.Module, error)
 	texts  [][]byte
 	nodes  []Word
 	roots  []Word
@@ -22,7 +22,7 @@ type Restorer struct {
 
 // Restore reads a graph into a heap that has no goals. header is the inverse of
 // the Saver's procedure; it reports false for a goal that cannot be.
-func (h *Heap) Restore(graph []byte, module func([]byte) (*loader.Module, error), header func(procedure, arity int) (Header, bool)) *Restorer {
+func (h *Heap) Restore(graph []byte, module func([]byte) (*module.Module, error), header func(procedure, arity int) (Header, bool)) *Restorer {
 	r := &Restorer{Reader: varint.Reader{Data: graph}, heap: h, module: module}
 	for range r.Count() {
 		r.texts = append(r.texts, r.Bytes())

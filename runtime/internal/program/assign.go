@@ -3,10 +3,9 @@ package program
 import (
 	"slices"
 
-	"glpc/artefact"
-	"glpc/internal/loaded"
+	"glpc/internal/isa"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/number"
-	"glpc/runtime/loader"
 )
 
 // isAssign reports whether proc has the code of the library's :=, whatever its
@@ -18,9 +17,9 @@ func (p *Program) isAssign(proc int) bool {
 	}
 	is, known := p.assigns[proc]
 	if !known {
-		model, ok := loaded.Of(loader.Library()).Export(":=", 2)
+		model, ok := module.Library().Export(":=", 2)
 		c := codeComparison{self: proc - base, model: model}
-		is = ok && slices.EqualFunc(source.Clauses, loaded.Of(loader.Library()).Procedures[model].Clauses, c.clause)
+		is = ok && slices.EqualFunc(source.Clauses, module.Library().Procedures()[model].Clauses, c.clause)
 		if p.assigns == nil {
 			p.assigns = map[int]bool{}
 		}
@@ -32,18 +31,18 @@ func (p *Program) isAssign(proc int) bool {
 // A codeComparison compares two procedures that call only themselves and kernels.
 type codeComparison struct{ self, model int }
 
-func (c codeComparison) clause(a, b artefact.Clause) bool {
+func (c codeComparison) clause(a, b isa.Clause) bool {
 	return a.Tail == b.Tail && slices.EqualFunc(a.Head, b.Head, samePattern) &&
 		slices.EqualFunc(a.Guards, b.Guards, c.call) && slices.EqualFunc(a.Body, b.Body, c.call)
 }
 
-func (c codeComparison) call(a, b artefact.Call) bool {
+func (c codeComparison) call(a, b isa.Call) bool {
 	recurs := a.Callee == c.self && b.Callee == c.model
-	sameBuiltin := a.Callee == artefact.Codeless && b.Callee == artefact.Codeless && a.Name == b.Name
+	sameBuiltin := a.Callee == isa.Codeless && b.Callee == isa.Codeless && a.Name == b.Name
 	return (recurs || sameBuiltin) && a.Negated == b.Negated && slices.EqualFunc(a.Args, b.Args, samePattern)
 }
 
-func samePattern(a, b artefact.Pattern) bool {
+func samePattern(a, b isa.Pattern) bool {
 	return a.Kind == b.Kind && a.Var == b.Var && a.Constant == b.Constant && a.Functor == b.Functor &&
 		slices.EqualFunc(a.Args, b.Args, samePattern)
 }

@@ -6,17 +6,16 @@ package program
 import (
 	"strings"
 
-	"glpc/artefact"
-	"glpc/internal/loaded"
+	"glpc/internal/isa"
 	"glpc/runtime/internal/heap"
-	"glpc/runtime/loader"
+	"glpc/runtime/internal/module"
 )
 
 // A Program is a module together with the library procedures that it or a
 // query calls by name. Those are numbered after the module's own, so that a
 // procedure's index always tells to which module a goal belongs.
 type Program struct {
-	Module *loader.Module
+	Module *module.Module
 
 	atoms   *heap.Lease
 	own     int
@@ -35,8 +34,8 @@ type Procedure struct {
 }
 
 // New prepares m to run with the given atoms.
-func New(m *loader.Module, atoms *heap.Atoms) *Program {
-	own := len(loaded.Of(m).Procedures)
+func New(m *module.Module, atoms *heap.Atoms) *Program {
+	own := len(m.Procedures())
 	return &Program{Module: m, atoms: atoms.Lease(), own: own, procs: make([]*Procedure, own)}
 }
 
@@ -45,32 +44,32 @@ func (p *Program) Release() { p.atoms.ReleaseAtoms() }
 
 // Entry finds the procedure that a query calls as name/arity.
 func (p *Program) Entry(name string, arity int) (proc int, ok bool) {
-	if proc, ok = loaded.Of(p.Module).Export(name, arity); ok {
+	if proc, ok = p.Module.Export(name, arity); ok {
 		return proc, true
 	}
 	return p.fromLibrary(name, arity)
 }
 
 func (p *Program) fromLibrary(name string, arity int) (proc int, ok bool) {
-	proc, ok = loaded.Of(loader.Library()).Export(name, arity)
+	proc, ok = module.Library().Export(name, arity)
 	return p.own + proc, ok
 }
 
 // Len returns the number of procedures, the library's included.
-func (p *Program) Len() int { return p.own + len(loaded.Of(loader.Library()).Procedures) }
+func (p *Program) Len() int { return p.own + len(module.Library().Procedures()) }
 
 // Source returns proc as the loader read it, and whether that was from the library.
-func (p *Program) Source(proc int) (source *artefact.Procedure, inLibrary bool) {
+func (p *Program) Source(proc int) (source *isa.Procedure, inLibrary bool) {
 	source, _ = p.source(proc)
 	return source, proc >= p.own
 }
 
 // source returns the clauses of proc, and what to add to the callees in them.
-func (p *Program) source(proc int) (source *artefact.Procedure, base int) {
+func (p *Program) source(proc int) (source *isa.Procedure, base int) {
 	if proc < p.own {
-		return &loaded.Of(p.Module).Procedures[proc], 0
+		return &p.Module.Procedures()[proc], 0
 	}
-	return &loaded.Of(loader.Library()).Procedures[proc-p.own], p.own
+	return &module.Library().Procedures()[proc-p.own], p.own
 }
 
 // Procedure returns the procedure with the given index.

@@ -5,8 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"glpc/artefact"
 	"glpc/internal/builtin"
+	"glpc/internal/isa"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/number"
 )
@@ -18,7 +19,7 @@ type translator struct {
 	size int
 }
 
-func (t *translator) clause(source *artefact.Clause) Clause {
+func (t *translator) clause(source *isa.Clause) Clause {
 	c := Clause{Head: t.terms(source.Head), Tail: source.Tail}
 	for _, call := range source.Guards {
 		test, _ := builtin.LookupGuard(call.Name, len(call.Args))
@@ -38,7 +39,7 @@ func (t *translator) clause(source *artefact.Clause) Clause {
 
 // Query translates q as a clause with no tail goal. Its head has the readers of
 // the pairs in lent, which occur outside the query as well.
-func (p *Program) Query(q *artefact.Query, lent []int) (*Clause, error) {
+func (p *Program) Query(q *isa.Query, lent []int) (*Clause, error) {
 	t := translator{Program: p}
 	c := &Clause{}
 	for _, pair := range lent {
@@ -55,9 +56,9 @@ func (p *Program) Query(q *artefact.Query, lent []int) (*Clause, error) {
 	return c, nil
 }
 
-func (t *translator) goal(call *artefact.Call) Goal {
+func (t *translator) goal(call *isa.Call) Goal {
 	g := Goal{Kind: Call, Proc: t.base + call.Callee, Args: t.terms(call.Args)}
-	if call.Callee == artefact.Codeless {
+	if call.Callee == isa.Codeless {
 		if kernel, ok := builtin.LookupKernel(call.Name, len(call.Args)); ok {
 			g.Kind, g.Kernel, g.Proc = Kernel, call.Name, slices.Index(builtin.Kernels(), kernel)
 			for _, op := range number.Ops() {
@@ -75,7 +76,7 @@ func (t *translator) goal(call *artefact.Call) Goal {
 	return g
 }
 
-func (t *translator) terms(patterns []artefact.Pattern) []Term {
+func (t *translator) terms(patterns []isa.Pattern) []Term {
 	terms := make([]Term, len(patterns))
 	for i := range patterns {
 		t.term(&terms[i], &patterns[i])
@@ -83,8 +84,8 @@ func (t *translator) terms(patterns []artefact.Pattern) []Term {
 	return terms
 }
 
-func (t *translator) term(to *Term, p *artefact.Pattern) {
-	for t.size++; p.Kind == artefact.StructurePattern; t.size++ {
+func (t *translator) term(to *Term, p *isa.Pattern) {
+	for t.size++; p.Kind == isa.StructurePattern; t.size++ {
 		*to = Term{Kind: Compound, Word: heap.Functor(t.atoms.Atom(p.Functor), len(p.Args)), Args: make([]Term, len(p.Args))}
 		last := len(p.Args) - 1
 		for i := range last {
@@ -93,29 +94,29 @@ func (t *translator) term(to *Term, p *artefact.Pattern) {
 		to, p = &to.Args[last], &p.Args[last]
 	}
 	switch p.Kind {
-	case artefact.WriterPattern:
+	case isa.WriterPattern:
 		*to = Term{Kind: Writer, Var: int32(p.Var)}
-	case artefact.ReaderPattern:
+	case isa.ReaderPattern:
 		*to = Term{Kind: Reader, Var: int32(p.Var)}
-	case artefact.VoidPattern:
+	case isa.VoidPattern:
 		*to = Term{Kind: Void}
 	default:
 		*to = t.constant(p.Constant)
 	}
 }
 
-func (t *translator) constant(c artefact.Constant) Term {
+func (t *translator) constant(c wire.Constant) Term {
 	switch c.Kind {
-	case artefact.Integer:
+	case wire.Integer:
 		if w, ok := heap.SmallInt(c.Int); ok {
 			return Term{Word: w}
 		}
 		return Term{Kind: Boxed, Word: heap.BoxInt, Bits: heap.Word(c.Int)}
-	case artefact.Real:
+	case wire.Real:
 		return Term{Kind: Boxed, Word: heap.BoxReal, Bits: heap.Word(math.Float64bits(c.Real))}
-	case artefact.String:
+	case wire.String:
 		return Term{Word: t.atoms.Atom(c.Text)}
-	case artefact.Boolean:
+	case wire.Boolean:
 		return Term{Word: heap.Boolean(c.Int != 0)}
 	}
 	return Term{Word: heap.Nil}

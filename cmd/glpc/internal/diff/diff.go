@@ -9,7 +9,6 @@ import (
 	"github.com/sergi/go-diff/diffmatchpatch"
 
 	"glpc"
-	"glpc/internal/loaded"
 	"glpc/runtime/loader"
 	"glpc/types"
 )
@@ -47,7 +46,7 @@ func Compare(older, newer glpc.Source) (*Difference, error) {
 	d := &Difference{
 		Prints:     a.program != nil && b.program != nil,
 		SameSource: a.module.SourceID() == b.module.SourceID(),
-		Mismatches: loaded.Of(b.module).Interface().Accepts(loaded.Of(a.module).Interface()),
+		Mismatches: b.module.Interface().Accepts(a.module.Interface()),
 	}
 	if d.Prints {
 		d.Lines = unifiedDiff(a.program.Flatten(), b.program.Flatten())
@@ -74,7 +73,7 @@ func openVersion(src glpc.Source) (v version, err error) {
 // interfaceText shows the types and exports of m, a line each.
 func interfaceText(m *loader.Module) string {
 	var text strings.Builder
-	file := loaded.Of(m).File
+	file := m.File()
 	if definitions := strings.TrimSpace(file.Types); definitions != "" {
 		fmt.Fprintln(&text, definitions)
 	}

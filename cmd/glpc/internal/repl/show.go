@@ -8,7 +8,6 @@ import (
 
 	"glpc/frontend"
 	"glpc/internal/builtin"
-	"glpc/internal/loaded"
 	"glpc/runtime/loader"
 )
 
@@ -64,7 +63,7 @@ func (r *repl) definitions() (all []definition) {
 			}
 			add(key, false, strings.ReplaceAll("\n"+text, "\nexported ", "\n")[1:])
 		}
-		file, _ := frontend.Parse(m.Name(), []byte(loaded.Of(m).File.Types)) // the loader has checked them
+		file, _ := frontend.Parse(m.Name(), []byte(m.File().Types)) // the loader has checked them
 		for _, item := range file.Items {
 			if def, ok := item.(*frontend.TypeDef); ok {
 				add(def.Key(), true, def.String())
@@ -107,11 +106,11 @@ func (r *repl) showCode(argument string) error {
 	var names, shown []string
 	for _, m := range r.scope() {
 		var code strings.Builder
-		if err := loaded.Of(m).File.Disassemble(&code); err != nil {
+		if err := m.File().Disassemble(&code); err != nil {
 			return err
 		}
 		rest := code.String() // a paragraph for each compiled symbol
-		for _, s := range loaded.Of(m).File.Symbols {
+		for _, s := range m.File().Symbols {
 			if !s.Compiled {
 				continue
 			}

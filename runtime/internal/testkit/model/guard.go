@@ -3,8 +3,9 @@ package model
 import (
 	"slices"
 
-	"glpc/artefact"
 	"glpc/internal/builtin"
+	"glpc/internal/isa"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/number"
 )
 
@@ -28,7 +29,7 @@ func decided(holds bool) verdict {
 func (v verdict) negated() verdict { return fails - v }
 
 // try leaves the tentative assignments in place, for the caller to undo.
-func (m *machine) try(clause *artefact.Clause, args []term, earlierWaits bool) (*try, verdict) {
+func (m *machine) try(clause *isa.Clause, args []term, earlierWaits bool) (*try, verdict) {
 	t := &try{clause: clause, env: newEnvironment(clause.Vars), opposite: map[int]term{}}
 	if !t.matchHead(args) {
 		return t, fails
@@ -46,7 +47,7 @@ func (m *machine) try(clause *artefact.Clause, args []term, earlierWaits bool) (
 	return t, result
 }
 
-func (m *machine) guard(t *try, call artefact.Call, earlierWaits bool) verdict {
+func (m *machine) guard(t *try, call isa.Call, earlierWaits bool) verdict {
 	guard, ok := builtin.LookupGuard(call.Name, len(call.Args))
 	if !ok || guard > builtin.Otherwise {
 		m.unsupported(call)
@@ -120,7 +121,7 @@ func hasType(guard builtin.Guard, t term) bool {
 	case builtin.IsNumber:
 		return isNumber
 	case builtin.IsString:
-		return isNil(t) || c.Kind == artefact.String
+		return isNil(t) || c.Kind == wire.String
 	case builtin.IsConstant:
 		return isConstant
 	case builtin.IsCompound:

@@ -3,12 +3,13 @@ package model
 import (
 	"slices"
 
-	"glpc/artefact"
+	"glpc/internal/isa"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/number"
 )
 
 // kernel runs a kernel, and reports false if it aborts.
-func (m *machine) kernel(call artefact.Call, args []term) bool {
+func (m *machine) kernel(call isa.Call, args []term) bool {
 	switch call.Name {
 	case "_output":
 		m.result.Output = append(m.result.Output, m.show(args[0], nil))
@@ -55,7 +56,7 @@ func tupleToList(s *structure) term {
 	for _, arg := range slices.Backward(s.args) {
 		list = &structure{".", []term{arg, list}}
 	}
-	return &structure{".", []term{constant{Kind: artefact.String, Text: s.functor}, list}}
+	return &structure{".", []term{constant{Kind: wire.String, Text: s.functor}, list}}
 }
 
 func listToTuple(list term) (term, bool) {
@@ -74,7 +75,7 @@ func listToTuple(list term) (term, bool) {
 	}
 	functor, _ := resolve(parts[0]).(constant)
 	if len(parts) == 1 {
-		return functor, functor.Kind == artefact.String
+		return functor, functor.Kind == wire.String
 	}
-	return &structure{functor.Text, parts[1:]}, functor.Kind == artefact.String
+	return &structure{functor.Text, parts[1:]}, functor.Kind == wire.String
 }

@@ -3,12 +3,12 @@ package model
 import (
 	"slices"
 
-	"glpc/artefact"
+	"glpc/internal/isa"
 )
 
 // A try is the attempt to reduce one goal with one clause.
 type try struct {
-	clause *artefact.Clause
+	clause *isa.Clause
 	env    environment
 	// trail holds the tentative assignments, in the order they were made.
 	trail []assignment
@@ -27,7 +27,7 @@ type assignment struct {
 // A deferred is a comparison that is put aside until a reader has a value.
 type deferred struct {
 	on      reader
-	pattern artefact.Pattern // the part of the head under the reader, if any
+	pattern isa.Pattern // the part of the head under the reader, if any
 	resume  func() bool
 }
 
@@ -73,7 +73,7 @@ func (t *try) matchHead(args []term) bool {
 	return true
 }
 
-func (t *try) matchAll(args []term, patterns []artefact.Pattern) bool {
+func (t *try) matchAll(args []term, patterns []isa.Pattern) bool {
 	for i, p := range patterns {
 		if !t.match(args[i], p) {
 			return false
@@ -83,12 +83,12 @@ func (t *try) matchAll(args []term, patterns []artefact.Pattern) bool {
 }
 
 // match is the matching table.
-func (t *try) match(arg term, p artefact.Pattern) bool {
+func (t *try) match(arg term, p isa.Pattern) bool {
 	arg = resolve(arg)
 	switch p.Kind {
-	case artefact.VoidPattern:
+	case isa.VoidPattern:
 		return true
-	case artefact.WriterPattern:
+	case isa.WriterPattern:
 		if countWriters(p.Var, t.clause.Head...) > 1 {
 			return t.matchRepeated(arg, p.Var)
 		}
@@ -97,7 +97,7 @@ func (t *try) match(arg term, p artefact.Pattern) bool {
 	if w, ok := arg.(writer); ok {
 		return t.assign(w.variable, t.env.build(p))
 	}
-	if p.Kind == artefact.ReaderPattern {
+	if p.Kind == isa.ReaderPattern {
 		return false
 	}
 	switch arg := arg.(type) {
@@ -105,10 +105,10 @@ func (t *try) match(arg term, p artefact.Pattern) bool {
 		t.aside = append(t.aside, deferred{arg, p, func() bool { return t.match(arg, p) }})
 		return true
 	case *structure:
-		return p.Kind == artefact.StructurePattern && arg.hasShape(p.Functor, len(p.Args)) &&
+		return p.Kind == isa.StructurePattern && arg.hasShape(p.Functor, len(p.Args)) &&
 			t.matchAll(arg.args, p.Args)
 	default:
-		return p.Kind == artefact.ConstantPattern && constant(p.Constant).equals(arg)
+		return p.Kind == isa.ConstantPattern && constant(p.Constant).equals(arg)
 	}
 }
 
@@ -170,10 +170,10 @@ func (t *try) isPutAside(pair int) bool {
 	return slices.ContainsFunc(t.aside, func(d deferred) bool { return countWriters(pair, d.pattern) > 0 })
 }
 
-func countWriters(pair int, patterns ...artefact.Pattern) int {
+func countWriters(pair int, patterns ...isa.Pattern) int {
 	count := 0
 	for _, p := range patterns {
-		if p.Kind == artefact.WriterPattern && p.Var == pair {
+		if p.Kind == isa.WriterPattern && p.Var == pair {
 			count++
 		}
 		count += countWriters(pair, p.Args...)

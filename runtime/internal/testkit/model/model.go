@@ -10,11 +10,10 @@ import (
 	"errors"
 	"fmt"
 
-	"glpc/artefact"
 	"glpc/internal/builtin"
-	"glpc/internal/loaded"
+	"glpc/internal/isa"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/schedule"
-	"glpc/runtime/loader"
 )
 
 const (
@@ -52,8 +51,8 @@ type Result struct {
 }
 
 type goal struct {
-	procedure *artefact.Procedure
-	module    *loader.Module // that holds the procedure
+	procedure *isa.Procedure
+	module    *module.Module // that holds the procedure
 	args      []term
 	pass      int  // through the queue, in which it is to be taken
 	seen      bool // on a stack
@@ -80,11 +79,11 @@ type machine struct {
 }
 
 // Run runs the query until no goal can move.
-func Run(module *loader.Module, query artefact.Query, options Options) (Result, error) {
+func Run(program *module.Module, query isa.Query, options Options) (Result, error) {
 	m := &machine{options: options}
 	env := newEnvironment(query.Vars)
 	for _, call := range query.Goals {
-		m.queue = append(m.queue, m.namedGoal(call, env.buildAll(call.Args), module, loader.Library()))
+		m.queue = append(m.queue, m.namedGoal(call, env.buildAll(call.Args), program, module.Library()))
 	}
 	m.runQueue()
 	for _, answer := range query.Answers {
@@ -100,10 +99,10 @@ func Run(module *loader.Module, query artefact.Query, options Options) (Result, 
 func (m *machine) running() bool { return m.err == nil && !m.result.Stopped }
 
 // namedGoal is a goal for the first of the modules that exports what call names.
-func (m *machine) namedGoal(call artefact.Call, args []term, modules ...*loader.Module) *goal {
+func (m *machine) namedGoal(call isa.Call, args []term, modules ...*module.Module) *goal {
 	for _, module := range modules {
-		if i, ok := loaded.Of(module).Export(call.Name, len(args)); ok {
-			return &goal{procedure: &loaded.Of(module).Procedures[i], module: module, args: args}
+		if i, ok := module.Export(call.Name, len(args)); ok {
+			return &goal{procedure: &module.Procedures()[i], module: module, args: args}
 		}
 	}
 	m.unsupported(call)
@@ -148,7 +147,7 @@ func (m *machine) reduce(parent *goal, t *try, mayTail bool) (tail *goal) {
 	}
 	for i, call := range t.clause.Body {
 		args := t.env.buildAll(call.Args)
-		if _, isKernel := builtin.LookupKernel(call.Name, len(args)); isKernel && call.Callee == artefact.Codeless {
+		if _, isKernel := builtin.LookupKernel(call.Name, len(args)); isKernel && call.Callee == isa.Codeless {
 			if m.kernel(call, args) {
 				continue
 			}
@@ -166,17 +165,17 @@ func (m *machine) reduce(parent *goal, t *try, mayTail bool) (tail *goal) {
 	return tail
 }
 
-func (m *machine) bodyGoal(parent *goal, call artefact.Call, args []term) *goal {
-	if call.Callee == artefact.Codeless {
-		return m.namedGoal(call, args, loader.Library())
+func (m *machine) bodyGoal(parent *goal, call isa.Call, args []term) *goal {
+	if call.Callee == isa.Codeless {
+		return m.namedGoal(call, args, module.Library())
 	}
-	return &goal{procedure: &loaded.Of(parent.module).Procedures[call.Callee], module: parent.module, args: args}
+	return &goal{procedure: &parent.module.Procedures()[call.Callee], module: parent.module, args: args}
 }
 
 // inline performs g if it is a := that would neither wait, fail nor abort.
 func (m *machine) inline(g *goal) bool {
 	name := "::=" // a program's copy of a library procedure has a colon in front
-	if g.module == loader.Library() {
+	if g.module == module.Library() {
 		name = ":="
 	}
 	if !m.options.Inline || g.procedure.Name != name {
@@ -206,6 +205,6 @@ func (m *machine) spend() bool {
 	return m.err == nil
 }
 
-func (m *machine) unsupported(call artefact.Call) {
+func (m *machine) unsupported(call isa.Call) {
 	m.err = fmt.Errorf("%w: %s/%d", ErrBeyondModel, call.Name, len(call.Args))
 }

@@ -11,8 +11,9 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"glpc"
-	"glpc/codegen"
 	"glpc/frontend"
+	"glpc/runtime/internal/module"
+	"glpc/runtime/internal/query"
 	"glpc/runtime/internal/testkit/generate"
 	"glpc/runtime/internal/testkit/model"
 )
@@ -72,15 +73,15 @@ func run(path, source, goal string, options model.Options) (model.Result, error)
 	if err != nil {
 		return model.Result{}, err
 	}
-	module, err := program.Build(nil)
+	built, err := program.Build(nil)
 	if err != nil {
 		return model.Result{}, err
 	}
-	query, problems := frontend.ParseQuery("goal", goal)
+	q, problems := frontend.ParseQuery("goal", goal)
 	if len(problems) > 0 {
 		return model.Result{}, problems
 	}
-	return model.Run(module, codegen.Query(query), options)
+	return model.Run((*module.Module)(built), query.Compile(q), options)
 }
 
 func TestInliningSavesReductions(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"glpc/artefact"
 	"glpc/internal/spelling"
+	"glpc/internal/wire"
 )
 
 // show prints a term that lies inside the given structures.
@@ -53,11 +53,11 @@ func (m *machine) showList(cell *structure, inside []*structure) string {
 
 func (c constant) String() string {
 	switch c.Kind {
-	case artefact.Nil:
+	case wire.Nil:
 		return "[]"
-	case artefact.Integer:
+	case wire.Integer:
 		return strconv.FormatInt(c.Int, 10)
-	case artefact.Real:
+	case wire.Real:
 		return spelling.Real(c.Real)
 	default:
 		return spelling.String(c.Text)

@@ -1,7 +1,8 @@
 package model
 
 import (
-	"glpc/artefact"
+	"glpc/internal/isa"
+	"glpc/internal/wire"
 	"glpc/runtime/internal/number"
 )
 
@@ -13,7 +14,7 @@ type (
 		functor string
 		args    []term
 	}
-	constant artefact.Constant
+	constant wire.Constant
 	writer   struct{ *variable }
 	reader   struct{ *variable }
 )
@@ -75,22 +76,22 @@ func newEnvironment(size int) environment {
 	return env
 }
 
-func (env environment) build(p artefact.Pattern) term {
+func (env environment) build(p isa.Pattern) term {
 	switch p.Kind {
-	case artefact.ConstantPattern:
+	case isa.ConstantPattern:
 		return constant(p.Constant)
-	case artefact.WriterPattern:
+	case isa.WriterPattern:
 		return writer{env[p.Var]}
-	case artefact.ReaderPattern:
+	case isa.ReaderPattern:
 		return reader{env[p.Var]}
-	case artefact.StructurePattern:
+	case isa.StructurePattern:
 		return &structure{p.Functor, env.buildAll(p.Args)}
 	default:
 		return writer{&variable{}}
 	}
 }
 
-func (env environment) buildAll(patterns []artefact.Pattern) []term {
+func (env environment) buildAll(patterns []isa.Pattern) []term {
 	terms := make([]term, len(patterns))
 	for i, p := range patterns {
 		terms[i] = env.build(p)
@@ -108,9 +109,9 @@ func isNil(t term) bool { return t == term(constant{}) }
 
 func asNumber(t term) (number.Number, bool) {
 	switch c, _ := resolve(t).(constant); c.Kind {
-	case artefact.Integer:
+	case wire.Integer:
 		return number.Int(c.Int), true
-	case artefact.Real:
+	case wire.Real:
 		return number.Real(c.Real), true
 	default:
 		return number.Number{}, false
@@ -119,9 +120,9 @@ func asNumber(t term) (number.Number, bool) {
 
 func fromNumber(n number.Number) term {
 	if n.IsReal {
-		return constant{Kind: artefact.Real, Real: n.Real}
+		return constant{Kind: wire.Real, Real: n.Real}
 	}
-	return constant{Kind: artefact.Integer, Int: n.Int}
+	return constant{Kind: wire.Integer, Int: n.Int}
 }
 
 // equals compares numbers by value, and other constants as they are.

@@ -1,0 +1,58 @@
+// Package query checks the goals that start a run, and puts them in the form
+// that the engine takes: as they stand, as the goal of an agent on a real
+// network, or divided among the agents of a simulation.
+package query
+
+import (
+	"glpc/frontend"
+	"glpc/internal/isa"
+	"glpc/linker"
+	"glpc/runtime/internal/module"
+)
+
+// A Query is goals that are ready to start.
+type Query struct {
+	goals isa.Query
+
+	// What the goals were made from, for checking an agent's input.
+	source *frontend.Query
+	module *module.Module
+}
+
+// Goals returns q in the engine's form.
+func (q Query) Goals() isa.Query { return q.goals }
+
+// Check checks q against m. The error is a [frontend.Diagnostics].
+func Check(m *module.Module, q *frontend.Query) (Query, error) { return check(m, q, nil) }
+
+// Unchecked is for tests of the engine, which give it goals that no program could.
+func Unchecked(goals isa.Query) Query { return Query{goals: goals} }
+
+// check is [Check] for a query that was made by rewriting another, which had the given faults.
+func check(m *module.Module, q *frontend.Query, faults frontend.Diagnostics) (Query, error) {
+	faults = append(faults, linker.CheckQuery(q, describe(m), describe(module.Library()))...)
+	faults.Sort()
+	if err := faults.Err(); err != nil {
+		return Query{}, err
+	}
+	isEntryPoint := func(key frontend.Key) bool {
+		_, exported := m.Export(key.Name, key.Arity)
+		return exported && m != module.Library()
+	}
+	return Query{goals: Compile(linker.WithLibraryTypes(q, isEntryPoint)), source: q, module: m}, nil
+}
+
+func describe(m *module.Module) linker.Compiled {
+	c := linker.Compiled{Interface: m.Interface}
+	for _, e := range m.File().Exports {
+		c.Exports = append(c.Exports, frontend.Key{Name: e.Name, Arity: e.Arity})
+	}
+	c.Procedures = func(yield func(frontend.Key) bool) {
+		for _, p := range m.Procedures() {
+			if !yield(frontend.Key{Name: p.Name, Arity: p.Arity}) {
+				return
+			}
+		}
+	}
+	return c
+}
