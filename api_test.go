@@ -17,13 +17,15 @@ import (
 	"golang.org/x/tools/go/packages"
 )
 
-const apiFile = "testdata/api.txt"
+const (
+	apiFile      = "testdata/api.txt"          // the surface today
+	releasedFile = "testdata/api_released.txt" // and at the last release
+)
 
 var promise = flag.Bool("promise", false, "rewrite "+apiFile)
 
-// Every line of apiFile is a promise: a release may add lines, and removes none.
 func TestPublicSurface(t *testing.T) {
-	lines, unnamed := surfaceOf(publicPackages(t))
+	lines, unnamed := surfaceOf(publicPackages(t), linesOf(t, releasedFile))
 	for _, complaint := range unnamed {
 		t.Error(complaint)
 	}
@@ -32,14 +34,28 @@ func TestPublicSurface(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	promised, err := os.ReadFile(apiFile)
-	if err != nil {
-		t.Fatal(err)
-	}
-	want := strings.FieldsFunc(string(promised), func(r rune) bool { return r == '\n' || r == '\r' })
-	if diff := cmp.Diff(want, lines); diff != "" {
+	if diff := cmp.Diff(linesOf(t, apiFile), lines); diff != "" {
 		t.Errorf("the public surface has changed (-promised +now); if that is meant, run go test -run PublicSurface . -promise\n%s", diff)
 	}
+}
+
+// Every line is a promise: a release may add lines, and removes none.
+func TestReleasedSurfaceIsKept(t *testing.T) {
+	today := linesOf(t, apiFile)
+	for _, line := range linesOf(t, releasedFile) {
+		if !slices.Contains(today, line) {
+			t.Errorf("%s has lost a line that was released: %s", apiFile, line)
+		}
+	}
+}
+
+func linesOf(t *testing.T, name string) []string {
+	t.Helper()
+	text, err := os.ReadFile(name)
+	if err != nil || len(text) == 0 {
+		t.Fatalf("read %d bytes of %s: %v", len(text), name, err)
+	}
+	return strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' || r == '\r' })
 }
 
 func TestSurfaceFollowsAliasesAndFindsUnnamedTypes(t *testing.T) {
@@ -58,7 +74,7 @@ func TestSurfaceFollowsAliasesAndFindsUnnamedTypes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	lines, unnamed := surfaceOf([]*types.Package{pkg})
+	lines, unnamed := surfaceOf([]*types.Package{pkg}, nil)
 	want := []string{
 		"p.Outer type struct",
 		"p.Outer.Leak field []glpc/p.hidden",
@@ -101,8 +117,9 @@ type surface struct {
 }
 
 // surfaceOf returns a line for each exported name, field and method, and a
-// complaint for each mention of a type that has no public name.
-func surfaceOf(pkgs []*types.Package) (lines, unnamed []string) {
+// complaint for each mention of a type that has no public name. A type with
+// several names is listed under the one that it has in released, if any.
+func surfaceOf(pkgs []*types.Package, released []string) (lines, unnamed []string) {
 	s := surface{publicName: map[string]string{}}
 	var exported []types.Object
 	for _, pkg := range pkgs {
@@ -118,6 +135,11 @@ func surfaceOf(pkgs []*types.Package) (lines, unnamed []string) {
 			if target := types.Unalias(o.Type()).String(); s.publicName[target] == "" {
 				s.publicName[target] = nameOf(o)
 			}
+		}
+	}
+	for _, o := range exported {
+		if slices.ContainsFunc(released, func(line string) bool { return strings.HasPrefix(line, nameOf(o)+" type ") }) {
+			s.publicName[types.Unalias(o.Type()).String()] = nameOf(o)
 		}
 	}
 	for _, o := range exported {

@@ -6,7 +6,6 @@ import (
 
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
-	"glpc/runtime/internal/module"
 	"glpc/runtime/loader"
 )
 
@@ -30,16 +29,16 @@ const disassembledReductions = 10_000_000
 // only for the ways that goals have taken, so it runs q for a while first, with
 // no output and no files. If q is nil it guesses a goal for each clause.
 // The listing is for people, and its form may change.
-func Disassemble(ctx context.Context, w io.Writer, m *loader.Module, q *Query) error {
-	return DisassembleInOrder(ctx, w, m, q, AutoOrder)
+func Disassemble(ctx context.Context, w io.Writer, module *loader.Module, q *Query) error {
+	return DisassembleInOrder(ctx, w, module, q, AutoOrder)
 }
 
 // DisassembleInOrder is [Disassemble] for the code that runs goals in the given order.
-func DisassembleInOrder(ctx context.Context, w io.Writer, m *loader.Module, q *Query, order Order) error {
+func DisassembleInOrder(ctx context.Context, w io.Writer, module *loader.Module, q *Query, order Order) error {
 	o := Options{Engine: NativeEngine, Order: order, MaxReductions: disassembledReductions}
-	a := o.newAgent(m)
+	a := o.newAgent(module)
 	defer a.Close()
-	root := a.Root((*module.Module)(m)) // it shares its code with the agent's own instance
+	root := a.Root(inside(module)) // it shares its code with the agent's own instance
 	if q == nil {
 		a.Sample(root)
 	} else if _, err := a.Start(agent.Boot{Query: new(q.goals())}); err != nil {

@@ -3,7 +3,6 @@ package runtime
 import (
 	"glpc/frontend"
 	"glpc/internal/isa"
-	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/query"
 	"glpc/runtime/loader"
 )
@@ -18,7 +17,7 @@ type Query query.Query
 // any goal calls an export that has a declaration. The error is a
 // [frontend.Diagnostics].
 func NewQuery(m *loader.Module, q *frontend.Query) (Query, error) {
-	checked, err := query.Check((*module.Module)(m), q)
+	checked, err := query.Check(inside(m), q)
 	return Query(checked), err
 }
 
@@ -39,7 +38,7 @@ var ErrNoAgent = query.ErrNoAgent
 // NewAgentGoal checks the goal of an agent as [NewQuery] does, and finds the
 // variables that [glpc.PlanAgent] describes. A nil q stands for its default goal.
 func NewAgentGoal(m *loader.Module, q *frontend.Query) (AgentGoal, error) {
-	checked, ends, err := query.CheckAgent((*module.Module)(m), q)
+	checked, ends, err := query.CheckAgent(inside(m), q)
 	return AgentGoal{Query: Query(checked), NetIn: ends.NetIn, UserIn: ends.UserIn, UserOut: ends.UserOut}, err
 }
 

@@ -42,8 +42,11 @@ func Run(ctx context.Context, module *loader.Module, q Query, o Options) (*Resul
 	return result, nil
 }
 
+// inside returns m as the engine reads it.
+func inside(m *loader.Module) *module.Module { return (*module.Module)(m) }
+
 func (o *Options) newAgent(m *loader.Module) *agent.Agent {
-	return agent.New(agent.Config{Module: (*module.Module)(m), Pool: engine.NewPool(o.tuning()), Machine: o.config()})
+	return agent.New(agent.Config{Module: inside(m), Pool: engine.NewPool(o.tuning()), Machine: o.config()})
 }
 
 // runToQuiescence returns nil once nothing can move, or else why it stopped.

@@ -8,7 +8,6 @@ import (
 	"glpc/internal/isa"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
-	"glpc/runtime/internal/module"
 	"glpc/runtime/loader"
 )
 
@@ -59,18 +58,18 @@ func (s *Session) Waiting() (described []Waiting, count int) {
 //
 // When ctx ends or a limit is reached, the goals that are running or waiting on a
 // timer are dropped, and the session can go on.
-func (s *Session) Run(ctx context.Context, program *loader.Module, query Query) (*Result, error) {
+func (s *Session) Run(ctx context.Context, module *loader.Module, query Query) (*Result, error) {
 	q := query.goals()
 	if s.agent == nil {
-		s.agent = s.options.newAgent(program)
+		s.agent = s.options.newAgent(module)
 	}
 	m := s.agent.Machine
-	if s.instances[program] == nil {
-		s.instances[program] = m.Root((*module.Module)(program))
+	if s.instances[module] == nil {
+		s.instances[module] = m.Root(inside(module))
 	}
 	m.Renew(s.options.Trace)
 	before := m.Stats()
-	if err := s.start(s.instances[program], q); err != nil {
+	if err := s.start(s.instances[module], q); err != nil {
 		return nil, err
 	}
 
