@@ -134,7 +134,7 @@ func (p *printer) goal(g *Goal) {
 func (p *printer) guard(g *Goal) {
 	p.put(strings.Repeat("~", g.Negations))
 	guard, ok := builtin.LookupGuard(g.Name.Text, len(g.Args))
-	if ok && (guard.Compares() || guard == builtin.Identical || guard == builtin.Distinct) {
+	if ok && (guard.Class() == builtin.Comparison || guard == builtin.Identical || guard == builtin.Distinct) {
 		p.infix(g.Args, " "+g.Name.Text+" ")
 	} else {
 		p.goal(g)

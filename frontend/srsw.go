@@ -108,7 +108,7 @@ func (k *checker) checkAnonymousReaders(readers []*Term) {
 func (k *checker) checkWidowed(all *census) (judged map[*variable]bool) {
 	for _, g := range k.clause.Guards {
 		guard, ok := k.scope.builtinGuard(g)
-		if !ok || !guard.SeeksWidow() || k.doubtful[g] {
+		if !ok || guard.Class() != builtin.Widowhood || k.doubtful[g] {
 			continue
 		}
 		arg := g.Args[0]

@@ -6,6 +6,7 @@ import (
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/interp"
 	"glpc/runtime/internal/native"
+	"glpc/runtime/internal/native/amd64"
 	"glpc/runtime/internal/program"
 	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
@@ -38,111 +39,122 @@ var errTooManyNatives = errors.New("too many programs have native code")
 
 // code is all that has been made of one compiled identity.
 type code struct {
-	*program.Program
-	pool  *Pool
-	users int
-	forms [schedule.Modes]form
+	program *program.Program
+	pool    *Pool
+	users   int
+	forms   [schedule.Modes]form
 	// native is nil until the program is hot, and for good once it has been refused.
 	native  *native.Code
 	heat    int64
 	refusal error
 }
 
-// A form is a program's trees for one mode.
+// A form is a program's trees for one mode, and what runs them.
 type form struct {
-	trees  []*tree.Tree
-	interp *interp.Code
-}
-
-func newCode(p *program.Program, pool *Pool) *code {
-	c := &code{Program: p, pool: pool}
-	for mode := range c.forms {
-		c.forms[mode].interp = interp.New(schedule.Mode(mode))
-	}
-	return c
+	trees    []*tree.Tree
+	backEnd  tree.BackEnd // nil until a goal comes
+	isNative bool
 }
 
 // run gives the goal in the registers to a back end.
 func (c *code) run(mode schedule.Mode, r *tree.Registers, h *heap.Heap) tree.Exit {
-	if c.refusal == nil && (c.native == nil || !c.native.Has(mode)) && c.isHot() {
-		c.compile(mode)
-	}
-	if c.native != nil {
-		return c.native.Run(mode, r, h)
-	}
 	before := r.Reductions
-	exit := c.forms[mode].interp.Run(r, h)
+	exit := c.backEnd(mode).Run(r, h)
 	c.heat += r.Reductions - before
 	return exit
 }
 
+// backEnd returns the best back end that a mode may have by now.
+func (c *code) backEnd(mode schedule.Mode) tree.BackEnd {
+	f := &c.forms[mode]
+	if !f.isNative && c.refusal == nil && c.isHot() {
+		c.compile(mode)
+	}
+	if f.backEnd == nil {
+		f.backEnd = interp.New(mode)
+		_ = f.backEnd.Extend(f.grown()...) // the interpreter refuses nothing
+	}
+	return f.backEnd
+}
+
 func (c *code) isHot() bool {
 	tier := c.pool.tuning.Tier
-	return c.native != nil || tier == Native || tier == Auto && c.heat >= hotReductions
+	return tier == Native || tier == Auto && c.heat >= hotReductions
 }
 
-// compile makes native code of the trees that a mode has so far.
-func (c *code) compile(mode schedule.Mode) {
-	if c.native == nil {
-		c.native, c.refusal = c.pool.newNative(c.Len())
-		if c.refusal != nil {
-			return
-		}
-	}
-	var grown []native.Growth
-	for _, t := range c.forms[mode].trees {
+func (f *form) grown() (all []tree.Growth) {
+	for _, t := range f.trees {
 		if t != nil {
-			grown = append(grown, native.Growth{Tree: t, Path: t.Root})
+			all = append(all, tree.Growth{Tree: t, Path: t.Root})
 		}
 	}
-	c.extendNative(mode, grown...)
-	c.pool.ranNative = c.pool.ranNative || c.native != nil
+	return all
 }
 
-func (p *Pool) newNative(procedures int) (*native.Code, error) {
-	if p.natives == maxNatives {
-		return nil, errTooManyNatives
-	}
-	code, err := native.New(procedures)
+// compile gives a mode native code, unless that is refused.
+func (c *code) compile(mode schedule.Mode) {
+	section, err := c.newSection(mode)
 	if err == nil {
-		p.natives++
+		err = section.Extend(c.forms[mode].grown()...)
 	}
-	return code, err
+	if err != nil {
+		c.refuseNative(err)
+		return
+	}
+	c.forms[mode].backEnd, c.forms[mode].isNative = section, true
+	c.pool.ranNative = true
 }
 
-// extendNative falls back on the interpreter, which is always kept up to date.
-func (c *code) extendNative(mode schedule.Mode, grown ...native.Growth) {
-	c.refusal = c.native.Extend(mode, grown...)
-	if c.refusal != nil {
-		c.dropNative()
+func (c *code) newSection(mode schedule.Mode) (*native.Section, error) {
+	if c.native == nil {
+		if c.pool.natives == maxNatives {
+			return nil, errTooManyNatives
+		}
+		code, err := native.New(amd64.Processor{}, c.program.Len())
+		if err != nil {
+			return nil, err
+		}
+		c.native = code
+		c.pool.natives++
 	}
+	return c.native.NewSection(mode)
 }
 
-func (c *code) dropNative() {
-	if c.native != nil {
-		c.native.Close()
-		c.native = nil
-		c.pool.natives--
+// refuseNative leaves the program to the interpreter for good.
+func (c *code) refuseNative(why error) {
+	c.refusal = why
+	c.freeNative()
+}
+
+func (c *code) freeNative() {
+	if c.native == nil {
+		return
+	}
+	c.native.Close()
+	c.native = nil
+	c.pool.natives--
+	for mode := range c.forms {
+		if f := &c.forms[mode]; f.isNative {
+			f.backEnd, f.isNative = nil, false
+		}
 	}
 }
 
 // grow adds the path of the given goal, and reports whether it was new.
 func (c *code) grow(mode schedule.Mode, h *heap.Heap, proc int, args []heap.Word) bool {
-	f := &c.forms[mode]
+	backEnd, f := c.backEnd(mode), &c.forms[mode]
 	if proc >= len(f.trees) {
 		f.trees = append(f.trees, make([]*tree.Tree, proc+1-len(f.trees))...)
 	}
 	if f.trees[proc] == nil {
-		f.trees[proc] = tree.New(c.Program, proc, mode)
+		f.trees[proc] = tree.New(c.program, proc, mode)
 	}
-	t := f.trees[proc]
-	path, from := t.Grow(h, args)
-	if path == nil {
+	growth, isNew := f.trees[proc].Grow(h, args)
+	if !isNew {
 		return false
 	}
-	f.interp.Extend(t, path, from)
-	if c.native != nil && c.native.Has(mode) {
-		c.extendNative(mode, native.Growth{Tree: t, Path: path, From: from})
+	if err := backEnd.Extend(growth); err != nil {
+		c.refuseNative(err)
 	}
 	return true
 }

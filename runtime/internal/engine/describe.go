@@ -44,7 +44,7 @@ func (n *namer) term(w heap.Word) string {
 
 // call spells a goal of the given instance, without any alarm among its arguments.
 func (n *namer) call(in *Instance, proc int, args []heap.Word) string {
-	p := in.code.Procedure(proc)
+	p := in.code.program.Procedure(proc)
 	texts := make([]string, p.Arity)
 	for i := range texts {
 		texts[i] = n.term(args[i])

@@ -62,7 +62,7 @@ func (m *Machine) guard(g *program.Guard, position int) verdict {
 		args[i] = m.Deref(m.construct(&g.Args[i], true))
 	}
 	switch x, y := args[0], args[1]; {
-	case g.Test.Compares():
+	case g.Test.Class() == builtin.Comparison:
 		return m.compare(g.Test, x, y)
 	case g.Test == builtin.Unknown:
 		return verdictOf(x.IsVar())
@@ -81,7 +81,7 @@ func (m *Machine) guard(g *program.Guard, position int) verdict {
 	case g.Test == builtin.WidowedWriter && x.Tag() != heap.TagWriter,
 		g.Test == builtin.WidowedReader && x.Tag() != heap.TagReader:
 		return fails
-	case g.Test.SeeksWidow():
+	case g.Test.Class() == builtin.Widowhood:
 		return m.widowed(x)
 	case x.Tag() == heap.TagReader:
 		m.try.leaves = append(m.try.leaves, x)

@@ -18,14 +18,14 @@ func (m *Machine) ListNative(w io.Writer, in *Instance) error {
 		return c.refusal
 	}
 	return c.native.List(w, func(proc int) string {
-		return spelling.Inert(indicator(c.Procedure(proc).Name, c.Procedure(proc).Arity))
+		return spelling.Inert(indicator(c.program.Procedure(proc).Name, c.program.Procedure(proc).Arity))
 	})
 }
 
 // Sample grows paths for likely goals of each clause, without running any.
 func (m *Machine) Sample(in *Instance) {
 	for proc := range in.Module.Procedures() {
-		for _, c := range in.code.Procedure(proc).Clauses {
+		for _, c := range in.code.program.Procedure(proc).Clauses {
 			args := make([]heap.Word, len(c.Head))
 			for i := range args {
 				args[i] = m.sampleOf(&c.Head[i], 0)

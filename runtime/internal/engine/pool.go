@@ -67,7 +67,7 @@ func (p *Pool) textBuffer() []byte { return p.text[:0] }
 func (p *Pool) acquire(m *module.Module) *code {
 	c := p.code[m.CompiledID()]
 	if c == nil {
-		c = newCode(program.New(m, p.atoms), p)
+		c = &code{program: program.New(m, p.atoms), pool: p}
 		p.code[m.CompiledID()] = c
 	}
 	c.users++
@@ -76,9 +76,9 @@ func (p *Pool) acquire(m *module.Module) *code {
 
 func (p *Pool) release(c *code) {
 	if c.users--; c.users == 0 {
-		delete(p.code, c.Module.CompiledID())
-		c.Release()
-		c.dropNative()
+		delete(p.code, c.program.Module.CompiledID())
+		c.program.Release()
+		c.freeNative()
 	}
 }
 

@@ -26,7 +26,7 @@ type Started struct {
 // Start queues the goals of q, from left to right, as goals of in. lent lists
 // the pairs whose readers the caller takes, once for each time that it does.
 func (m *Machine) Start(in *Instance, q *isa.Query, lent ...int) (*Started, error) {
-	clause, err := in.code.Query(q, lent)
+	clause, err := in.code.program.Query(q, lent)
 	if err != nil {
 		return nil, err
 	}

@@ -116,7 +116,7 @@ func (m *Machine) fast() bool {
 
 	m.proc = int(r.Proc)
 	if m.proc != tree.NoTail {
-		m.args = append(m.args[:0], r.Slots[:c.Procedure(m.proc).Arity]...)
+		m.args = append(m.args[:0], r.Slots[:c.program.Procedure(m.proc).Arity]...)
 	}
 	switch exit {
 	case tree.BetweenGoals:
@@ -160,7 +160,7 @@ func (m *Machine) step() {
 	}
 	m.stats.General++
 	m.current.code.heat += generalHeat
-	procedure := m.current.code.Procedure(m.proc)
+	procedure := m.current.code.program.Procedure(m.proc)
 	m.beginTrace()
 	tail := tree.NoTail
 	switch clause := m.choose(procedure); {

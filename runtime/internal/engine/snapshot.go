@@ -134,7 +134,7 @@ func (m *Machine) describeProcedure(header heap.Header, instance int) savedProce
 			return savedProcedure{Name: name}
 		}
 	}
-	source, inLibrary := m.instances[header.Instance()].code.Source(header.Proc())
+	source, inLibrary := m.instances[header.Instance()].code.program.Source(header.Proc())
 	return savedProcedure{instance, inLibrary, source.Name, source.Arity}
 }
 

@@ -76,7 +76,7 @@ func (m *Machine) timerFor(clause, guard int, deadline int64) *timer {
 // resumeTimers takes the alarm, if any, from the arguments of the goal that
 // has just left the queue, and reports whether there was one.
 func (m *Machine) resumeTimers() bool {
-	arity := m.current.code.Procedure(m.proc).Arity
+	arity := m.current.code.program.Procedure(m.proc).Arity
 	if len(m.args) == arity {
 		return false
 	}

@@ -69,7 +69,7 @@ func (r *waitReport) describe(g heap.Goal) Waiting {
 			w.Waits = append(w.Waits, Wait{On: r.term(leaf), Holder: r.holder(leaf.Writer())})
 		}
 	}
-	p := r.instances[r.Header(g).Instance()].code.Procedure(r.Header(g).Proc())
+	p := r.instances[r.Header(g).Instance()].code.program.Procedure(r.Header(g).Proc())
 	timed := len(r.GoalArgs(g)) > p.Arity
 	for _, guard := range otherWaits(timed, r.idle.whenIdle.has(r.Heap, g), r.idle.widowed.has(r.Heap, g)) {
 		w.Waits = append(w.Waits, Wait{On: guard})

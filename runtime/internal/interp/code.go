@@ -7,7 +7,7 @@ import (
 	"glpc/runtime/internal/tree"
 )
 
-// Code is the instructions of one program. It only grows: each new path is
+// Code is a [tree.BackEnd]. It only grows: each new path is
 // translated by itself, and the test that leads to it is pointed there.
 type Code struct {
 	mode  schedule.Mode
@@ -43,16 +43,29 @@ func (c *Code) procedure(proc, arity int) *procedure {
 	return c.procs[proc]
 }
 
-// Extend translates a path that t has grown from the given test, or at its root.
-func (c *Code) Extend(t *tree.Tree, path *tree.Path, from *tree.Step) {
-	self := c.procedure(t.Proc, t.Arity)
-	first := c.translate(self, t.Proc, path)
-	if from == nil {
+// Extend is as in [tree.BackEnd]. It never fails.
+func (c *Code) Extend(grown ...tree.Growth) error {
+	for i := 0; i < len(grown); i++ {
+		g := grown[i]
+		c.translateGrowth(g)
+		for j := range g.Path.Steps {
+			if step := &g.Path.Steps[j]; step.Else != nil {
+				grown = append(grown, tree.Growth{Tree: g.Tree, Path: step.Else, From: step})
+			}
+		}
+	}
+	return nil
+}
+
+func (c *Code) translateGrowth(g tree.Growth) {
+	self := c.procedure(g.Tree.Proc, g.Tree.Arity)
+	first := c.translate(self, g.Tree.Proc, g.Path)
+	if g.From == nil {
 		self.entry = first
 		return
 	}
-	for _, miss := range c.misses[from] {
+	for _, miss := range c.misses[g.From] {
 		*miss = first
 	}
-	delete(c.misses, from)
+	delete(c.misses, g.From)
 }

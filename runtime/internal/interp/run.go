@@ -9,8 +9,7 @@ import (
 	"glpc/runtime/internal/tree"
 )
 
-// Run reduces goals until it needs the machine. It starts with the goal in the
-// registers, or with the next goal if r.Proc is tree.NoTail.
+// Run is as in [tree.BackEnd].
 //
 // It is one function of gotos, with few calls, because that is the form in which
 // the Go compiler keeps its variables in the processor's registers. The commonest

@@ -99,6 +99,7 @@ func (t *translator) fuse(step *tree.Step) bool {
 			in.n++
 			return fill(step.D, &in.b, &in.c, &in.d)
 		}
+	default:
 	}
 	return false
 }
@@ -131,19 +132,10 @@ func (t *translator) step(s *tree.Step) {
 		in.op, in.b, in.n = opCompareReals, s.B, int32(s.Cond)
 	case tree.Apart:
 		in.op, in.a, in.b = opApart, s.B, s.A
-	case tree.TextOrder, tree.Same, tree.Function, tree.WidePow:
-		in.op = opAnswer
 	case tree.Load:
 		in.op, in.a, in.c = opAdd, tree.Zero, s.D
 	default:
-		var plain bool
-		if in.op, plain = plainOpcodes[s.Op]; !plain {
-			in.op, in.b, in.c = computingOpcodes[s.Op], s.B, s.D
-			in.d, in.e = tree.Slot(s.ShiftA), tree.Slot(s.ShiftB)
-		}
-		if s.Tag {
-			in.f = heap.TagBits
-		}
+		in.setOpcode(s)
 	}
 	if !s.Op.IsTest() {
 		t.emit(in)
@@ -158,6 +150,26 @@ func (t *translator) step(s *tree.Step) {
 			not.op = opNotFunctor
 		}
 		t.emitTest(s, not)
+	}
+}
+
+// setOpcode finishes the instruction of a step that needs no more than its slots.
+func (in *instruction) setOpcode(s *tree.Step) {
+	plain, isPlain := plainOpcodes[s.Op]
+	computing, computes := computingOpcodes[s.Op]
+	switch {
+	case isPlain:
+		in.op = plain
+	case computes:
+		in.op, in.b, in.c = computing, s.B, s.D
+		in.d, in.e = tree.Slot(s.ShiftA), tree.Slot(s.ShiftB)
+		if s.Tag {
+			in.f = heap.TagBits
+		}
+	case s.Op.Class() == tree.Question:
+		in.op = opAnswer
+	default:
+		in.op = opGeneral
 	}
 }
 

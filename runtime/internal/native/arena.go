@@ -1,13 +1,9 @@
 package native
 
 import (
-	"encoding/binary"
 	"errors"
 	"os"
 	"runtime"
-	"unsafe"
-
-	"glpc/runtime/internal/native/amd64"
 )
 
 // arenaSize bounds one program's code. It is only address space until it is used.
@@ -24,9 +20,6 @@ type arena struct {
 }
 
 func newArena() (*arena, error) {
-	if !supported {
-		return nil, ErrUnsupported
-	}
 	memory, err := reserve(arenaSize)
 	if err != nil {
 		return nil, err
@@ -42,18 +35,18 @@ func (a *arena) free() {
 	a.memory = nil
 }
 
-func (a *arena) address(offset int) uintptr { return uintptr(unsafe.Pointer(&a.memory[offset])) }
+func (a *arena) address(offset int) uintptr { return addressOf(a.memory) + uintptr(offset) }
 
-// add appends what has been assembled, and makes its patches.
-func (a *arena) add(assembled *amd64.Assembler) error {
-	end := a.used + len(assembled.Code)
+// add appends code, and patches what is there.
+func (a *arena) add(code []byte, patches []Patch) error {
+	end := a.used + len(code)
 	if end > len(a.memory) {
 		return errFull
 	}
-	err := a.change(a.used, assembled.Code)
+	err := a.change(a.used, code)
 	a.used = end
-	for _, p := range assembled.Patches {
-		err = errors.Join(err, a.change(p.At, binary.LittleEndian.AppendUint32(nil, uint32(p.Displacement))))
+	for _, p := range patches {
+		err = errors.Join(err, a.change(p.At, p.Bytes))
 	}
 	return err
 }

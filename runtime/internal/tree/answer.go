@@ -7,7 +7,7 @@ import (
 	"glpc/runtime/internal/number"
 )
 
-// Answer does a step that needs Go, and reports whether its check has passed. It
+// Answer does a step of the class Question, and reports whether its check has passed. It
 // allocates nothing in the heap, so a back end goes on from where it was.
 func (s *Step) Answer(h *heap.Heap, slots *[256]heap.Word) (ok bool) {
 	a, b := slots[s.A], slots[s.B]
@@ -30,8 +30,9 @@ func (s *Step) Answer(h *heap.Heap, slots *[256]heap.Word) (ok bool) {
 		n, _ := number.Pow.Apply(number.Int(int64(a)), number.Int(int64(b)))
 		slots[s.D] = heap.Word(n.Int)
 		return !n.IsReal
+	default:
+		return false
 	}
-	return false
 }
 
 func truth(b bool) heap.Word {

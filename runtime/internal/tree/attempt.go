@@ -129,7 +129,8 @@ func (a *attempt) matchReader(t *program.Term, p *place) bool {
 	}
 	a.writers = append(a.writers, p)
 	v := &a.vars[t.Var]
-	if v.outputs = append(v.outputs, p); v.place != nil {
+	v.outputs = append(v.outputs, p)
+	if v.place != nil {
 		a.assignOutputs(t.Var)
 	}
 	return true

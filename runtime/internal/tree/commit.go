@@ -64,7 +64,8 @@ func (a *attempt) inPlace(g *program.Goal) bool {
 		if !a.mode.Inlines() {
 			return false
 		}
-		if target, expression = &g.Args[0], g.Args[1]; g.Proc == a.proc {
+		target, expression = &g.Args[0], g.Args[1]
+		if g.Proc == a.proc {
 			expression = a.expand(expression)
 		}
 		a.survey(&expression, &s)

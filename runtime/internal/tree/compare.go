@@ -66,6 +66,9 @@ func (a *attempt) valueOf(s side) value {
 
 // equality tries =?= or =?\=.
 func (a *attempt) equality(g *program.Guard) bool {
+	if g.Test != builtin.Identical && g.Test != builtin.Distinct {
+		return a.leaveToGeneralTry()
+	}
 	left := a.side(&g.Args[0])
 	right := a.side(&g.Args[1])
 	switch {
@@ -102,6 +105,9 @@ func (a *attempt) equal(left, right side) bool {
 
 // precedes tries @<, which puts numbers before strings.
 func (a *attempt) precedes(g *program.Guard) bool {
+	if g.Test != builtin.Precedes {
+		return a.leaveToGeneralTry()
+	}
 	left := a.side(&g.Args[0])
 	right := a.side(&g.Args[1])
 	switch {
@@ -124,7 +130,7 @@ func (a *attempt) mayBeOrdered(s side) bool {
 	case s.place == nil:
 		return s.term().IsString() || s.term() == heap.Nil
 	}
-	return a.hasType(builtin.IsString, IsAtom, s.place)
+	return a.isText(s.place)
 }
 
 // textPrecedes compares two strings once, whichever way round the clauses ask.

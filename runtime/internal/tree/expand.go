@@ -51,7 +51,8 @@ func (e *expansion) open(p *place) bool {
 		e.stuck = true
 		return false
 	}
-	if e.left--; p.parts == nil {
+	e.left--
+	if p.parts == nil {
 		e.emit(Action{Op: IsFunctor, A: p.slot, K: functor})
 		p.parts, p.tested = make([]*place, functor.Arity()), testedKey
 	}

@@ -9,16 +9,25 @@ import (
 
 // guard tries one guard. It reports false if that fails the clause.
 func (a *attempt) guard(g *program.Guard) bool {
-	switch {
-	case g.Test.Compares():
-		return a.comparison(g)
-	case g.Test == builtin.Identical || g.Test == builtin.Distinct:
-		return a.equality(g)
-	case g.Test == builtin.Precedes:
-		return a.precedes(g)
-	case g.Test <= builtin.NoReaders:
+	switch g.Test.Class() {
+	case builtin.TypeTest:
 		return a.typeTest(g)
+	case builtin.Instantiation, builtin.Groundness:
+		return a.variableTest(g)
+	case builtin.Equality:
+		return a.equality(g)
+	case builtin.Comparison:
+		return a.comparison(g)
+	case builtin.Ordering:
+		return a.precedes(g)
+	default:
+		return a.leaveToGeneralTry()
 	}
+}
+
+// leaveToGeneralTry is what a path does with any guard that it does not know: slow,
+// and never wrong. The clause has not failed, so it reports true.
+func (a *attempt) leaveToGeneralTry() bool {
 	a.unsure = true
 	return true
 }
@@ -40,56 +49,97 @@ func (a *attempt) subject(t *program.Term) *place {
 func (a *attempt) typeTest(g *program.Guard) bool {
 	p := a.subject(&g.Args[0])
 	if p == nil {
-		a.unsure = a.unsure || g.Test == builtin.Unknown
 		return true
 	}
-	var kind Op
-	if g.Test >= builtin.Known {
-		kind = a.known(p)
-	} else {
-		kind = a.kind(p)
-	}
-	switch {
-	case kind == IsWriter:
+	switch kind := a.kind(p); kind {
+	case IsWriter:
 		return false // in the head
-	case g.Test == builtin.Unknown:
-		if kind == IsReader {
-			a.keepApart(p)
-		}
-		return (kind == IsReader) != g.Negated
-	case kind == IsReader:
+	case IsReader:
 		a.wait(p)
 		return true
-	case g.Test == builtin.Ground || g.Test == builtin.NoReaders:
-		a.grounds = append(a.grounds, p)
-		a.unsure = a.unsure || g.Negated
-		return true
-	case kind == IsBox:
-		a.unsure = true
-		return true
+	case IsBox:
+		return a.leaveToGeneralTry()
+	default:
+		holds, known := a.hasType(g.Test, kind, p)
+		if !known {
+			return a.leaveToGeneralTry()
+		}
+		return holds != g.Negated
 	}
-	return a.hasType(g.Test, kind, p) != g.Negated
 }
 
-func (a *attempt) hasType(test builtin.Guard, kind Op, p *place) bool {
+// hasType decides a type test of a term whose kind has been tested, and is not IsBox.
+func (a *attempt) hasType(test builtin.Guard, kind Op, p *place) (holds, known bool) {
 	switch test {
 	case builtin.IsInteger:
-		return kind == IsInt || kind == IsBigInt
+		return kind == IsInt || kind == IsBigInt, true
 	case builtin.IsReal:
-		return kind == IsReal
+		return kind == IsReal, true
 	case builtin.IsNumber:
-		return kind == IsInt || kind == IsBigInt || kind == IsReal
+		return kind == IsInt || kind == IsBigInt || kind == IsReal, true
 	case builtin.IsConstant:
-		return kind == IsInt || kind == IsBigInt || kind == IsReal || kind == IsAtom
+		return kind == IsInt || kind == IsBigInt || kind == IsReal || kind == IsAtom, true
 	case builtin.IsCompound:
-		return kind == IsList || kind == IsStruct
+		return kind == IsList || kind == IsStruct, true
 	case builtin.IsList:
-		return kind == IsList || kind == IsAtom && a.compareWords(p, Operand{Zero, heap.Nil}, heap.Nil, Equal)
-	case builtin.IsString: // any atom but the two booleans, which lie between Nil and the rest
-		return kind == IsAtom && (a.compareWords(p, Operand{Zero, heap.True}, heap.True, Greater) ||
-			a.compareWords(p, Operand{Zero, heap.Nil}, heap.Nil, Equal))
+		return kind == IsList || kind == IsAtom && a.isNil(p), true
+	case builtin.IsString:
+		return kind == IsAtom && a.isText(p), true
+	case builtin.IsModule, builtin.IsMutualRef:
+		return false, true
+	default:
+		return false, false
 	}
-	return test == builtin.Known
+}
+
+func (a *attempt) isNil(atom *place) bool {
+	return a.compareWords(atom, Operand{Zero, heap.Nil}, heap.Nil, Equal)
+}
+
+// isText holds of any atom but the two booleans, which lie between Nil and the rest.
+func (a *attempt) isText(atom *place) bool {
+	return a.compareWords(atom, Operand{Zero, heap.True}, heap.True, Greater) || a.isNil(atom)
+}
+
+// variableTest tries a guard that asks about the variables in a term.
+func (a *attempt) variableTest(g *program.Guard) bool {
+	switch g.Test {
+	case builtin.Unknown:
+		return a.unknown(g)
+	case builtin.Known, builtin.Ground, builtin.NoReaders:
+	default:
+		return a.leaveToGeneralTry()
+	}
+	p := a.subject(&g.Args[0])
+	switch {
+	case p == nil:
+		return true
+	case a.known(p) == IsWriter:
+		return false // in the head
+	case a.known(p) == IsReader:
+		a.wait(p)
+		return true
+	case g.Test == builtin.Known:
+		return !g.Negated
+	case g.Negated:
+		return a.leaveToGeneralTry()
+	}
+	a.grounds = append(a.grounds, p)
+	return true
+}
+
+func (a *attempt) unknown(g *program.Guard) bool {
+	p := a.subject(&g.Args[0])
+	switch {
+	case p == nil:
+		return a.leaveToGeneralTry()
+	case a.known(p) == IsWriter:
+		return false // in the head
+	case a.known(p) == IsReader:
+		a.keepApart(p)
+		return !g.Negated
+	}
+	return g.Negated
 }
 
 // compareWords compares p with an operand, whose value for this goal is w.
@@ -104,6 +154,10 @@ var conditions = map[builtin.Guard]Cond{
 }
 
 func (a *attempt) comparison(g *program.Guard) bool {
+	cond, known := conditions[g.Test]
+	if !known {
+		return a.leaveToGeneralTry()
+	}
 	var s survey
 	a.survey(&g.Args[0], &s)
 	a.survey(&g.Args[1], &s)
@@ -111,8 +165,7 @@ func (a *attempt) comparison(g *program.Guard) bool {
 	case s.invalid:
 		return false
 	case s.unusual || s.local || pending && s.mayAbort:
-		a.unsure = true
-		return true
+		return a.leaveToGeneralTry()
 	case pending:
 		for _, divisor := range s.divisors {
 			if a.compareWords(divisor, Operand{Slot: Zero}, 0, Equal) {
@@ -126,7 +179,7 @@ func (a *attempt) comparison(g *program.Guard) bool {
 
 	left := a.evaluate(&g.Args[0], !s.big)
 	right := a.evaluate(&g.Args[1], !s.big)
-	return a.compareValues(left, right, conditions[g.Test])
+	return a.compareValues(left, right, cond)
 }
 
 func (a *attempt) compareValues(left, right value, cond Cond) bool {

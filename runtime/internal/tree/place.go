@@ -150,7 +150,8 @@ func (x *explorer) exclude(p *place, kind Op) {
 	var except []heap.Word
 	for _, key := range p.keys.order {
 		if key.Tag() == tag && key != program.Cell {
-			if except = append(except, key); len(except) > maxExcept {
+			except = append(except, key)
+			if len(except) > maxExcept {
 				x.stuck = true
 				return
 			}

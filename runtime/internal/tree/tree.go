@@ -61,10 +61,10 @@ func New(p *program.Program, proc int, mode schedule.Mode) *Tree {
 	return t
 }
 
-// Grow adds the path that the goal with the given arguments takes. It returns
-// that path, and the test whose Else it became, which is nil for the root.
-// If the tree has the path already, it returns nil.
-func (t *Tree) Grow(h *heap.Heap, args []heap.Word) (added *Path, from *Step) {
+// Grow adds the path that the goal with the given arguments takes. It reports
+// false if the tree has that path already.
+func (t *Tree) Grow(h *heap.Heap, args []heap.Word) (Growth, bool) {
+	var from *Step
 	whole := explore(t, h, args)
 	steps, edge, choices := whole.Steps, &t.Root, 0
 	for *edge != nil {
@@ -73,23 +73,25 @@ func (t *Tree) Grow(h *heap.Heap, args []heap.Word) (added *Path, from *Step) {
 			shared++
 		}
 		if shared == len(path.Steps) || !path.Steps[shared].Op.IsTest() {
-			return nil, nil
+			return Growth{}, false
 		}
-		if choices++; shared > 0 {
+		choices++
+		if shared > 0 {
 			choices = 1
 		}
 		from, steps = &path.Steps[shared], steps[shared:]
 		edge = &from.Else
 	}
 
-	added = &Path{Steps: append([]Step(nil), steps...), Leaf: whole.Leaf}
-	if t.budget -= len(steps) + len(whole.Leaf.Block); t.budget < 0 || choices > maxChoices {
+	added := &Path{Steps: append([]Step(nil), steps...), Leaf: whole.Leaf}
+	t.budget -= len(steps) + len(whole.Leaf.Block)
+	if t.budget < 0 || choices > maxChoices {
 		added = &Path{}
 	}
 	// A comparison has two outcomes, so the second needs no test.
-	if from != nil && from.Op.IsComparison() && len(added.Steps) > 0 {
+	if from != nil && from.Op.Class() == Comparison && len(added.Steps) > 0 {
 		added.Steps[0].Sure = true
 	}
 	*edge = added
-	return added, from
+	return Growth{t, added, from}, true
 }

@@ -8,7 +8,7 @@ import (
 // checkGuard walks a builtin guard, and narrows the writers that it tests.
 func (c *clause) checkGuard(g *frontend.Goal) {
 	t := c.target(c.module, g)
-	if guard, ok := builtin.LookupGuard(g.Name.Text, len(g.Args)); t.signature == nil || ok && guard.SeeksWidow() {
+	if guard, ok := builtin.LookupGuard(g.Name.Text, len(g.Args)); t.signature == nil || ok && guard.Class() == builtin.Widowhood {
 		return
 	}
 	found := c.walk(g, inGuard, t.open.args)

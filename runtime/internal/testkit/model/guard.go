@@ -76,7 +76,7 @@ func (m *machine) guard(t *try, call isa.Call, earlierWaits bool) verdict {
 }
 
 func (m *machine) test(guard builtin.Guard, args []term) verdict {
-	if guard.Compares() {
+	if guard.Class() == builtin.Comparison {
 		return m.compare(guard, args[0], args[1])
 	}
 	first := resolve(args[0])

@@ -1,58 +1,61 @@
-package native
+package amd64
 
 import (
 	"math/bits"
 
 	"glpc/runtime/internal/heap"
-	"glpc/runtime/internal/native/amd64"
+	"glpc/runtime/internal/native/amd64/asm"
 	"glpc/runtime/internal/tree"
 )
 
 func (e *emitter) computation(s *tree.Step) {
-	e.define(s.D, func(to amd64.Reg) {
+	e.define(s.D, func(to asm.Reg) {
 		switch s.Op {
 		case tree.Field:
-			e.Load(to, amd64.Indexed(base, e.use(s.A, rax), int32(s.K)))
+			e.Load(to, asm.Indexed(base, e.use(s.A, rax), int32(s.K)))
 		case tree.Load:
 			e.LoadImm(to, int64(s.K))
 		case tree.Add:
-			e.small(amd64.Add, to, s)
+			e.small(asm.Add, to, s)
 		case tree.Sub:
-			e.small(amd64.Sub, to, s)
+			e.small(asm.Sub, to, s)
 		case tree.Abs:
 			e.Load(to, location(s.A))
 			e.Negate(to)
-			e.JumpIf(amd64.Overflow, e.proc.general)
-			e.LoadIf(amd64.Negative, to, location(s.A))
+			e.JumpIf(asm.Overflow, e.proc.general)
+			e.LoadIf(asm.Negative, to, location(s.A))
 		case tree.WideAdd, tree.WideSub, tree.WideMul, tree.WideDiv, tree.WideMod:
 			e.wide(to, s)
-		default:
+		case tree.Unbox, tree.ToReal, tree.RealAdd, tree.RealSub, tree.RealMul, tree.RealDiv, tree.RealSqrt:
 			e.real(to, s)
+		default:
+			e.Jump(e.proc.general)
 		}
 	})
 }
 
-func (e *emitter) small(op amd64.Op, to amd64.Reg, s *tree.Step) {
+func (e *emitter) small(op asm.Op, to asm.Reg, s *tree.Step) {
 	e.Load(to, location(s.A))
 	switch {
 	case s.B != tree.Zero:
 		e.Op(op, to, location(s.B))
-	case amd64.Fits(int64(s.K)):
+	case asm.Fits(int64(s.K)):
 		e.OpImm(op, to, int32(s.K))
 	default:
 		e.LoadImm(rcx, int64(s.K))
 		e.Op(op, to, rcx)
 	}
-	e.JumpIf(amd64.Overflow, e.proc.general)
+	e.JumpIf(asm.Overflow, e.proc.general)
 }
 
-func (e *emitter) untag(to amd64.Reg, s tree.Slot, shift uint8) {
-	if e.Load(to, location(s)); shift != 0 {
-		e.Shift(amd64.SignedRight, to, shift)
+func (e *emitter) untag(to asm.Reg, s tree.Slot, shift uint8) {
+	e.Load(to, location(s))
+	if shift != 0 {
+		e.Shift(asm.SignedRight, to, shift)
 	}
 }
 
-func (e *emitter) wide(to amd64.Reg, s *tree.Step) {
+func (e *emitter) wide(to asm.Reg, s *tree.Step) {
 	if s.Op == tree.WideMod && s.Tag && s.ShiftA != 0 && s.ShiftB != 0 {
 		// The remainder of two terms is the term of the remainder.
 		e.Load(rax, location(s.A))
@@ -68,7 +71,7 @@ func (e *emitter) wide(to amd64.Reg, s *tree.Step) {
 		return
 	}
 	e.MulImm(to, rax, 1<<heap.TagBits)
-	e.JumpIf(amd64.Overflow, e.proc.general)
+	e.JumpIf(asm.Overflow, e.proc.general)
 }
 
 // wideOperation is RAX = RAX op the step's second operand.
@@ -76,7 +79,7 @@ func (e *emitter) wideOperation(s *tree.Step) {
 	switch k := int64(s.K); {
 	case s.B != tree.Zero:
 		e.untag(rcx, s.B, s.ShiftB)
-	case s.Op >= tree.WideDiv && k > 1 && amd64.Fits(k):
+	case (s.Op == tree.WideDiv || s.Op == tree.WideMod) && k > 1 && asm.Fits(k):
 		e.divideByConstant(s.Op, int32(k))
 		return
 	default:
@@ -84,9 +87,9 @@ func (e *emitter) wideOperation(s *tree.Step) {
 	}
 	switch s.Op {
 	case tree.WideAdd:
-		e.Op(amd64.Add, rax, rcx)
+		e.Op(asm.Add, rax, rcx)
 	case tree.WideSub:
-		e.Op(amd64.Sub, rax, rcx)
+		e.Op(asm.Sub, rax, rcx)
 	case tree.WideMul:
 		e.Mul(rax, rcx)
 	default:
@@ -96,16 +99,17 @@ func (e *emitter) wideOperation(s *tree.Step) {
 
 func (e *emitter) checkedDivide(op tree.Op) {
 	e.Test(rcx, rcx)
-	e.JumpIf(amd64.AtMost, e.proc.general)
+	e.JumpIf(asm.AtMost, e.proc.general)
 	e.divide(op)
 }
 
 // divide is RAX = RAX op RCX, for a positive RCX.
 func (e *emitter) divide(op tree.Op) {
-	if e.Divide(rcx); op == tree.WideMod { // a negative remainder is moved up by the divisor
-		e.Lea(rax, amd64.Indexed(rcx, rdx, 0))
+	e.Divide(rcx)
+	if op == tree.WideMod { // a negative remainder is moved up by the divisor
+		e.Lea(rax, asm.Indexed(rcx, rdx, 0))
 		e.Test(rdx, rdx)
-		e.LoadIf(amd64.AtLeast, rax, rdx)
+		e.LoadIf(asm.AtLeast, rax, rdx)
 	}
 }
 
@@ -113,12 +117,12 @@ func (e *emitter) divide(op tree.Op) {
 // multiplies by the reciprocal, which rounded up to 64 bits is exact for 63.
 func (e *emitter) divideByConstant(op tree.Op, d int32) {
 	if op == tree.WideMod && d&(d-1) == 0 {
-		e.OpImm(amd64.And, rax, d-1)
+		e.OpImm(asm.And, rax, d-1)
 		return
 	}
-	done := new(amd64.Label)
+	done := new(asm.Label)
 	e.Test(rax, rax)
-	e.JumpIf(amd64.Negative, e.aside(func() {
+	e.JumpIf(asm.Negative, e.aside(func() {
 		e.LoadImm(rcx, int64(d))
 		e.divide(op)
 		e.Jump(done)
@@ -128,19 +132,19 @@ func (e *emitter) divideByConstant(op tree.Op, d int32) {
 	e.Load(rcx, rax)
 	e.LoadImm(rdx, int64(reciprocal+1))
 	e.MulWide(rdx)
-	e.Shift(amd64.Right, rdx, uint8(shift))
+	e.Shift(asm.Right, rdx, uint8(shift))
 	if op == tree.WideMod {
 		e.MulImm(rdx, rdx, -d)
-		e.Lea(rax, amd64.Indexed(rcx, rdx, 0))
+		e.Lea(rax, asm.Indexed(rcx, rdx, 0))
 	} else {
 		e.Load(rax, rdx)
 	}
 	e.Bind(done)
 }
 
-var realOps = map[tree.Op]amd64.RealOp{tree.RealAdd: amd64.Addsd, tree.RealSub: amd64.Subsd, tree.RealMul: amd64.Mulsd, tree.RealDiv: amd64.Divsd}
+var realOps = map[tree.Op]asm.RealOp{tree.RealAdd: asm.Addsd, tree.RealSub: asm.Subsd, tree.RealMul: asm.Mulsd, tree.RealDiv: asm.Divsd}
 
-func (e *emitter) real(to amd64.Reg, s *tree.Step) {
+func (e *emitter) real(to asm.Reg, s *tree.Step) {
 	switch s.Op {
 	case tree.Unbox:
 		e.LoadBits(0, pointee(e.use(s.A, rax), heap.TagBox, 1))
@@ -150,18 +154,18 @@ func (e *emitter) real(to amd64.Reg, s *tree.Step) {
 		e.Convert(0, rax)
 	case tree.RealSqrt:
 		e.LoadBits(0, location(s.A))
-		e.Real(amd64.Sqrtsd, 0, 0)
+		e.Real(asm.Sqrtsd, 0, 0)
 	default:
 		if s.Op == tree.RealDiv { // doubling drops the sign, and leaves 0 only of a zero
 			e.Load(rax, location(s.B))
-			e.Op(amd64.Add, rax, rax)
-			e.JumpIf(amd64.Equal, e.proc.general)
+			e.Op(asm.Add, rax, rax)
+			e.JumpIf(asm.Equal, e.proc.general)
 		}
 		e.LoadBits(0, location(s.A))
 		e.LoadBits(1, location(s.B))
 		e.Real(realOps[s.Op], 0, 1)
 	}
 	e.CompareReals(0, 0)
-	e.JumpIf(amd64.Unordered, e.proc.general)
+	e.JumpIf(asm.Unordered, e.proc.general)
 	e.StoreBits(to, 0)
 }

@@ -1,8 +1,8 @@
-package native
+package amd64
 
 import (
 	"glpc/runtime/internal/heap"
-	"glpc/runtime/internal/native/amd64"
+	"glpc/runtime/internal/native/amd64/asm"
 	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
 )
@@ -40,12 +40,12 @@ func (e *emitter) reduce(leaf *tree.Leaf) {
 		e.put(location(m.To), m.From)
 	}
 	if len(leaf.Block) > 0 {
-		e.OpImm(amd64.Add, top, int32(len(leaf.Block)*heap.WordSize))
+		e.OpImm(asm.Add, top, int32(len(leaf.Block)*heap.WordSize))
 	}
 
 	if released > 0 {
-		e.OpImm(amd64.Cmp, rdx, int32(heap.Unassigned))
-		e.JumpIf(amd64.NotEqual, e.aside(func() { e.goOn(leaf, released) }))
+		e.OpImm(asm.Cmp, rdx, int32(heap.Unassigned))
+		e.JumpIf(asm.NotEqual, e.aside(func() { e.goOn(leaf, released) }))
 	}
 	e.goOn(leaf, 0)
 }
@@ -67,13 +67,14 @@ func (e *emitter) binds(binds []tree.Bind) (released int) {
 			e.link(cell, b.Value.Slot)
 			continue
 		case released == 0:
-			if e.Load(rdx, cell); several > 1 {
+			e.Load(rdx, cell)
+			if several > 1 {
 				e.Store(nth(woken, 0), rdx)
 			}
 		default:
 			e.Load(rax, cell)
 			e.Store(nth(woken, released), rax)
-			e.Op(amd64.Or, rdx, rax)
+			e.Op(asm.Or, rdx, rax)
 		}
 		e.put(cell, b.Value)
 		released++
@@ -82,10 +83,10 @@ func (e *emitter) binds(binds []tree.Bind) (released int) {
 }
 
 // link gives a cell an unassigned reader, to which any waiters move.
-func (e *emitter) link(cell amd64.Mem, reader tree.Slot) {
-	done := new(amd64.Label)
-	e.OpImm(amd64.Cmp, cell, int32(heap.Unassigned))
-	e.JumpIf(amd64.NotEqual, e.aside(func() {
+func (e *emitter) link(cell asm.Mem, reader tree.Slot) {
+	done := new(asm.Label)
+	e.OpImm(asm.Cmp, cell, int32(heap.Unassigned))
+	e.JumpIf(asm.NotEqual, e.aside(func() {
 		e.Store(saved, rdx)
 		e.Load(rdx, cell)
 		e.Store(pointee(e.use(reader, rax), heap.TagReader, 0), rdx)
@@ -98,7 +99,7 @@ func (e *emitter) link(cell amd64.Mem, reader tree.Slot) {
 
 // goOn ends a reduction that has released the given number of sets of waiters.
 func (e *emitter) goOn(leaf *tree.Leaf, released int) {
-	e.OpImm(amd64.Sub, fuel, 1)
+	e.OpImm(asm.Sub, fuel, 1)
 	switch e.code.mode {
 	case schedule.Chained, schedule.ChainedExactly:
 		e.chain(leaf, released)
@@ -116,17 +117,17 @@ func (e *emitter) descend(leaf *tree.Leaf, released int) {
 		e.Test(fuel, fuel)
 	}
 	if leaf.Tail == tree.NoTail {
-		e.JumpIf(amd64.AtMost, e.code.betweenGoals)
+		e.JumpIf(asm.AtMost, e.code.betweenGoals)
 		e.pop(len(leaf.Block) > 0)
 		return
 	}
 	callee := e.procedure(leaf.Tail, leaf.TailArity)
 	if len(leaf.Block) > 0 {
-		e.JumpIf(amd64.AtMost, callee.paused)
-		e.Op(amd64.Cmp, top, limit)
-		e.JumpIf(amd64.BelowOrEqual, callee.entry)
+		e.JumpIf(asm.AtMost, callee.paused)
+		e.Op(asm.Cmp, top, limit)
+		e.JumpIf(asm.BelowOrEqual, callee.entry)
 	} else {
-		e.JumpIf(amd64.Greater, callee.entry)
+		e.JumpIf(asm.Greater, callee.entry)
 	}
 	e.Jump(callee.paused)
 }
@@ -153,12 +154,12 @@ func (e *emitter) queueLast(leaf *tree.Leaf, released int) {
 func (e *emitter) chain(leaf *tree.Leaf, released int) {
 	if leaf.Tail != tree.NoTail {
 		callee := e.procedure(leaf.Tail, leaf.TailArity)
-		e.Op(amd64.Cmp, fuel, chainEnd)
+		e.Op(asm.Cmp, fuel, chainEnd)
 		if released == 0 {
-			e.JumpIf(amd64.NotEqual, callee.entry)
+			e.JumpIf(asm.NotEqual, callee.entry)
 		} else {
-			last := new(amd64.Label)
-			e.JumpIf(amd64.Equal, last)
+			last := new(asm.Label)
+			e.JumpIf(asm.Equal, last)
 			e.wake(released, func() { e.exit(tree.NeedWake, leaf.Tail) })
 			e.Jump(callee.entry)
 			e.Bind(last)
@@ -181,27 +182,27 @@ func (e *emitter) record(p *procedure, flags heap.Header) {
 }
 
 func (e *emitter) passRecord(p *procedure) {
-	e.OpImm(amd64.Add, top, int32((heap.GoalArgs+p.arity)*heap.WordSize))
+	e.OpImm(asm.Add, top, int32((heap.GoalArgs+p.arity)*heap.WordSize))
 }
 
 func (e *emitter) suspend(waits []tree.Slot) {
 	e.record(e.proc, heap.FlagSuspended)
 	e.Load(rax, suspensions)
-	e.OpImm(amd64.Add, rax, 1)
+	e.OpImm(asm.Add, rax, 1)
 	e.Store(suspensions, rax)
-	e.Shift(amd64.Left, rax, heap.TagBits)
+	e.Shift(asm.Left, rax, heap.TagBits)
 	e.Store(fresh(heap.GoalLink), rax)
 	e.asWaiter(rdx)
 	e.passRecord(e.proc)
 
 	for _, slot := range waits {
 		cell := pointee(e.use(slot, rcx), heap.TagReader, 0)
-		alone, done := new(amd64.Label), new(amd64.Label)
-		e.OpImm(amd64.Cmp, cell, int32(heap.Unassigned))
-		e.JumpIf(amd64.NotEqual, e.aside(func() {
+		alone, done := new(asm.Label), new(asm.Label)
+		e.OpImm(asm.Cmp, cell, int32(heap.Unassigned))
+		e.JumpIf(asm.NotEqual, e.aside(func() {
 			e.Load(rax, cell)
 			e.hasWoken(rax)
-			e.JumpIf(amd64.Equal, alone)
+			e.JumpIf(asm.Equal, alone)
 			e.fork(cell)
 			e.Jump(done)
 		}))
@@ -213,19 +214,19 @@ func (e *emitter) suspend(waits []tree.Slot) {
 }
 
 // asWaiter sets a register to what a cell holds when the record at the top waits on it.
-func (e *emitter) asWaiter(to amd64.Reg) {
+func (e *emitter) asWaiter(to asm.Reg) {
 	e.Load(to, top)
-	e.Shift(amd64.Left, to, heap.TagBits)
-	e.OpImm(amd64.Or, to, int32(heap.Unassigned))
+	e.Shift(asm.Left, to, heap.TagBits)
+	e.OpImm(asm.Or, to, int32(heap.Unassigned))
 }
 
 // fork puts the waiter in RDX behind those that a cell has.
-func (e *emitter) fork(cell amd64.Mem) {
+func (e *emitter) fork(cell asm.Mem) {
 	e.StoreImm(fresh(0), int32(heap.Fork))
 	e.Load(rax, cell)
 	e.Store(fresh(1), rax)
 	e.Store(fresh(2), rdx)
 	e.asWaiter(rax)
 	e.Store(cell, rax)
-	e.OpImm(amd64.Add, top, 3*heap.WordSize)
+	e.OpImm(asm.Add, top, 3*heap.WordSize)
 }

@@ -1,5 +1,5 @@
-// Package amd64 assembles the few instructions that the native back end uses.
-package amd64
+// Package asm assembles the few amd64 instructions that the native back end uses.
+package asm
 
 // A Reg is a general register.
 type Reg uint8

@@ -1,28 +1,40 @@
-package native
+package amd64
 
 import (
 	"glpc/runtime/internal/heap"
-	"glpc/runtime/internal/native/amd64"
+	"glpc/runtime/internal/native/amd64/asm"
 	"glpc/runtime/internal/tree"
 )
 
 func (e *emitter) step(s *tree.Step) {
-	switch {
-	case s.Op.IsComparison():
-		e.comparison(s)
-	case s.Op.IsTest():
+	switch s.Op.Class() {
+	case tree.KindTest:
 		e.test(s)
-	case s.Op <= tree.Room:
+	case tree.Comparison:
+		e.comparison(s)
+	case tree.Check:
 		e.check(s)
-	case s.Op == tree.TextOrder:
-		e.textOrder(s)
-	case s.Op == tree.Same || s.Op == tree.Function || s.Op == tree.WidePow:
-		passed := new(amd64.Label)
-		e.ask(s, passed)
-		e.Bind(passed)
-	default:
+	case tree.Computation:
 		e.computation(s)
+	case tree.Question:
+		e.question(s)
 	}
+}
+
+// question leaves a step to Go, but for the easy cases that it has code for.
+func (e *emitter) question(s *tree.Step) {
+	passed := new(asm.Label)
+	switch s.Op {
+	case tree.Ground:
+		e.Load(rax, location(s.A))
+		e.Call(e.code.ground)
+		e.JumpIf(asm.NotEqual, e.aside(func() { e.ask(s, passed) }))
+	case tree.TextOrder:
+		e.textOrder(s, passed)
+	default:
+		e.ask(s, passed)
+	}
+	e.Bind(passed)
 }
 
 var kindTags = map[tree.Op]heap.Word{
@@ -46,32 +58,32 @@ func (e *emitter) test(s *tree.Step) {
 
 	switch {
 	case s.Op == tree.IsReader && mayBeAssigned:
-		unassigned := new(amd64.Label)
+		unassigned := new(asm.Label)
 		e.follow(s.A, term, again, miss, unassigned)
 		e.Bind(unassigned)
 	case s.Op == tree.IsKnown:
-		e.Lea(rax, amd64.At(term, -int32(heap.TagReader)))
+		e.Lea(rax, asm.At(term, -int32(heap.TagReader)))
 		e.TestByte(rax, byte(heap.TagMask&^(heap.TagWriter-heap.TagReader)))
-		e.JumpIf(amd64.Equal, notYet)
+		e.JumpIf(asm.Equal, notYet)
 	case s.Op == tree.IsWord:
 		e.compareWith(term, s.K)
-		e.JumpIf(amd64.NotEqual, notYet)
+		e.JumpIf(asm.NotEqual, notYet)
 	case !s.KindKnown:
 		e.hasTag(term, kindTags[s.Op], rax)
-		e.JumpIf(amd64.NotEqual, notYet)
+		e.JumpIf(asm.NotEqual, notYet)
 	}
 
-	var key amd64.Operand = term
+	var key asm.Operand = term
 	if tag := kindTags[s.Op]; tag == heap.TagStruct || tag == heap.TagBox {
 		key = pointee(term, tag, 0)
 		if s.Op != tree.IsStruct {
 			e.compareWith(key, s.K)
-			e.JumpIf(amd64.NotEqual, miss)
+			e.JumpIf(asm.NotEqual, miss)
 		}
 	}
 	for _, other := range s.Except {
 		e.compareWith(key, other)
-		e.JumpIf(amd64.Equal, miss)
+		e.JumpIf(asm.Equal, miss)
 	}
 	if s.Op == tree.IsList {
 		e.loadCell(term, s.B, s.D)
@@ -79,24 +91,24 @@ func (e *emitter) test(s *tree.Step) {
 }
 
 // follow takes one step along an assigned reader, which is in term and in a slot.
-func (e *emitter) follow(slot tree.Slot, term amd64.Reg, assigned, notReader, unassigned *amd64.Label) {
+func (e *emitter) follow(slot tree.Slot, term asm.Reg, assigned, notReader, unassigned *asm.Label) {
 	e.hasTag(term, heap.TagReader, rax)
-	e.JumpIf(amd64.NotEqual, notReader)
+	e.JumpIf(asm.NotEqual, notReader)
 	e.Load(rdx, pointee(term, heap.TagReader, 0))
 	e.hasTag(rdx, heap.TagMark, rax)
-	e.JumpIf(amd64.Equal, unassigned)
+	e.JumpIf(asm.Equal, unassigned)
 	e.Store(location(slot), rdx)
 	e.Jump(assigned)
 }
 
-func (e *emitter) loadCell(cell amd64.Reg, head, tail tree.Slot) {
-	e.define(head, func(to amd64.Reg) { e.Load(to, pointee(cell, heap.TagList, 0)) })
-	e.define(tail, func(to amd64.Reg) {
-		done := new(amd64.Label)
+func (e *emitter) loadCell(cell asm.Reg, head, tail tree.Slot) {
+	e.define(head, func(to asm.Reg) { e.Load(to, pointee(cell, heap.TagList, 0)) })
+	e.define(tail, func(to asm.Reg) {
+		done := new(asm.Label)
 		e.Load(to, pointee(cell, heap.TagList, 1))
 		e.hasTag(to, heap.TagMark, rdx)
-		e.JumpIf(amd64.Equal, e.aside(func() { // the tail is a variable's cell
-			e.Lea(to, amd64.At(cell, int32(heap.WordSize-heap.TagList+heap.TagReader)))
+		e.JumpIf(asm.Equal, e.aside(func() { // the tail is a variable's cell
+			e.Lea(to, asm.At(cell, int32(heap.WordSize-heap.TagList+heap.TagReader)))
 			e.Jump(done)
 		}))
 		e.Bind(done)
@@ -104,13 +116,13 @@ func (e *emitter) loadCell(cell amd64.Reg, head, tail tree.Slot) {
 }
 
 var (
-	signed = map[tree.Cond]amd64.Cond{
-		tree.Less: amd64.Less, tree.AtMost: amd64.AtMost, tree.Equal: amd64.Equal,
-		tree.Unequal: amd64.NotEqual, tree.AtLeast: amd64.AtLeast, tree.Greater: amd64.Greater,
+	signed = map[tree.Cond]asm.Cond{
+		tree.Less: asm.Less, tree.AtMost: asm.AtMost, tree.Equal: asm.Equal,
+		tree.Unequal: asm.NotEqual, tree.AtLeast: asm.AtLeast, tree.Greater: asm.Greater,
 	}
-	ofReals = map[tree.Cond]amd64.Cond{
-		tree.Less: amd64.Below, tree.AtMost: amd64.BelowOrEqual, tree.Equal: amd64.Equal,
-		tree.Unequal: amd64.NotEqual, tree.AtLeast: amd64.AboveOrEqual, tree.Greater: amd64.Above,
+	ofReals = map[tree.Cond]asm.Cond{
+		tree.Less: asm.Below, tree.AtMost: asm.BelowOrEqual, tree.Equal: asm.Equal,
+		tree.Unequal: asm.NotEqual, tree.AtLeast: asm.AboveOrEqual, tree.Greater: asm.Above,
 	}
 )
 
@@ -125,7 +137,7 @@ func (e *emitter) comparison(s *tree.Step) {
 	case s.B == tree.Zero:
 		e.compareWith(e.use(s.A, rcx), s.K)
 	default:
-		e.Op(amd64.Cmp, e.use(s.A, rcx), location(s.B))
+		e.Op(asm.Cmp, e.use(s.A, rcx), location(s.B))
 	}
 	e.JumpIf(holds.Not(), e.missOf(s))
 }
@@ -135,30 +147,26 @@ func (e *emitter) check(s *tree.Step) {
 	switch s.Op {
 	case tree.NotWriter:
 		e.hasTag(e.use(s.A, rax), heap.TagWriter, rax)
-		e.JumpIf(amd64.Equal, general)
+		e.JumpIf(asm.Equal, general)
 	case tree.Apart:
-		e.Lea(rax, amd64.At(e.use(s.A, rax), int32(heap.TagWriter-heap.TagReader)))
-		e.Op(amd64.Cmp, rax, location(s.B))
-		e.JumpIf(amd64.Equal, general)
-	case tree.Ground:
-		e.Load(rax, location(s.A))
-		passed := new(amd64.Label)
-		e.Call(e.code.ground)
-		e.JumpIf(amd64.NotEqual, e.aside(func() { e.ask(s, passed) }))
-		e.Bind(passed)
+		e.Lea(rax, asm.At(e.use(s.A, rax), int32(heap.TagWriter-heap.TagReader)))
+		e.Op(asm.Cmp, rax, location(s.B))
+		e.JumpIf(asm.Equal, general)
 	case tree.CanLink:
-		free := new(amd64.Label)
-		e.OpImm(amd64.Cmp, pointee(e.use(s.B, rax), heap.TagWriter, 0), int32(heap.Unassigned))
-		e.JumpIf(amd64.Equal, free)
+		free := new(asm.Label)
+		e.OpImm(asm.Cmp, pointee(e.use(s.B, rax), heap.TagWriter, 0), int32(heap.Unassigned))
+		e.JumpIf(asm.Equal, free)
 		e.Load(rax, pointee(e.use(s.A, rax), heap.TagReader, 0))
-		e.OpImm(amd64.Cmp, rax, int32(heap.Unassigned))
-		e.JumpIf(amd64.Equal, free)
+		e.OpImm(asm.Cmp, rax, int32(heap.Unassigned))
+		e.JumpIf(asm.Equal, free)
 		e.hasWoken(rax)
-		e.JumpIf(amd64.NotEqual, general)
+		e.JumpIf(asm.NotEqual, general)
 		e.Bind(free)
 	case tree.Room:
-		e.Lea(rax, amd64.At(top, int32(s.K)))
-		e.Op(amd64.Cmp, rax, limit)
-		e.JumpIf(amd64.Above, general)
+		e.Lea(rax, asm.At(top, int32(s.K)))
+		e.Op(asm.Cmp, rax, limit)
+		e.JumpIf(asm.Above, general)
+	default:
+		e.Jump(general)
 	}
 }

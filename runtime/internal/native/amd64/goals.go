@@ -1,23 +1,23 @@
-package native
+package amd64
 
 import (
 	"glpc/runtime/internal/heap"
-	"glpc/runtime/internal/native/amd64"
+	"glpc/runtime/internal/native/amd64/asm"
 	"glpc/runtime/internal/tree"
 )
 
 // enqueue puts the goal in a register at the back of the queue.
-func (e *emitter) enqueue(goal amd64.Reg) {
+func (e *emitter) enqueue(goal asm.Reg) {
 	e.Store(pointee(back, 0, heap.GoalLink), goal)
 	e.Store(back, goal)
 }
 
 // hasWoken sets the flags to Equal if the waiters in r are one goal that has woken.
-func (e *emitter) hasWoken(r amd64.Reg) {
-	e.Shift(amd64.Right, r, heap.TagBits)
+func (e *emitter) hasWoken(r asm.Reg) {
+	e.Shift(asm.Right, r, heap.TagBits)
 	e.Load32(r, pointee(r, 0, 0))
-	e.OpImm(amd64.And, r, int32(heap.MarkMask)|int32(heap.FlagSuspended))
-	e.OpImm(amd64.Cmp, r, int32(heap.MarkGoal))
+	e.OpImm(asm.And, r, int32(heap.MarkMask)|int32(heap.FlagSuspended))
+	e.OpImm(asm.Cmp, r, int32(heap.MarkGoal))
 }
 
 // wake makes the goals that binds has released runnable. On coming to a set that is
@@ -37,31 +37,31 @@ func (e *emitter) wake(released int, exit func()) {
 		if e.depthFirst() { // the first to wake must end on top
 			i = released - 1 - i
 		}
-		done := new(amd64.Label)
+		done := new(asm.Label)
 		if released > 1 {
 			e.Load(rdx, nth(woken, i))
-			e.OpImm(amd64.Cmp, rdx, int32(heap.Unassigned))
-			e.JumpIf(amd64.Equal, done)
+			e.OpImm(asm.Cmp, rdx, int32(heap.Unassigned))
+			e.JumpIf(asm.Equal, done)
 		}
-		e.Lea(rcx, amd64.At(rdx, -int32(heap.Unassigned)))
+		e.Lea(rcx, asm.At(rdx, -int32(heap.Unassigned)))
 		e.TestByte(rcx, byte(heap.MarkMask))
-		e.JumpIf(amd64.NotEqual, unusual)
-		e.Shift(amd64.Right, rcx, heap.TagBits)
+		e.JumpIf(asm.NotEqual, unusual)
+		e.Shift(asm.Right, rcx, heap.TagBits)
 		header := pointee(rcx, 0, 0)
 		e.CmpByte(header, byte(heap.MarkGoal)|byte(heap.FlagSuspended))
-		e.JumpIf(amd64.NotEqual, e.aside(func() {
+		e.JumpIf(asm.NotEqual, e.aside(func() {
 			e.CmpByte(header, byte(heap.MarkGoal))
-			e.JumpIf(amd64.Equal, done)
+			e.JumpIf(asm.Equal, done)
 			e.Jump(unusual)
 		}))
-		e.OpImm(amd64.Sub, header, int32(heap.FlagSuspended))
+		e.OpImm(asm.Sub, header, int32(heap.FlagSuspended))
 		if e.depthFirst() {
 			e.Store(pointee(rcx, 0, heap.GoalLink), stack)
 			e.Load(stack, rcx)
 		} else {
 			e.enqueue(rcx)
 		}
-		e.OpImm(amd64.Add, wakes, 1)
+		e.OpImm(asm.Add, wakes, 1)
 		e.Bind(done)
 	}
 }
@@ -72,15 +72,15 @@ func (e *emitter) wake(released int, exit func()) {
 func (e *emitter) nextGoal() {
 	stop := e.code.betweenGoals
 	e.Test(fuel, fuel)
-	e.JumpIf(amd64.AtMost, stop)
+	e.JumpIf(asm.AtMost, stop)
 	if e.depthFirst() {
 		e.pop(true)
 		return
 	}
-	e.Op(amd64.Cmp, front, back)
-	e.JumpIf(amd64.Equal, stop)
-	e.Op(amd64.Cmp, top, limit)
-	e.JumpIf(amd64.Above, stop)
+	e.Op(asm.Cmp, front, back)
+	e.JumpIf(asm.Equal, stop)
+	e.Op(asm.Cmp, top, limit)
+	e.JumpIf(asm.Above, stop)
 	e.Load(rcx, pointee(front, 0, heap.GoalLink))
 	e.dispatch()
 }
@@ -89,8 +89,8 @@ func (e *emitter) nextGoal() {
 // is of no instance, so an empty stack needs no test of its own.
 func (e *emitter) pop(topMoved bool) {
 	if topMoved {
-		e.Op(amd64.Cmp, top, limit)
-		e.JumpIf(amd64.Above, e.code.betweenGoals)
+		e.Op(asm.Cmp, top, limit)
+		e.JumpIf(asm.Above, e.code.betweenGoals)
 	}
 	e.Load(rcx, stack)
 	e.dispatch()
@@ -99,18 +99,18 @@ func (e *emitter) pop(topMoved bool) {
 // dispatch goes to the procedure of the goal in RCX, if it is a plain goal of this instance.
 func (e *emitter) dispatch() {
 	e.Load(rax, pointee(rcx, 0, 0))
-	e.Op(amd64.Xor, rax, home(tree.Instance))
+	e.Op(asm.Xor, rax, home(tree.Instance))
 	if e.proc != nil && !e.depthFirst() { // a queue has runs of one procedure, and a direct jump is faster
 		e.LoadImm(rdx, int64(heap.GoalHeader(0, e.proc.index, e.proc.arity)))
-		e.Op(amd64.Cmp, rax, rdx)
-		e.JumpIf(amd64.Equal, e.proc.take)
+		e.Op(asm.Cmp, rax, rdx)
+		e.JumpIf(asm.Equal, e.proc.take)
 	}
 	e.Load32(rdx, rax)
-	e.Shift(amd64.Right, rdx, heap.ProcShift)
+	e.Shift(asm.Right, rdx, heap.ProcShift)
 	e.Test(instanceMask, rax)
-	e.JumpIf(amd64.NotEqual, e.code.betweenGoals)
+	e.JumpIf(asm.NotEqual, e.code.betweenGoals)
 	e.Load(rax, table)
-	e.JumpTo(amd64.Element(rax, rdx, 0))
+	e.JumpTo(asm.Element(rax, rdx, 0))
 }
 
 // takeGoal takes the goal that nextGoal has found, and puts its arguments in the slots.
@@ -121,19 +121,19 @@ func (e *emitter) takeGoal() {
 		e.startChain()
 	}
 	for i := range e.proc.arity {
-		e.define(tree.Slot(i), func(to amd64.Reg) { e.Load(to, pointee(rcx, 0, heap.GoalArgs+i)) })
+		e.define(tree.Slot(i), func(to asm.Reg) { e.Load(to, pointee(rcx, 0, heap.GoalArgs+i)) })
 	}
 }
 
 func (e *emitter) startChain() {
 	e.Load(rax, passEnd)
-	e.Op(amd64.Cmp, rax, front)
-	e.LoadIf(amd64.Equal, rax, back)
+	e.Op(asm.Cmp, rax, front)
+	e.LoadIf(asm.Equal, rax, back)
 	e.Store(passEnd, rax)
 	e.Store(front, rcx)
 	// The goal after it is often far away. If there is none, the link is some other offset.
 	e.Load(rax, pointee(rcx, 0, heap.GoalLink))
 	e.Prefetch(pointee(rax, 0, 0))
-	e.Lea(rax, amd64.At(fuel, -tree.ChainLength))
+	e.Lea(rax, asm.At(fuel, -tree.ChainLength))
 	e.Store(chainEnd, rax)
 }

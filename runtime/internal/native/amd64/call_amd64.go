@@ -1,6 +1,6 @@
 //go:build unix
 
-package native
+package amd64
 
 import (
 	"glpc/runtime/internal/heap"

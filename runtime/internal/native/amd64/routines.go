@@ -1,17 +1,18 @@
-package native
+package amd64
 
 import (
-	"glpc/runtime/internal/native/amd64"
+	"glpc/runtime/internal/native"
+	"glpc/runtime/internal/native/amd64/asm"
 	"glpc/runtime/internal/tree"
 )
 
 // routines are the pieces of code that a whole program shares.
 type routines struct {
-	enter        *amd64.Label // from Go, to the address in RCX
-	leave        *amd64.Label // to Go, with the exit in RDX
-	betweenGoals *amd64.Label
-	dequeue      *amd64.Label
-	ground       *amd64.Label // a subroutine: Equal if the term in RAX is plainly ground
+	enter        *asm.Label // from Go, to the address in RCX
+	leave        *asm.Label // to Go, with the exit in RDX
+	betweenGoals *asm.Label
+	next         *asm.Label
+	ground       *asm.Label // a subroutine: Equal if the term in RAX is plainly ground
 }
 
 func (e *emitter) emitRoutines() {
@@ -46,7 +47,7 @@ func (e *emitter) emitRoutines() {
 
 	r.betweenGoals = e.Mark()
 	e.exit(tree.BetweenGoals, tree.NoTail)
-	r.dequeue = e.Mark()
+	r.next = e.Mark()
 	e.nextGoal()
 	e.Align(16)
 	r.ground = e.Mark()
@@ -62,12 +63,13 @@ func (e *emitter) exit(why tree.Exit, proc int) {
 
 // runErrand returns to Go, for it to do a leaf or a step of the current goal.
 func (e *emitter) runErrand(why tree.Exit, what errand) {
-	e.StoreImm(errandNumber, int32(len(e.code.errands)))
-	e.code.errands = append(e.code.errands, what)
+	e.StoreImm(errandNumber, int32(e.code.errands))
+	e.code.errands++
+	e.errands = append(e.errands, what)
 	e.exit(why, e.proc.index)
 }
 
 // ask has Go answer a step, and go on at passed if its check does.
-func (e *emitter) ask(s *tree.Step, passed *amd64.Label) {
-	e.runErrand(needAnswer, errand{step: s, passed: passed, failed: e.proc.general})
+func (e *emitter) ask(s *tree.Step, passed *asm.Label) {
+	e.runErrand(native.NeedAnswer, errand{step: s, passed: passed, failed: e.proc.general})
 }

@@ -1,16 +1,19 @@
-package native
+package amd64
 
 import (
 	"glpc/runtime/internal/heap"
-	"glpc/runtime/internal/native/amd64"
+	"glpc/runtime/internal/native"
+	"glpc/runtime/internal/native/amd64/asm"
 	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
 )
 
 // An emitter compiles some paths.
 type emitter struct {
-	amd64.Assembler
-	code *section
+	asm.Assembler
+	code    *compiler
+	out     native.Assembled
+	errands []errand
 
 	// These are about the path being compiled.
 	proc         *procedure
@@ -26,8 +29,8 @@ type slotSet [256]bool
 func (e *emitter) depthFirst() bool { return e.code.mode == schedule.DepthFirst }
 
 // aside returns the label of code that is emitted later.
-func (e *emitter) aside(emit func()) *amd64.Label {
-	l := new(amd64.Label)
+func (e *emitter) aside(emit func()) *asm.Label {
+	l := new(asm.Label)
 	e.rare = append(e.rare, func() {
 		e.Bind(l)
 		emit()
@@ -52,7 +55,7 @@ func (e *emitter) procedure(index, arity int) *procedure {
 	return p
 }
 
-func (e *emitter) growth(g Growth) {
+func (e *emitter) growth(g tree.Growth) {
 	e.proc = e.procedure(g.Tree.Proc, g.Tree.Arity)
 	e.flush()
 	if g.From != nil {
@@ -61,12 +64,16 @@ func (e *emitter) growth(g Growth) {
 	}
 	e.Align(cacheLine / 2)
 	e.begin(false)
-	e.code.table[e.proc.index] = e.code.arena.address(0) + uintptr(e.Here())
 	e.proc.take = e.Mark()
 	e.takeGoal()
 	e.Bind(e.proc.entry)
-	e.proc.compiled, e.dereferenced = true, slotSet{}
+	e.out.Entries = append(e.out.Entries, native.Entry{Proc: e.proc.index, Take: e.proc.take.Offset, Start: e.Here()})
+	e.dereferenced = slotSet{}
 	e.path(g.Path)
+}
+
+func (e *emitter) begin(branch bool) {
+	e.out.Parts = append(e.out.Parts, native.Part{Offset: e.Here(), Proc: e.proc.index, Branch: branch})
 }
 
 // branch compiles the Else of a test that has been compiled.
@@ -102,15 +109,15 @@ func (e *emitter) flush() {
 }
 
 // missOf returns where the test s goes when it fails.
-func (e *emitter) missOf(s *tree.Step) *amd64.Label {
+func (e *emitter) missOf(s *tree.Step) *asm.Label {
 	label := e.aside(func() { e.Jump(e.proc.needPath) })
 	e.code.misses[s] = miss{label, e.dereferenced}
 	return label
 }
 
 // use returns a register that holds a slot: its own, or else scratch.
-func (e *emitter) use(s tree.Slot, scratch amd64.Reg) amd64.Reg {
-	if r, ok := location(s).(amd64.Reg); ok {
+func (e *emitter) use(s tree.Slot, scratch asm.Reg) asm.Reg {
+	if r, ok := location(s).(asm.Reg); ok {
 		return r
 	}
 	e.Load(scratch, home(s))
@@ -118,8 +125,8 @@ func (e *emitter) use(s tree.Slot, scratch amd64.Reg) amd64.Reg {
 }
 
 // define has compute leave a value in a register, and makes that the slot's.
-func (e *emitter) define(s tree.Slot, compute func(to amd64.Reg)) {
-	to, ok := location(s).(amd64.Reg)
+func (e *emitter) define(s tree.Slot, compute func(to asm.Reg)) {
+	to, ok := location(s).(asm.Reg)
 	if !ok {
 		to = rax
 	}
@@ -128,46 +135,46 @@ func (e *emitter) define(s tree.Slot, compute func(to amd64.Reg)) {
 }
 
 // compareWith compares x with a constant. It may use RAX, which x must not be.
-func (e *emitter) compareWith(x amd64.Operand, k heap.Word) {
-	if amd64.Fits(int64(k)) {
-		e.OpImm(amd64.Cmp, x, int32(k))
+func (e *emitter) compareWith(x asm.Operand, k heap.Word) {
+	if asm.Fits(int64(k)) {
+		e.OpImm(asm.Cmp, x, int32(k))
 		return
 	}
 	e.LoadImm(rax, int64(k))
-	if r, inRegister := x.(amd64.Reg); inRegister {
-		e.Op(amd64.Cmp, r, rax)
+	if r, inRegister := x.(asm.Reg); inRegister {
+		e.Op(asm.Cmp, r, rax)
 	} else { // memory is compared only for equality, so the order does not matter
-		e.Op(amd64.Cmp, rax, x)
+		e.Op(asm.Cmp, rax, x)
 	}
 }
 
 // put sets a place to an operand. It may use RAX.
-func (e *emitter) put(to amd64.Operand, o tree.Operand) {
-	r, inRegister := to.(amd64.Reg)
+func (e *emitter) put(to asm.Operand, o tree.Operand) {
+	r, inRegister := to.(asm.Reg)
 	if !inRegister {
 		r = rax
 	}
 	switch k := int64(o.K); {
-	case o.Slot == tree.Zero && amd64.Fits(k):
+	case o.Slot == tree.Zero && asm.Fits(k):
 		e.StoreImm(to, int32(k))
 		return
 	case o.Slot == tree.Zero:
 		e.LoadImm(r, k)
 	case o.Slot == tree.Instance:
 		e.LoadImm(r, k)
-		e.Op(amd64.Or, r, home(tree.Instance))
+		e.Op(asm.Or, r, home(tree.Instance))
 	case k == 0:
 		r = e.use(o.Slot, r)
 	default: // an offset into the new block
-		e.Lea(r, amd64.At(e.use(o.Slot, r), int32(k)))
+		e.Lea(r, asm.At(e.use(o.Slot, r), int32(k)))
 	}
 	e.Store(to, r)
 }
 
 // hasTag sets the flags to Equal if the word in r has a tag. It may use scratch.
-func (e *emitter) hasTag(r amd64.Reg, tag heap.Word, scratch amd64.Reg) {
+func (e *emitter) hasTag(r asm.Reg, tag heap.Word, scratch asm.Reg) {
 	if tag != 0 {
-		e.Lea(scratch, amd64.At(r, -int32(tag)))
+		e.Lea(scratch, asm.At(r, -int32(tag)))
 		r = scratch
 	}
 	e.TestByte(r, byte(heap.TagMask))

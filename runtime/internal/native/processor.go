@@ -1,0 +1,112 @@
+package native
+
+import (
+	"unsafe"
+
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/schedule"
+	"glpc/runtime/internal/tree"
+)
+
+// A Processor is an instruction set. Its offsets count from the start of a program's code.
+type Processor interface {
+	// Runs reports whether this process can run its code.
+	Runs() bool
+	// NewCompiler makes the routines of a mode, to stand at the given offset.
+	NewCompiler(mode schedule.Mode, origin int) (Compiler, Routines, Assembled)
+	// Call runs the routine at the address enter, which goes on to start.
+	Call(enter, start uintptr, r *tree.Registers, words *heap.Word) tree.Exit
+	// Decode spells the first instruction of code, or gives "" for padding.
+	Decode(code []byte, offset int) (text string, size int, err error)
+	// Legend says what the registers hold, for a listing.
+	Legend() string
+}
+
+// A Compiler makes the code of one mode, and remembers where its jumps are.
+type Compiler interface {
+	// Compile makes the code of some paths, to stand at the given offset.
+	Compile(origin int, grown []tree.Growth) Assembled
+}
+
+// Routines has the offsets of the code that all procedures share.
+type Routines struct {
+	Enter int // loads the registers
+	Next  int // takes the next goal
+	Stop  int // returns tree.BetweenGoals
+}
+
+// Assembled is code to be appended, and what the rest of the engine must know of it.
+type Assembled struct {
+	Code    []byte
+	Patches []Patch
+	Entries []Entry
+	// Errands are numbered on from those before.
+	Errands []Errand
+	Parts   []Part
+}
+
+// A Patch replaces some bytes of earlier code.
+type Patch struct {
+	At    int
+	Bytes []byte
+}
+
+// An Entry says where a procedure starts.
+type Entry struct {
+	Proc int
+	// Take takes the goal that is next in the queue or on the stack. It goes on to
+	// Start, which finds the arguments in the slots.
+	Take, Start int
+}
+
+// An Errand is something that code returns to Go for, with its number in [Frame.Errand].
+// It is a leaf, for tree.NeedBody, or else a step, for NeedAnswer. After a step the
+// code goes on at Passed or Failed.
+type Errand struct {
+	Leaf           *tree.Leaf
+	Step           *tree.Step
+	Passed, Failed int
+}
+
+// NeedAnswer is the exit for a step, which does not get past [Section.Run].
+const NeedAnswer = tree.Paused + 1
+
+// A Part is the start of a procedure's first path, of a branch of it, or of the routines.
+type Part struct {
+	Offset int
+	Proc   int // tree.NoTail for the routines
+	Branch bool
+}
+
+// A Frame is what native code keeps in [tree.Registers.Native].
+type Frame struct {
+	Fuel         int64 // Until - Reductions
+	ChainEnd     int64 // the fuel at which a tail goal is queued
+	InstanceMask heap.Header
+	Errand       int64
+
+	// Go never moves what is on its heap, so these addresses need be no pointers.
+	Table       uintptr // of the code that takes each procedure's goals
+	Prefixes    uintptr // of the strings
+	GroundMarks uintptr
+	GroundWords uint64 // the length of GroundMarks
+
+	// Remembered holds terms that were found ground, each mixed with Epoch. A new
+	// epoch starts with every call from the machine, which may have moved them.
+	Remembered [RememberedTerms]heap.Word
+	Epoch      heap.Word
+
+	// Spare is for the processor's own use.
+	Spare [SpareWords]heap.Word
+}
+
+// The sizes in a Frame.
+const (
+	RememberedTerms = 64
+	SpareWords      = 36
+
+	epochStep = 1 << 44 // above every offset
+)
+
+// This fails to compile if a Frame does not fit.
+const _ = unsafe.Sizeof(tree.Registers{}.Native) - unsafe.Sizeof(Frame{})
