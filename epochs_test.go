@@ -6,7 +6,7 @@ import (
 	"testing/fstest"
 
 	"glpc"
-	"glpc/artefact"
+	"glpc/internal/wire"
 	"glpc/runtime/loader"
 )
 
@@ -24,7 +24,7 @@ func TestAnArtefactWithoutTheEpochMarkIsStillReproduced(t *testing.T) {
 		t.Fatal(err)
 	}
 	body := marked.File().Body
-	if body.Types != artefact.EpochMark {
+	if body.Types != wire.EpochMark {
 		t.Fatalf("the types are %q, want only the mark", body.Types)
 	}
 	body.Types = ""

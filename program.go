@@ -7,6 +7,7 @@ import (
 	"glpc/artefact"
 	"glpc/codegen"
 	"glpc/frontend"
+	"glpc/internal/wire"
 	"glpc/linker"
 	"glpc/runtime/loader"
 )
@@ -46,15 +47,9 @@ func compile(src Source) (*Program, frontend.Diagnostics) {
 }
 
 func generate(flat *linker.Program) (*artefact.Body, error) {
-	input := &codegen.Program{Name: flat.Name, Types: flat.Types}
-	if flat.NamesHaveEpochs {
-		input.Types += artefact.EpochMark
-	}
+	input := &codegen.Program{Name: flat.Name, Types: flat.Types, Procedures: flat.Procedures, NamesHaveEpochs: flat.NamesHaveEpochs}
 	for _, e := range flat.Exports {
 		input.Exports = append(input.Exports, artefact.Export{Name: e.Key.Name, Arity: e.Key.Arity, Declaration: e.Declaration})
-	}
-	for _, p := range flat.Procedures {
-		input.Procedures = append(input.Procedures, codegen.Procedure{Key: p.Key, Clauses: p.Clauses})
 	}
 	return codegen.Generate(input)
 }
@@ -93,7 +88,7 @@ func (p *Program) Build(key ed25519.PrivateKey) (*loader.Module, error) {
 func (p *Program) Reproduces(m *loader.Module) error {
 	differs := func(identity string, ours, theirs artefact.Hash) error {
 		return errorOf(refusal(p.src, &artefact.Error{
-			Rule:   artefact.RuleCertificate,
+			Rule:   wire.RuleCertificate,
 			Reason: fmt.Sprintf("this program has the %s identity %s, but the artefact has %s", identity, ours, theirs),
 		}))
 	}
@@ -108,7 +103,7 @@ func (p *Program) Reproduces(m *loader.Module) error {
 	if err != nil {
 		return errorOf(refusal(p.src, err))
 	}
-	if compiled := rebuilt.Certificate.Compiled; compiled != m.CompiledID() && rebuilt.UnmarkedID() != m.CompiledID() {
+	if compiled := rebuilt.Certificate.Compiled; compiled != m.CompiledID() && rebuilt.Body.UnmarkedID() != m.CompiledID() {
 		return differs("compiled", compiled, m.CompiledID())
 	}
 	return nil

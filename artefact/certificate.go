@@ -37,11 +37,11 @@ func certify(body []byte, source Hash, key ed25519.PrivateKey) Certificate {
 // verify checks that c vouches for body.
 func (c *Certificate) verify(body []byte) error {
 	if sum := Hash(sha256.Sum256(body)); sum != c.Compiled {
-		return wire.Refuse(RuleCertificate,
+		return wire.Refuse(wire.RuleCertificate,
 			"the artefact was altered after signing: its body hashes to %s, but its certificate names %s", sum, c.Compiled)
 	}
 	if !ed25519.Verify(c.Signer[:], c.signedBytes(), c.Signature[:]) {
-		return wire.Refuse(RuleCertificate, "the certificate's signature does not verify under its key, %s", c.Signer)
+		return wire.Refuse(wire.RuleCertificate, "the certificate's signature does not verify under its key, %s", c.Signer)
 	}
 	return nil
 }

@@ -16,12 +16,8 @@ const (
 	InstructionSet = isa.Name
 )
 
-// The limits of an artefact.
-const (
-	MaxSize  = 64 << 20     // bytes, the certificate included
-	MaxArity = isa.MaxArity // of a procedure
-	MaxDepth = isa.MaxDepth // of nested structures; a cell in the tail of a cell adds none
-)
+// MaxSize is the most bytes that an artefact may have, the certificate included.
+const MaxSize = 64 << 20
 
 const magic = "GLPW"
 
@@ -90,7 +86,7 @@ func (b *Body) encode() []byte {
 
 // A File is a decoded artefact.
 type File struct {
-	Body
+	Body        Body
 	Certificate Certificate
 
 	signed []byte // the body as it was decoded
@@ -104,7 +100,7 @@ func HasMagic(data []byte) bool { return bytes.HasPrefix(data, []byte(magic)) }
 // and the loader the rest.
 func Decode(data []byte) (*File, error) {
 	if !HasMagic(data) {
-		return nil, wire.Refuse(RuleVersion, "not a GLP artefact: %s", describeForeign(data))
+		return nil, wire.Refuse(wire.RuleVersion, "not a GLP artefact: %s", describeForeign(data))
 	}
 	d := wire.NewDecoder(data)
 	d.Take(len(magic), "the magic")
@@ -112,7 +108,7 @@ func Decode(data []byte) (*File, error) {
 		return nil, err
 	}
 	if len(data) > MaxSize {
-		d.Fail(RuleLimit, "the artefact is larger than the limit of %d MiB", MaxSize>>20)
+		d.Fail(wire.RuleLimit, "the artefact is larger than the limit of %d MiB", MaxSize>>20)
 	}
 	f := &File{Body: decodeBody(&d)}
 	f.signed = data[:d.Pos()]
@@ -143,7 +139,7 @@ func checkVersions(d *wire.Decoder) error {
 	if !d.Failed() {
 		found += " with instruction set " + wire.Brief(set)
 	}
-	return wire.Refuse(RuleVersion, "the artefact has %s, but only code format %d with instruction set %s is supported; compile it again from its source",
+	return wire.Refuse(wire.RuleVersion, "the artefact has %s, but only code format %d with instruction set %s is supported; compile it again from its source",
 		found, Format, wire.Brief(InstructionSet))
 }
 

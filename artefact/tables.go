@@ -2,6 +2,7 @@ package artefact
 
 import (
 	"glpc/internal/builtin"
+	"glpc/internal/isa"
 	"glpc/internal/wire"
 )
 
@@ -19,10 +20,10 @@ func (b *Body) CheckTables() error {
 		// into it tests with the builtin guard. Only then may a name stand twice.
 		_, isGuard := builtin.LookupGuard(s.Name, s.Arity)
 		if symbols[entry{s.Name, s.Arity, s.Compiled}] || !isGuard && symbols[entry{s.Name, s.Arity, !s.Compiled}] {
-			return wire.Refuse(RuleTables, "the symbol table has %s twice", s)
+			return wire.Refuse(wire.RuleTables, "the symbol table has %s twice", s)
 		}
-		if s.Compiled && s.Arity > MaxArity {
-			return wire.Refuse(RuleLimit, "%s has more than the limit of %d arguments", s, MaxArity)
+		if s.Compiled && s.Arity > isa.MaxArity {
+			return wire.Refuse(wire.RuleLimit, "%s has more than the limit of %d arguments", s, isa.MaxArity)
 		}
 		symbols[entry{s.Name, s.Arity, s.Compiled}] = true
 	}
@@ -30,10 +31,10 @@ func (b *Body) CheckTables() error {
 	for _, e := range b.Exports {
 		key := entry{e.Name, e.Arity, true}
 		if exported[key] {
-			return wire.Refuse(RuleTables, "%s is exported twice", e)
+			return wire.Refuse(wire.RuleTables, "%s is exported twice", e)
 		}
 		if !symbols[key] {
-			return wire.Refuse(RuleTables, "%s is exported, but is not a compiled symbol", e)
+			return wire.Refuse(wire.RuleTables, "%s is exported, but is not a compiled symbol", e)
 		}
 		exported[key] = true
 	}

@@ -8,8 +8,6 @@
 package codegen
 
 import (
-	"fmt"
-
 	"glpc/artefact"
 	"glpc/frontend"
 	"glpc/internal/wire"
@@ -17,26 +15,25 @@ import (
 
 // A Program is a linked program, in which every procedure has its flat name.
 type Program struct {
-	Name       string
-	Types      string            // the type definitions of the interface
-	Exports    []artefact.Export // by name, then by arity
-	Procedures []Procedure       // in the order of the canonical print
-}
+	Name    string
+	Types   string            // the type definitions of the interface
+	Exports []artefact.Export // by name, then by arity
 
-// A Procedure is the checked clauses of one flat name and arity.
-//
-// Their defined guards are already unfolded, so a call's place says what it
-// means: a guard is the builtin guard of its name, even if the program has a
-// procedure of that name too, and a body goal is a procedure of the program or
-// a kernel. The name in a clause's head is not read.
-type Procedure struct {
-	Key     frontend.Key
-	Clauses []*frontend.Clause
+	// Procedures are in the order of the canonical print, and have been checked.
+	//
+	// Their defined guards are already unfolded, so a call's place says what it
+	// means: a guard is the builtin guard of its name, even if the program has a
+	// procedure of that name too, and a body goal is a procedure of the program or
+	// a kernel. Neither a declaration nor the name in a clause's head is read.
+	Procedures []*frontend.Procedure
+
+	// NamesHaveEpochs says that the root library's global names have three arguments.
+	NamesHaveEpochs bool
 }
 
 // Generate compiles p to a body that is ready to sign. The error is an
-// [*artefact.Error]: with [artefact.RuleLimit] if p is too large for the code
-// format, and otherwise because p is not linked as [Procedure] describes.
+// [*artefact.Error]: under the rule "limit" if p is too large for the code
+// format, and otherwise because p is not linked as [Program] describes.
 // What the loader checks of the result is not checked again here.
 func Generate(p *Program) (*artefact.Body, error) {
 	symbols, err := newSymbolTable(p.Procedures)
@@ -52,15 +49,15 @@ func Generate(p *Program) (*artefact.Body, error) {
 		}
 		symbols.entries[i].Offset, symbols.entries[i].Length = start, len(e.code)-start
 	}
-	return &artefact.Body{Name: p.Name, Types: p.Types, Exports: p.Exports, Symbols: symbols.entries, Code: e.code}, nil
-}
-
-func refuse(rule artefact.Rule, format string, args ...any) error {
-	return &artefact.Error{Rule: rule, Reason: fmt.Sprintf(format, args...)}
+	body := &artefact.Body{Name: p.Name, Types: p.Types, Exports: p.Exports, Symbols: symbols.entries, Code: e.code}
+	if p.NamesHaveEpochs {
+		body.Types += wire.EpochMark
+	}
+	return body, nil
 }
 
 func tooLarge(at frontend.Key) error {
-	return refuse(artefact.RuleLimit, "the program's code passes the limit of %d MiB in %s", artefact.MaxSize>>20, symbolOf(at))
+	return wire.Refuse(wire.RuleLimit, "the program's code passes the limit of %d MiB in %s", artefact.MaxSize>>20, symbolOf(at))
 }
 
 // constantOf converts a term that is neither a variable nor a structure.

@@ -13,6 +13,7 @@ import (
 	"glpc/codegen"
 	"glpc/frontend"
 	"glpc/internal/isa"
+	"glpc/internal/wire"
 )
 
 type failer interface {
@@ -29,7 +30,7 @@ func flat(t failer, source string) *codegen.Program {
 	}
 	p := &codegen.Program{Name: "test"}
 	for _, procedure := range file.Procedures {
-		p.Procedures = append(p.Procedures, codegen.Procedure{Key: procedure.Key, Clauses: procedure.Clauses})
+		p.Procedures = append(p.Procedures, procedure)
 	}
 	return p
 }
@@ -158,9 +159,9 @@ func wantRefusal(t *testing.T, p *codegen.Program, rule artefact.Rule) {
 }
 
 func TestUnlinkedProgramsAreRefused(t *testing.T) {
-	wantRefusal(t, flat(t, "p :- q."), artefact.RuleNames)
-	wantRefusal(t, flat(t, "p :- q | true.\nq."), artefact.RuleNames)
-	wantRefusal(t, flat(t, "'_now'(0)."), artefact.RuleTables)
+	wantRefusal(t, flat(t, "p :- q."), wire.RuleNames)
+	wantRefusal(t, flat(t, "p :- q | true.\nq."), wire.RuleNames)
+	wantRefusal(t, flat(t, "'_now'(0)."), wire.RuleTables)
 }
 
 func TestSharedTermsCannotOutgrowTheLimit(t *testing.T) {
@@ -171,7 +172,7 @@ func TestSharedTermsCannotOutgrowTheLimit(t *testing.T) {
 		}
 		p := flat(t, "p(_).")
 		p.Procedures[0].Clauses[0].Head.Args[0] = term
-		wantRefusal(t, p, artefact.RuleLimit)
+		wantRefusal(t, p, wire.RuleLimit)
 	}
 }
 

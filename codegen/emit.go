@@ -41,7 +41,7 @@ func constant(op isa.Opcode, t *frontend.Term) isa.Instruction {
 	return isa.Instruction{Op: op, Constant: constantOf(t)}
 }
 
-func (e *emitter) procedure(p Procedure) {
+func (e *emitter) procedure(p *frontend.Procedure) {
 	for _, c := range p.Clauses {
 		e.regs = newRegisters(c)
 		e.op(isa.OpClauseTry)

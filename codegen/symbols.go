@@ -9,6 +9,7 @@ import (
 	"glpc/artefact"
 	"glpc/frontend"
 	"glpc/internal/builtin"
+	"glpc/internal/wire"
 )
 
 // A symbolTable numbers what the code calls: the procedures in their order,
@@ -23,12 +24,12 @@ func symbolOf(key frontend.Key) artefact.Symbol {
 	return artefact.Symbol{Name: key.Name, Arity: key.Arity}
 }
 
-func newSymbolTable(procedures []Procedure) (*symbolTable, error) {
+func newSymbolTable(procedures []*frontend.Procedure) (*symbolTable, error) {
 	t := &symbolTable{compiled: make(map[frontend.Key]int, len(procedures)), codeless: map[frontend.Key]int{}}
 	for i, p := range procedures {
 		s := symbolOf(p.Key)
 		if kernel, isKernel := builtin.LookupKernel(s.Name, s.Arity); isKernel && !kernel.Added() {
-			return nil, refuse(artefact.RuleTables, "%s has clauses, but is the name of a kernel", s)
+			return nil, wire.Refuse(wire.RuleTables, "%s has clauses, but is the name of a kernel", s)
 		}
 		s.Compiled = true
 		t.entries = append(t.entries, s)
@@ -61,7 +62,7 @@ func (t *symbolTable) noteCalls(caller frontend.Key, c *frontend.Clause) error {
 	}
 	for _, g := range c.Guards {
 		if _, ok := builtin.LookupGuard(g.Name.Text, len(g.Args)); !ok {
-			return refuse(artefact.RuleNames, "%s tests %s, which is not a builtin guard", symbolOf(caller), symbolOf(g.Key()))
+			return wire.Refuse(wire.RuleNames, "%s tests %s, which is not a builtin guard", symbolOf(caller), symbolOf(g.Key()))
 		}
 		if _, ok := regs.guardInstruction(g); !ok {
 			t.codeless[g.Key()] = 0
@@ -72,7 +73,7 @@ func (t *symbolTable) noteCalls(caller frontend.Key, c *frontend.Clause) error {
 			continue
 		}
 		if _, ok := builtin.LookupKernel(g.Name.Text, len(g.Args)); !ok {
-			return refuse(artefact.RuleNames, "%s calls %s, which is neither in the program nor a kernel", symbolOf(caller), symbolOf(g.Key()))
+			return wire.Refuse(wire.RuleNames, "%s calls %s, which is neither in the program nor a kernel", symbolOf(caller), symbolOf(g.Key()))
 		}
 		t.codeless[g.Key()] = 0
 	}

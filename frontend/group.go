@@ -23,7 +23,7 @@ func (f *File) group() (faults Diagnostics) {
 			}
 			continue
 		case *Bad:
-			if item.Kind == BadClause || item.Kind == BadDeclaration {
+			if item.kind == badClause || item.kind == badDeclaration {
 				broken[item.Name.Text] = true
 				if item.Arity >= 0 {
 					procedure(Key{item.Name.Text, item.Arity})

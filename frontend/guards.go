@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"glpc/internal/builtin"
+	"glpc/internal/spelling"
 )
 
 // checkGuards reports whatever stands before the bar but is no guard.
@@ -73,7 +74,7 @@ func (k *checker) unknownGuard(g *Goal, meaning Meaning) *Diagnostic {
 			return d.WithHelp("the builtin guard is " + Key{guard.Name(), guard.Arity()}.String())
 		}
 	}
-	similar := Nearest(g.Name.Text, slices.Values(names))
+	similar := spelling.Nearest(g.Name.Text, slices.Values(names))
 	if guard, ok := prologTests[g.Name.Text]; ok && len(g.Args) == 1 {
 		similar = guard.Name()
 	}

@@ -109,36 +109,6 @@ func TestHabitsFromProlog(t *testing.T) {
 	})
 }
 
-func TestBadItemsKeepTheirNames(t *testing.T) {
-	file, _ := parse("p(a, [b, c]) :- !.\nT(X) ::= $.\nimported procedure m#q(a).\nprocedure r(A, b).\ns(a :- b.\ns(c).\n$.")
-	type seen struct {
-		Kind  frontend.BadKind
-		Name  string
-		Arity int
-	}
-	var got []seen
-	for _, item := range file.Items {
-		if b, ok := item.(*frontend.Bad); ok {
-			got = append(got, seen{b.Kind, b.Name.Text, b.Arity})
-		}
-	}
-	want := []seen{
-		{frontend.BadClause, "p", 2}, {frontend.BadTypeDef, "T", 1}, {frontend.BadImport, "q", 1},
-		{frontend.BadDeclaration, "r", 2}, {frontend.BadClause, "s", -1}, {frontend.BadUnknown, "", -1},
-	}
-	if diff := cmp.Diff(want, got); diff != "" {
-		t.Error(diff)
-	}
-	if len(file.Procedures) != 3 {
-		t.Fatalf("got %d procedures, want p, r and s", len(file.Procedures))
-	}
-	for _, p := range file.Procedures {
-		if !p.Broken {
-			t.Errorf("%s is not marked broken", p.Key)
-		}
-	}
-}
-
 func TestSpansCommentsAndGrouping(t *testing.T) {
 	file := mustParse(t, "-mode(system). -expose(a#'b').\nq. % trailing\n% apart\n\n%% Says hi.\n% Twice.\nprocedure p(T?).\n"+
 		"p((1 + 2) * X?) :- (~known(X?)) | m # r([a | T])@ann.\n")

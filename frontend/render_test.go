@@ -1,7 +1,6 @@
 package frontend_test
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
@@ -78,16 +77,5 @@ func TestJSON(t *testing.T) {
 	}
 	if faults.Err() == nil || faults[1:].Err() != nil {
 		t.Error("Err must report errors, and only errors")
-	}
-}
-
-func TestNearest(t *testing.T) {
-	names := []string{"Integer", "Stream", "String", "merge", "p"}
-	for name, want := range map[string]string{
-		"Intger": "Integer", "integer": "Integer", "Straem": "Stream", "mrege": "merge", "q": "", "Channel": "", "merge": "",
-	} {
-		if got := frontend.Nearest(name, slices.Values(names)); got != want {
-			t.Errorf("Nearest(%q) = %q, want %q", name, got, want)
-		}
 	}
 }

@@ -45,7 +45,7 @@ func (s Scope) builtinGuard(g *Goal) (builtin.Guard, bool) {
 
 // unitClause returns the clause of a procedure that can be a defined guard, or nil.
 func (m Meaning) unitClause() *Clause {
-	if p := m.Procedure; m.Kind == Defined && p != nil && !p.Broken && len(p.Clauses) == 1 && p.Clauses[0].IsUnit() {
+	if p := m.Procedure; m.Kind == Defined && p != nil && !p.Broken && len(p.Clauses) == 1 && p.Clauses[0].isUnit() {
 		return p.Clauses[0]
 	}
 	return nil

@@ -165,23 +165,23 @@ func (s sentence) isDeclaration() bool {
 // bad records what a faulty sentence seems to define.
 func (s sentence) bad() *Bad {
 	b := &Bad{Span: s.span(), Arity: -1}
-	i, kind := 0, BadClause
+	i, kind := 0, badClause
 	switch {
 	case s.isTypeDef():
-		kind = BadTypeDef
+		kind = badTypeDef
 	case s.isDeclaration():
-		i, kind = s.keywords(), BadDeclaration
+		i, kind = s.keywords(), badDeclaration
 		if s[0].Value == "imported" {
-			kind = BadImport
+			kind = badImport
 		}
-		for ; s.at(i+1).Value == "#"; i += 2 {
-			b.Module = append(b.Module, nameOf(&s[i]))
+		for s.at(i+1).Value == "#" {
+			i += 2
 		}
 	case !scan.IsName(&s[0]):
 		return b
 	}
 	if name := s.at(i); scan.IsName(name) || name.Type == scan.Variable || splitsGoal(name) {
-		b.Kind, b.Name = kind, nameOf(name)
+		b.kind, b.Name = kind, nameOf(name)
 		_, b.Arity = s.arguments(i + 1)
 	}
 	return b

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"glpc/internal/builtin"
+	"glpc/internal/spelling"
 )
 
 // A breach is the way in which a variable breaks SRSW. Each variable is given
@@ -163,7 +164,7 @@ func (k *checker) reportMisspellings(unwritten, unread []*variable) (stillUnwrit
 	}
 	for _, v := range unwritten {
 		names := mapped(unread, func(w *variable) string { return w.uses[0].Text })
-		i := slices.Index(names, Nearest(v.uses[0].Text, slices.Values(names)))
+		i := slices.Index(names, spelling.Nearest(v.uses[0].Text, slices.Values(names)))
 		if i < 0 {
 			stillUnwritten = append(stillUnwritten, v)
 			continue

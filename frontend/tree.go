@@ -95,26 +95,26 @@ type Goal struct {
 	Agent     *Name  // what follows @, or nil
 }
 
-// A BadKind says what a broken item seemed to be.
-type BadKind uint8
+// A badKind says what a broken item seemed to be.
+type badKind uint8
 
 // What a broken item can seem to be.
 const (
-	BadUnknown BadKind = iota
-	BadClause
-	BadDeclaration
-	BadImport
-	BadTypeDef
+	badUnknown badKind = iota
+	badClause
+	badDeclaration
+	badImport
+	badTypeDef
 )
 
 // A Bad is an item that has been reported as broken. It records what the item
 // seemed to define, so that uses of that name need not be reported too.
 type Bad struct {
-	Span   Span
-	Kind   BadKind
-	Module []Name // of a BadImport
-	Name   Name
-	Arity  int // or the number of parameters of a type; -1 if it cannot be told
+	Span  Span
+	Name  Name
+	Arity int // or the number of parameters of a type; -1 if it cannot be told
+
+	kind badKind
 }
 
 // A Procedure is the clauses of one name and arity, with their declaration.
@@ -177,8 +177,8 @@ func (c *Clause) Walk(visit func(*Term) bool) {
 	}
 }
 
-// IsUnit reports whether c has no guard, and no body but true.
-func (c *Clause) IsUnit() bool {
+// isUnit reports whether c has no guard, and no body but true.
+func (c *Clause) isUnit() bool {
 	return len(c.Guards) == 0 && !slices.ContainsFunc(c.Body, func(g *Goal) bool { return !g.IsTrue() })
 }
 

@@ -34,14 +34,14 @@ func (p *procedure) forTypes() types.Procedure {
 	if p == nil {
 		return types.Procedure{}
 	}
-	return types.Procedure{Procedure: p.Procedure, Module: p.module.typed}
+	return types.Procedure{Syntax: p.Procedure, Module: p.module.typed}
 }
 
 func (d *declaration) forTypes() types.Declaration {
 	if d == nil {
 		return types.Declaration{}
 	}
-	return types.Declaration{Declaration: d.Declaration, Module: d.module.typed}
+	return types.Declaration{Syntax: d.Declaration, Module: d.module.typed}
 }
 
 // checkClauses applies the guard rules and SRSW to each clause of m, and keeps

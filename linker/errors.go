@@ -120,6 +120,6 @@ func (s *suggester) suggest(key frontend.Key, visible iter.Seq[frontend.Key]) su
 	slices.SortFunc(found.namesakes, compareKeys)
 	found.namesakes = slices.Compact(found.namesakes)
 	found.namesakes = found.namesakes[:min(len(found.namesakes), maxNamesakes)]
-	found.name = frontend.Nearest(key.Name, slices.Values(names))
+	found.name = spelling.Nearest(key.Name, slices.Values(names))
 	return found
 }

@@ -40,10 +40,10 @@ func soughtKey(g *frontend.Goal) (key frontend.Key, ok bool) {
 	return frontend.Key{Name: name.Text, Arity: int(arity.Int)}, true
 }
 
-// WithLibraryTypes returns q with the text of each library declaration that its
+// withLibraryTypes returns q with the text of each library declaration that its
 // calls of find_type name, as a clause would have it. The entry points come
 // first, and the kernel finds those in the artefact.
-func WithLibraryTypes(q *frontend.Query, isEntryPoint func(frontend.Key) bool) *frontend.Query {
+func withLibraryTypes(q *frontend.Query, isEntryPoint func(frontend.Key) bool) *frontend.Query {
 	resolved := &frontend.Query{Source: q.Source, Goals: slices.Clone(q.Goals)}
 	for i, g := range q.Goals {
 		key, ok := soughtKey(g)

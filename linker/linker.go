@@ -37,7 +37,7 @@ type Program struct {
 	// They are in the order of the canonical print.
 	Procedures []*frontend.Procedure
 	// Exports are the entry points, by name and then by arity.
-	Exports []Export
+	Exports []types.Export
 	// Types holds the definitions that the exports' declarations reach, each
 	// on a line of its own.
 	Types string
@@ -48,14 +48,6 @@ type Program struct {
 	// Boot holds the goals of the boot clause, which are not yet checked, or is
 	// nil if there is none. It is no part of the print.
 	Boot *frontend.Query
-}
-
-// An Export is an entry point.
-type Export struct {
-	Key frontend.Key
-	// Declaration is its line of the canonical print, and then its template's
-	// if it has one. It is empty for an entry point with no declaration.
-	Declaration string
 }
 
 // SourceID returns the source identity: the SHA-256 of the canonical print.

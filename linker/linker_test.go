@@ -11,6 +11,7 @@ import (
 
 	"glpc/frontend"
 	"glpc/internal/builtin"
+	"glpc/types"
 )
 
 func linkText(text string) (*Program, frontend.Diagnostics) {
@@ -87,9 +88,9 @@ func TestInterfaceHoldsOnlyWhatExportsReach(t *testing.T) {
 	if want := "Size ::= small ; large.\nStream(X) ::= [] ; [X | Stream(X)].\n"; program.Types != want {
 		t.Errorf("the types are %q, want %q", program.Types, want)
 	}
-	want := []Export{
-		{frontend.Key{Name: "sizes", Arity: 1}, "exported procedure sizes(Stream(Size))."},
-		{frontend.Key{Name: "sum", Arity: 1}, ""},
+	want := []types.Export{
+		{Key: frontend.Key{Name: "sizes", Arity: 1}, Declaration: "exported procedure sizes(Stream(Size))."},
+		{Key: frontend.Key{Name: "sum", Arity: 1}, Declaration: ""},
 	}
 	if diff := cmp.Diff(want, program.Exports); diff != "" {
 		t.Errorf("exports (-want +got):\n%s", diff)

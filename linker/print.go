@@ -3,6 +3,8 @@ package linker
 import (
 	"slices"
 	"strings"
+
+	"glpc/types"
 )
 
 // printInterface fills in the interface table of program, and returns the first
@@ -42,7 +44,7 @@ func (f *flattener) printInterface(program *Program) *strings.Builder {
 	program.Types = interfaceTypes.String()
 
 	for i, p := range entries {
-		export := Export{Key: p.Key}
+		export := types.Export{Key: p.Key}
 		if p.Declaration != nil {
 			export.Declaration = names.declaration(p.declaration(), true)
 			if templates[i] != nil {

@@ -17,10 +17,21 @@ type Compiled struct {
 	Procedures iter.Seq[frontend.Key] // by their flat names; read only to explain an error
 }
 
-// CheckQuery checks that each goal of q calls an export of program or, failing
+// LinkQuery checks that each goal of q calls an export of program or, failing
 // that, of the root library; that q obeys SRSW; and that it is well typed. It
 // needs no source, so a program and its artefact accept the same queries.
-func CheckQuery(q *frontend.Query, program, library Compiled) frontend.Diagnostics {
+//
+// It returns q with the library's declarations in the goals that ask for them with
+// find_type, or nil if the diagnostics hold an error.
+func LinkQuery(q *frontend.Query, program, library Compiled) (*frontend.Query, frontend.Diagnostics) {
+	faults := checkQuery(q, program, library)
+	if faults.HasErrors() {
+		return nil, faults
+	}
+	return withLibraryTypes(q, func(key frontend.Key) bool { return slices.Contains(program.Exports, key) }), faults
+}
+
+func checkQuery(q *frontend.Query, program, library Compiled) frontend.Diagnostics {
 	callable := make(map[frontend.Key]bool, len(program.Exports)+len(library.Exports))
 	for _, key := range slices.Concat(program.Exports, library.Exports) {
 		callable[key] = true

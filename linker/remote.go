@@ -164,7 +164,7 @@ func (l *linker) suggestModule(fault *frontend.Diagnostic, dir string, name fron
 			names = append(names, stemOf(entry.Name()))
 		}
 	}
-	if near := frontend.Nearest(name.Text, slices.Values(names)); near != "" {
+	if near := spelling.Nearest(name.Text, slices.Values(names)); near != "" {
 		fault.WithHelp("did you mean " + spelling.String(near) + "?")
 	}
 }

@@ -36,7 +36,7 @@ func alone(t *testing.T, text string) *types.Module {
 		return nil
 	}
 	m.Callee = func(g *frontend.Goal) types.Callee {
-		return types.Callee{Target: types.Procedure{Procedure: find(g.Key()), Module: m}}
+		return types.Callee{Target: types.Procedure{Syntax: find(g.Key()), Module: m}}
 	}
 	m.Unfolded = func(c *frontend.Clause) *frontend.Clause {
 		unfolded, _ := frontend.Unfold(file.Source, c, func(key frontend.Key) frontend.Meaning {
@@ -105,7 +105,7 @@ func TestCheckModuleLooksOnlyAtWhatItIsGiven(t *testing.T) {
 }
 
 func TestCheckQuery(t *testing.T) {
-	parse := func(exports ...types.DeclaredExport) *types.Interface {
+	parse := func(exports ...types.Export) *types.Interface {
 		in, err := types.ParseInterface("Exp ::= Integer ; Real ; /(Exp, Exp) ; +(Exp, Exp).\nNumber ::= Integer ; Real.\n", exports, nil)
 		if err != nil {
 			t.Fatal(err)
@@ -113,10 +113,10 @@ func TestCheckQuery(t *testing.T) {
 		return in
 	}
 	program := parse(
-		types.DeclaredExport{Name: "inc", Arity: 2, Text: "exported procedure inc(Integer?, Integer)."},
-		types.DeclaredExport{Name: "id", Arity: 2, Text: "exported procedure(X) id(X?, X)."},
-		types.DeclaredExport{Name: "loose", Arity: 2})
-	library := parse(types.DeclaredExport{Name: ":=", Arity: 2, Text: "exported procedure ':='(Number, Exp?)."})
+		types.Export{Key: frontend.Key{Name: "inc", Arity: 2}, Declaration: "exported procedure inc(Integer?, Integer)."},
+		types.Export{Key: frontend.Key{Name: "id", Arity: 2}, Declaration: "exported procedure(X) id(X?, X)."},
+		types.Export{Key: frontend.Key{Name: "loose", Arity: 2}})
+	library := parse(types.Export{Key: frontend.Key{Name: ":=", Arity: 2}, Declaration: "exported procedure ':='(Number, Exp?)."})
 	for _, c := range []struct {
 		query, code string
 		repeatable  bool

@@ -10,14 +10,15 @@ import (
 	"glpc/types/internal/automaton"
 )
 
-// MaxInterfaceSize is the most text that an interface may have, in bytes.
-const MaxInterfaceSize = 8 << 20
+// maxInterfaceSize is the most text that an interface may have, in bytes.
+const maxInterfaceSize = 8 << 20
 
-// A DeclaredExport is an entry of an artefact's table of exports.
-type DeclaredExport struct {
-	Name  string
-	Arity int
-	Text  string // its declaration, then any template's; empty if it has none
+// An Export is an entry point of a program.
+type Export struct {
+	Key frontend.Key
+	// Declaration is its line of the canonical print, and then its template's
+	// if it has one. It is empty for an entry point with no declaration.
+	Declaration string
 }
 
 // An Interface is the exports of a compiled program, with their declarations
@@ -41,12 +42,12 @@ type export struct {
 // So a type that the text does not define is taken from library, which may be
 // nil and is called only then; a name in a declaration that neither defines is
 // a parameter.
-func ParseInterface(typesText string, exports []DeclaredExport, library func() *Interface) (*Interface, error) {
+func ParseInterface(typesText string, exports []Export, library func() *Interface) (*Interface, error) {
 	size := len(typesText)
 	for _, e := range exports {
-		size += len(e.Text)
+		size += len(e.Declaration)
 	}
-	if size > MaxInterfaceSize {
+	if size > maxInterfaceSize {
 		return nil, errTooLong
 	}
 	types, err := parseText(typesText, library)
@@ -68,13 +69,12 @@ func ParseInterface(typesText string, exports []DeclaredExport, library func() *
 		}
 	}
 	for _, e := range exports {
-		key := frontend.Key{Name: e.Name, Arity: e.Arity}
-		parsed, err := in.parseExport(u, key, e.Text)
+		parsed, err := in.parseExport(u, e.Key, e.Declaration)
 		if err == nil {
-			err = in.add(key, parsed)
+			err = in.add(e.Key, parsed)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("the declaration of %s: %w", label(key), err)
+			return nil, fmt.Errorf("the declaration of %s: %w", label(e.Key), err)
 		}
 	}
 	return in, nil
@@ -209,7 +209,7 @@ func accepts(u *automaton.Universe, have, want *Declared) error {
 	return err
 }
 
-var errTooLong = fmt.Errorf("the text of the types and declarations is longer than %d MiB", MaxInterfaceSize>>20)
+var errTooLong = fmt.Errorf("the text of the types and declarations is longer than %d MiB", maxInterfaceSize>>20)
 
 func label(key frontend.Key) string {
 	return frontend.Key{Name: brief(spelling.String(key.Name)), Arity: key.Arity}.String()

@@ -5,11 +5,12 @@ import (
 	"strings"
 	"testing"
 
+	"glpc/frontend"
 	"glpc/types"
 )
 
 func interfaceOf(definitions string, arity int, declaration string) (*types.Interface, error) {
-	return types.ParseInterface(definitions, []types.DeclaredExport{{Name: "p", Arity: arity, Text: declaration}}, nil)
+	return types.ParseInterface(definitions, []types.Export{{Key: frontend.Key{Name: "p", Arity: arity}, Declaration: declaration}}, nil)
 }
 
 func TestInterfaceRefusals(t *testing.T) {
@@ -53,7 +54,7 @@ func TestInterfaceAsksForTheLibraryOnlyWhenItMust(t *testing.T) {
 		"exported procedure p(Box(Unlisted)?, Own, Real, _).": true,
 	} {
 		asked := false
-		in, err := types.ParseInterface("Own ::= Integer ; a.\n", []types.DeclaredExport{{Name: "p", Arity: 4, Text: declaration}},
+		in, err := types.ParseInterface("Own ::= Integer ; a.\n", []types.Export{{Key: frontend.Key{Name: "p", Arity: 4}, Declaration: declaration}},
 			func() *types.Interface { asked = true; return library })
 		if err != nil {
 			t.Fatal(err)

@@ -25,7 +25,7 @@ func parseText(text string, library func() *Interface) (*typeText, error) {
 	if text == "" {
 		return t, nil
 	}
-	if len(text) > MaxInterfaceSize {
+	if len(text) > maxInterfaceSize {
 		return nil, errTooLong
 	}
 	file, diagnostics := frontend.Parse("", []byte(text))

@@ -16,18 +16,28 @@ import (
 	"glpc/types/internal/check"
 )
 
-// What a linker tells the checker.
-type (
-	// A Module is one file, with functions that say what its names mean.
-	Module = check.Module
-	// A Procedure is a procedure and the module that defines it.
-	Procedure = check.Procedure
-	// A Declaration is a declaration and the module in whose scope it is read.
-	Declaration = check.Declaration
-	// A Callee is the procedure that a goal calls, and the import that a goal
-	// with # goes through.
-	Callee = check.Callee
-)
+// A Module is one file, and what the names in it mean. The checker asks only
+// about what it needs, and tells modules apart by their addresses. Its fields are:
+//
+//	File    *frontend.File
+//	Library bool // the root library, whose :=, =.. and ..= have rules of their own
+//	// The definition that the module sees under a key, and its module; or nils.
+//	Type func(frontend.Key) (*frontend.TypeDef, *Module)
+//	// What a guard or a body goal calls.
+//	Callee func(*frontend.Goal) Callee
+//	// What frontend.CheckClause made of a clause.
+//	Unfolded func(*frontend.Clause) *frontend.Clause
+type Module = check.Module
+
+// A Procedure is the Syntax of a procedure, and the Module that defines it.
+type Procedure = check.ProcedureRef
+
+// A Declaration is the Syntax of a declaration, and the Module in whose scope it is read.
+type Declaration = check.DeclarationRef
+
+// A Callee is the Target that a goal calls, which is a [Procedure], and the Import
+// that a goal with # goes through, which is a [Declaration]. The zero Callee is untyped.
+type Callee = check.Callee
 
 // Options say how much a [Checker] asks for and how much it keeps.
 type Options struct {
@@ -75,13 +85,13 @@ func NewChecker(options Options) *Checker {
 // readers may occur more than once, for [frontend.CheckClause]. It may leave out
 // those that do not.
 func (k *Checker) Repeatable(p Procedure, c *frontend.Clause) map[string]bool {
-	return k.core.Repeatable(p, c)
+	return k.core.Repeatable(check.ProcedureOf(p), c)
 }
 
 // NeededReader returns the first anonymous reader of c, a clause of p as written,
 // that stands where the declarations allow no writer; or nil.
 func (k *Checker) NeededReader(p Procedure, c *frontend.Clause) *frontend.Term {
-	return k.core.NeededReader(p, c)
+	return k.core.NeededReader(check.ProcedureOf(p), c)
 }
 
 // CheckModule checks the definitions and declarations of m, and the given
@@ -95,21 +105,27 @@ func (k *Checker) CheckModule(m *Module, procedures []*frontend.Procedure) front
 // right, must have passed that check, and every import must agree. It is
 // the last check that k can make.
 func (k *Checker) CheckProgram(kept []Procedure) frontend.Diagnostics {
-	return k.core.CheckProgram(kept)
+	procedures := make([]check.Procedure, len(kept))
+	for i, p := range kept {
+		procedures[i] = check.ProcedureOf(p)
+	}
+	return k.core.CheckProgram(procedures)
 }
 
 // CheckImport returns an error at imported if it does not agree with exported,
 // and otherwise nil.
 func (k *Checker) CheckImport(imported, exported Declaration) *frontend.Diagnostic {
-	return k.core.CheckImport(imported, exported)
+	return k.core.CheckImport(check.DeclarationOf(imported), check.DeclarationOf(exported))
 }
 
 // HasTemplate reports whether entry has no parameters, and is template with a
 // type for each of its parameters.
 func (k *Checker) HasTemplate(entry, template Declaration) bool {
-	return k.core.HasTemplate(entry, template)
+	return k.core.HasTemplate(check.DeclarationOf(entry), check.DeclarationOf(template))
 }
 
 // Consumes reports whether d consumes its argument i, counted from 0, once
 // aliases are followed.
-func (k *Checker) Consumes(d Declaration, i int) bool { return k.core.Consumes(d, i) }
+func (k *Checker) Consumes(d Declaration, i int) bool {
+	return k.core.Consumes(check.DeclarationOf(d), i)
+}

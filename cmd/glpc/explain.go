@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"glpc/cmd/glpc/internal/explain"
-	"glpc/frontend"
+	"glpc/internal/spelling"
 )
 
 func (c *cli) explainCommand() *cobra.Command {
@@ -54,7 +54,7 @@ func (c *cli) explain(given string) error {
 	}
 	near, ok := meant[asked]
 	if !ok {
-		near, ok = meant[frontend.Nearest(asked, maps.Keys(meant))]
+		near, ok = meant[spelling.Nearest(asked, maps.Keys(meant))]
 	}
 	if ok {
 		return fmt.Errorf("there is no code %s; did you mean %s?", given, near)

@@ -125,8 +125,8 @@ func describedArtefact(t *testing.T, code string) []byte {
 		if err != nil {
 			t.Fatal(err)
 		}
-		file.Types = "not GLP at all\n"
-		data = file.Sign(artefact.Hash{}, ed25519.NewKeyFromSeed(make([]byte, ed25519.SeedSize)))
+		file.Body.Types = "not GLP at all\n"
+		data = file.Body.Sign(artefact.Hash{}, ed25519.NewKeyFromSeed(make([]byte, ed25519.SeedSize)))
 	}
 	return data
 }

@@ -90,7 +90,7 @@ func (c *cli) inspect(ctx context.Context, path string, f inspectFlags) error {
 	}
 	var code, native strings.Builder
 	if f.code {
-		if err := module.File().Disassemble(&code); err != nil {
+		if err := module.File().Body.Disassemble(&code); err != nil {
 			return err
 		}
 	}
@@ -142,16 +142,16 @@ func newInspection(module *loader.Module, code, native string) inspection {
 		Signature:        file.Certificate.Signature.String(),
 		Authority:        module.Authority().Names(),
 		Kernels:          module.Kernels(),
-		Types:            file.Types,
+		Types:            file.Body.Types,
 		Exports:          []inspectedExport{},
 		Symbols:          []inspectedSymbol{},
 		Code:             code,
 		Native:           native,
 	}
-	for _, export := range file.Exports {
+	for _, export := range file.Body.Exports {
 		in.Exports = append(in.Exports, inspectedExport(export))
 	}
-	for _, symbol := range file.Symbols {
+	for _, symbol := range file.Body.Symbols {
 		in.Symbols = append(in.Symbols, inspectedSymbol(symbol))
 	}
 	return in
@@ -169,13 +169,13 @@ func (c *cli) printInspection(module *loader.Module, code string) {
 	c.printField("kernels", cmp.Or(strings.Join(module.Kernels(), " "), "none"))
 
 	c.Print("\ninterface:\n")
-	c.printIndented(file.Types)
-	for _, export := range file.Exports {
+	c.printIndented(file.Body.Types)
+	for _, export := range file.Body.Exports {
 		c.printIndented(cmp.Or(export.Declaration, frontend.Key{Name: export.Name, Arity: export.Arity}.String()))
 	}
 
 	c.Print("\nsymbols:\n")
-	for i, symbol := range file.Symbols {
+	for i, symbol := range file.Body.Symbols {
 		place := "codeless"
 		if symbol.Compiled {
 			place = fmt.Sprintf("%d bytes at %d", symbol.Length, symbol.Offset)

@@ -11,7 +11,7 @@ import (
 // A Rule is one of the things required of bytes before they are trusted.
 type Rule string
 
-// The rules. Package artefact says what each requires.
+// The rules. The type artefact.Rule says what each requires.
 const (
 	RuleVersion     Rule = "version"
 	RuleFraming     Rule = "framing"

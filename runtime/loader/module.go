@@ -51,7 +51,7 @@ func (m *Module) SourceID() Hash { return m.inside().SourceID() }
 func (m *Module) CompiledID() Hash { return m.inside().CompiledID() }
 
 // Exports lists the procedures that a goal may call.
-func (m *Module) Exports() []Export { return slices.Clone(m.File().Exports) }
+func (m *Module) Exports() []Export { return slices.Clone(m.File().Body.Exports) }
 
 // Interface returns the declarations of the exports.
 func (m *Module) Interface() *types.Interface { return m.inside().Interface() }

@@ -146,7 +146,7 @@ var errNoEntry = errors.New("an app must export procedure app(Side?, Person?, Ro
 
 // rootType returns the name of the type of an app's root channel.
 func rootType(module *module.Module) (string, error) {
-	for _, e := range module.File().Exports {
+	for _, e := range module.File().Body.Exports {
 		if e.Name != agent.AppEntry || e.Arity != agent.AppArity {
 			continue
 		}

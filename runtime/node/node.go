@@ -69,8 +69,8 @@ func (n *Node) open() (err error) {
 	c := &n.config
 	if c.State != "" {
 		owner := store.Owner{Key: artefact.PublicKeyOf(c.Key), Source: c.Module.SourceID(), Compiled: c.Module.CompiledID()}
-		if file := c.Module.File(); file.NamesHaveEpochs() {
-			owner.Compiled = file.UnmarkedID() // so that a store of the first release still opens
+		if file := c.Module.File(); file.Body.NamesHaveEpochs() {
+			owner.Compiled = file.Body.UnmarkedID() // so that a store of the first release still opens
 		}
 		if n.store, err = store.Open(c.State, owner); err != nil {
 			return err

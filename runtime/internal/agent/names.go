@@ -15,7 +15,7 @@ const noLink = -1
 // nameTerm returns a global name as the program sees it.
 func (a *Agent) nameTerm(name wire.Name) heap.Word {
 	functor, anchor, index := a.Atom(nameFunctor(name.Reader)), a.Atom(a.spell(name.Agent)), heap.Count(name.Index)
-	if a.root.Module.File().NamesHaveEpochs() {
+	if a.root.Module.File().Body.NamesHaveEpochs() {
 		return a.Struct(functor, anchor, heap.Count(0), index)
 	}
 	return a.Struct(functor, anchor, index)

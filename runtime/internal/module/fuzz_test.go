@@ -93,7 +93,7 @@ func exportGoals(m *module.Module) (q isa.Query) {
 		}
 		return args
 	}
-	for _, e := range m.File().Exports {
+	for _, e := range m.File().Body.Exports {
 		i, _ := m.Export(e.Name, e.Arity)
 		for _, c := range m.Procedures()[i].Clauses {
 			if len(q.Goals) < 16 {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"glpc/artefact"
+	"glpc/frontend"
 	"glpc/internal/wire"
 	"glpc/types"
 )
@@ -11,13 +12,13 @@ import (
 func libraryInterface() *types.Interface { return Library().Interface() }
 
 func parseInterface(file *artefact.File, library func() *types.Interface) (*types.Interface, error) {
-	exports := make([]types.DeclaredExport, len(file.Exports))
-	for i, e := range file.Exports {
-		exports[i] = types.DeclaredExport{Name: e.Name, Arity: e.Arity, Text: e.Declaration}
+	exports := make([]types.Export, len(file.Body.Exports))
+	for i, e := range file.Body.Exports {
+		exports[i] = types.Export{Key: frontend.Key{Name: e.Name, Arity: e.Arity}, Declaration: e.Declaration}
 	}
-	declared, err := types.ParseInterface(file.Types, exports, library)
+	declared, err := types.ParseInterface(file.Body.Types, exports, library)
 	if err != nil {
-		return nil, wire.Refuse(artefact.RuleInterface, "the interface is not well formed: %v", err)
+		return nil, wire.Refuse(wire.RuleInterface, "the interface is not well formed: %v", err)
 	}
 	return declared, nil
 }
@@ -31,7 +32,7 @@ func (want Expect) checkExports(declared *types.Interface) error {
 		return fmt.Errorf("the expected exports: %w", err)
 	}
 	if mismatches := declared.Accepts(expected); mismatches != nil {
-		return wire.Refuse(artefact.RuleInterface, "an export is not as expected: %v", mismatches[0])
+		return wire.Refuse(wire.RuleInterface, "an export is not as expected: %v", mismatches[0])
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"glpc/artefact"
+	"glpc/internal/wire"
 )
 
 // declaring returns an artefact whose one export, p/2, has the given interface.
@@ -16,9 +17,9 @@ func declaring(types, declaration string) []byte {
 
 func TestInterfaceRule(t *testing.T) {
 	_, err := Load(declaring("T ::= U.\nU ::= T.\n", "exported procedure p(T?, T)."), Expect{})
-	wantRefusal(t, err, artefact.RuleInterface, "only another name for itself")
+	wantRefusal(t, err, wire.RuleInterface, "only another name for itself")
 	_, err = Load(declaring("", "exported procedure q(_?, _)."), Expect{})
-	wantRefusal(t, err, artefact.RuleInterface, "it declares q/2")
+	wantRefusal(t, err, wire.RuleInterface, "it declares q/2")
 }
 
 func TestTypesLeftToTheLibrary(t *testing.T) {
@@ -47,7 +48,7 @@ func TestExpectedExports(t *testing.T) {
 		"procedure q.":                           "q/0: it is not exported",
 	} {
 		_, err := Load(data, Expect{Exports: exports})
-		wantRefusal(t, err, artefact.RuleInterface, reason)
+		wantRefusal(t, err, wire.RuleInterface, reason)
 	}
 	_, err := Load(data, Expect{Exports: "procedure p(Nonsense?, Integer)."})
 	if _, refused := errors.AsType[*artefact.Error](err); err == nil || refused {

@@ -50,10 +50,10 @@ func Load(data []byte, want Expect) (*Module, error) {
 
 func (want Expect) check(c *artefact.Certificate) error {
 	if want.Source != nil && *want.Source != c.Source {
-		return wire.Refuse(artefact.RuleCertificate, "the source identity is %s, but %s was expected", c.Source, *want.Source)
+		return wire.Refuse(wire.RuleCertificate, "the source identity is %s, but %s was expected", c.Source, *want.Source)
 	}
 	if want.Signer != nil && *want.Signer != c.Signer {
-		return wire.Refuse(artefact.RuleCertificate, "the signer is %s, but %s was expected", c.Signer, *want.Signer)
+		return wire.Refuse(wire.RuleCertificate, "the signer is %s, but %s was expected", c.Signer, *want.Signer)
 	}
 	return nil
 }
@@ -61,10 +61,10 @@ func (want Expect) check(c *artefact.Certificate) error {
 // newModule checks the code of file, which was decoded from data. It calls library
 // only if the file names something that is neither a builtin guard nor a kernel.
 func newModule(data []byte, file *artefact.File, library func() (*Module, error)) (*Module, error) {
-	if err := file.CheckTables(); err != nil {
+	if err := file.Body.CheckTables(); err != nil {
 		return nil, err
 	}
-	procedures, err := isa.Read(file.Symbols, file.Code)
+	procedures, err := isa.Read(file.Body.Symbols, file.Body.Code)
 	if err != nil {
 		return nil, err
 	}
@@ -77,8 +77,8 @@ func newModule(data []byte, file *artefact.File, library func() (*Module, error)
 }
 
 func (m *Module) indexExports() {
-	m.exports = make(map[procedureName]int, len(m.file.Exports))
-	for _, e := range m.file.Exports {
+	m.exports = make(map[procedureName]int, len(m.file.Body.Exports))
+	for _, e := range m.file.Body.Exports {
 		m.exports[procedureName{e.Name, e.Arity}] = 0
 	}
 	for i, p := range m.procedures {

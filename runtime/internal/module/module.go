@@ -37,7 +37,7 @@ func (m *Module) Bytes() []byte { return m.bytes }
 func (m *Module) File() *artefact.File { return m.file }
 
 // Name returns the program's name, which is whatever its signer chose.
-func (m *Module) Name() string { return m.file.Name }
+func (m *Module) Name() string { return m.file.Body.Name }
 
 // Signer returns the key that signed the certificate.
 func (m *Module) Signer() artefact.PublicKey { return m.file.Certificate.Signer }

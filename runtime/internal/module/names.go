@@ -15,7 +15,7 @@ import (
 // here, and works out what those names let the module reach.
 func bindNames(m *Module, library func() (*Module, error)) error {
 	var reached reach
-	for _, s := range m.file.Symbols {
+	for _, s := range m.file.Body.Symbols {
 		if s.Compiled || reached.addBuiltin(s.Name, s.Arity) {
 			continue
 		}
@@ -25,7 +25,7 @@ func bindNames(m *Module, library func() (*Module, error)) error {
 		}
 		entry, ok := lib.Export(s.Name, s.Arity)
 		if !ok {
-			return wire.Refuse(artefact.RuleNames, "there is no kernel, builtin guard or library procedure %s", s)
+			return wire.Refuse(wire.RuleNames, "there is no kernel, builtin guard or library procedure %s", s)
 		}
 		reached.addLibrary(lib, entry)
 	}
@@ -44,7 +44,7 @@ func refuseSpawnedGuards(m *Module) error {
 					continue
 				}
 				if _, isGuard := builtin.LookupGuard(goal.Name, len(goal.Args)); isGuard {
-					return wire.Refuse(artefact.RuleNames, "%s spawns %s, which is a builtin guard and cannot be a goal",
+					return wire.Refuse(wire.RuleNames, "%s spawns %s, which is a builtin guard and cannot be a goal",
 						artefact.Symbol{Name: p.Name, Arity: p.Arity}, artefact.Symbol{Name: goal.Name, Arity: len(goal.Args)})
 				}
 			}

@@ -19,18 +19,18 @@ var codeless = []string{"integer/1", "known/1", "</2", "_now/1"}
 
 // Each is the one clause of p/2. An empty reason means that it is accepted.
 var clausesByRule = map[artefact.Rule][]struct{ clause, reason string }{
-	artefact.RuleFraming: {
+	wire.RuleFraming: {
 		{"get_variable 2 0 0; commit; proceed", "polarity is 2"},
 		{"get_variable w #8005 0; commit; proceed", "shortest form"},
 		{"head_constant #07 0; commit; proceed", "constant tag 7"},
 		{"head_constant #0301ff 0; commit; proceed", "UTF-8"},
 		{"head_constant #01", "cut short"},
 	},
-	artefact.RuleOpcode: {
+	wire.RuleOpcode: {
 		{"0x00; commit; proceed", "0x00"},
 		{"commit; 0x54 0 2", "0x54"},
 	},
-	artefact.RuleShape: {
+	wire.RuleShape: {
 		{"nop; get_variable w 9 0; nop; head_structure f 1 9; nop; unify_void 1; commit; nop; halt; nop", ""},
 		{"commit; put_nil 0; put_constant [] 1; requeue 0 2; proceed", ""},
 		{"head_structure f 300 0; unify_void 255; unify_void 45; commit; proceed", ""},
@@ -65,7 +65,7 @@ var clausesByRule = map[artefact.Rule][]struct{ clause, reason string }{
 		{"head_constant #0500 0; commit; proceed", "bytes or module"},
 		{"commit; put_constant #0600 0", "bytes or module"},
 	},
-	artefact.RuleRegisters: {
+	wire.RuleRegisters: {
 		{"get_variable w 1073741823 0; get_value r 1073741823 1; commit; proceed", ""},
 		{"get_value w 0 0; commit; proceed", "register 0"},
 		{"ground 3 0; commit; proceed", "register 3"},
@@ -76,7 +76,7 @@ var clausesByRule = map[artefact.Rule][]struct{ clause, reason string }{
 		{"head_list 0; unify_variable w 9; push 9", "another use"},
 		{"commit; put_structure f 1 0; put_structure g 1 9; put_structure h 1 9", "another use"},
 	},
-	artefact.RuleCalls: {
+	wire.RuleCalls: {
 		{"put_nil 0; guard 1 1 1; commit; proceed", ""},
 		{"commit; spawn 5 0; proceed", "symbol 5"},
 		{"commit; put_nil 0; spawn 0 1; proceed", "arity 1"},
@@ -85,7 +85,7 @@ var clausesByRule = map[artefact.Rule][]struct{ clause, reason string }{
 		{"put_nil 0; put_nil 1; guard 3 2 1; commit; proceed", "cannot be negated"},
 		{"commit; put_nil 0; requeue 4 1", "not compiled"},
 	},
-	artefact.RuleWriters: {
+	wire.RuleWriters: {
 		{"get_variable w 0 0; get_value w 0 1; ground 0 0; commit; proceed", ""},
 		{"get_variable w 0 0; put_structure + 1 0; set_variable r 0; put_nil 1; guard 3 2 0; commit; put_variable w 0 0; spawn 4 1; proceed", ""},
 		{"get_variable w 0 0; put_variable w 0 0; guard 2 1 0; commit; proceed", ""},
@@ -96,7 +96,7 @@ var clausesByRule = map[artefact.Rule][]struct{ clause, reason string }{
 		{"get_variable w 0 0; get_value w 0 1; put_variable w 0 0; guard 1 1 0; commit; proceed", "occurs 2 times"},
 		{"get_variable r 0 0; ground 0 0; commit; put_variable w 0 0; put_variable w 0 1; requeue 0 2", "occurs 2 times"},
 	},
-	artefact.RuleNames: {
+	wire.RuleNames: {
 		{"put_nil 0; guard 4 1 0; commit; proceed", "no builtin guard '_now'/1"},
 		{"commit; put_nil 0; spawn 2 1; proceed", "spawns known/1"},
 	},
@@ -120,7 +120,7 @@ func TestRulesOfClauses(t *testing.T) {
 func TestProcedureNeedsAClauseAndAnEnd(t *testing.T) {
 	for _, code := range []string{"", "no_more_clauses", "clause_try; commit; proceed"} {
 		_, err := load(program(0, assemble(code)))
-		wantRefusal(t, err, artefact.RuleShape, "expected clause_try")
+		wantRefusal(t, err, wire.RuleShape, "expected clause_try")
 	}
 }
 
@@ -158,27 +158,27 @@ func TestRulesOfTheContainer(t *testing.T) {
 		rule   artefact.Rule
 		reason string
 	}{
-		{nil, artefact.RuleVersion, "empty"},
-		{[]byte("% Greets.\nhello(world).\n"), artefact.RuleVersion, "GLP source"},
-		{[]byte("-----BEGIN PRIVATE KEY-----\n"), artefact.RuleVersion, "key file"},
-		{[]byte("\x7fELF\x02\x01:-"), artefact.RuleVersion, "does not start with GLPW"},
-		{[]byte("GLPW\x04\x09glp-isa-3"), artefact.RuleVersion, "format 4 with instruction set 'glp-isa-3', but only code format 2 with instruction set 'glp-isa-1'"},
-		{[]byte("GLPW\x09\xff"), artefact.RuleVersion, "format 9,"},
-		{append(bytes.Clone(good), 0), artefact.RuleFraming, "1 stray byte"},
-		{bytes.Replace(good, []byte("test"), []byte("tes\xff"), 1), artefact.RuleFraming, "UTF-8"},
-		{bytes.Replace(good, []byte("test"), []byte("best"), 1), artefact.RuleCertificate, "altered"},
-		{edit(len(body)+33, 9), artefact.RuleCertificate, "does not verify"},
-		{edit(len(good)-1, good[len(good)-1]^1), artefact.RuleCertificate, "does not verify"},
-		{edit(len(body), 31), artefact.RuleCertificate, "31 bytes"},
-		{slices.Concat(body, make([]byte, 1+32+32+1)), artefact.RuleCertificate, "empty"},
-		{slices.Concat(good, make([]byte, artefact.MaxSize)), artefact.RuleLimit, "64 MiB"},
+		{nil, wire.RuleVersion, "empty"},
+		{[]byte("% Greets.\nhello(world).\n"), wire.RuleVersion, "GLP source"},
+		{[]byte("-----BEGIN PRIVATE KEY-----\n"), wire.RuleVersion, "key file"},
+		{[]byte("\x7fELF\x02\x01:-"), wire.RuleVersion, "does not start with GLPW"},
+		{[]byte("GLPW\x04\x09glp-isa-3"), wire.RuleVersion, "format 4 with instruction set 'glp-isa-3', but only code format 2 with instruction set 'glp-isa-1'"},
+		{[]byte("GLPW\x09\xff"), wire.RuleVersion, "format 9,"},
+		{append(bytes.Clone(good), 0), wire.RuleFraming, "1 stray byte"},
+		{bytes.Replace(good, []byte("test"), []byte("tes\xff"), 1), wire.RuleFraming, "UTF-8"},
+		{bytes.Replace(good, []byte("test"), []byte("best"), 1), wire.RuleCertificate, "altered"},
+		{edit(len(body)+33, 9), wire.RuleCertificate, "does not verify"},
+		{edit(len(good)-1, good[len(good)-1]^1), wire.RuleCertificate, "does not verify"},
+		{edit(len(body), 31), wire.RuleCertificate, "31 bytes"},
+		{slices.Concat(body, make([]byte, 1+32+32+1)), wire.RuleCertificate, "empty"},
+		{slices.Concat(good, make([]byte, artefact.MaxSize)), wire.RuleLimit, "64 MiB"},
 	} {
 		_, err := Load(c.data, Expect{})
 		wantRefusal(t, err, c.rule, c.reason)
 	}
 	for size := len("GLPW"); size < len(good); size++ {
 		_, err := Load(good[:size], Expect{})
-		wantRefusal(t, err, artefact.RuleFraming, "left")
+		wantRefusal(t, err, wire.RuleFraming, "left")
 	}
 }
 
@@ -189,9 +189,9 @@ func TestExpectedIdentities(t *testing.T) {
 		t.Error(err)
 	}
 	_, err := Load(data, Expect{Source: &artefact.Hash{}})
-	wantRefusal(t, err, artefact.RuleCertificate, "source identity is "+testSource.String())
+	wantRefusal(t, err, wire.RuleCertificate, "source identity is "+testSource.String())
 	_, err = Load(data, Expect{Signer: &artefact.PublicKey{}})
-	wantRefusal(t, err, artefact.RuleCertificate, "signer is "+signer.String())
+	wantRefusal(t, err, wire.RuleCertificate, "signer is "+signer.String())
 }
 
 func TestRulesOfTables(t *testing.T) {
@@ -219,7 +219,7 @@ func TestRulesOfTables(t *testing.T) {
 	} {
 		_, err := load(&artefact.Body{Symbols: c.symbols, Exports: c.exports, Code: bytes.Repeat(unit, 2)})
 		if c.reason != "" {
-			wantRefusal(t, err, artefact.RuleTables, c.reason)
+			wantRefusal(t, err, wire.RuleTables, c.reason)
 		} else if err != nil {
 			t.Error(err)
 		}
@@ -243,10 +243,10 @@ func TestLimits(t *testing.T) {
 		return program(1, slices.Concat(code, empty, assemble("requeue 0 1; no_more_clauses")))
 	}
 	for _, within := range []*artefact.Body{
-		oneClause(artefact.MaxArity, "commit; proceed"),
-		nest("f", artefact.MaxDepth, true),
-		nest(".", artefact.MaxDepth, false),
-		nest(".", 3*artefact.MaxDepth, true),
+		oneClause(isa.MaxArity, "commit; proceed"),
+		nest("f", isa.MaxDepth, true),
+		nest(".", isa.MaxDepth, false),
+		nest(".", 3*isa.MaxDepth, true),
 	} {
 		if _, err := load(within); err != nil {
 			t.Error(err)
@@ -256,13 +256,13 @@ func TestLimits(t *testing.T) {
 		body   *artefact.Body
 		reason string
 	}{
-		{oneClause(artefact.MaxArity+1, "commit; proceed"), "1024 arguments"},
-		{nest("f", artefact.MaxDepth+1, true), "nested deeper"},
-		{nest(".", artefact.MaxDepth+1, false), "nested deeper"},
-		{oneClause(artefact.MaxArity, strings.Repeat("commit; proceed; clause_try; ", 100_000)+"commit; proceed"), "void positions"},
+		{oneClause(isa.MaxArity+1, "commit; proceed"), "1024 arguments"},
+		{nest("f", isa.MaxDepth+1, true), "nested deeper"},
+		{nest(".", isa.MaxDepth+1, false), "nested deeper"},
+		{oneClause(isa.MaxArity, strings.Repeat("commit; proceed; clause_try; ", 100_000)+"commit; proceed"), "void positions"},
 	} {
 		_, err := load(c.body)
-		wantRefusal(t, err, artefact.RuleLimit, c.reason)
+		wantRefusal(t, err, wire.RuleLimit, c.reason)
 	}
 }
 
@@ -292,6 +292,6 @@ func TestNamesBringTheirAuthority(t *testing.T) {
 	}
 	for _, unbound := range []string{"_add/2", "merge/2", ":merge/3"} {
 		_, err := load(oneClause(0, "commit; proceed", unbound))
-		wantRefusal(t, err, artefact.RuleNames, "there is no kernel")
+		wantRefusal(t, err, wire.RuleNames, "there is no kernel")
 	}
 }

@@ -81,7 +81,7 @@ func loadSigned(t *testing.T, body []byte) *Module {
 		}
 		return nil
 	}
-	if err := m.File().Disassemble(io.Discard); err != nil {
+	if err := m.File().Body.Disassemble(io.Discard); err != nil {
 		t.Fatalf("%x: %v", body, err)
 	}
 	for _, p := range m.Procedures() {

@@ -30,21 +30,22 @@ func Unchecked(goals isa.Query) Query { return Query{goals: goals} }
 
 // check is [Check] for a query that was made by rewriting another, which had the given faults.
 func check(m *module.Module, q *frontend.Query, faults frontend.Diagnostics) (Query, error) {
-	faults = append(faults, linker.CheckQuery(q, describe(m), describe(module.Library()))...)
+	program := describe(m)
+	if m == module.Library() {
+		program.Exports = nil // they are the library's, and no program hides them
+	}
+	linked, unsound := linker.LinkQuery(q, program, describe(module.Library()))
+	faults = append(faults, unsound...)
 	faults.Sort()
 	if err := faults.Err(); err != nil {
 		return Query{}, err
 	}
-	isEntryPoint := func(key frontend.Key) bool {
-		_, exported := m.Export(key.Name, key.Arity)
-		return exported && m != module.Library()
-	}
-	return Query{goals: Compile(linker.WithLibraryTypes(q, isEntryPoint)), source: q, module: m}, nil
+	return Query{goals: Compile(linked), source: q, module: m}, nil
 }
 
 func describe(m *module.Module) linker.Compiled {
 	c := linker.Compiled{Interface: m.Interface}
-	for _, e := range m.File().Exports {
+	for _, e := range m.File().Body.Exports {
 		c.Exports = append(c.Exports, frontend.Key{Name: e.Name, Arity: e.Arity})
 	}
 	c.Procedures = func(yield func(frontend.Key) bool) {

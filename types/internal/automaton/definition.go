@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"glpc/frontend"
+	"glpc/internal/spelling"
 )
 
 // A reading is what gives the names in a definition or declaration their meaning.
@@ -299,7 +300,7 @@ func (u *Universe) undefined(r *reading, t *frontend.Term) *frontend.Diagnostic 
 	if note := r.scope.Elsewhere(frontend.Key{Name: t.Text, Arity: len(t.Args)}); note != "" {
 		return d.WithNote(note)
 	}
-	if near := frontend.Nearest(t.Text, slices.Values(names)); near != "" {
+	if near := spelling.Nearest(t.Text, slices.Values(names)); near != "" {
 		name := frontend.Span{Start: t.Span.Start, End: t.Span.Start + len(t.Text)}
 		return d.WithFix("did you mean "+near+"?", frontend.Edit{Span: name, Text: near})
 	}

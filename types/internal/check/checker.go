@@ -116,14 +116,14 @@ func (k *Checker) target(m *Module, g *frontend.Goal) target {
 		return target{}
 	}
 	found := m.Callee(g)
-	callee := k.procedure(found.Target)
+	callee := k.procedure(ProcedureOf(found.Target))
 	switch {
-	case found.Import.Declaration == nil && (callee == nil || len(g.Module) > 0):
+	case found.Import.Syntax == nil && (callee == nil || len(g.Module) > 0):
 		return target{}
-	case found.Import.Declaration == nil:
+	case found.Import.Syntax == nil:
 		return target{signature: callee.signature, callee: callee}
 	}
-	imported := k.signature(found.Import)
+	imported := k.signature(DeclarationOf(found.Import))
 	if callee != nil && callee.hasParameters() {
 		if !k.flat {
 			k.provisional = true

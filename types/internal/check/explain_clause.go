@@ -80,7 +80,7 @@ func (c *clause) suggestTerm(d *frontend.Diagnostic, t *frontend.Term, at *node)
 	if t.Kind == frontend.String {
 		name = t.Span
 	}
-	near := frontend.Nearest(t.Text, slices.Values(names))
+	near := spelling.Nearest(t.Text, slices.Values(names))
 	if near != "" && (t.Kind == frontend.String || c.src.Slice(name) == t.Text) {
 		d.WithFix(near+" has a similar name", frontend.Edit{Span: name, Text: near})
 	}

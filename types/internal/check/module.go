@@ -32,8 +32,26 @@ type Declaration struct {
 	Module *Module
 }
 
+// A ProcedureRef is a [Procedure] as other packages name one.
+type ProcedureRef struct {
+	Syntax *frontend.Procedure
+	Module *Module
+}
+
+// A DeclarationRef is a [Declaration] as other packages name one.
+type DeclarationRef struct {
+	Syntax *frontend.Declaration
+	Module *Module
+}
+
+// ProcedureOf returns what r names.
+func ProcedureOf(r ProcedureRef) Procedure { return Procedure{r.Syntax, r.Module} }
+
+// DeclarationOf returns what r names.
+func DeclarationOf(r DeclarationRef) Declaration { return Declaration{r.Syntax, r.Module} }
+
 // A Callee is what a goal calls. The zero Callee is untyped.
 type Callee struct {
-	Target Procedure   // zero if it is undefined, or lies in a module that is not taken
-	Import Declaration // for a goal with #; otherwise zero
+	Target ProcedureRef   // zero if it is undefined, or lies in a module that is not taken
+	Import DeclarationRef // for a goal with #; otherwise zero
 }

@@ -156,7 +156,7 @@ func reachedFrom(roots []Procedure) map[*frontend.Procedure]bool {
 		p := queue[0]
 		follow := func(goals []*frontend.Goal) {
 			for _, g := range goals {
-				callee := p.Module.Callee(g).Target
+				callee := ProcedureOf(p.Module.Callee(g).Target)
 				if callee.Procedure != nil && !reached[callee.Procedure] && callee.Declaration != nil && len(callee.Declaration.Params) > 0 {
 					reached[callee.Procedure] = true
 					queue = append(queue, callee)

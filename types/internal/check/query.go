@@ -19,9 +19,9 @@ func Query(q *frontend.Query, entries map[frontend.Key]Entry, typed bool) (map[s
 	callees := map[frontend.Key]Callee{}
 	for _, g := range q.Goals {
 		key := g.Key()
-		if e, ok := entries[key]; ok && callees[key].Target.Procedure == nil {
+		if e, ok := entries[key]; ok && callees[key].Target.Syntax == nil {
 			declared := k.declare(e.Declaration).Declaration.Declaration
-			callees[key] = Callee{Target: Procedure{&frontend.Procedure{Key: key, Declaration: declared}, &Module{Library: e.Library}}}
+			callees[key] = Callee{Target: ProcedureRef{&frontend.Procedure{Key: key, Declaration: declared}, &Module{Library: e.Library}}}
 		}
 	}
 	m := &Module{

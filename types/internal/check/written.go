@@ -57,7 +57,7 @@ func (c *clause) mention(t *frontend.Term, where position) mention {
 // nameInGuard returns the author's variable that a defined guard's own stands
 // for, if the two are opposite one another as whole arguments.
 func (c *clause) nameInGuard(t *frontend.Term) string {
-	unit := c.module.Callee(t.Via).Target
+	unit := c.module.Callee(t.Via).Target.Syntax
 	for i, arg := range unit.Clauses[0].Head.Args {
 		if given := t.Via.Args[i]; arg.IsVariable() && arg.Text == t.SourceName() && given.IsVariable() && !given.IsAnonymous() {
 			return given.Text

@@ -74,10 +74,10 @@ func openVersion(src glpc.Source) (v version, err error) {
 func interfaceText(m *loader.Module) string {
 	var text strings.Builder
 	file := m.File()
-	if definitions := strings.TrimSpace(file.Types); definitions != "" {
+	if definitions := strings.TrimSpace(file.Body.Types); definitions != "" {
 		fmt.Fprintln(&text, definitions)
 	}
-	for _, e := range file.Exports {
+	for _, e := range file.Body.Exports {
 		if e.Declaration == "" {
 			fmt.Fprintf(&text, "%% %s has no declaration\n", e)
 		} else {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"glpc/frontend"
+	"glpc/internal/spelling"
 	"glpc/linker"
 )
 
@@ -134,5 +135,5 @@ func Nearest(modules []Module, name string) string {
 	if bare := name[strings.LastIndex(name, "#")+1:]; slices.Contains(names, bare) {
 		return bare // it is in another module
 	}
-	return frontend.Nearest(name, slices.Values(names))
+	return spelling.Nearest(name, slices.Values(names))
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"glpc/frontend"
+	"glpc/internal/spelling"
 	"glpc/runtime"
 )
 
@@ -65,7 +65,7 @@ func (r *repl) command(line string) error {
 	c, ok := r.lookUp(strings.TrimSuffix(name, "."))
 	switch {
 	case !ok:
-		if nearest := frontend.Nearest(name, slices.Values(r.commandNames())); nearest != "" {
+		if nearest := spelling.Nearest(name, slices.Values(r.commandNames())); nearest != "" {
 			return fmt.Errorf("there is no command %s; did you mean %s?", name, nearest)
 		}
 		return fmt.Errorf("there is no command %s; :help lists them", name)

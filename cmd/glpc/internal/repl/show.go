@@ -8,6 +8,7 @@ import (
 
 	"glpc/frontend"
 	"glpc/internal/builtin"
+	"glpc/internal/spelling"
 	"glpc/runtime/loader"
 )
 
@@ -63,7 +64,7 @@ func (r *repl) definitions() (all []definition) {
 			}
 			add(key, false, strings.ReplaceAll("\n"+text, "\nexported ", "\n")[1:])
 		}
-		file, _ := frontend.Parse(m.Name(), []byte(m.File().Types)) // the loader has checked them
+		file, _ := frontend.Parse(m.Name(), []byte(m.File().Body.Types)) // the loader has checked them
 		for _, item := range file.Items {
 			if def, ok := item.(*frontend.TypeDef); ok {
 				add(def.Key(), true, def.String())
@@ -106,11 +107,11 @@ func (r *repl) showCode(argument string) error {
 	var names, shown []string
 	for _, m := range r.scope() {
 		var code strings.Builder
-		if err := m.File().Disassemble(&code); err != nil {
+		if err := m.File().Body.Disassemble(&code); err != nil {
 			return err
 		}
 		rest := code.String() // a paragraph for each compiled symbol
-		for _, s := range m.File().Symbols {
+		for _, s := range m.File().Body.Symbols {
 			if !s.Compiled {
 				continue
 			}
@@ -131,7 +132,7 @@ func (r *repl) showCode(argument string) error {
 }
 
 func notFound(kind, name string, known []string) error {
-	if nearest := frontend.Nearest(name, slices.Values(known)); nearest != "" {
+	if nearest := spelling.Nearest(name, slices.Values(known)); nearest != "" {
 		return fmt.Errorf("no %s is named %s; did you mean %s?", kind, name, nearest)
 	}
 	return fmt.Errorf("no %s is named %s", kind, name)

@@ -1,4 +1,4 @@
-package frontend
+package spelling
 
 import (
 	"iter"
