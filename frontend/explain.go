@@ -56,7 +56,8 @@ func describe(t *scan.Token) string {
 func (s sentence) unclosed(i int) *scan.Token {
 	for depth := 0; i > 0; {
 		i--
-		if depth += bracketStep(&s[i]); depth > 0 {
+		depth += bracketStep(&s[i])
+		if depth > 0 {
 			return &s[i]
 		}
 	}

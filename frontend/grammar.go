@@ -9,34 +9,37 @@ import (
 	"glpc/frontend/internal/scan"
 )
 
-// The grammar of items. Each rule reads the tokens of one full stop. Whatever
-// repeats is one part, read by a [termParser], since participle pays in
-// reflection for each step. See also [scan.Lookahead].
+// The grammar of items, as participle reads it. Each rule takes the tokens of
+// one full stop. Attached is a ( with no layout before it, and each @@ is a
+// part that a [termParser] reads by operator precedence.
 type (
 	directiveRule struct {
-		Mode bool        `parser:"'-' ( @'mode' Attached 'system' ')'"`
-		Path modulesPart `parser:"    | 'expose' Attached @@ ')' ) '.'"`
+		Mode bool     `parser:"'-' ( @'mode' Attached 'system' ')'"`
+		Path nameList `parser:"    | 'expose' Attached @( Name ( '#' Name )* ) ')' ) '.'"`
 	}
 
 	typeDefRule struct {
-		Params       paramsPart       `parser:"Variable ( Attached @@ ')' )?"`
-		Alternatives alternativesPart `parser:"'::=' @@ '.'"`
+		Name         lexer.Token       `parser:"@Variable"`
+		Params       nameList          `parser:"( Attached @( Variable ( ',' Variable )* ) ')' )?"`
+		Alternatives []alternativePart `parser:"'::=' @@ ( ';' @@ )* '.'"`
 	}
 
 	declarationRule struct {
-		Params paramsPart `parser:"( 'procedure' | ( 'exported' | 'imported' ) 'procedure' ) ( '(' @@ ')' )?"`
-		Path   calleePart `parser:"@@"`
-		Args   typesPart  `parser:"( Attached @@ ')' )? '.'"`
+		Access string     `parser:"( 'procedure' | @( 'exported' | 'imported' ) 'procedure' )"`
+		Params nameList   `parser:"( '(' @( Variable ( ',' Variable )* ) ')' )?"`
+		Path   nameList   `parser:"@( ( Name | Symbol ) ( '#' ( Name | Symbol ) )* )"`
+		Args   []typePart `parser:"( Attached ( ')' | @@ ( ',' @@ )* ')' ) )? '.'"`
 	}
 
+	// The goals before a bar are guards. If there is no bar, they are the body.
 	clauseRule struct {
-		Head      headPart  `parser:"@@"`
-		BeforeBar goalsPart `parser:"( ':-' @@"`
-		AfterBar  goalsPart `parser:"  ( '|' @@ )? )? '.'"`
+		Head      headPart   `parser:"@@"`
+		BeforeBar []goalPart `parser:"( ':-' @@ ( ',' @@ )*"`
+		AfterBar  []goalPart `parser:"  ( '|' @@ ( ',' @@ )* )? )? '.'"`
 	}
 
 	queryRule struct {
-		Goals goalsPart `parser:"( '?' '-' )? @@ '.'"`
+		Goals []goalPart `parser:"( '?' '-' )? @@ ( ',' @@ )* '.'"`
 	}
 
 	termRule struct {
@@ -44,38 +47,24 @@ type (
 	}
 )
 
+// A nameList is names, with a separator between each and the next.
+type nameList = []lexer.Token
+
 // The parts. participle tells them apart by type, and each must be an interface.
 type (
-	modulesPart      interface{ part[[]Name] }  // name { "#" name }
-	calleePart       interface{ part[[]Name] }  // the same, or with symbols
-	paramsPart       interface{ part[[]Name] }  // Var { "," Var }
-	alternativesPart interface{ part[[]*Term] } // alt { ";" alt }
-	typesPart        interface{ part[[]*Term] } // [ type { "," type } ]
-	goalsPart        interface{ part[[]*Goal] } // goal { "," goal }
-	headPart         interface{ part[*Goal] }
-	termPart         interface{ part[*Term] }
+	headPart        interface{ part[*Goal] }
+	goalPart        interface{ part[*Goal] }
+	alternativePart interface{ part[*Term] }
+	typePart        interface{ part[*Term] }
+	termPart        interface{ part[*Term] }
 )
-
-type part[T any] interface{ value() T }
-
-type parsed[T any] struct{ node T }
-
-func (p parsed[T]) value() T { return p.node }
-
-// optional is the value of a list that may have been left out.
-func optional[T any](p part[[]T]) []T {
-	if p == nil {
-		return nil
-	}
-	return p.value()
-}
 
 // A grammar is the rules, bound to the term parser that reads their parts. It
 // serves one text at a time. Each rule is built when it is first needed, to
 // keep start-up short.
 type grammar struct {
-	window *scan.Window
-	terms  termParser
+	skeleton skeleton
+	terms    termParser
 
 	directive   func() *participle.Parser[directiveRule]
 	typeDef     func() *participle.Parser[typeDefRule]
@@ -91,22 +80,21 @@ func takeGrammar() *grammar {
 	if g, ok := idleGrammars.Get().(*grammar); ok {
 		return g
 	}
-	g := &grammar{window: scan.NewWindow()}
+	g := &grammar{}
 	p := &g.terms
-	params, goals := readBy[paramsPart](g, p.params), readBy[goalsPart](g, p.conjunction)
-	g.directive = lazyRule[directiveRule](readBy[modulesPart](g, p.modules))
-	g.typeDef = lazyRule[typeDefRule](params, readBy[alternativesPart](g, p.alternatives))
-	g.declaration = lazyRule[declarationRule](params, readBy[calleePart](g, p.callee), readBy[typesPart](g, p.argumentTypes))
-	g.clause = lazyRule[clauseRule](readBy[headPart](g, p.head), goals)
-	g.query = lazyRule[queryRule](goals)
-	g.term = lazyRule[termRule](readBy[termPart](g, p.term))
+	goal := readMember[goalPart](p, p.goal, &p.goalLists, ",")
+	g.directive = lazyRule[directiveRule]()
+	g.typeDef = lazyRule[typeDefRule](readMember[alternativePart](p, p.alternative, &p.termLists, ";"))
+	g.declaration = lazyRule[declarationRule](readMember[typePart](p, p.declaredType, &p.termLists, ","))
+	g.clause = lazyRule[clauseRule](readSingle[headPart](p, p.head), goal)
+	g.query = lazyRule[queryRule](goal)
+	g.term = lazyRule[termRule](readSingle[termPart](p, p.term))
 	return g
 }
 
 // release gives g up, without any hold on the text or its tree.
 func (g *grammar) release() {
-	g.terms = termParser{}
-	g.window.Close()
+	g.skeleton, g.terms = skeleton{}, termParser{}
 	idleGrammars.Put(g)
 }
 
@@ -114,15 +102,5 @@ func lazyRule[Rule any](parts ...participle.Option) func() *participle.Parser[Ru
 	return sync.OnceValue(func() *participle.Parser[Rule] {
 		// Never backtrack: the token that stops the parse is the one at fault.
 		return participle.MustBuild[Rule](append(parts, participle.Lexer(scan.Definition{}), participle.UseLookahead(0))...)
-	})
-}
-
-// readBy has the term parser read each Part, from where participle stands.
-func readBy[Part part[T], T any](g *grammar, read func() (T, error)) participle.Option {
-	return participle.ParseTypeWith(func(at *lexer.PeekingLexer) (Part, error) {
-		g.terms.at = g.window.Index(at)
-		node, err := read()
-		g.window.Seek(at, g.terms.at)
-		return part[T](parsed[T]{node}).(Part), err //nolint:forcetypeassert // every Part is just a part[T]
 	})
 }

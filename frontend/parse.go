@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
 
 	"glpc/frontend/internal/scan"
 )
@@ -70,30 +71,41 @@ func newParser(src *Source) *parser {
 	return &parser{src: src, splitter: newSplitter(src.Text), grammar: takeGrammar()}
 }
 
-// parseRule reads the current sentence. If the grammar itself stops at a token,
-// wanted says what could have stood at that index.
-func parseRule[Rule any](p *parser, rule *participle.Parser[Rule], wanted func(sentence, int) string) (*Rule, *Diagnostic) {
-	tokens := p.sentence.withEOF()
-	p.grammar.terms.begin(tokens)
-	parts, err := rule.ParseFromLexer(p.grammar.window.Open(tokens))
-	if err == nil {
-		return parts, nil
+// parseRule reads the current sentence, whose first term comes after heading
+// tokens. If the grammar itself stops at a token, wanted says what could have
+// stood at that index.
+func parseRule[Rule any](p *parser, rule *participle.Parser[Rule], heading int, wanted func(sentence, int) string) (*Rule, *Diagnostic) {
+	g, tokens := p.grammar, p.sentence.withEOF()
+	g.terms.begin(tokens)
+	g.skeleton = skeleton{tokens: tokens, heading: heading}
+	shown, _ := lexer.Upgrade(&g.skeleton) // a skeleton never fails
+	parts, err := rule.ParseFromLexer(shown)
+	if err != nil {
+		return nil, p.diagnose(err, wanted)
 	}
+	return parts, nil
+}
+
+// diagnose puts an error of participle or of the term parser in our own words.
+func (p *parser) diagnose(err error, wanted func(sentence, int) string) *Diagnostic {
+	s := p.sentence
 	if d, ok := errors.AsType[*Diagnostic](err); ok {
 		d.Source = p.src
-		return nil, d
+		return d
 	}
-	var stop surprise
-	if s, ok := errors.AsType[*surprise](err); ok {
-		stop = *s
-	} else if e, ok := errors.AsType[participle.Error](err); ok {
-		stop.offset = e.Position().Offset
+	if stop, ok := errors.AsType[*surprise](err); ok {
+		i := s.index(stop.offset)
+		if stop.expected == whatTheRuleWants {
+			return p.explain(i, wanted(s, i))
+		}
+		return p.explain(i, stop.expected)
 	}
-	i := p.sentence.index(stop.offset)
-	if stop.expected == whatTheRuleWants {
-		stop.expected = wanted(p.sentence, i)
+	if stop, ok := errors.AsType[*participle.UnexpectedTokenError](err); ok {
+		i := min(indexOf(&stop.Unexpected), len(s)-1)
+		return p.explain(i, wanted(s, i))
 	}
-	return nil, p.explain(i, stop.expected)
+	// participle's one other complaint is of too many repetitions.
+	return p.src.Errorf(spanOf(&s[0]), "limit/arity", "this names more than %d type parameters or modules", participle.MaxIterations)
 }
 
 // finish adds the warnings about the text as a whole, and returns every fault.

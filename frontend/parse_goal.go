@@ -2,6 +2,10 @@ package frontend
 
 import "glpc/frontend/internal/scan"
 
+func (p *termParser) head() (*Goal, error) {
+	return p.atom("a clause, a declaration or a type definition")
+}
+
 // goal reads a guard or a body goal. Which it is shows only at the bar, so it
 // takes the ~ of the one and the # and @ of the other.
 //
@@ -49,7 +53,8 @@ func (p *termParser) goalParentheses() int {
 	}
 	wrappers := depth
 	for stillOpen := depth; stillOpen > 0 && !ahead[0].EOF(); ahead = ahead[1:] {
-		if depth += bracketStep(&ahead[0]); depth < stillOpen {
+		depth += bracketStep(&ahead[0])
+		if depth < stillOpen {
 			stillOpen = depth
 			if continuesGoal(&ahead[1]) {
 				wrappers = depth

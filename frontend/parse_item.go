@@ -42,11 +42,11 @@ func (p *parser) directive() (*Directive, *Diagnostic) {
 		}
 		return nil, d.WithHelp("the directives are -expose(a#b) and -mode(system)")
 	}
-	rule, fault := parseRule(p, p.grammar.directive(), wantedInDirective)
+	rule, fault := parseRule(p, p.grammar.directive(), len(p.sentence), wantedInDirective)
 	if fault != nil {
 		return nil, fault
 	}
-	d := &Directive{Span: p.sentence.span(), Kind: Expose, Path: optional(rule.Path)}
+	d := &Directive{Span: p.sentence.span(), Kind: Expose, Path: p.sentence.names(rule.Path)}
 	if rule.Mode {
 		d.Kind = ModeSystem
 	}
@@ -68,15 +68,15 @@ func wantedInDirective(s sentence, i int) string {
 }
 
 func (p *parser) typeDef() (*TypeDef, *Diagnostic) {
-	rule, fault := parseRule(p, p.grammar.typeDef(), wantedInTypeDef)
+	rule, fault := parseRule(p, p.grammar.typeDef(), p.sentence.typeDefHeading(), wantedInTypeDef)
 	if fault != nil {
 		return nil, fault
 	}
 	d := &TypeDef{
 		Span:         p.sentence.span(),
-		Name:         nameOf(&p.sentence[0]),
-		Params:       optional(rule.Params),
-		Alternatives: rule.Alternatives.value(),
+		Name:         nameOf(&p.sentence[indexOf(&rule.Name)]),
+		Params:       p.sentence.names(rule.Params),
+		Alternatives: members(&p.grammar.terms.termLists, rule.Alternatives),
 	}
 	return d, checkDepth(p.src, d.Alternatives)
 }
@@ -104,11 +104,11 @@ func (s sentence) holds(n int, text string) bool {
 }
 
 func (p *parser) declaration() (*Declaration, *Diagnostic) {
-	rule, fault := parseRule(p, p.grammar.declaration(), wantedInDeclaration)
+	rule, fault := parseRule(p, p.grammar.declaration(), p.sentence.declarationHeading(), wantedInDeclaration)
 	if fault != nil {
 		return nil, fault
 	}
-	path := rule.Path.value()
+	path := p.sentence.names(rule.Path)
 	last := len(path) - 1
 	for i, step := range path {
 		at := p.sentence.index(step.Span.Start)
@@ -118,11 +118,11 @@ func (p *parser) declaration() (*Declaration, *Diagnostic) {
 	}
 	d := &Declaration{
 		Span:     p.sentence.span(),
-		Exported: p.sentence[0].Value == "exported",
-		Imported: p.sentence[0].Value == "imported",
-		Params:   optional(rule.Params),
+		Exported: rule.Access == "exported",
+		Imported: rule.Access == "imported",
+		Params:   p.sentence.names(rule.Params),
 		Name:     path[last],
-		Args:     optional(rule.Args),
+		Args:     members(&p.grammar.terms.termLists, rule.Args),
 	}
 	if last > 0 {
 		d.Module = path[:last:last]
@@ -153,14 +153,14 @@ func wantedInDeclaration(s sentence, i int) string {
 }
 
 func (p *parser) clause() (*Clause, *Diagnostic) {
-	rule, fault := parseRule(p, p.grammar.clause(), wantedInClause)
+	rule, fault := parseRule(p, p.grammar.clause(), noHeading, wantedInClause)
 	if fault != nil {
 		return nil, fault
 	}
-	c := p.clauses.next()
-	c.Span, c.Head, c.Body = p.sentence.span(), rule.Head.value(), optional(rule.BeforeBar)
+	c, lists := p.clauses.next(), &p.grammar.terms.goalLists
+	c.Span, c.Head, c.Body = p.sentence.span(), only(rule.Head), members(lists, rule.BeforeBar)
 	if rule.AfterBar != nil {
-		c.Guards, c.Body = c.Body, rule.AfterBar.value()
+		c.Guards, c.Body = c.Body, members(lists, rule.AfterBar)
 	}
 	if fault := checkLimits(p.src, c.Head.Name, c.Head.Args); fault != nil {
 		return nil, fault
@@ -198,25 +198,28 @@ func (p *parser) checkBody(goals []*Goal) *Diagnostic {
 }
 
 func (p *parser) query() (*Query, *Diagnostic) {
-	rule, fault := parseRule(p, p.grammar.query(), func(s sentence, i int) string {
-		if s.at(i-1).Value == "?" && i == 1 {
-			return "the `-` of `?-`"
-		}
-		return "`,` or the end of the query"
-	})
+	rule, fault := parseRule(p, p.grammar.query(), p.sentence.queryHeading(), wantedInQuery)
 	if fault != nil {
 		return nil, fault
 	}
-	q := &Query{Source: p.src, Goals: rule.Goals.value()}
+	q := &Query{Source: p.src, Goals: members(&p.grammar.terms.goalLists, rule.Goals)}
 	return q, p.checkBody(q.Goals)
 }
 
+func wantedInQuery(s sentence, i int) string {
+	if s.at(i-1).Value == "?" && i == 1 {
+		return "the `-` of `?-`"
+	}
+	return "`,` or the end of the query"
+}
+
 func (p *parser) term() (*Term, *Diagnostic) {
-	rule, fault := parseRule(p, p.grammar.term(), func(sentence, int) string { return "the end of the term" })
+	rule, fault := parseRule(p, p.grammar.term(), noHeading, func(sentence, int) string { return "the end of the term" })
 	if fault != nil {
 		return nil, fault
 	}
-	return rule.Term.value(), checkDepth(p.src, []*Term{rule.Term.value()})
+	t := only(rule.Term)
+	return t, checkDepth(p.src, []*Term{t})
 }
 
 func checkLimits(src *Source, procedure Name, args []*Term) *Diagnostic {

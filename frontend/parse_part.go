@@ -1,66 +1,91 @@
 package frontend
 
-import "glpc/frontend/internal/scan"
+import (
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+)
 
-// The parts that the rules of the grammar hand to the term parser.
+// A part is what the term parser gives to a rule of the grammar. It is one
+// node, unless it ends a list that is longer than [longestSkeleton].
+type part[T any] interface{ nodes() (first T, more []T) }
 
-func (p *termParser) head() (*Goal, error) {
-	return p.atom("a clause, a declaration or a type definition")
-}
+type single[T any] struct{ node T }
 
-func (p *termParser) conjunction() ([]*Goal, error) {
-	return separated(p, &p.goalLists, ",", p.goal)
-}
+func (s single[T]) nodes() (T, []T) { return s.node, nil }
 
-func (p *termParser) alternatives() ([]*Term, error) {
-	p.inType = true
-	defer func() { p.inType = false }()
-	return separated(p, &p.termLists, ";", p.term)
-}
+type several[T any] []T
 
-func (p *termParser) argumentTypes() ([]*Term, error) {
-	if p.peek().Value == ")" {
-		return nil, nil
-	}
-	return separated(p, &p.termLists, ",", p.declaredType)
-}
+func (s several[T]) nodes() (T, []T) { return s[0], s[1:] }
 
-func (p *termParser) params() ([]Name, error) {
-	return p.names(",", func(t *scan.Token) bool { return t.Type == scan.Variable })
-}
-
-func (p *termParser) modules() ([]Name, error) { return p.names("#", scan.IsName) }
-
-func (p *termParser) callee() ([]Name, error) {
-	return p.names("#", func(t *scan.Token) bool { return scan.IsName(t) || t.Type == scan.Symbol })
-}
-
-func (p *termParser) names(separator string, fits func(*scan.Token) bool) ([]Name, error) {
-	return separated(p, &p.nameLists, separator, func() (Name, error) {
-		if !fits(p.peek()) {
-			return Name{}, p.expected(whatTheRuleWants)
-		}
-		return nameOf(p.next()), nil
+// readSingle has each Part read as one node.
+func readSingle[Part part[T], T any](p *termParser, read func() (T, error)) participle.Option {
+	return handOver[Part](p, func(*lexer.PeekingLexer) (part[T], error) {
+		node, err := read()
+		return single[T]{node}, err
 	})
 }
 
-// separated reads one or more elements.
-func separated[T any](p *termParser, lists *stack[T], separator string, element func() (T, error)) ([]T, error) {
-	height := lists.height()
-	if err := pushSeparated(p, lists, separator, element); err != nil {
-		return nil, err
-	}
-	return lists.popTo(height), nil
+// readMember has each Part read as a member of a list. The members after it
+// are read too if the skeleton hides the separator.
+func readMember[Part part[T], T any](p *termParser, read func() (T, error), lists *stack[T], separator string) participle.Option {
+	return handOver[Part](p, func(at *lexer.PeekingLexer) (part[T], error) {
+		node, err := read()
+		if err != nil || p.rejoin(at) || !p.take(separator) {
+			return single[T]{node}, err
+		}
+		more, err := separated(p, lists, separator, read)
+		return append(several[T]{node}, more...), err
+	})
 }
 
-func pushSeparated[T any](p *termParser, lists *stack[T], separator string, element func() (T, error)) error {
-	for {
-		e, err := element()
-		if err != nil {
-			return err
+// handOver has the term parser start where participle stands, and participle
+// go on from where the term parser stops.
+func handOver[Part part[T], T any](p *termParser, read func(*lexer.PeekingLexer) (part[T], error)) participle.Option {
+	return participle.ParseTypeWith(func(at *lexer.PeekingLexer) (Part, error) {
+		p.at = indexOf(at.Next()) // participle would overlook a fault that took no token
+		nodes, err := read(at)
+		if err == nil && !p.rejoin(at) {
+			err = p.expected(whatTheRuleWants)
 		}
-		if lists.push(e); !p.take(separator) {
-			return nil
+		return nodes.(Part), err //nolint:forcetypeassert // every Part is just a part[T]
+	})
+}
+
+// rejoin moves at past what p has read, and reports whether the skeleton shows
+// the token that p stopped at.
+func (p *termParser) rejoin(at *lexer.PeekingLexer) bool {
+	for indexOf(at.Peek()) < p.at {
+		at.Next()
+	}
+	return indexOf(at.Peek()) == p.at
+}
+
+// only returns the node of a part that is in no list.
+func only[T any](p part[T]) T {
+	node, _ := p.nodes()
+	return node
+}
+
+// members returns the nodes of a list's parts, or nil if it has none.
+func members[Part part[T], T any](lists *stack[T], parts []Part) []T {
+	if len(parts) == 0 {
+		return nil
+	}
+	height := lists.height()
+	for _, p := range parts {
+		first, more := p.nodes()
+		lists.push(first)
+		for _, node := range more {
+			lists.push(node)
 		}
 	}
+	return lists.popTo(height)
+}
+
+// names returns the names of a list, or nil if it has none.
+func (s sentence) names(list nameList) (names []Name) {
+	for i := 0; i < len(list); i += 2 {
+		names = append(names, nameOf(&s[indexOf(&list[i])]))
+	}
+	return names
 }

@@ -22,13 +22,12 @@ type termParser struct {
 	goals     slab[Goal]
 	termLists stack[*Term]
 	goalLists stack[*Goal]
-	nameLists stack[Name]
 }
 
 // begin starts on a sentence, and drops what a fault left of the one before.
 func (p *termParser) begin(tokens []scan.Token) {
 	p.tokens, p.nesting = tokens, 0
-	p.termLists.items, p.goalLists.items, p.nameLists.items = p.termLists.items[:0], p.goalLists.items[:0], p.nameLists.items[:0]
+	p.termLists.items, p.goalLists.items = p.termLists.items[:0], p.goalLists.items[:0]
 }
 
 // A surprise is a token that cannot stand where it does.
@@ -81,11 +80,20 @@ func (p *termParser) expected(what string) error { return &surprise{p.peek().Off
 
 // term = primary { infix primary }
 func (p *termParser) term() (*Term, error) {
-	if p.nesting++; p.nesting > maxNesting {
+	p.nesting++
+	if p.nesting > maxNesting {
 		return nil, tooDeep(unplaced, spanOf(p.peek()))
 	}
 	t, err := p.operation(differenceLevel, true)
 	p.nesting--
+	return t, err
+}
+
+// alternative reads a term of a type definition.
+func (p *termParser) alternative() (*Term, error) {
+	p.inType = true
+	t, err := p.term()
+	p.inType = false
 	return t, err
 }
 
@@ -189,7 +197,8 @@ func (p *termParser) typeName(start int, module string, argument func() (*Term, 
 
 // type = ( { name "#" } Var [ "(" type { "," type } ")" ] | "_" ) [ "?" ]
 func (p *termParser) declaredType() (*Term, error) {
-	if p.nesting++; p.nesting > maxNesting {
+	p.nesting++
+	if p.nesting > maxNesting {
 		return nil, tooDeep(unplaced, spanOf(p.peek()))
 	}
 	defer func() { p.nesting-- }()
@@ -246,7 +255,8 @@ func (p *termParser) atNamed() bool {
 func (p *termParser) named() (name Name, args []*Term, err error) {
 	name = nameOf(p.next())
 	if p.peek().Type == scan.Attached {
-		if p.next(); !p.take(")") {
+		p.next()
+		if !p.take(")") {
 			args, err = p.enclosed(p.term)
 		}
 	}
@@ -274,6 +284,28 @@ func (p *termParser) enclosed(element func() (*Term, error)) ([]*Term, error) {
 		return nil, p.expected("`,` or `)`")
 	}
 	return list, err
+}
+
+// separated reads one or more elements.
+func separated[T any](p *termParser, lists *stack[T], separator string, element func() (T, error)) ([]T, error) {
+	height := lists.height()
+	if err := pushSeparated(p, lists, separator, element); err != nil {
+		return nil, err
+	}
+	return lists.popTo(height), nil
+}
+
+func pushSeparated[T any](p *termParser, lists *stack[T], separator string, element func() (T, error)) error {
+	for {
+		e, err := element()
+		if err != nil {
+			return err
+		}
+		lists.push(e)
+		if !p.take(separator) {
+			return nil
+		}
+	}
 }
 
 func (p *termParser) tuple() (*Term, error) {

@@ -107,7 +107,8 @@ func (s sentence) arguments(i int) (after, count int) {
 	}
 	depth := 0
 	for j := i; j < len(s) && s[j].Value != ":-"; j++ {
-		if depth += bracketStep(&s[j]); depth == 0 {
+		depth += bracketStep(&s[j])
+		if depth == 0 {
 			return j + 1, count
 		}
 		if depth == 1 && s[j].Value == "," {

@@ -5,7 +5,6 @@
 package scan
 
 import (
-	"io"
 	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -97,20 +96,4 @@ func unescape(c byte) byte {
 		return '\r'
 	}
 	return c
-}
-
-// Definition tells participle the names of the token types.
-type Definition struct{}
-
-// Symbols implements [lexer.Definition].
-func (Definition) Symbols() map[string]lexer.TokenType {
-	return map[string]lexer.TokenType{
-		"EOF": lexer.EOF, "Variable": Variable, "Attached": Attached,
-	}
-}
-
-// Lex implements [lexer.Definition].
-func (Definition) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
-	text, err := io.ReadAll(r)
-	return stream(New(string(text)).Next), err
 }
