@@ -27,6 +27,7 @@ func (g *Goal) String() string {
 // A guard that has the name of a builtin comparison is taken to be one.
 func (c *Clause) String() string {
 	var p printer
+	p.Grow(usualClauseSize)
 	p.goal(c.Head)
 	if len(c.Guards)+len(c.Body) > 0 {
 		p.put(" :- ")
@@ -74,6 +75,9 @@ func (d *Declaration) String() string {
 	p.put(").")
 	return p.String()
 }
+
+// usualClauseSize is room for the print of most clauses, in bytes.
+const usualClauseSize = 192
 
 // A printer writes the canonical print. Its bytes are hashed into source
 // identities, so they must never change.

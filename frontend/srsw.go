@@ -30,6 +30,7 @@ const maxAlike = 5
 
 func (k *checker) checkSRSW() {
 	all := k.takeCensus(k.clause)
+	defer all.release()
 	if !k.isQuery {
 		k.checkAnonymousReaders(all.anonymousReaders)
 	}

@@ -1,6 +1,10 @@
 package frontend
 
-import "glpc/internal/builtin"
+import (
+	"sync"
+
+	"glpc/internal/builtin"
+)
 
 // A place is the part of a clause where a variable occurs.
 type place uint8
@@ -62,11 +66,33 @@ type census struct {
 	variables        []*variable // the named ones, in order of first occurrence
 	byName           map[string]*variable
 	anonymousReaders []*Term
+	spare            []*variable // empty ones, from earlier clauses
+}
+
+// idleCensuses spares each clause the allocation of its variables.
+var idleCensuses = sync.Pool{New: func() any { return &census{byName: map[string]*variable{}} }}
+
+// release lets a later census use the memory of this one.
+func (all *census) release() {
+	// Clearing a map costs its capacity, so a huge clause must not leave its
+	// map to all the small ones after it.
+	const worthKeeping = 32
+	if len(all.variables) > worthKeeping {
+		return
+	}
+	for _, v := range all.variables {
+		clear(v.uses)
+		*v = variable{uses: v.uses[:0]}
+	}
+	clear(all.byName)
+	all.spare = append(all.spare, all.variables...)
+	all.variables, all.anonymousReaders = all.variables[:0], nil
+	idleCensuses.Put(all)
 }
 
 // takeCensus counts the variables of c, which is k's clause or its unfolding.
 func (k *checker) takeCensus(c *Clause) *census {
-	all := &census{byName: map[string]*variable{}}
+	all := idleCensuses.Get().(*census) //nolint:forcetypeassert // the pool holds nothing else
 	all.add(occurrence{goal: c.Head, place: inHead})
 	for _, g := range c.Guards {
 		guard, isBuiltin := k.scope.builtinGuard(g)
@@ -113,10 +139,19 @@ func (all *census) add(use occurrence) {
 	}
 }
 
+func (all *census) newVariable() (v *variable) {
+	last := len(all.spare) - 1
+	if last < 0 {
+		return &variable{uses: make([]occurrence, 0, 2)}
+	}
+	v, all.spare = all.spare[last], all.spare[:last]
+	return v
+}
+
 func (all *census) variable(name string) *variable {
 	v := all.byName[name]
 	if v == nil {
-		v = &variable{uses: make([]occurrence, 0, 2)}
+		v = all.newVariable()
 		all.byName[name] = v
 		all.variables = append(all.variables, v)
 	}

@@ -30,12 +30,14 @@ func (l *linker) flatten(kept []symbol) *Program {
 		return nil
 	}
 
-	program := &Program{}
+	program := &Program{Procedures: make([]*frontend.Procedure, 0, len(f.kept))}
 	text := f.printInterface(program)
 	for _, s := range f.kept {
 		flat := &frontend.Procedure{Key: f.keys[s]}
 		add := func(written, unfolded *frontend.Clause) {
-			text.WriteString(written.String())
+			line := written.String()
+			text.Grow(len(line) + 1) // it doubles, where a write would add only a quarter
+			text.WriteString(line)
 			text.WriteByte('\n')
 			flat.Clauses = append(flat.Clauses, unfolded)
 		}

@@ -34,6 +34,7 @@ type Checker struct {
 	Record func(variable *frontend.Term, typeName string, consumed bool)
 
 	u          *automaton.Universe
+	scopes     map[*Module]*typeScope
 	signatures map[*frontend.Declaration]*signature
 	procedures map[*frontend.Procedure]*procedure
 	agreements map[[2]*signature][]state
@@ -45,8 +46,7 @@ type Checker struct {
 	// that the work in hand rests on something that only the flat program settles.
 	flat, provisional bool
 
-	newVariables   slab[variable]
-	newOccurrences slab[occurrence]
+	idleClauses []*clause // finished checks, whose memory serves the next
 
 	budget      budget
 	reported    map[cause]bool
@@ -57,6 +57,7 @@ type Checker struct {
 func New() *Checker {
 	return &Checker{
 		u:          automaton.New(),
+		scopes:     map[*Module]*typeScope{},
 		signatures: map[*frontend.Declaration]*signature{},
 		procedures: map[*frontend.Procedure]*procedure{},
 		agreements: map[[2]*signature][]state{},
@@ -146,20 +147,23 @@ type typeScope struct {
 	checker *Checker
 }
 
-func (k *Checker) scope(m *Module) typeScope {
+func (k *Checker) scope(m *Module) *typeScope {
 	if m.Library {
 		k.library = m.File.Source
 	}
-	return typeScope{m, k}
+	if k.scopes[m] == nil {
+		k.scopes[m] = &typeScope{m, k}
+	}
+	return k.scopes[m]
 }
 
-func (s typeScope) LookupType(key frontend.Key) (automaton.Definition, bool) {
+func (s *typeScope) LookupType(key frontend.Key) (automaton.Definition, bool) {
 	if def, home := s.module.Type(key); def != nil {
 		return automaton.Definition{TypeDef: def, Source: home.File.Source, Scope: s.checker.scope(home)}, true
 	}
 	return automaton.Definition{}, key.Arity > 0 || s.checker.u.Builtin(key.Name) == nil
 }
 
-func (typeScope) TypeKeys() iter.Seq[frontend.Key] { return func(func(frontend.Key) bool) {} }
+func (*typeScope) TypeKeys() iter.Seq[frontend.Key] { return func(func(frontend.Key) bool) {} }
 
-func (typeScope) Elsewhere(frontend.Key) string { return "" }
+func (*typeScope) Elsewhere(frontend.Key) string { return "" }

@@ -34,6 +34,9 @@ type clause struct {
 	inferences []*inference
 	trail      []func() // how to undo what the search has done
 
+	newVariables   slab[variable]
+	newOccurrences slab[occurrence]
+
 	recording bool
 	recorded  []*occurrence
 
@@ -45,9 +48,32 @@ type clause struct {
 }
 
 func (k *Checker) newClause(m *Module, written *frontend.Clause, within *verdict) *clause {
-	c := &clause{Checker: k, module: m, src: m.File.Source, written: written, within: within}
-	c.walker.variable, c.walker.misfit = c.visitVariable, c.visitMisfit
+	var c *clause
+	if last := len(k.idleClauses) - 1; last >= 0 {
+		c, k.idleClauses = k.idleClauses[last], k.idleClauses[:last]
+	} else {
+		c = &clause{Checker: k}
+		c.walker.variable, c.walker.misfit = c.visitVariable, c.visitMisfit
+	}
+	c.module, c.src, c.written, c.within = m, m.File.Source, written, within
 	return c
+}
+
+// release lets a later check use the memory of c, unless c has faults: those
+// are explained later, from its variables.
+func (c *clause) release() {
+	if len(c.faults) > 0 {
+		return
+	}
+	*c = clause{
+		Checker:        c.Checker,
+		walker:         walker{variable: c.walker.variable, misfit: c.walker.misfit, marks: c.walker.marks[:0]},
+		walked:         c.walked[:0],
+		variables:      variables{all: c.variables.all[:0]},
+		newVariables:   c.newVariables.emptied(),
+		newOccurrences: c.newOccurrences.emptied(),
+	}
+	c.idleClauses = append(c.idleClauses, c)
 }
 
 // check checks the clause with its head at the given states.
@@ -122,7 +148,8 @@ func (c *clause) visitVariable(t *frontend.Term, at state) {
 	o := c.newOccurrences.next()
 	*o = occurrence{position: c.walker.position, term: t, node: at.Node}
 	if !t.IsAnonymous() {
-		if o.of = c.variable(t); o.of.placed == nil && !c.attempting {
+		o.of = c.variable(t)
+		if o.of.placed == nil && !c.attempting {
 			o.of.placed = o
 		}
 	}

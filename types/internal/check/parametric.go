@@ -149,6 +149,7 @@ func (k *Checker) judge(v *verdict) {
 			return
 		}
 		v.add(c.demands)
+		c.release()
 	}
 	if faults := k.coverageFaults(p, v.instance, nil); len(faults) > 0 {
 		v.fault = faults[0]

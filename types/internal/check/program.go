@@ -60,6 +60,7 @@ func (k *Checker) checkClause(p *procedure, written *frontend.Clause) []*fault {
 	k.budget.renew()
 	k.provisional = false
 	c := k.newClause(p.Module, written, nil)
+	defer c.release()
 	c.recording = k.Record != nil
 	c.check(p.Edges)
 	c.publish(p.Edges)

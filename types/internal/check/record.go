@@ -14,6 +14,7 @@ func (k *Checker) recordAbstract(p *procedure) {
 		c.recording = true
 		c.check(p.abstract.args)
 		c.publish(p.abstract.args)
+		c.release()
 	}
 	p.inForce = nil
 }

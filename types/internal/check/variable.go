@@ -77,7 +77,8 @@ func (vs *variables) add(v *variable) {
 	if vs.all == nil {
 		vs.all = make([]*variable, 0, manyVariables/2)
 	}
-	if vs.all = append(vs.all, v); len(vs.all) < manyVariables {
+	vs.all = append(vs.all, v)
+	if len(vs.all) < manyVariables {
 		return
 	}
 	if vs.byName == nil {
@@ -89,14 +90,19 @@ func (vs *variables) add(v *variable) {
 }
 
 // A slab hands out zero values from blocks, to spare the allocator.
-type slab[T any] []T
+type slab[T any] []T // the latest block, as far as it is used
 
 func (s *slab[T]) next() *T {
-	const block = 64
-	if len(*s) == 0 {
-		*s = make([]T, block)
+	const firstBlock, largestBlock = 8, 256
+	if len(*s) == cap(*s) {
+		*s = make([]T, 0, min(max(2*cap(*s), firstBlock), largestBlock))
 	}
-	next := &(*s)[0]
-	*s = (*s)[1:]
-	return next
+	*s = (*s)[:len(*s)+1]
+	return &(*s)[len(*s)-1]
+}
+
+// emptied returns a slab that hands out the latest block of s again.
+func (s slab[T]) emptied() slab[T] {
+	clear(s)
+	return s[:0]
 }
