@@ -40,7 +40,8 @@ func Generate(p *Program) (*artefact.Body, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := emitter{symbols: symbols}
+	const usualProcedureSize = 160 // bytes
+	e := emitter{symbols: symbols, code: make([]byte, 0, usualProcedureSize*len(p.Procedures))}
 	for i, procedure := range p.Procedures {
 		start := len(e.code)
 		e.procedure(procedure)

@@ -12,7 +12,7 @@ import (
 // the front end limits, but loops along lists, whose length nothing does.
 type emitter struct {
 	symbols *symbolTable
-	regs    *registers // of the current clause
+	regs    registers // of the current clause
 	code    []byte
 }
 
@@ -43,7 +43,7 @@ func constant(op isa.Opcode, t *frontend.Term) isa.Instruction {
 
 func (e *emitter) procedure(p *frontend.Procedure) {
 	for _, c := range p.Clauses {
-		e.regs = newRegisters(c)
+		e.regs.numberClause(c)
 		e.op(isa.OpClauseTry)
 		e.head(c.Head.Args)
 		for _, g := range c.Guards {

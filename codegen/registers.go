@@ -16,26 +16,36 @@ type registers struct {
 	next   int            // the next temporary
 }
 
-func newRegisters(c *frontend.Clause) *registers {
-	r := &registers{named: map[string]int{}}
-	number := func(t *frontend.Term) bool {
-		if t.IsVariable() && !t.IsAnonymous() {
-			if _, seen := r.named[t.Text]; !seen {
-				r.named[t.Text] = len(r.named)
-			}
-		}
-		return true
-	}
-	c.Head.Walk(number)
-	r.inHead = len(r.named)
+// numberClause starts afresh on c.
+func (r *registers) numberClause(c *frontend.Clause) {
+	r.numberHead(c.Head)
 	for _, g := range c.Guards {
-		g.Walk(number)
+		g.Walk(r.number)
 	}
 	for _, g := range c.Body {
-		g.Walk(number)
+		g.Walk(r.number)
 	}
 	r.next = max(firstTemporary, len(r.named), len(c.Head.Args))
-	return r
+}
+
+// numberHead starts afresh on a head, which is all that [registers.guardInstruction] needs.
+func (r *registers) numberHead(head *frontend.Goal) {
+	const worthKeeping = 32 // clearing a map costs its capacity
+	if r.named == nil || len(r.named) > worthKeeping {
+		r.named = map[string]int{}
+	}
+	clear(r.named)
+	head.Walk(r.number)
+	r.inHead = len(r.named)
+}
+
+func (r *registers) number(t *frontend.Term) bool {
+	if t.IsVariable() && !t.IsAnonymous() {
+		if _, seen := r.named[t.Text]; !seen {
+			r.named[t.Text] = len(r.named)
+		}
+	}
+	return true
 }
 
 func (r *registers) temporary() int {

@@ -25,7 +25,11 @@ func symbolOf(key frontend.Key) artefact.Symbol {
 }
 
 func newSymbolTable(procedures []*frontend.Procedure) (*symbolTable, error) {
-	t := &symbolTable{compiled: make(map[frontend.Key]int, len(procedures)), codeless: map[frontend.Key]int{}}
+	t := &symbolTable{
+		entries:  make([]artefact.Symbol, 0, len(procedures)),
+		compiled: make(map[frontend.Key]int, len(procedures)),
+		codeless: map[frontend.Key]int{},
+	}
 	for i, p := range procedures {
 		s := symbolOf(p.Key)
 		if kernel, isKernel := builtin.LookupKernel(s.Name, s.Arity); isKernel && !kernel.Added() {
@@ -35,9 +39,10 @@ func newSymbolTable(procedures []*frontend.Procedure) (*symbolTable, error) {
 		t.entries = append(t.entries, s)
 		t.compiled[p.Key] = i
 	}
+	var regs registers
 	for _, p := range procedures {
 		for _, c := range p.Clauses {
-			if err := t.noteCalls(p.Key, c); err != nil {
+			if err := t.noteCalls(p.Key, c, &regs); err != nil {
 				return nil, err
 			}
 		}
@@ -52,13 +57,12 @@ func newSymbolTable(procedures []*frontend.Procedure) (*symbolTable, error) {
 }
 
 // noteCalls collects the codeless symbols that the code of c will name.
-func (t *symbolTable) noteCalls(caller frontend.Key, c *frontend.Clause) error {
+func (t *symbolTable) noteCalls(caller frontend.Key, c *frontend.Clause, regs *registers) error {
 	if !fits(c) {
 		return tooLarge(caller)
 	}
-	var regs *registers
 	if len(c.Guards) > 0 {
-		regs = newRegisters(c)
+		regs.numberHead(c.Head)
 	}
 	for _, g := range c.Guards {
 		if _, ok := builtin.LookupGuard(g.Name.Text, len(g.Args)); !ok {

@@ -4,13 +4,15 @@ package frontend
 // rename gives them, and no module. The goals are new; their terms are shared.
 // The goal true keeps its name, and rename is not asked about it.
 func (c *Clause) Renamed(rename func(g *Goal, inGuard bool) string) *Clause {
+	goals := make([]Goal, 0, 1+len(c.Guards)+len(c.Body))
 	renamed := func(g *Goal, inGuard bool) *Goal {
-		out := *g
+		goals = append(goals, *g)
+		out := &goals[len(goals)-1]
 		out.Module = nil
 		if g == c.Head || !g.IsTrue() {
 			out.Name.Text = rename(g, inGuard)
 		}
-		return &out
+		return out
 	}
 	return &Clause{
 		Span:   c.Span,
@@ -38,15 +40,15 @@ func (d *Declaration) Renamed(rename func(Key) string) *Declaration {
 }
 
 func renameTypes(types []*Term, params []Name, rename func(Key) string) []*Term {
-	fixed := map[Key]bool{{Name: "_"}: true}
+	fixed := map[string]bool{"_": true}
 	for _, param := range params {
-		fixed[Key{Name: param.Text}] = true
+		fixed[param.Text] = true
 	}
 	var renamed func(*Term) *Term
 	renamed = func(t *Term) *Term {
 		out := *t
-		if key := (Key{t.Text, len(t.Args)}); t.Kind == TypeName && !fixed[key] {
-			out.Text = rename(key)
+		if t.Kind == TypeName && (len(t.Args) > 0 || !fixed[t.Text]) {
+			out.Text = rename(Key{t.Text, len(t.Args)})
 		}
 		out.Args = mapped(t.Args, renamed)
 		if t.Tail != nil {

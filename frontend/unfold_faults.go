@@ -60,7 +60,9 @@ func (v view) describe() string {
 
 // repeatedWriter applies to an unfolded clause the rule that the loader will.
 func (k *checker) repeatedWriter(unfolded *Clause, lastGuard *Goal) *Diagnostic {
-	for _, v := range k.takeCensus(unfolded).variables {
+	all := k.takeCensus(unfolded)
+	defer all.release()
+	for _, v := range all.variables {
 		if v.count(Writer, inHead|inBody) < 2 || v.writerMayRepeat() {
 			continue
 		}

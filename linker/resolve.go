@@ -103,14 +103,14 @@ func (l *linker) resolveTypes(m *module, types []*frontend.Term, params []fronte
 
 // forEachTypeName visits the names in types, other than params and _.
 func forEachTypeName(types []*frontend.Term, params []frontend.Name, visit func(frontend.Key, *frontend.Term)) {
-	bound := map[frontend.Key]bool{{Name: "_"}: true}
+	bound := map[string]bool{"_": true}
 	for _, param := range params {
-		bound[frontend.Key{Name: param.Text}] = true
+		bound[param.Text] = true
 	}
 	for _, t := range types {
 		t.Walk(func(use *frontend.Term) bool {
-			if key := (frontend.Key{Name: use.Text, Arity: len(use.Args)}); use.Kind == frontend.TypeName && !bound[key] {
-				visit(key, use)
+			if use.Kind == frontend.TypeName && (len(use.Args) > 0 || !bound[use.Text]) {
+				visit(frontend.Key{Name: use.Text, Arity: len(use.Args)}, use)
 			}
 			return true
 		})

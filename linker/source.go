@@ -1,6 +1,7 @@
 package linker
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -65,7 +66,8 @@ func (s Source) unreadable(name string, err error) error {
 var errIrregular = errors.New("it is not a regular file")
 
 func readFile(fsys fs.FS, name string, limit int64) ([]byte, error) {
-	switch info, err := fs.Stat(fsys, name); {
+	info, err := fs.Stat(fsys, name)
+	switch {
 	case err != nil:
 		return nil, err
 	case info.IsDir():
@@ -78,5 +80,8 @@ func readFile(fsys fs.FS, name string, limit int64) ([]byte, error) {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	return io.ReadAll(io.LimitReader(file, limit))
+	var data bytes.Buffer
+	data.Grow(int(min(max(info.Size(), 0), limit)) + bytes.MinRead)
+	_, err = data.ReadFrom(io.LimitReader(file, limit))
+	return data.Bytes(), err
 }

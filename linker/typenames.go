@@ -2,7 +2,6 @@ package linker
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
@@ -68,17 +67,29 @@ func (names typeNames) in(m *module) func(frontend.Key) string {
 
 // inOrder returns the definitions in the order of the print.
 func (names typeNames) inOrder() []*typeDef {
-	printed := func(def *typeDef) frontend.Key { return frontend.Key{Name: names[def], Arity: len(def.Params)} }
-	return slices.SortedFunc(maps.Keys(names), func(a, b *typeDef) int { return compareKeys(printed(a), printed(b)) })
+	type printed struct {
+		def *typeDef
+		key frontend.Key
+	}
+	all := make([]printed, 0, len(names))
+	for def, name := range names {
+		all = append(all, printed{def, frontend.Key{Name: name, Arity: len(def.Params)}})
+	}
+	slices.SortFunc(all, func(a, b printed) int { return compareKeys(a.key, b.key) })
+	defs := make([]*typeDef, len(all))
+	for i, p := range all {
+		defs[i] = p.def
+	}
+	return defs
 }
 
 // nameTypes names the definitions of a text that also shows the given
 // declarations. A type keeps its source name unless a built-in type or the entry
 // module's has a better claim.
 func nameTypes(entry *module, defs []*typeDef, shown []*declaration) typeNames {
-	claims := map[frontend.Key]int{}
+	claims := make(map[frontend.Key]int, len(defs))
 	printedBuiltins := map[frontend.Key]bool{}
-	taken := map[string]bool{}
+	taken := make(map[string]bool, len(defs))
 	noteLine := func(m *module, types []*frontend.Term, params []frontend.Name) {
 		for _, param := range params {
 			taken[param.Text] = true
@@ -101,7 +112,7 @@ func nameTypes(entry *module, defs []*typeDef, shown []*declaration) typeNames {
 	slices.SortFunc(defs, func(a, b *typeDef) int {
 		return cmp.Or(strings.Compare(a.module.path, b.module.path), compareKeys(a.Key(), b.Key()))
 	})
-	names := typeNames{}
+	names := make(typeNames, len(defs))
 	for _, def := range defs {
 		key := def.Key()
 		name := key.Name

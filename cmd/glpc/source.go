@@ -2,6 +2,7 @@ package main
 
 import (
 	"crypto/ed25519"
+	"os"
 	"runtime"
 	"runtime/debug"
 	"slices"
@@ -40,9 +41,13 @@ func (c *cli) compile(path string) (*glpc.Program, error) {
 
 // collectLess makes Go's collector rarer until the first collection after restore
 // is called, which a short run never reaches. Most of what the compiler allocates
-// stays alive until it is done, so collecting gains little.
+// stays alive until it is done, so collecting gains little. A GOGC that the
+// user has set is left alone.
 func collectLess() (restore func()) {
 	const percent = 400
+	if os.Getenv("GOGC") != "" {
+		return func() {}
+	}
 	before := debug.SetGCPercent(percent)
 	return func() {
 		if before != percent {

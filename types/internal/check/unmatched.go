@@ -96,17 +96,17 @@ func (m *matcher) unmatched(rows []*row, columns *column, depth int) (witness []
 		return append(witness, absent()), found
 	}
 	for _, c := range n.Constants {
-		if witness, found = m.unmatched(rests(split.constants[c], split.others), columns.rest, depth+1); found {
+		if witness, found = m.unmatched(rests(split.constants.of(c), split.others), columns.rest, depth+1); found {
 			return append(witness, constantTerm(c)), true
 		} else if m.steps < 0 {
 			return nil, false
 		}
 	}
 	for _, f := range n.Functors {
-		if split.functors[f.Key] == nil || m.steps < 0 {
+		if split.functors.of(f.Key) == nil || m.steps < 0 {
 			continue // coverage asks for no clause when all the arguments are replies
 		}
-		if witness, found = m.unmatchedInside(f, slices.Concat(split.functors[f.Key], split.others), columns.rest, depth); found {
+		if witness, found = m.unmatchedInside(f, slices.Concat(split.functors.of(f.Key), split.others), columns.rest, depth); found {
 			return witness, true
 		}
 	}
@@ -147,22 +147,73 @@ func rests(groups ...[]*row) []*row {
 
 // A split is rows sorted by the top of their first pattern.
 type split struct {
-	constants map[automaton.Constant][]*row
-	functors  map[frontend.Key][]*row
+	constants rowsBy[automaton.Constant]
+	functors  rowsBy[frontend.Key]
 	others    []*row
 }
 
+// rowsBy groups rows by a key. Most splits have a few keys, for which a map
+// would be a large waste.
+type rowsBy[Key comparable] struct {
+	groups []rowGroup[Key]
+	index  map[Key]int // only once there are many
+}
+
+type rowGroup[Key comparable] struct {
+	key  Key
+	rows []*row
+}
+
+const manyRowGroups = 8
+
+func (b *rowsBy[Key]) find(key Key) *rowGroup[Key] {
+	if b.index == nil {
+		for i := range b.groups {
+			if b.groups[i].key == key {
+				return &b.groups[i]
+			}
+		}
+	} else if i, ok := b.index[key]; ok {
+		return &b.groups[i]
+	}
+	return nil
+}
+
+func (b *rowsBy[Key]) of(key Key) []*row {
+	if group := b.find(key); group != nil {
+		return group.rows
+	}
+	return nil
+}
+
+func (b *rowsBy[Key]) add(key Key, r *row) {
+	if group := b.find(key); group != nil {
+		group.rows = append(group.rows, r)
+		return
+	}
+	b.groups = append(b.groups, rowGroup[Key]{key, []*row{r}})
+	if len(b.groups) < manyRowGroups {
+		return
+	}
+	if b.index == nil {
+		b.index = map[Key]int{}
+	}
+	for i := len(b.index); i < len(b.groups); i++ {
+		b.index[b.groups[i].key] = i
+	}
+}
+
 func splitRows(rows []*row) split {
-	s := split{constants: map[automaton.Constant][]*row{}, functors: map[frontend.Key][]*row{}}
+	var s split
 	for _, r := range rows {
 		if r.first.Term == nil {
 			s.others = append(s.others, r)
 		} else if key, isStructure := r.first.functor(); isStructure {
-			s.functors[key] = append(s.functors[key], r)
+			s.functors.add(key, r)
 		} else {
 			for _, t := range equalConstants(r.first.Term) {
 				c, _ := automaton.ConstantOf(t)
-				s.constants[c] = append(s.constants[c], r)
+				s.constants.add(c, r)
 			}
 		}
 	}
@@ -182,16 +233,16 @@ func equalConstants(t *frontend.Term) []*frontend.Term {
 
 // absent returns a way to make a term of type n that no row names, or nil if there is none.
 func (s split) absent(n *node) func() *frontend.Term {
-	if len(s.constants)+len(s.functors) == 0 {
+	if len(s.constants.groups)+len(s.functors.groups) == 0 {
 		return func() *frontend.Term { return anonymous }
 	}
 	for _, c := range n.Constants {
-		if s.constants[c] == nil {
+		if s.constants.of(c) == nil {
 			return func() *frontend.Term { return constantTerm(c) }
 		}
 	}
 	for i, f := range n.Functors {
-		if s.functors[f.Key] == nil && hasInput(&n.Functors[i]) {
+		if s.functors.of(f.Key) == nil && hasInput(&n.Functors[i]) {
 			return func() *frontend.Term { return structure(f.Key, slices.Repeat([]*frontend.Term{anonymous}, f.Arity)) }
 		}
 	}
@@ -204,7 +255,7 @@ func (s split) absent(n *node) func() *frontend.Term {
 			if t == nil {
 				return anonymous
 			}
-			if c, _ := automaton.ConstantOf(t); s.constants[c] == nil {
+			if c, _ := automaton.ConstantOf(t); s.constants.of(c) == nil {
 				return t
 			}
 		}
