@@ -19,8 +19,7 @@ type (
 	}
 
 	typeDefRule struct {
-		Name         lexer.Token       `parser:"@Variable"`
-		Params       nameList          `parser:"( Attached @( Variable ( ',' Variable )* ) ')' )?"`
+		Params       nameList          `parser:"Variable ( Attached @( Variable ( ',' Variable )* ) ')' )?"`
 		Alternatives []alternativePart `parser:"'::=' @@ ( ';' @@ )* '.'"`
 	}
 
@@ -80,21 +79,21 @@ func takeGrammar() *grammar {
 	if g, ok := idleGrammars.Get().(*grammar); ok {
 		return g
 	}
-	g := &grammar{}
+	g := &grammar{skeleton: skeleton{lexers: map[string]*lexer.PeekingLexer{}}}
 	p := &g.terms
-	goal := readMember[goalPart](p, p.goal, &p.goalLists, ",")
+	goal := readMember[goalPart](g, p.goal, &p.goalLists, ",")
 	g.directive = lazyRule[directiveRule]()
-	g.typeDef = lazyRule[typeDefRule](readMember[alternativePart](p, p.alternative, &p.termLists, ";"))
-	g.declaration = lazyRule[declarationRule](readMember[typePart](p, p.declaredType, &p.termLists, ","))
-	g.clause = lazyRule[clauseRule](readSingle[headPart](p, p.head), goal)
+	g.typeDef = lazyRule[typeDefRule](readMember[alternativePart](g, p.alternative, &p.termLists, ";"))
+	g.declaration = lazyRule[declarationRule](readMember[typePart](g, p.declaredType, &p.termLists, ","))
+	g.clause = lazyRule[clauseRule](readSingle[headPart](g, p.head), goal)
 	g.query = lazyRule[queryRule](goal)
-	g.term = lazyRule[termRule](readSingle[termPart](p, p.term))
+	g.term = lazyRule[termRule](readSingle[termPart](g, p.term))
 	return g
 }
 
 // release gives g up, without any hold on the text or its tree.
 func (g *grammar) release() {
-	g.skeleton, g.terms = skeleton{}, termParser{}
+	g.skeleton, g.terms = skeleton{lexers: g.skeleton.lexers}, termParser{}
 	idleGrammars.Put(g)
 }
 

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/alecthomas/participle/v2"
+
 	"glpc/frontend"
 )
 
@@ -85,5 +87,32 @@ func BenchmarkParseLibrary(b *testing.B) {
 	b.ReportAllocs()
 	for b.Loop() {
 		mustParse(b, string(text))
+	}
+}
+
+// TestLongListsOfItems goes past the length at which participle stops being
+// shown each member, and past the repetitions that it allows.
+func TestLongListsOfItems(t *testing.T) {
+	for _, n := range []int{2047, 2048, 2049, 5000, participle.MaxIterations + 2} {
+		file := mustParse(t, "T ::= a"+strings.Repeat(";a", n-1)+".\np :- g"+strings.Repeat(",g", n-1)+" | q, r(1, 2), s.")
+		def, clause := file.Items[0].(*frontend.TypeDef), file.Items[1].(*frontend.Clause)
+		if len(def.Alternatives) != n || len(clause.Guards) != n || len(clause.Body) != 3 {
+			t.Errorf("of %d, there are %d alternatives, and %d guards before %d goals", n, len(def.Alternatives), len(clause.Guards), len(clause.Body))
+		}
+	}
+}
+
+func TestFaultsInLongListsOfItems(t *testing.T) {
+	goals := "p :- q" + strings.Repeat(", q", 5000)
+	for text, want := range map[string]string{
+		goals + " ; r.": "GLP has no disjunction",
+		goals + " r.":   "expected `,` or `.`, found `r`",
+		goals + ", .":   "expected a goal, found `.`",
+		"procedure p(T" + strings.Repeat(", T", 5000) + ").":                "p has 5001 arguments, but a procedure may have at most 1024",
+		"-expose(a" + strings.Repeat("#a", participle.MaxIterations) + ").": "this names more than 1000000 type parameters or modules",
+	} {
+		if _, faults := frontend.Parse("t.glp", []byte(text)); len(faults) != 1 || faults[0].Message != want {
+			t.Errorf("want %q, got:\n%.500s", want, faults.Render(false))
+		}
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2"
-	"github.com/alecthomas/participle/v2/lexer"
 
 	"glpc/frontend/internal/scan"
 )
@@ -77,9 +76,7 @@ func newParser(src *Source) *parser {
 func parseRule[Rule any](p *parser, rule *participle.Parser[Rule], heading int, wanted func(sentence, int) string) (*Rule, *Diagnostic) {
 	g, tokens := p.grammar, p.sentence.withEOF()
 	g.terms.begin(tokens)
-	g.skeleton = skeleton{tokens: tokens, heading: heading}
-	shown, _ := lexer.Upgrade(&g.skeleton) // a skeleton never fails
-	parts, err := rule.ParseFromLexer(shown)
+	parts, err := rule.ParseFromLexer(g.skeleton.of(tokens, heading))
 	if err != nil {
 		return nil, p.diagnose(err, wanted)
 	}
@@ -101,7 +98,7 @@ func (p *parser) diagnose(err error, wanted func(sentence, int) string) *Diagnos
 		return p.explain(i, stop.expected)
 	}
 	if stop, ok := errors.AsType[*participle.UnexpectedTokenError](err); ok {
-		i := min(indexOf(&stop.Unexpected), len(s)-1)
+		i := min(p.grammar.skeleton.index(&stop.Unexpected), len(s)-1)
 		return p.explain(i, wanted(s, i))
 	}
 	// participle's one other complaint is of too many repetitions.

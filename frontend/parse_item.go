@@ -46,7 +46,7 @@ func (p *parser) directive() (*Directive, *Diagnostic) {
 	if fault != nil {
 		return nil, fault
 	}
-	d := &Directive{Span: p.sentence.span(), Kind: Expose, Path: p.sentence.names(rule.Path)}
+	d := &Directive{Span: p.sentence.span(), Kind: Expose, Path: p.names(rule.Path)}
 	if rule.Mode {
 		d.Kind = ModeSystem
 	}
@@ -74,8 +74,8 @@ func (p *parser) typeDef() (*TypeDef, *Diagnostic) {
 	}
 	d := &TypeDef{
 		Span:         p.sentence.span(),
-		Name:         nameOf(&p.sentence[indexOf(&rule.Name)]),
-		Params:       p.sentence.names(rule.Params),
+		Name:         nameOf(&p.sentence[0]),
+		Params:       p.names(rule.Params),
 		Alternatives: members(&p.grammar.terms.termLists, rule.Alternatives),
 	}
 	return d, checkDepth(p.src, d.Alternatives)
@@ -108,7 +108,7 @@ func (p *parser) declaration() (*Declaration, *Diagnostic) {
 	if fault != nil {
 		return nil, fault
 	}
-	path := p.sentence.names(rule.Path)
+	path := p.names(rule.Path)
 	last := len(path) - 1
 	for i, step := range path {
 		at := p.sentence.index(step.Span.Start)
@@ -120,7 +120,7 @@ func (p *parser) declaration() (*Declaration, *Diagnostic) {
 		Span:     p.sentence.span(),
 		Exported: rule.Access == "exported",
 		Imported: rule.Access == "imported",
-		Params:   p.sentence.names(rule.Params),
+		Params:   p.names(rule.Params),
 		Name:     path[last],
 		Args:     members(&p.grammar.terms.termLists, rule.Args),
 	}

@@ -18,8 +18,8 @@ type several[T any] []T
 func (s several[T]) nodes() (T, []T) { return s[0], s[1:] }
 
 // readSingle has each Part read as one node.
-func readSingle[Part part[T], T any](p *termParser, read func() (T, error)) participle.Option {
-	return handOver[Part](p, func(*lexer.PeekingLexer) (part[T], error) {
+func readSingle[Part part[T], T any](g *grammar, read func() (T, error)) participle.Option {
+	return handOver[Part](g, func(*lexer.PeekingLexer) (part[T], error) {
 		node, err := read()
 		return single[T]{node}, err
 	})
@@ -27,10 +27,11 @@ func readSingle[Part part[T], T any](p *termParser, read func() (T, error)) part
 
 // readMember has each Part read as a member of a list. The members after it
 // are read too if the skeleton hides the separator.
-func readMember[Part part[T], T any](p *termParser, read func() (T, error), lists *stack[T], separator string) participle.Option {
-	return handOver[Part](p, func(at *lexer.PeekingLexer) (part[T], error) {
+func readMember[Part part[T], T any](g *grammar, read func() (T, error), lists *stack[T], separator string) participle.Option {
+	p := &g.terms
+	return handOver[Part](g, func(at *lexer.PeekingLexer) (part[T], error) {
 		node, err := read()
-		if err != nil || p.rejoin(at) || !p.take(separator) {
+		if err != nil || g.rejoin(at) || !p.take(separator) {
 			return single[T]{node}, err
 		}
 		more, err := separated(p, lists, separator, read)
@@ -40,24 +41,25 @@ func readMember[Part part[T], T any](p *termParser, read func() (T, error), list
 
 // handOver has the term parser start where participle stands, and participle
 // go on from where the term parser stops.
-func handOver[Part part[T], T any](p *termParser, read func(*lexer.PeekingLexer) (part[T], error)) participle.Option {
+func handOver[Part part[T], T any](g *grammar, read func(*lexer.PeekingLexer) (part[T], error)) participle.Option {
+	p := &g.terms
 	return participle.ParseTypeWith(func(at *lexer.PeekingLexer) (Part, error) {
-		p.at = indexOf(at.Next()) // participle would overlook a fault that took no token
+		p.at = g.skeleton.index(at.Next()) // participle would overlook a fault that took no token
 		nodes, err := read(at)
-		if err == nil && !p.rejoin(at) {
+		if err == nil && !g.rejoin(at) {
 			err = p.expected(whatTheRuleWants)
 		}
 		return nodes.(Part), err //nolint:forcetypeassert // every Part is just a part[T]
 	})
 }
 
-// rejoin moves at past what p has read, and reports whether the skeleton shows
-// the token that p stopped at.
-func (p *termParser) rejoin(at *lexer.PeekingLexer) bool {
-	for indexOf(at.Peek()) < p.at {
+// rejoin moves at past what the term parser has read, and reports whether the
+// skeleton shows the token that it stopped at.
+func (g *grammar) rejoin(at *lexer.PeekingLexer) bool {
+	for g.skeleton.index(at.Peek()) < g.terms.at {
 		at.Next()
 	}
-	return indexOf(at.Peek()) == p.at
+	return g.skeleton.index(at.Peek()) == g.terms.at
 }
 
 // only returns the node of a part that is in no list.
@@ -83,9 +85,9 @@ func members[Part part[T], T any](lists *stack[T], parts []Part) []T {
 }
 
 // names returns the names of a list, or nil if it has none.
-func (s sentence) names(list nameList) (names []Name) {
+func (p *parser) names(list nameList) (names []Name) {
 	for i := 0; i < len(list); i += 2 {
-		names = append(names, nameOf(&s[indexOf(&list[i])]))
+		names = append(names, nameOf(&p.sentence[p.grammar.skeleton.index(&list[i])]))
 	}
 	return names
 }

@@ -8,19 +8,20 @@ import (
 	"glpc/frontend/internal/scan"
 )
 
-// A skeleton is the lexer through which participle sees a sentence. participle
-// copies every token that it is given, yet most lie inside terms, where no rule
-// looks. So after the heading of an item, each term shows only its first token:
+// A skeleton is what participle sees of a sentence. Its tokens are large, and
+// no rule looks inside a term, so after the heading of an item each term is one
+// token. A name or a variable has no spelling, unless it is a keyword:
 //
-//	procedure p(Stream(X)?, X).       procedure p ( Stream , X ) .
-//	p([X|_], Y?) :- X? > 0 | q(Y).    p :- X | q .
+//	procedure p(Stream(X)?, X).       procedure Name ( term , term ) .
+//	p([X|_], Y?) :- X? > 0 | q(Y).    term :- term | term .
 //
-// The position of a token is its index in the sentence.
+// Most sentences thus look like an earlier one, and share its tokens.
 type skeleton struct {
-	tokens  []scan.Token // the last is an EOF
-	heading int          // how many of them, from the start, are all shown
-	at      int
-	shown   int
+	shown   []scan.Token
+	indices []int // of each token shown, in the sentence
+
+	shape  []byte // the types and spellings of the tokens shown
+	lexers map[string]*lexer.PeekingLexer
 }
 
 // longestSkeleton is how many tokens are shown before the rest of each list is
@@ -28,38 +29,63 @@ type skeleton struct {
 // [participle.MaxIterations] members, which is a setting of the whole process.
 const longestSkeleton = 1 << 12
 
-// Next implements [lexer.Lexer].
-func (k *skeleton) Next() (lexer.Token, error) {
-	index := k.at
-	first := &k.tokens[index]
-	if index < k.heading || separatesParts(first) {
-		k.at++
-	} else {
-		k.passTerm()
+// Bounds on the skeletons that are kept for later sentences.
+const maxKeptSkeletons, maxKeptShape = 256, 256
+
+// of returns the skeleton of a sentence that ends in an EOF, and whose first
+// term comes after heading tokens.
+func (k *skeleton) of(tokens []scan.Token, heading int) *lexer.PeekingLexer {
+	k.shown, k.indices, k.shape = k.shown[:0], k.indices[:0], k.shape[:0]
+	for i := 0; i < len(tokens); {
+		if t := &tokens[i]; i < heading || separatesParts(t) || t.EOF() {
+			k.show(i, scan.Plain(t))
+			i++
+		} else {
+			k.show(i, scan.Token{})
+			i += k.termLength(tokens[i:])
+		}
 	}
-	k.shown++
-	return scan.ForParticiple(first, index), nil
+	return k.lexer()
 }
 
-func (k *skeleton) passTerm() {
-	for depth := 0; ; k.at++ {
-		t := &k.tokens[k.at]
-		if t.EOF() || depth == 0 && separatesParts(t) && !k.hides(t) {
-			return
+func (k *skeleton) show(index int, t scan.Token) {
+	k.shown, k.indices = append(k.shown, t), append(k.indices, index)
+	k.shape = append(append(k.shape, byte(t.Type), byte(len(t.Value))), t.Value...)
+}
+
+// termLength counts the tokens before the next separator that is to be shown.
+func (k *skeleton) termLength(tokens []scan.Token) (n int) {
+	for depth := 0; !tokens[n].EOF(); n++ {
+		t := &tokens[n]
+		if depth == 0 && separatesParts(t) && !k.hides(t) {
+			break
 		}
 		depth += bracketStep(t)
 	}
+	return n
 }
 
 func (k *skeleton) hides(separator *scan.Token) bool {
-	return k.shown >= longestSkeleton && (separator.Value == "," || separator.Value == ";")
+	return len(k.shown) >= longestSkeleton && (separator.Value == "," || separator.Value == ";")
 }
+
+// lexer returns a lexer at the first of the tokens shown.
+func (k *skeleton) lexer() *lexer.PeekingLexer {
+	kept := k.lexers[string(k.shape)]
+	if kept == nil {
+		kept = scan.Peeking(k.shown)
+		if len(k.lexers) < maxKeptSkeletons && len(k.shape) <= maxKeptShape {
+			k.lexers[string(k.shape)] = kept
+		}
+	}
+	return new(*kept) // a copy has a cursor of its own
+}
+
+// index is the place in the sentence of a token of its skeleton.
+func (k *skeleton) index(t *lexer.Token) int { return k.indices[t.Pos.Offset] }
 
 // separatesParts reports whether a rule may want t after a term.
 func separatesParts(t *scan.Token) bool { return endsTerm(t) || t.Value == ":-" }
-
-// indexOf is the place in the sentence of a token of its skeleton.
-func indexOf(t *lexer.Token) int { return t.Pos.Offset }
 
 // noHeading is the heading of a sentence that begins with a term.
 const noHeading = 0
