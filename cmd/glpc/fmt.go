@@ -12,10 +12,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rogpeppe/go-internal/diff"
 	"github.com/spf13/cobra"
 
 	"glpc/cmd/glpc/internal/atomicfile"
+	"glpc/cmd/glpc/internal/diff"
 	"glpc/frontend"
 	"glpc/linker"
 )
@@ -153,7 +153,7 @@ func (f *formatter) format(path string, data []byte) error {
 		f.Print(path, "\n")
 	}
 	if f.showDiff {
-		f.Print(string(diff.Diff(path+".orig", diffable(data), path, diffable(formatted))))
+		f.Print(diff.Patch(path+".orig", diffable(data), path, diffable(formatted)))
 		f.failed = f.failed || !f.write
 	}
 	if f.write {
@@ -164,11 +164,11 @@ func (f *formatter) format(path string, data []byte) error {
 
 // diffable returns a file's own bytes, so that patch can apply the diff, unless
 // a diff cannot find their lines.
-func diffable(data []byte) []byte {
+func diffable(data []byte) string {
 	if text, form := frontend.Decode(data); form.Encoding != frontend.UTF8 || form.LineEnd == "\r" {
-		return []byte(text)
+		return text
 	}
-	return data
+	return string(data)
 }
 
 func unreadable(path string, err error) error {

@@ -1,12 +1,9 @@
-// Package diff compares two versions of a program.
+// Package diff compares two versions of a program, or of a file.
 package diff
 
 import (
 	"fmt"
-	"slices"
 	"strings"
-
-	"github.com/sergi/go-diff/diffmatchpatch"
 
 	"glpc"
 	"glpc/runtime/loader"
@@ -85,72 +82,4 @@ func interfaceText(m *loader.Module) string {
 		}
 	}
 	return text.String()
-}
-
-// contextLines is how many unchanged lines are shown on each side of a change.
-const contextLines = 2
-
-// maxAlignedLines keeps within the differ's means: it gives each line a rune,
-// and panics when they run out.
-const maxAlignedLines = 1_000_000
-
-type diffLine struct {
-	sign byte // '-', '+' or ' '
-	text string
-}
-
-// diffLines aligns two texts whose lines all end in a line feed. Texts that
-// differ all over take at most a second, and then get a longer diff than they need.
-func diffLines(a, b string) (lines []diffLine) {
-	signs := map[diffmatchpatch.Operation]byte{diffmatchpatch.DiffDelete: '-', diffmatchpatch.DiffInsert: '+', diffmatchpatch.DiffEqual: ' '}
-	runs := []diffmatchpatch.Diff{{Type: diffmatchpatch.DiffDelete, Text: a}, {Type: diffmatchpatch.DiffInsert, Text: b}}
-	if a == b {
-		runs = nil
-	} else if strings.Count(a, "\n")+strings.Count(b, "\n") <= maxAlignedLines {
-		differ := diffmatchpatch.New()
-		runesA, runesB, texts := differ.DiffLinesToRunes(a, b)
-		runs = differ.DiffCharsToLines(differ.DiffMainRunes(runesA, runesB, false), texts)
-	}
-	for _, run := range runs {
-		for text := range strings.Lines(run.Text) {
-			lines = append(lines, diffLine{signs[run.Type], text})
-		}
-	}
-	return lines
-}
-
-func unifiedDiff(a, b string) string {
-	var (
-		out          strings.Builder
-		lines        = diffLines(a, b)
-		doneA, doneB int // lines of each text before the current one
-	)
-	isShown := func(i int) bool {
-		near := lines[max(i-contextLines, 0):min(i+contextLines+1, len(lines))]
-		return slices.ContainsFunc(near, func(l diffLine) bool { return l.sign != ' ' })
-	}
-	for i := 0; i < len(lines); {
-		if !isShown(i) {
-			i, doneA, doneB = i+1, doneA+1, doneB+1
-			continue
-		}
-		var hunk strings.Builder
-		startA, startB := doneA, doneB
-		for ; i < len(lines) && isShown(i); i++ {
-			if lines[i].sign != '+' {
-				doneA++
-			}
-			if lines[i].sign != '-' {
-				doneB++
-			}
-			fmt.Fprintf(&hunk, "%c%s", lines[i].sign, lines[i].text)
-		}
-		fmt.Fprintf(&out, "@@ -%s +%s @@\n%s", hunkRange(startA, doneA), hunkRange(startB, doneB), &hunk)
-	}
-	return out.String()
-}
-
-// hunkRange numbers lines from 1. By custom, an empty range names the line before it.
-func hunkRange(start, end int) string {
-	return fmt.Sprintf("%d,%d", min(start+1, end), end-start)
 }
