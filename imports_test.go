@@ -17,7 +17,6 @@ var mayImport = map[string][]string{
 	"builtin":    {},
 	"spelling":   {},
 	"projectgen": {},
-	"stress":     {},
 	"dist":       {},
 	"frontend":   {},
 	"artefact":   {},
@@ -36,7 +35,7 @@ var mayImport = map[string][]string{
 }
 
 // anyoneMayImport holds the shared tables, which import nothing of ours.
-var anyoneMayImport = []string{"glpc/internal/builtin", "glpc/internal/isa", "glpc/internal/wire", "glpc/internal/spelling", "glpc/internal/stress"}
+var anyoneMayImport = []string{"glpc/internal/builtin", "glpc/internal/isa", "glpc/internal/wire", "glpc/internal/spelling"}
 
 func within(path, dir string) bool { return path == dir || strings.HasPrefix(path, dir+"/") }
 

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"runtime/debug"
+	godebug "runtime/debug"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -16,8 +16,8 @@ import (
 	"glpc"
 	"glpc/frontend"
 	"glpc/internal/isa"
-	"glpc/internal/stress"
 	"glpc/runtime"
+	"glpc/runtime/internal/debug"
 	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/query"
 	"glpc/runtime/internal/schedule"
@@ -84,12 +84,14 @@ var ways = []way{
 	{"auto", model.Options{Inline: true, Depth: &schedule.Hurried}, runtime.Options{}, true},
 }
 
-func (w way) on(engine runtime.Engine) runtime.Options {
+// on returns the options for an engine, and sets the environment to go with them.
+func (w way) on(t *testing.T, engine runtime.Engine, settings ...string) runtime.Options {
+	if w.hurried {
+		settings = append(settings, debug.DepthEarly)
+	}
+	t.Setenv(debug.Variable, strings.Join(settings, ","))
 	options := w.engine
 	options.Engine = engine
-	if w.hurried {
-		options.Engine = stress.Hurry(engine)
-	}
 	return options
 }
 
@@ -106,16 +108,21 @@ func compareWithModel(t *testing.T, c generate.Case, choice uint64) error {
 			return err
 		}
 		for _, tier := range enginetest.Tiers() {
-			variants := map[string]runtime.Options{"as it is": way.on(tier.Engine)}
+			variants := []string{"as it is"}
 			if uint64(i) == choice%uint64(len(ways)) {
-				variants["collecting often"] = way.on(stress.CollectOften(tier.Engine))
+				variants = append(variants, "collecting often")
 			}
 			if uint64(i) == (choice+1)%uint64(len(ways)) && tier.Engine == runtime.Interpreter {
-				traced := way.on(tier.Engine)
-				traced.Trace = func(string) {}
-				variants["traced"] = traced
+				variants = append(variants, "traced")
 			}
-			for variant, options := range variants {
+			for _, variant := range variants {
+				options := way.on(t, tier.Engine)
+				switch variant {
+				case "collecting often":
+					options = way.on(t, tier.Engine, debug.CollectOften)
+				case "traced":
+					options.Trace = func(string) {}
+				}
 				got, err := engineBehaviour(t, module, q, tier, options)
 				if want.Suspensions == 0 {
 					want.Suspensions = got.Suspensions
@@ -186,7 +193,7 @@ func modelBehaviour(m *loader.Module, q isa.Query, options model.Options) (behav
 func engineBehaviour(t *testing.T, module *loader.Module, q isa.Query, tier enginetest.Tier, options runtime.Options) (b behaviour, err error) {
 	defer func() {
 		if cause := recover(); cause != nil { // so that the report shows the program
-			err = fmt.Errorf("the engine panicked: %v\n%s", cause, debug.Stack())
+			err = fmt.Errorf("the engine panicked: %v\n%s", cause, godebug.Stack())
 		}
 	}()
 	options.Output = func(term string) { b.Output = append(b.Output, term) }

@@ -6,8 +6,8 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"glpc/internal/stress"
 	"glpc/runtime"
+	"glpc/runtime/internal/debug"
 	"glpc/runtime/internal/module"
 	"glpc/runtime/loader"
 )
@@ -19,6 +19,7 @@ const host = `
 	lend(File, R?) :- load_file(File?, M), self_module(Me), run(use(Me?, R), M?).`
 
 func TestAuthorityAndFiles(t *testing.T) {
+	t.Setenv(debug.Variable, debug.CollectOften)
 	quiet := build(t, `
 		twice(N, M?) :- M := N? * 2.
 		peek(T?) :- load_file('notes/a.txt', T).
@@ -55,7 +56,7 @@ func TestAuthorityAndFiles(t *testing.T) {
 	} {
 		var shown, reasons []string
 		r := run(t, host, c.goal, runtime.Options{
-			Files: files, Grant: c.grant, Engine: stress.CollectOften(runtime.AutoEngine),
+			Files: files, Grant: c.grant,
 			Output: func(term string) { shown = append(shown, term) },
 			Fault:  func(f runtime.Fault) { reasons = append(reasons, f.Reason) },
 		})

@@ -37,15 +37,15 @@ func Disassemble(ctx context.Context, w io.Writer, module *loader.Module, q *Que
 func DisassembleInOrder(ctx context.Context, w io.Writer, module *loader.Module, q *Query, order Order) error {
 	o := Options{Engine: NativeEngine, Order: order, MaxReductions: disassembledReductions}
 	a := o.newAgent(module)
-	defer a.Close()
-	root := a.Root(inside(module)) // it shares its code with the agent's own instance
+	defer a.Machine.Close()
+	root := a.Machine.Root(inside(module)) // it shares its code with the agent's own instance
 	if q == nil {
-		a.Sample(root)
+		a.Machine.Sample(root)
 	} else if _, err := a.Start(agent.Boot{Query: new(q.goals())}); err != nil {
 		return err
 	}
-	for a.Runnable() && a.Err() == nil && ctx.Err() == nil {
-		a.Run(sliceReductions)
+	for a.Machine.Runnable() && a.Machine.Err() == nil && ctx.Err() == nil {
+		a.Machine.Run(sliceReductions)
 	}
-	return a.ListNative(w, root)
+	return a.Machine.ListNative(w, root)
 }

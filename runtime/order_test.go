@@ -26,7 +26,7 @@ func TestOrdersAgreeWhereTheAnswerIsOne(t *testing.T) {
 		var want []runtime.Answer
 		for _, way := range ways {
 			for _, tier := range enginetest.Tiers() {
-				r, err := glpc.Run(t.Context(), module, c.Together, way.on(tier.Engine))
+				r, err := glpc.Run(t.Context(), module, c.Together, way.on(t, tier.Engine))
 				if err != nil {
 					t.Fatal(err)
 				}

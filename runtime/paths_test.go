@@ -87,7 +87,7 @@ func TestAKernelThatAbortsEndsItsBody(t *testing.T) {
 	for _, way := range ways {
 		for _, tier := range enginetest.Tiers() {
 			var faults []runtime.Fault
-			options := way.on(tier.Engine)
+			options := way.on(t, tier.Engine)
 			options.Fault = func(f runtime.Fault) { faults = append(faults, f) }
 			r := run(t, counting, "spin(9), string_concat([a, 1], T)", options)
 			if len(faults) != 1 || faults[0].Goal != "string_concat([a, 1], T)" || answers(r) != "T = _" {

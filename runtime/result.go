@@ -85,7 +85,7 @@ type Stats struct {
 func (r *Result) answer(m *engine.Machine, v engine.Variable) string {
 	text, err := m.Answer(v)
 	if err != nil {
-		text, r.Cause = m.Brief(m.Pinned(v.Reader)), fmt.Errorf("%w: %s: %w", ErrLimit, v.Name, err)
+		text, r.Cause = m.Heap().Brief(m.Heap().Pinned(v.Reader)), fmt.Errorf("%w: %s: %w", ErrLimit, v.Name, err)
 	}
 	return text
 }

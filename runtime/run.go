@@ -28,7 +28,7 @@ const (
 // start; how the run ended, even by a limit or by ctx, is in the result.
 func Run(ctx context.Context, module *loader.Module, q Query, o Options) (*Result, error) {
 	a := o.newAgent(module)
-	defer a.Close()
+	defer a.Machine.Close()
 	started, err := a.Start(agent.Boot{Query: new(q.goals())})
 	if err != nil {
 		return nil, err

@@ -13,8 +13,8 @@ import (
 
 	"glpc"
 	"glpc/frontend"
-	"glpc/internal/stress"
 	"glpc/runtime"
+	"glpc/runtime/internal/debug"
 	"glpc/runtime/internal/query"
 	"glpc/runtime/loader"
 )
@@ -59,9 +59,10 @@ double(N, T, R?) :- N? > 0, ground(T?) | M := N? - 1, double(M?, T? + T?, R).
 `
 
 func TestGoalsThatNothingCanWakeSurviveCollection(t *testing.T) {
+	t.Setenv(debug.Variable, debug.CollectOften)
 	r := run(t, counting+`
 		knot :- echo(a, X?, Y), echo(b, Y?, X).
-		echo(_, go, go).`, "knot, spin(100000)", runtime.Options{Engine: stress.CollectOften(runtime.AutoEngine)})
+		echo(_, go, go).`, "knot, spin(100000)", runtime.Options{})
 	want := []runtime.Waiting{
 		{Goal: "echo(b, _1?, _2)", Waits: []runtime.Wait{{On: "_1?", Holder: "echo(a, _2?, _1)"}}},
 		{Goal: "echo(a, _2?, _1)", Waits: []runtime.Wait{{On: "_2?", Holder: "echo(b, _1?, _2)"}}},
@@ -190,8 +191,9 @@ func TestTrace(t *testing.T) {
 }
 
 func TestASessionKeepsItsGoals(t *testing.T) {
+	t.Setenv(debug.Variable, debug.CollectOften)
 	module := build(t, counting+"seen(go, ok).\nsame(V, V?).\nnap :- wait(3600000) | true.")
-	s := runtime.NewSession(runtime.Options{MaxReductions: 1000, Engine: stress.CollectOften(runtime.AutoEngine)})
+	s := runtime.NewSession(runtime.Options{MaxReductions: 1000})
 	defer s.Close()
 	for _, c := range []struct {
 		goal, want string

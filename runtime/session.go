@@ -36,7 +36,7 @@ func NewSession(o Options) *Session {
 // Close releases the session's memory.
 func (s *Session) Close() {
 	if s.agent != nil {
-		s.agent.Close()
+		s.agent.Machine.Close()
 	}
 }
 
@@ -107,7 +107,7 @@ func (s *Session) pair(name string) *namedPair {
 
 func (s *Session) forget(name string) {
 	if p := s.pair(name); p != nil {
-		s.agent.Unpin(p.Reader)
+		s.agent.Machine.Heap().Unpin(p.Reader)
 		s.pairs = slices.DeleteFunc(s.pairs, func(other *namedPair) bool { return other == p })
 	}
 }
@@ -125,7 +125,7 @@ func (s *Session) start(in *engine.Instance, q isa.Query) error {
 		case old == nil:
 		case writes[i] && !old.written:
 			awaited = append(awaited, i)
-		case !writes[i] && old.read && len(m.Unfinished(nil, m.Pinned(old.Reader))) > 0:
+		case !writes[i] && old.read && len(m.Heap().Unfinished(nil, m.Heap().Pinned(old.Reader))) > 0:
 			return fmt.Errorf("an earlier goal has %s?, and a reader has one consumer until its value is ground", name)
 		}
 	}
@@ -134,22 +134,27 @@ func (s *Session) start(in *engine.Instance, q isa.Query) error {
 	if err != nil {
 		return err
 	}
+	m.Change(func() { s.join(q, started, awaited, writes, reads) })
+	return nil
+}
+
+// join assigns the pairs that q shares with earlier queries, and remembers its others.
+func (s *Session) join(q isa.Query, started *engine.Started, awaited []int, writes, reads []bool) {
+	h := s.agent.Machine.Heap()
 	for i, name := range q.Names {
 		switch old, lent := s.pair(name), slices.Index(awaited, i); {
 		case name == "":
 		case lent >= 0:
-			m.Bind(m.Deref(m.Pinned(old.Reader)), started.Lent[lent])
+			h.Bind(h.Deref(h.Pinned(old.Reader)), started.Lent[lent])
 			old.written = true
 		case old != nil && !writes[i]:
-			m.Bind(m.Deref(started.Pairs[i]), m.Pinned(old.Reader))
+			h.Bind(h.Deref(started.Pairs[i]), h.Pinned(old.Reader))
 			old.read = true
 		default:
 			s.forget(name)
-			s.pairs = append(s.pairs, &namedPair{engine.Variable{Name: name, Reader: m.Pin(started.Pairs[i])}, writes[i], reads[i], ""})
+			s.pairs = append(s.pairs, &namedPair{engine.Variable{Name: name, Reader: h.Pin(started.Pairs[i])}, writes[i], reads[i], ""})
 		}
 	}
-	m.Changed()
-	return nil
 }
 
 func markEnds(patterns []isa.Pattern, writes, reads []bool) {

@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"glpc/internal/stress"
 	"glpc/runtime"
 )
 
@@ -39,26 +38,15 @@ func (f *engineFlag) register(cmd *cobra.Command) {
 // configure sets engine as the flag and GLPC_DEBUG say. The flag wins.
 func (f engineFlag) configure(engine *runtime.Engine) error {
 	var fallback engineFlag
-	collectOften, hurry := false, false
 	for setting := range strings.SplitSeq(os.Getenv("GLPC_DEBUG"), ",") {
 		name, isEngine := strings.CutPrefix(setting, "engine=")
 		switch {
-		case setting == "":
-		case setting == "collect=often":
-			collectOften = true
-		case setting == "depth=early":
-			hurry = true
+		case setting == "", setting == "collect=often", setting == "depth=early": // the runtime reads these itself
 		case !isEngine || fallback.Set(name) != nil:
 			return fmt.Errorf("GLPC_DEBUG has %q, but its settings are engine=auto, engine=interp, engine=native, collect=often and depth=early", setting)
 		}
 	}
 	*engine = engines[string(cmp.Or(f, fallback, "auto"))]
-	if collectOften {
-		*engine = stress.CollectOften(*engine)
-	}
-	if hurry {
-		*engine = stress.Hurry(*engine)
-	}
 	return nil
 }
 

@@ -105,10 +105,10 @@ func (n *Node) restoreAdoptions(s adoptions) (err error) {
 	n.adoptions = s
 	for _, d := range s.All {
 		if d == nil || d.App <= 0 {
-			return varint.ErrMalformed
+			return varint.Malformed("an adoption has no app number")
 		}
 		if d.Stage != considering && d.Stage != accepting && !d.runs() {
-			if d.module, err = n.agent.LoadModule(d.Artefact); err != nil {
+			if d.module, err = n.agent.Machine.LoadModule(d.Artefact); err != nil {
 				return err
 			}
 		}
@@ -131,11 +131,11 @@ func (d *adoption) question() Output {
 
 // load checks that an artefact can run as an app here, and returns its terms.
 func (n *Node) load(data []byte) (*module.Module, terms, error) {
-	module, err := n.agent.LoadModule(data)
+	module, err := n.agent.Machine.LoadModule(data)
 	if err != nil {
 		return nil, terms{}, fmt.Errorf("the loader refuses its code: %w", err)
 	}
-	if missing := module.Authority() &^ n.agent.Granted(module); missing != 0 {
+	if missing := module.Authority() &^ n.agent.Machine.Granted(module); missing != 0 {
 		return nil, terms{}, fmt.Errorf("it needs authority that an app is not given: %s", missing)
 	}
 	root, err := rootType(module)

@@ -45,7 +45,7 @@ func (j *journal) record(op operation) {
 
 func (j *journal) long(n *Node) bool {
 	return j.on && (n.store.JournalSize() > max(minJournal, 2*j.snapshotSize) ||
-		n.agent.Stats().Reductions-j.snapshotReductions > maxReplay)
+		n.agent.Machine.Stats().Reductions-j.snapshotReductions > maxReplay)
 }
 
 // commit puts the batch on disk, if anything depends on it or it has waited long.
@@ -78,7 +78,7 @@ func (n *Node) replay(batch []byte) error {
 		if err := n.apply(&op); err != nil {
 			return err
 		}
-		if n.agent.Err() != nil {
+		if n.agent.Machine.Err() != nil {
 			return nil // Run reports it
 		}
 		if answers.Err != nil || len(answers.Data) > 0 {

@@ -27,7 +27,7 @@ func (n *Node) Abandon() (journal []string, engine string, err error) {
 		op := readOperation(&r)
 		journal = append(journal, fmt.Sprintf("%c %+v", op.kind, op))
 	}
-	return journal, n.agent.Stats().Engine, errors.Join(err, r.Err)
+	return journal, n.agent.Machine.Stats().Engine, errors.Join(err, r.Err)
 }
 
 // TakeTurns takes some turns, in place of Run, and commits them.

@@ -86,7 +86,7 @@ func (n *Node) open() (err error) {
 	}
 	// The journal that follows is replayed under the settings in this snapshot.
 	n.agent.AuthoriseLinks(c.AuthoriseLinks)
-	n.agent.Reorder(c.Order)
+	n.agent.Machine.Reorder(c.Order)
 	n.budget = Budget{cmp.Or(c.Budget.Reductions, defaultReductions), cmp.Or(c.Budget.Memory, defaultMemory)}
 	n.journal.on = n.store != nil
 	for _, o := range n.openQuestions() {
@@ -163,7 +163,7 @@ func (n *Node) close() error {
 	n.stopped, n.closed = true, true
 	err := n.network.Close()
 	if n.agent != nil {
-		n.agent.Close()
+		n.agent.Machine.Close()
 	}
 	if n.store != nil {
 		err = errors.Join(err, n.store.Close())

@@ -55,12 +55,12 @@ func (n *Node) apply(op *operation) error {
 		n.network.Take(op.event)
 		n.handle(op.event)
 	case opRun:
-		op.number = a.Run(op.number)
+		op.number = a.Machine.Run(op.number)
 		n.endSpentApps()
 	case opTimers:
-		a.FireTimers(op.number)
+		a.Machine.FireTimers(op.number)
 	case opIdle:
-		a.Idle()
+		a.Machine.Idle()
 	case opInput:
 		return a.Input(int(op.number), op.data)
 	case opAnswer:
@@ -74,7 +74,7 @@ func (n *Node) apply(op *operation) error {
 	case opShown:
 		n.unshown = n.unshown[min(max(0, int(op.number)), len(n.unshown)):]
 	default:
-		return varint.ErrMalformed
+		return varint.Malformed("the journal has an operation of kind %q", byte(op.kind))
 	}
 	return nil
 }

@@ -48,7 +48,7 @@ func (n *Node) snapshot() error {
 		return fmt.Errorf("the agent has stopped, since it could not store a snapshot: %w", err)
 	}
 	j.batch = j.batch[:0]
-	j.snapshotSize, j.snapshotReductions = int64(len(data)), n.agent.Stats().Reductions
+	j.snapshotSize, j.snapshotReductions = int64(len(data)), n.agent.Machine.Stats().Reductions
 	return nil
 }
 

@@ -22,7 +22,7 @@ func (n *Node) turn(last bool) (pause time.Duration, err error) {
 	if !last {
 		n.advance()
 	}
-	if err := n.agent.Err(); err != nil {
+	if err := n.agent.Machine.Err(); err != nil {
 		// A durable agent goes back to its last commit, to be resumed with more room.
 		if !n.journal.on {
 			n.show()
@@ -49,22 +49,22 @@ func (n *Node) advance() {
 	for _, e := range n.events {
 		_ = n.do(operation{kind: opEvent, event: e}) // only the person's operations can be refused
 	}
-	if deadline, ok := a.NextDeadline(); ok {
+	if deadline, ok := a.Machine.NextDeadline(); ok {
 		if now := time.Now().UnixMilli(); deadline <= now {
 			_ = n.do(operation{kind: opTimers, number: now})
 		}
 	}
-	if a.Runnable() && !network.Backlogged() {
+	if a.Machine.Runnable() && !network.Backlogged() {
 		_ = n.do(operation{kind: opRun, number: sliceReductions})
 	}
-	if a.AuditDue() {
+	if a.Machine.AuditDue() {
 		for _, app := range n.adoptions.running() {
 			if a.OutOfMemory(app) {
 				_ = n.do(operation{kind: opOutOfMemory, number: int64(app)})
 			}
 		}
 	}
-	if !a.Runnable() && a.AwaitsIdle() {
+	if !a.Machine.Runnable() && a.Machine.AwaitsIdle() {
 		_ = n.do(operation{kind: opIdle})
 	}
 }
@@ -88,11 +88,11 @@ func (n *Node) show() {
 }
 
 func (n *Node) pause() time.Duration {
-	if len(n.unshown) > 0 || n.journal.urgent || n.agent.Runnable() && !n.network.Backlogged() {
+	if len(n.unshown) > 0 || n.journal.urgent || n.agent.Machine.Runnable() && !n.network.Backlogged() {
 		return 0
 	}
 	pause := forEver
-	if deadline, ok := n.agent.NextDeadline(); ok {
+	if deadline, ok := n.agent.Machine.NextDeadline(); ok {
 		pause = time.Duration(max(0, min(deadline-time.Now().UnixMilli(), time.Hour.Milliseconds()))) * time.Millisecond
 	}
 	if len(n.journal.batch) > 0 && (pause == forEver || pause > lazyCommit) {

@@ -19,7 +19,7 @@ func (c *clock) elapsed() time.Duration {
 
 // setAlarm makes m's alarm agree with its first timer.
 func (c *clock) setAlarm(m *member) {
-	switch deadline, waits := m.NextDeadline(); {
+	switch deadline, waits := m.Machine.NextDeadline(); {
 	case waits && m.alarm < 0:
 		m.deadline = deadline
 		heap.Push(&c.alarms, m)

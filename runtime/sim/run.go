@@ -96,7 +96,7 @@ func (s *simulation) create() {
 
 func (s *simulation) close() {
 	for i := range s.members {
-		s.members[i].Close()
+		s.members[i].Machine.Close()
 	}
 }
 
@@ -136,9 +136,9 @@ func (s *simulation) result() *Result {
 	for _, at := range s.plan.Answers {
 		m := &s.members[at.Agent]
 		v := m.started.Answers[at.Index]
-		text, err := m.Answer(v)
+		text, err := m.Machine.Answer(v)
 		if err != nil {
-			text = m.Brief(m.Pinned(v.Reader))
+			text = m.Machine.Heap().Brief(m.Machine.Heap().Pinned(v.Reader))
 			r.Cause = fmt.Errorf("%w: %s: %w", runtime.ErrLimit, v.Name, err)
 		}
 		r.Answers = append(r.Answers, Answer{Agent: m.name, Name: v.Name, Text: text})

@@ -54,7 +54,7 @@ const crowd = 512
 func (s *simulation) visit(ctx context.Context) {
 	var visited *member
 	leave := func() {
-		if visited != nil && !visited.queued && visited.Runnable() && s.cause == nil {
+		if visited != nil && !visited.queued && visited.Machine.Runnable() && s.cause == nil {
 			s.turnOf(visited, 1<<turnBits)
 		} else if visited != nil {
 			s.enqueueIfBusy(visited)
@@ -84,9 +84,9 @@ func (s *simulation) turnOf(m *member, reductions int64) {
 			return
 		}
 	}
-	m.Run(reductions)
+	m.Machine.Run(reductions)
 	s.enqueueIfBusy(m)
-	done := m.Stats().Reductions
+	done := m.Machine.Stats().Reductions
 	s.reductions, m.reductions = s.reductions+done-m.reductions, done
 	s.clock.setAlarm(m)
 	s.settle(m)
@@ -114,7 +114,7 @@ func (s *simulation) hand() *member {
 
 // enqueueIfBusy also lets a goal past when_idle, if nothing else can run.
 func (s *simulation) enqueueIfBusy(m *member) {
-	if m.Runnable() || m.Idle() {
+	if m.Machine.Runnable() || m.Machine.Idle() {
 		s.enqueue(m)
 	}
 }
@@ -128,10 +128,10 @@ func (s *simulation) enqueue(m *member) {
 
 // settle ends a step of m.
 func (s *simulation) settle(m *member) {
-	size := int64(m.Size())
+	size := int64(m.Machine.Heap().Size())
 	s.heaps, m.heap = s.heaps+size-m.heap, size
-	if _, messages := s.net.UnderWay(); m.Err() != nil {
-		s.cause = fmt.Errorf("%s: %w", m.name, m.Err())
+	if _, messages := s.net.UnderWay(); m.Machine.Err() != nil {
+		s.cause = fmt.Errorf("%s: %w", m.name, m.Machine.Err())
 	} else if s.heaps+int64(messages) > s.MaxMemory {
 		s.cause = fmt.Errorf("%w: %d bytes of memory, with %d in messages on their way", runtime.ErrLimit, s.MaxMemory, messages)
 	}
@@ -147,7 +147,7 @@ func (s *simulation) passTime() bool {
 	}
 	s.applyScript()
 	for m := s.clock.due(); m != nil; m = s.clock.due() {
-		m.FireTimers(s.clock.now)
+		m.Machine.FireTimers(s.clock.now)
 		s.enqueue(m)
 	}
 	return true

@@ -13,8 +13,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"glpc"
-	"glpc/internal/stress"
 	"glpc/runtime"
+	"glpc/runtime/internal/debug"
 	"glpc/runtime/internal/testkit/enginetest"
 	"glpc/runtime/internal/testkit/scatter"
 	"glpc/runtime/loader"
@@ -61,6 +61,7 @@ func TestAgentsGiveTheAnswersOfOne(t *testing.T) {
 // differ from a single one. The engines and the orders take the seeds in turn.
 func wrongSchedules(t *testing.T, c scatter.Case) []error {
 	t.Helper()
+	t.Setenv(debug.Variable, "")
 	module, want, err := runTogether(t.Context(), c)
 	if err != nil {
 		t.Fatalf("%v\n%s?- %s", err, c.Source, c.Together)
@@ -73,6 +74,10 @@ func wrongSchedules(t *testing.T, c scatter.Case) []error {
 	tiers := enginetest.Tiers()
 	for seed := range *theoremSeeds {
 		tier := tiers[seed%uint64(len(tiers))]
+		t.Setenv(debug.Variable, debug.DepthEarly)
+		if seed%10 >= 8 { // once on each engine
+			t.Setenv(debug.Variable, debug.DepthEarly+","+debug.CollectOften)
+		}
 		if err := runApart(t.Context(), plan, seed, tier, want); err != nil {
 			wrong = append(wrong, fmt.Errorf("GLPC_DEBUG=depth=early --authorise-links --seed %d --engine %s --order %s: %w",
 				seed, tier.Name, [...]string{"auto", "tail", "fifo"}[seed%3], err))
@@ -110,12 +115,9 @@ func runTogether(ctx context.Context, c scatter.Case) (*loader.Module, []string,
 
 func runApart(ctx context.Context, plan *sim.Plan, seed uint64, tier enginetest.Tier, want []string) error {
 	var problems []error
-	if seed%10 >= 8 { // once on each engine
-		tier.Engine = stress.CollectOften(tier.Engine)
-	}
 	order := []runtime.Order{runtime.AutoOrder, runtime.TailOrder, runtime.FIFOOrder}[seed%3]
 	result, err := sim.Run(ctx, plan, sim.Options{
-		Order: order, Seed: seed, AuthoriseLinks: true, Timeout: time.Minute, Engine: stress.Hurry(tier.Engine),
+		Order: order, Seed: seed, AuthoriseLinks: true, Timeout: time.Minute, Engine: tier.Engine,
 		Fault: func(agent string, f runtime.Fault) { problems = append(problems, fmt.Errorf("%s: %+v", agent, f)) },
 		Log:   func(agent, line string) { problems = append(problems, fmt.Errorf("%s: %s", agent, line)) },
 	})

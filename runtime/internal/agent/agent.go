@@ -37,7 +37,9 @@ type Config struct {
 
 // An Agent runs one program, and whatever modules that starts.
 type Agent struct {
-	*engine.Machine
+	// Machine runs the agent's goals. Its terms are changed only through the agent.
+	Machine        *engine.Machine
+	heap           *heap.Heap // the machine's
 	name           seam.Peer
 	network        seam.Network
 	root           *engine.Instance
@@ -46,7 +48,7 @@ type Agent struct {
 
 	// input is the writer at the end of the network input stream: entry 0.
 	input heap.Pin
-	links linkTable
+	links writersTable
 	// lastIndex is the last index given to a name or an entry.
 	lastIndex int
 	early     map[wire.Name][]byte
@@ -66,8 +68,8 @@ type Agent struct {
 // New returns an agent with no goals.
 func New(c Config) *Agent {
 	a := empty(c)
-	a.root = a.Root(c.Module)
-	a.input = a.Pin(a.NewVar().Writer())
+	a.root = a.Machine.Root(c.Module)
+	a.input = a.heap.Pin(a.heap.NewVar().Writer())
 	return a
 }
 
@@ -75,6 +77,7 @@ func empty(c Config) *Agent {
 	a := &Agent{name: c.Name, network: c.Network, authoriseLinks: c.AuthoriseLinks, log: c.Log, person: person{show: c.Show, plain: c.Machine.Plain}}
 	c.Machine.Outside = outside{a}
 	a.Machine = engine.New(c.Pool, c.Machine)
+	a.heap = a.Machine.Heap()
 	return a
 }
 
@@ -123,7 +126,7 @@ func (a *Agent) Start(b Boot) (*Started, error) {
 		s.Names = append(s.Names, l.name)
 	}
 	for _, pair := range b.NetIn {
-		a.Repin(a.input, query.Pairs[pair].Writer())
+		a.heap.Repin(a.input, query.Pairs[pair].Writer())
 	}
 	return s, nil
 }
@@ -136,22 +139,31 @@ func (s *Started) Import(pair int, name wire.Name) {
 
 // Handle takes one event from the network.
 func (a *Agent) Handle(e seam.Event) {
-	if a.Err() != nil {
+	if a.Machine.Err() != nil {
 		return
 	}
-	switch e.Kind {
-	case seam.Message:
-		if err := a.receive(e.Peer, e.Payload); err != nil {
-			a.refuse(e.Peer, err)
+	a.transact(func() {
+		switch e.Kind {
+		case seam.Message:
+			if err := a.receive(e.Peer, e.Payload); err != nil {
+				a.refuse(e.Peer, err)
+			}
+		case seam.Restarted:
+			a.forgetPeer(e.Peer)
+		case seam.Met:
+		default:
+			a.streamEvent(e)
 		}
-	case seam.Restarted:
-		a.forgetPeer(e.Peer)
-	case seam.Met:
-	default:
-		a.streamEvent(e)
-	}
-	a.settle()
-	a.Changed()
+	})
+}
+
+// transact makes a change between the machine's steps. It then does the tasks that the change
+// has left, and the machine queues the goals that have been woken.
+func (a *Agent) transact(change func()) {
+	a.Machine.Change(func() {
+		change()
+		a.settle()
+	})
 }
 
 func (a *Agent) refuse(from seam.Peer, reason error) {
@@ -203,27 +215,25 @@ func (o outside) Notice(watch int) {
 	if watch < 0 {
 		o.listen(appOf(watch))
 	} else if l := o.links.byID(linkID(watch)); l != nil {
-		o.valueKnown(l)
-		o.settle()
-		o.Changed()
+		o.transact(func() { o.valueKnown(l) })
 	}
 }
 
 func (o outside) Holdings(yield func(heap.Word, string) bool) {
-	more := yield(o.Pinned(o.input), "the network")
+	more := yield(o.heap.Pinned(o.input), "the network")
 	for _, s := range o.streams.open {
-		more = more && yield(o.Pinned(s.end), "the network")
+		more = more && yield(o.heap.Pinned(s.end), "the network")
 	}
 	for pin := range o.person.pins {
-		more = more && yield(o.Pinned(pin), "the person")
+		more = more && yield(o.heap.Pinned(pin), "the person")
 	}
 	for l := range o.links.all {
 		if l.term != 0 {
-			more = more && yield(o.Pinned(l.term), "the link "+o.nameText(l.name))
+			more = more && yield(o.heap.Pinned(l.term), "the link "+o.nameText(l.name))
 		}
 		for _, c := range l.claims {
 			if c.fresh != 0 {
-				more = more && yield(o.Pinned(c.fresh), "the held link "+o.nameText(l.name))
+				more = more && yield(o.heap.Pinned(c.fresh), "the held link "+o.nameText(l.name))
 			}
 		}
 	}

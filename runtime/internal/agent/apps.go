@@ -35,17 +35,17 @@ func (a *Agent) StartApp(app App) (wire.Name, error) {
 		return wire.Name{}, errors.New("the module does not export app/3")
 	}
 	if !a.reserveIndices(2) {
-		return wire.Name{}, a.Err()
+		return wire.Name{}, a.Machine.Err()
 	}
-	userIn, userOut, fromPeer, toPeer := a.NewVar(), a.NewVar(), a.NewVar(), a.NewVar()
-	ch := a.Atom("ch")
-	err := a.Admit(app.Module, a.Granted(app.Module), &app.Budget, proc,
-		a.Struct(a.Atom(app.Side), a.Atom(a.spell(app.Peer))), a.Struct(ch, userIn, userOut.Writer()), a.Struct(ch, fromPeer, toPeer.Writer()))
+	userIn, userOut, fromPeer, toPeer := a.heap.NewVar(), a.heap.NewVar(), a.heap.NewVar(), a.heap.NewVar()
+	ch := a.heap.Atom("ch")
+	err := a.Machine.Admit(app.Module, a.Machine.Granted(app.Module), &app.Budget, proc,
+		a.heap.Struct(a.heap.Atom(app.Side), a.heap.Atom(a.spell(app.Peer))), a.heap.Struct(ch, userIn, userOut.Writer()), a.heap.Struct(ch, fromPeer, toPeer.Writer()))
 	if err != nil {
 		return wire.Name{}, err
 	}
 	c := a.openChannel(app.Number, userIn, userOut)
-	c.account, c.fromPeer = &app.Budget, a.Pin(fromPeer.Writer())
+	c.account, c.fromPeer = &app.Budget, a.heap.Pin(fromPeer.Writer())
 	l := a.anchor(toPeer, true)
 	l.app = app.Number
 	l.grant(app.Peer, exchanged|holder)
@@ -59,14 +59,14 @@ func (a *Agent) JoinApp(app int, name wire.Name) error {
 		return errors.New("its root channel has a name that cannot be used")
 	}
 	if !a.reserveIndices(1) {
-		return a.Err()
+		return a.Machine.Err()
 	}
-	a.owner = app
-	a.importName(name, a.Pinned(c.fromPeer).Reader(), name.Agent)
-	a.Unpin(c.fromPeer)
-	c.fromPeer = 0
-	a.settle()
-	a.Changed()
+	a.transact(func() {
+		a.owner = app
+		a.importName(name, a.heap.Pinned(c.fromPeer).Reader(), name.Agent)
+		a.heap.Unpin(c.fromPeer)
+		c.fromPeer = 0
+	})
 	return nil
 }
 
@@ -87,12 +87,13 @@ func (a *Agent) OutOfMemory(app int) bool {
 	var terms []heap.Word
 	outside := 0
 	for _, pin := range c.pins() {
-		terms = append(terms, a.Pinned(pin))
+		terms = append(terms, a.heap.Pinned(pin))
 	}
 	for l := range a.links.all {
 		if l.app == app {
-			if outside += bookkeeping + len(l.value); l.term != 0 {
-				terms = append(terms, a.Pinned(l.term))
+			outside += bookkeeping + len(l.value)
+			if l.term != 0 {
+				terms = append(terms, a.heap.Pinned(l.term))
 			}
 		}
 	}
@@ -101,23 +102,25 @@ func (a *Agent) OutOfMemory(app int) bool {
 			outside += bookkeeping
 		}
 	}
-	return int64(outside)+a.WeighAccount(c.account, terms) > c.account.Memory
+	return int64(outside)+a.Machine.WeighAccount(c.account, terms) > c.account.Memory
 }
 
 // EndApp ends an app's goals, and drops its channels, questions and links.
 func (a *Agent) EndApp(app int) {
-	c := a.person.channels[app]
-	if c == nil {
-		return
+	if c := a.person.channels[app]; c != nil {
+		a.Machine.Change(func() { a.dropApp(app, c) })
 	}
-	a.CloseAccount(c.account)
+}
+
+func (a *Agent) dropApp(app int, c *channel) {
+	a.Machine.CloseAccount(c.account)
 	for _, pin := range c.pins() {
-		a.Unpin(pin)
+		a.heap.Unpin(pin)
 	}
 	delete(a.person.channels, app)
 	maps.DeleteFunc(a.person.questions, func(_ int, q question) bool {
 		if q.app == app {
-			a.Unpin(q.writer)
+			a.heap.Unpin(q.writer)
 		}
 		return q.app == app
 	})
@@ -126,5 +129,4 @@ func (a *Agent) EndApp(app int) {
 			a.close(l)
 		}
 	}
-	a.Changed()
 }

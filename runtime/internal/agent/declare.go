@@ -3,8 +3,8 @@ package agent
 import (
 	"math"
 
-	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/kernel"
 	"glpc/runtime/internal/seam"
 )
 
@@ -29,11 +29,11 @@ var (
 func (a *Agent) takeApart(w heap.Word) (f form, args []heap.Word) {
 	switch {
 	case w.IsString():
-		f.name = a.Text(w)
+		f.name = a.heap.Text(w)
 	case w.Tag() == heap.TagStruct:
-		f = form{a.Text(a.At(w).Name()), a.At(w).Arity()}
+		f = form{a.heap.Text(a.heap.At(w).Name()), a.heap.At(w).Arity()}
 		for i := range min(f.arity, 3) {
-			args = append(args, a.Arg(w, i))
+			args = append(args, a.heap.Arg(w, i))
 		}
 	}
 	return f, args
@@ -44,7 +44,7 @@ func (a *Agent) declareTerm(args []heap.Word) error {
 	if subject, ok := declarations[f]; ok {
 		return a.declare(subject, parts)
 	}
-	return a.Expected("a Declaration", args[0])
+	return kernel.Expected(a.heap, "a Declaration", args[0])
 }
 
 func (a *Agent) removeTerm(args []heap.Word) error {
@@ -52,7 +52,7 @@ func (a *Agent) removeTerm(args []heap.Word) error {
 	if subject, ok := removals[f]; ok {
 		return a.remove(subject, parts)
 	}
-	return a.Expected("a Removal", args[0])
+	return kernel.Expected(a.heap, "a Removal", args[0])
 }
 
 // topic reads the first argument of a declaration or removal, which says what
@@ -67,10 +67,10 @@ func (a *Agent) topic(subject seam.Subject, args []heap.Word) (d seam.Declaratio
 		underlay, err = a.choice(args[0], "pan", "lan")
 		d.Underlay, t.about = seam.Underlay(underlay), string(rune(underlay))
 	case seam.Place:
-		if !a.IsConstant(args[0]) {
-			return d, t, a.Expected("a constant", args[0])
+		if !a.heap.IsConstant(args[0]) {
+			return d, t, kernel.Expected(a.heap, "a constant", args[0])
 		}
-		t.about = string(a.AppendNode(nil, args[0]))
+		t.about = string(a.heap.AppendNode(nil, args[0]))
 	}
 	return d, t, err
 }
@@ -83,9 +83,9 @@ func (a *Agent) declare(subject seam.Subject, args []heap.Word) error {
 	switch subject {
 	case seam.PeerAddress, seam.Rendezvous:
 		if !args[1].IsString() {
-			return a.Expected("an address", args[1])
+			return kernel.Expected(a.heap, "an address", args[1])
 		}
-		d.Address = a.Text(args[1])
+		d.Address = a.heap.Text(args[1])
 	case seam.Trust:
 		level, err := a.choice(args[1], "open", "closed")
 		if err != nil {
@@ -93,14 +93,14 @@ func (a *Agent) declare(subject seam.Subject, args []heap.Word) error {
 		}
 		d.Open = level == 0
 	case seam.Place:
-		radius, ok := a.NumberOf(args[1])
+		radius, ok := a.heap.NumberOf(args[1])
 		if d.Radius = radius.Float(); !ok || !(d.Radius > 0) || math.IsInf(d.Radius, 0) {
-			return a.Expected("a positive radius in metres", args[1])
+			return kernel.Expected(a.heap, "a positive radius in metres", args[1])
 		}
 	}
 
 	if subject.HasStream() {
-		if err := engine.Outputs(args[len(args)-1]); err != nil {
+		if err := kernel.Outputs(args[len(args)-1]); err != nil {
 			return err
 		}
 		d = a.openStream(t, d, args[len(args)-1])

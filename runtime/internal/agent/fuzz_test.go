@@ -73,7 +73,7 @@ func target(t testing.TB, module *module.Module, authorise bool) *world {
 	q := query.Compile(parsed)
 	q.Answers = nil
 	w.agents["p"] = agent.New(w.config("p"))
-	t.Cleanup(func() { w.agents["p"].Close() })
+	t.Cleanup(func() { w.agents["p"].Machine.Close() })
 	if _, err := w.agents["p"].Start(agent.Boot{Query: &q, NetIn: []int{slices.Index(q.Names, "In")}}); err != nil {
 		t.Fatal(err)
 	}
@@ -99,7 +99,7 @@ func (w *world) act(action int, event seam.Event) {
 		p.Handle(seam.Event{Kind: seam.Restarted, Peer: event.Peer})
 	case ticks:
 		w.now++
-		p.FireTimers(w.now)
+		p.Machine.FireTimers(w.now)
 	}
 }
 
@@ -124,8 +124,8 @@ func FuzzPeer(f *testing.F) {
 				w.expect("after a malformed message", before...)
 			}
 			p := w.agents["p"]
-			if p.Run(maxWork); p.Err() != nil || p.Runnable() {
-				t.Fatalf("the agent is stopped or still busy: %v", p.Err())
+			if p.Machine.Run(maxWork); p.Machine.Err() != nil || p.Machine.Runnable() {
+				t.Fatalf("the agent is stopped or still busy: %v", p.Machine.Err())
 			}
 			for _, l := range w.flying {
 				if _, _, _, err := wire.ReadMessageHeader(l.payload); err != nil {
@@ -150,7 +150,7 @@ func FuzzRestore(f *testing.F) {
 		w := target(f, module, false)
 		steps(script, func(action int, event seam.Event) {
 			w.act(action, event)
-			w.agents["p"].Run(int64(1 + i%2*maxWork)) // some are saved with goals in the queue
+			w.agents["p"].Machine.Run(int64(1 + i%2*maxWork)) // some are saved with goals in the queue
 			saved, graph := w.agents["p"].Save()
 			description, err := json.Marshal(saved)
 			if err != nil {
@@ -173,15 +173,15 @@ func restoreAndRun(w *world, saved *agent.Saved, graph, script []byte) {
 	if err != nil {
 		return
 	}
-	defer p.Close()
+	defer p.Machine.Close()
 	w.agents = map[string]*agent.Agent{"p": p}
 	steps(script, func(action int, event seam.Event) {
-		p.Run(maxWork)
+		p.Machine.Run(maxWork)
 		w.act(action, event)
 	})
-	if p.Err() == nil {
-		p.Idle()
-		p.Suspended(10)
+	if p.Machine.Err() == nil {
+		p.Machine.Idle()
+		p.Machine.Suspended(10)
 		p.Tables()
 		p.Save()
 	}

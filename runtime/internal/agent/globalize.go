@@ -45,22 +45,22 @@ func (a *Agent) encode(term heap.Word, piece int) error {
 	e.bytes, e.holes, e.stack = e.bytes[:0], e.holes[:0], append(e.stack[:0], term)
 	cut := false
 	for len(e.stack) > 0 {
-		w := a.Deref(e.stack[len(e.stack)-1])
+		w := a.heap.Deref(e.stack[len(e.stack)-1])
 		e.stack = e.stack[:len(e.stack)-1]
 		size := len(e.bytes) + nameBytes*len(e.holes)
 		switch full := size > pieceBytes; {
 		case size > seam.MaxPayload-pieceBytes:
 			return errTooLarge
-		case a.IsBox(w, heap.BoxMutualRef):
+		case a.heap.IsBox(w, heap.BoxMutualRef):
 			return heap.ErrMutualRef
 		case w.IsVar():
 			e.holes = append(e.holes, hole{len(e.bytes), w})
 		case full && a.isLong(w):
 			e.holes, cut = append(e.holes, hole{len(e.bytes), w}), true
 		case w.IsCompound():
-			e.bytes, e.stack = a.AppendNode(e.bytes, w), a.PushArgs(e.stack, w)
+			e.bytes, e.stack = a.heap.AppendNode(e.bytes, w), a.heap.PushArgs(e.stack, w)
 		default:
-			e.bytes = a.AppendNode(e.bytes, w)
+			e.bytes = a.heap.AppendNode(e.bytes, w)
 		}
 	}
 	// The rest is looked over at the first piece, and then ever more rarely, in
@@ -72,28 +72,28 @@ func (a *Agent) encode(term heap.Word, piece int) error {
 }
 
 func (a *Agent) isLong(w heap.Word) bool {
-	return w.IsCompound() || a.ModuleOf(w) != nil || w.IsString() && len(a.Text(w)) > shortConstant
+	return w.IsCompound() || a.heap.ModuleOf(w) != nil || w.IsString() && len(a.heap.Text(w)) > shortConstant
 }
 
 // checkWhole makes sure that sending term piece by piece would come to an end.
 func (a *Agent) checkWhole(term heap.Word) error {
-	if a.Cyclic(term) {
+	if a.heap.Cyclic(term) {
 		return heap.ErrCyclic
 	}
 	for stack, parts := []heap.Word{term}, 0; len(stack) > 0; parts++ {
-		w := a.Deref(stack[len(stack)-1])
+		w := a.heap.Deref(stack[len(stack)-1])
 		switch stack = stack[:len(stack)-1]; {
 		case parts > maxParts:
 			return errTooLarge
-		case a.IsBox(w, heap.BoxMutualRef):
+		case a.heap.IsBox(w, heap.BoxMutualRef):
 			return heap.ErrMutualRef
 		case w.IsCompound():
-			stack = a.PushArgs(stack, w)
-			parts += len(a.Text(a.FunctorOf(w).Name())) / partBytes
+			stack = a.heap.PushArgs(stack, w)
+			parts += len(a.heap.Text(a.heap.FunctorOf(w).Name())) / partBytes
 		case w.IsString():
-			parts += len(a.Text(w)) / partBytes
-		case a.ModuleOf(w) != nil:
-			parts += len(a.ModuleOf(w).Bytes()) / partBytes
+			parts += len(a.heap.Text(w)) / partBytes
+		case a.heap.ModuleOf(w) != nil:
+			parts += len(a.heap.ModuleOf(w).Bytes()) / partBytes
 		}
 	}
 	return nil
@@ -107,7 +107,7 @@ func (a *Agent) globalize(message []byte, term heap.Word, piece int) ([]byte, er
 		return message, err
 	}
 	if !a.reserveIndices(len(e.holes)) {
-		return message, a.Err()
+		return message, a.Machine.Err()
 	}
 	e.carried = e.carried[:0]
 	copied := 0

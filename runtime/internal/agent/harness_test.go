@@ -128,8 +128,8 @@ func (w *world) boot(pairs ...string) {
 }
 
 func (w *world) run(name string) {
-	w.agents[name].FireTimers(w.now)
-	w.agents[name].Run(1 << 40)
+	w.agents[name].Machine.FireTimers(w.now)
+	w.agents[name].Machine.Run(1 << 40)
 }
 
 // hand gives an agent the first message in flight whose text has the given

@@ -55,12 +55,12 @@ func (a *Agent) ask(l *link) {
 		a.authorise(l)
 	default:
 		l.reported = true
-		a.appendInput(a.Struct(a.Atom("pending_link"), a.nameTerm(l.name), a.Atom(a.spell(l.claims[0].from))))
+		a.appendInput(a.heap.Struct(a.heap.Atom("pending_link"), a.nameTerm(l.name), a.heap.Atom(a.spell(l.claims[0].from))))
 	}
 }
 
 func (a *Agent) discard(c claim) {
-	a.Unpin(c.fresh)
+	a.heap.Unpin(c.fresh)
 	if !c.expected && c.kind != withdrawn {
 		a.refund(c.from, len(c.value))
 	}
@@ -72,7 +72,7 @@ func (a *Agent) authorise(l *link) {
 	l.claims, l.reported = l.claims[1:], false
 	var fresh heap.Word
 	if c.fresh != 0 {
-		fresh = a.Pinned(c.fresh)
+		fresh = a.heap.Pinned(c.fresh)
 	}
 	a.discard(c)
 	a.later((*Agent).ask, l)

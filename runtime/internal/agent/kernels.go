@@ -4,8 +4,8 @@ import (
 	"errors"
 
 	"glpc/internal/wire"
-	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/kernel"
 	"glpc/runtime/internal/seam"
 )
 
@@ -32,14 +32,14 @@ var errNoNetwork = errors.New("there is no network here; glpc sim and glpc agent
 // peer returns the agent that w names. With no network, any string will do.
 func (a *Agent) peer(w heap.Word) (seam.Peer, error) {
 	if w.IsString() && a.network == nil {
-		return a.Text(w), nil
+		return a.heap.Text(w), nil
 	}
 	if w.IsString() {
-		if p, ok := a.network.Identify(a.Text(w)); ok {
+		if p, ok := a.network.Identify(a.heap.Text(w)); ok {
 			return p, nil
 		}
 	}
-	return "", a.Expected("an agent's key or name", w)
+	return "", kernel.Expected(a.heap, "an agent's key or name", w)
 }
 
 func (a *Agent) send(args []heap.Word) error {
@@ -67,7 +67,7 @@ func (a *Agent) authoriseLink(args []heap.Word) error {
 	}
 	answer, err := a.choice(args[1], "authorise", "refuse")
 	// Reports go to the network input, which is the root program's.
-	if err == nil && a.Current() == a.root {
+	if err == nil && a.Machine.Current() == a.root {
 		a.answerReport(name, answer == 0)
 	}
 	return err
@@ -76,11 +76,11 @@ func (a *Agent) authoriseLink(args []heap.Word) error {
 // choice returns which of two strings w is.
 func (a *Agent) choice(w heap.Word, first, second string) (int, error) {
 	for i, text := range [...]string{first, second} {
-		if w.IsString() && a.Text(w) == text {
+		if w.IsString() && a.heap.Text(w) == text {
 			return i, nil
 		}
 	}
-	return 0, a.Expected(first+" or "+second, w)
+	return 0, kernel.Expected(a.heap, first+" or "+second, w)
 }
 
 func (a *Agent) peerAddress(args []heap.Word) error {
@@ -90,20 +90,20 @@ func (a *Agent) peerAddress(args []heap.Word) error {
 	}
 	if a.network != nil {
 		if address, ok := a.network.Address(p); ok {
-			return a.Yield(args[1], a.Struct(a.Atom("address"), a.Atom(address)))
+			return kernel.Yield(a.heap, args[1], a.heap.Struct(a.heap.Atom("address"), a.heap.Atom(address)))
 		}
 	}
-	return a.Yield(args[1], a.Atom("none"))
+	return kernel.Yield(a.heap, args[1], a.heap.Atom("none"))
 }
 
 func (a *Agent) punch(args []heap.Word) error {
 	switch {
 	case !args[0].IsString():
-		return a.Expected("an address", args[0])
+		return kernel.Expected(a.heap, "an address", args[0])
 	case a.network == nil:
 		return nil
 	}
-	return a.network.Punch(a.Text(args[0]))
+	return a.network.Punch(a.heap.Text(args[0]))
 }
 
 func (a *Agent) peerApp(args []heap.Word) error {
@@ -112,16 +112,16 @@ func (a *Agent) peerApp(args []heap.Word) error {
 	case err != nil:
 		return err
 	case a.network != nil && a.network.InSession(p):
-		return a.Yield(args[1], a.Atom("unattested"))
+		return kernel.Yield(a.heap, args[1], a.heap.Atom("unattested"))
 	}
-	return a.Yield(args[1], a.Atom("none"))
+	return kernel.Yield(a.heap, args[1], a.heap.Atom("none"))
 }
 
 func (a *Agent) selfApp(args []heap.Word) error {
-	err := engine.Outputs(args...)
+	err := kernel.Outputs(args...)
 	if err == nil {
-		a.Bind(args[0], a.Atom("none"))
-		a.Bind(args[1], a.Atom("none"))
+		a.heap.Bind(args[0], a.heap.Atom("none"))
+		a.heap.Bind(args[1], a.heap.Atom("none"))
 	}
 	return err
 }

@@ -104,9 +104,9 @@ const maxIndex = 1<<30 - 1
 // agent stops: an index that came round again would meet an old message.
 func (a *Agent) reserveIndices(n int) bool {
 	if a.lastIndex+n > maxIndex {
-		a.Stop(fmt.Errorf("%w: the agent has used all its %d global names", engine.ErrLimit, maxIndex))
+		a.Machine.Stop(fmt.Errorf("%w: the agent has used all its %d global names", engine.ErrLimit, maxIndex))
 	}
-	return a.Err() == nil
+	return a.Machine.Err() == nil
 }
 
 // anchor opens a link under a new name: to send term, or to assign the writer term.
@@ -115,8 +115,8 @@ func (a *Agent) anchor(term heap.Word, reader bool) *link {
 	name := wire.Name{Reader: reader, Agent: a.name, Index: a.lastIndex}
 	l := a.links.open(a.roleIn(name), name)
 	l.app = a.owner
-	if l.term = a.Pin(term); reader {
-		a.Watch(term, int(l.id))
+	if l.term = a.heap.Pin(term); reader {
+		a.Machine.Watch(term, int(l.id))
 	}
 	return l
 }
@@ -128,7 +128,7 @@ func (a *Agent) imported(v heap.Word) (l *link) {
 	if v.Tag() == heap.TagWriter {
 		want = importedWriter
 	}
-	if _, ok := a.FindWatch(v, func(watch int) bool {
+	if _, ok := a.Machine.FindWatch(v, func(watch int) bool {
 		l = a.links.byID(linkID(watch))
 		return l != nil && l.role == want
 	}); !ok {
@@ -140,10 +140,10 @@ func (a *Agent) imported(v heap.Word) (l *link) {
 // close ends this agent's part in a link, and drops all that was held for it.
 func (a *Agent) close(l *link) {
 	if l.term != 0 {
-		if watch, ok := a.FindWatch(a.Pinned(l.term), func(watch int) bool { return linkID(watch) == l.id }); ok {
-			a.Release(watch)
+		if watch, ok := a.Machine.FindWatch(a.heap.Pinned(l.term), func(watch int) bool { return linkID(watch) == l.id }); ok {
+			a.heap.Release(watch)
 		}
-		a.Unpin(l.term)
+		a.heap.Unpin(l.term)
 	}
 	for _, c := range l.claims {
 		a.discard(c)

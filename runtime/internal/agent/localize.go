@@ -22,8 +22,8 @@ var errVariableValue = errors.New("its value is a variable")
 // decodeNames builds the term of a message, and lists its names in a.arrived.
 func (a *Agent) decodeNames(from seam.Peer, term []byte) (heap.Word, error) {
 	a.arrived = a.arrived[:0]
-	return a.Decode(term, heap.Decoder{Module: a.LoadModule, Variable: func(n *wire.Node) heap.Word {
-		v := a.NewVar()
+	return a.heap.Decode(term, heap.Decoder{Module: a.Machine.LoadModule, Variable: func(n *wire.Node) heap.Word {
+		v := a.heap.NewVar()
 		if !n.Reader {
 			v = v.Writer()
 		}
@@ -89,7 +89,7 @@ func (a *Agent) localize(from seam.Peer) error {
 		}
 	}
 	if !a.reserveIndices(len(a.arrived)) {
-		return a.Err()
+		return a.Machine.Err()
 	}
 	for _, v := range a.arrived {
 		if v.name.Agent != a.name {
@@ -101,7 +101,7 @@ func (a *Agent) localize(from seam.Peer) error {
 		if v.name.Reader {
 			other = v.variable.Writer()
 		}
-		a.hold(l, claim{kind: homecoming, from: from, fresh: a.Pin(other), expected: from == a.name || l.has(from, exchanged)})
+		a.hold(l, claim{kind: homecoming, from: from, fresh: a.heap.Pin(other), expected: from == a.name || l.has(from, exchanged)})
 	}
 	return nil
 }
@@ -113,8 +113,8 @@ func (a *Agent) importName(name wire.Name, v heap.Word, from seam.Peer) {
 		term = v.Writer()
 	}
 	l := a.links.open(a.roleIn(name), name)
-	l.from, l.term, l.app = from, a.Pin(term), a.owner
-	a.Watch(v, int(l.id))
+	l.from, l.term, l.app = from, a.heap.Pin(term), a.owner
+	a.Machine.Watch(v, int(l.id))
 	if !name.Reader {
 		return
 	}
@@ -139,12 +139,12 @@ func (a *Agent) importName(name wire.Name, v heap.Word, from seam.Peer) {
 // of the new pair that the message does not hold.
 func (a *Agent) join(l *link, other heap.Word) {
 	if l.term != 0 {
-		term, isWriter := a.Pinned(l.term), l.role == anchoredWriter
+		term, isWriter := a.heap.Pinned(l.term), l.role == anchoredWriter
 		a.close(l)
 		if isWriter {
-			a.Bind(term, other)
+			a.heap.Bind(term, other)
 		} else {
-			a.Bind(other, term)
+			a.heap.Bind(other, term)
 		}
 		return
 	}
@@ -161,5 +161,5 @@ func (a *Agent) join(l *link, other heap.Word) {
 		a.refuse(a.name, err)
 		return
 	}
-	a.Bind(other, value)
+	a.heap.Bind(other, value)
 }

@@ -3,6 +3,7 @@ package agent
 import (
 	"glpc/internal/wire"
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/kernel"
 )
 
 // A program sees a global name as '_r'(Agent, Index) or '_w'(Agent, Index), or,
@@ -14,11 +15,11 @@ const noLink = -1
 
 // nameTerm returns a global name as the program sees it.
 func (a *Agent) nameTerm(name wire.Name) heap.Word {
-	functor, anchor, index := a.Atom(nameFunctor(name.Reader)), a.Atom(a.spell(name.Agent)), heap.Count(name.Index)
+	functor, anchor, index := a.heap.Atom(nameFunctor(name.Reader)), a.heap.Atom(a.spell(name.Agent)), heap.Integer(name.Index)
 	if a.root.Module.File().Body.NamesHaveEpochs() {
-		return a.Struct(functor, anchor, heap.Count(0), index)
+		return a.heap.Struct(functor, anchor, heap.Integer(0), index)
 	}
-	return a.Struct(functor, anchor, index)
+	return a.heap.Struct(functor, anchor, index)
 }
 
 func nameFunctor(reader bool) string {
@@ -34,9 +35,9 @@ func (a *Agent) termName(w heap.Word) (wire.Name, error) {
 	name := wire.Name{Reader: f.name == "_r"}
 	if f.name != nameFunctor(name.Reader) || f.arity != 2 && f.arity != 3 ||
 		!args[0].IsString() || args[1].Tag() != heap.TagInt || args[f.arity-1].Tag() != heap.TagInt {
-		return name, a.Expected("a global name", w)
+		return name, kernel.Expected(a.heap, "a global name", w)
 	}
-	name.Agent, _ = a.network.Identify(a.Text(args[0]))
+	name.Agent, _ = a.network.Identify(a.heap.Text(args[0]))
 	name.Index = int(args[f.arity-1].Int())
 	if f.arity == 3 && args[1].Int() != 0 {
 		name.Index = noLink

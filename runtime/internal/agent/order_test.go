@@ -41,23 +41,23 @@ func (w *world) course(goal string, tuning engine.Tuning, slice int64, reload bo
 	w.lines, w.pool = nil, engine.NewPool(tuning)
 	w.start("p", goal)
 	a := w.agents["p"]
-	for a.Runnable() && a.Stats().Reductions < 2000 {
-		a.Run(slice)
+	for a.Machine.Runnable() && a.Machine.Stats().Reductions < 2000 {
+		a.Machine.Run(slice)
 		if reload {
 			// The snapshot has the order, so the pool needs only the pace.
 			next, err := w.restored(a, engine.Tuning{Hurry: tuning.Hurry}, strings.Clone)
 			if err != nil {
 				w.Fatal(err)
 			}
-			a.Close()
+			a.Machine.Close()
 			a = next
 		}
 	}
-	defer a.Close()
-	if a.Runnable() {
+	defer a.Machine.Close()
+	if a.Machine.Runnable() {
 		return nil
 	}
-	return append(w.lines, fmt.Sprint(a.Stats().Reductions, " reductions"))
+	return append(w.lines, fmt.Sprint(a.Machine.Stats().Reductions, " reductions"))
 }
 
 func TestNeitherPausesNorSnapshotsChangeAnOrder(t *testing.T) {
@@ -92,7 +92,7 @@ func TestADamagedScheduleIsRefused(t *testing.T) {
 	w := newWorld(t, "spin :- spin.")
 	w.pool = engine.NewPool(tunings["auto"])
 	w.start("p", "spin, spin, spin")
-	w.agents["p"].Run(100)
+	w.agents["p"].Machine.Run(100)
 	for damage, want := range map[string]string{
 		`"order":0→"order":9`:     "no order 9",
 		`"order":0→"order":1`:     "has no stacks",

@@ -10,6 +10,7 @@ import (
 	"glpc/internal/wire"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/kernel"
 )
 
 // Shown is one thing that a program says to the person.
@@ -76,7 +77,7 @@ func (p *person) pins(yield func(heap.Pin) bool) {
 func (s *Started) Person(in, out int) {
 	pair := func(i int) heap.Word {
 		if i < 0 {
-			return s.agent.NewVar()
+			return s.agent.heap.NewVar()
 		}
 		return s.pairs[i]
 	}
@@ -87,9 +88,9 @@ func (a *Agent) openChannel(app int, in, out heap.Word) *channel {
 	if a.person.channels == nil {
 		a.person.channels, a.person.questions = map[int]*channel{}, map[int]question{}
 	}
-	c := &channel{in: a.Pin(in.Writer()), out: a.Pin(out)}
+	c := &channel{in: a.heap.Pin(in.Writer()), out: a.heap.Pin(out)}
 	a.person.channels[app] = c
-	a.Watch(out, watchOf(app))
+	a.Machine.Watch(out, watchOf(app))
 	return c
 }
 
@@ -116,28 +117,28 @@ func (a *Agent) listen(app int) {
 	if c == nil || c.out == 0 {
 		return
 	}
-	stream := a.Deref(a.Pinned(c.out))
+	stream := a.heap.Deref(a.heap.Pinned(c.out))
 	if stream.Tag() != heap.TagList {
 		if stream != heap.Nil {
-			a.Report(engine.Fault{Goal: "the channel to the person", Reason: a.Expected("a stream", stream).Error()})
+			a.Machine.Report(engine.Fault{Goal: "the channel to the person", Reason: kernel.Expected(a.heap, "a stream", stream).Error()})
 		}
-		a.Unpin(c.out)
+		a.heap.Unpin(c.out)
 		c.out = 0
 		return
 	}
-	element := a.Arg(stream, 0)
-	leaves := a.Unfinished(nil, element)
+	element := a.heap.Arg(stream, 0)
+	leaves := a.heap.Unfinished(nil, element)
 	if i := slices.IndexFunc(leaves, func(w heap.Word) bool { return w.Tag() == heap.TagReader }); i >= 0 {
-		a.Watch(leaves[i], watchOf(app))
+		a.Machine.Watch(leaves[i], watchOf(app))
 		return
 	}
 	a.person.show(a.present(app, element))
-	a.Spend(1)
+	a.Machine.Spend(1)
 	if c.account != nil {
 		c.account.Reductions--
 	}
-	a.Repin(c.out, a.Arg(stream, 1))
-	a.Watch(a.Arg(stream, 1), watchOf(app))
+	a.heap.Repin(c.out, a.heap.Arg(stream, 1))
+	a.Machine.Watch(a.heap.Arg(stream, 1), watchOf(app))
 }
 
 func (a *Agent) present(app int, element heap.Word) Shown {
@@ -149,11 +150,11 @@ func (a *Agent) present(app int, element heap.Word) Shown {
 	}
 	names := map[heap.Word]string{}
 	shown.Text = a.textForPerson(element, false, func(writer heap.Word) string {
-		names[writer] = fmt.Sprintf("?%d", ask(question{app: app, writer: a.Pin(writer)}))
+		names[writer] = fmt.Sprintf("?%d", ask(question{app: app, writer: a.heap.Pin(writer)}))
 		return names[writer]
 	})
 	if app == 0 && len(shown.Questions) == 0 && !a.mayColdCall(element) {
-		if name, err := a.termName(a.Arg(element, 0)); err == nil && a.isReported(name) {
+		if name, err := a.termName(a.heap.Arg(element, 0)); err == nil && a.isReported(name) {
 			shown.Link = true
 			ask(question{link: name})
 		}
@@ -167,7 +168,7 @@ func (a *Agent) present(app int, element heap.Word) Shown {
 }
 
 func (a *Agent) textForPerson(element heap.Word, plain bool, name func(writer heap.Word) string) string {
-	text, _ := a.Print(nil, element, heap.Style{Width: heap.MaxText / 4, Plain: plain, Name: name}) // with a width there is no error
+	text, _ := a.heap.Print(nil, element, heap.Style{Width: heap.MaxText / 4, Plain: plain, Name: name}) // with a width there is no error
 	return string(text)
 }
 
@@ -192,10 +193,9 @@ func (a *Agent) Input(app int, term []byte) error {
 	if err != nil {
 		return err
 	}
-	value, err := a.Decode(term, heap.Decoder{Module: a.LoadModule})
+	value, err := a.heap.Decode(term, heap.Decoder{Module: a.Machine.LoadModule})
 	if err == nil {
-		a.Repin(c.in, a.Append(a.Pinned(c.in), value))
-		a.Changed()
+		a.Machine.Change(func() { a.heap.Feed(c.in, value) })
 	}
 	return err
 }
@@ -203,10 +203,8 @@ func (a *Agent) Input(app int, term []byte) error {
 // CloseInput ends what the person says to the program itself.
 func (a *Agent) CloseInput() {
 	if c, err := a.inputOf(0); err == nil {
-		a.Bind(a.Pinned(c.in), heap.Nil)
-		a.Unpin(c.in)
+		a.Machine.Change(func() { a.heap.Settle(c.in, heap.Nil) })
 		c.in = 0
-		a.Changed()
 	}
 }
 
@@ -215,25 +213,22 @@ func (a *Agent) Reply(number int, term []byte) error {
 	if !a.Asks(number) {
 		return fmt.Errorf("there is no open question ?%d", number)
 	}
-	value, err := a.Decode(term, heap.Decoder{Module: a.LoadModule})
+	value, err := a.heap.Decode(term, heap.Decoder{Module: a.Machine.LoadModule})
 	if err != nil {
 		return err
 	}
 	q := a.person.questions[number]
 	if q.writer != 0 {
-		a.Bind(a.Pinned(q.writer), value)
-		a.Unpin(q.writer)
-	} else {
-		answer, err := a.choice(value, "authorise", "refuse")
-		if err != nil {
-			return err
-		}
-		// Other questions about the link were about this report, not about the next.
-		maps.DeleteFunc(a.person.questions, func(_ int, other question) bool { return other.link == q.link })
-		a.answerReport(q.link, answer == 0)
+		delete(a.person.questions, number)
+		a.transact(func() { a.heap.Settle(q.writer, value) })
+		return nil
 	}
-	delete(a.person.questions, number)
-	a.settle()
-	a.Changed()
+	answer, err := a.choice(value, "authorise", "refuse")
+	if err != nil {
+		return err
+	}
+	// Other questions about the link were about this report, not about the next.
+	maps.DeleteFunc(a.person.questions, func(_ int, other question) bool { return other.link == q.link })
+	a.transact(func() { a.answerReport(q.link, answer == 0) })
 	return nil
 }

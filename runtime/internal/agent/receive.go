@@ -6,14 +6,10 @@ import (
 	"fmt"
 
 	"glpc/internal/wire"
-	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )
 
-var (
-	errIndexZero = errors.New("it uses index 0 outside a cold call")
-	errColdShape = errors.New("it is a cold call that is not a list cell ending in the serializer's name")
-)
+var errIndexZero = errors.New("it uses index 0 outside a cold call")
 
 // receive applies a message, or returns why it is refused, having changed nothing.
 func (a *Agent) receive(from seam.Peer, payload []byte) error {
@@ -68,30 +64,6 @@ func (a *Agent) nameOf(n *wire.Node, from seam.Peer) wire.Name {
 		name.Agent = string(n.Text)
 	}
 	return name
-}
-
-func (a *Agent) receiveColdCall(from seam.Peer, term []byte) error {
-	serializer := wire.Name{Agent: a.name}
-	cell, err := a.decodeNames(from, term)
-	if err != nil {
-		return err
-	}
-	last := len(a.arrived) - 1
-	if cell.Tag() != heap.TagList || last < 0 || a.arrived[last].name != serializer || a.arrived[last].variable != a.Arg(cell, 1) {
-		return errColdShape
-	}
-	if !a.mayColdCall(a.Arg(cell, 0)) {
-		return errForgedReport
-	}
-	a.arrived = a.arrived[:last]
-	if err := a.checkNames(serializer); err != nil {
-		return err
-	}
-	if err := a.localize(from); err != nil {
-		return err
-	}
-	a.appendInput(a.Arg(cell, 0))
-	return nil
 }
 
 func (a *Agent) receiveReaderValue(l *link, name wire.Name, term []byte) error {
@@ -157,9 +129,9 @@ func (a *Agent) apply(l *link, from seam.Peer, term []byte) error {
 	if err != nil {
 		return err
 	}
-	writer := a.Pinned(l.term)
+	writer := a.heap.Pinned(l.term)
 	a.close(l)
-	a.Bind(writer, value)
+	a.heap.Bind(writer, value)
 	return nil
 }
 

@@ -220,7 +220,7 @@ func TestIndicesNeverWrap(t *testing.T) {
 	w.start("p", "ask(q), ask(q)")
 	w.agents["p"].LeaveIndices(1)
 	w.run("p")
-	if err := w.agents["p"].Err(); !errors.Is(err, engine.ErrLimit) || len(w.flying) != 1 {
+	if err := w.agents["p"].Machine.Err(); !errors.Is(err, engine.ErrLimit) || len(w.flying) != 1 {
 		t.Errorf("got %v after sending %v", err, w.flying)
 	}
 }

@@ -1,11 +1,8 @@
 package agent
 
 import (
-	"errors"
-
 	"glpc/internal/wire"
 	"glpc/runtime/internal/engine"
-	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )
 
@@ -43,12 +40,12 @@ func (a *Agent) serve(l *link) {
 
 func (a *Agent) makePending(l *link) bool {
 	a.owner = l.app
-	value, err := a.globalize(wire.AppendMessageHeader(l.value, wire.ValueMessage, l.name), a.Pinned(l.term), l.piece)
+	value, err := a.globalize(wire.AppendMessageHeader(l.value, wire.ValueMessage, l.name), a.heap.Pinned(l.term), l.piece)
 	if err != nil {
 		a.abandon(l, err)
 		return false
 	}
-	a.Unpin(l.term)
+	a.heap.Unpin(l.term)
 	l.term, l.known, l.value, l.carried = 0, false, value, append(l.carried, a.encoder.carried...)
 	return true
 }
@@ -58,7 +55,7 @@ func (a *Agent) sendToAnchor(l *link) {
 	a.owner = l.app
 	e := &a.encoder
 	var err error
-	if e.message, err = a.globalize(wire.AppendMessageHeader(e.message[:0], wire.ValueMessage, l.name), a.Pinned(l.term), 0); err != nil {
+	if e.message, err = a.globalize(wire.AppendMessageHeader(e.message[:0], wire.ValueMessage, l.name), a.heap.Pinned(l.term), 0); err != nil {
 		a.abandon(l, err)
 		return
 	}
@@ -68,41 +65,11 @@ func (a *Agent) sendToAnchor(l *link) {
 
 // abandon reports a value that cannot be sent, as the abort of its global_send goal.
 func (a *Agent) abandon(l *link, reason error) {
-	if a.Err() == nil {
-		goal := "global_send(" + a.Brief(a.Pinned(l.term)) + ", " + a.nameText(l.name) + ")"
-		a.Report(engine.Fault{Goal: goal, Kernel: "_send/3", Reason: reason.Error()})
+	if a.Machine.Err() == nil {
+		goal := "global_send(" + a.heap.Brief(a.heap.Pinned(l.term)) + ", " + a.nameText(l.name) + ")"
+		a.Machine.Report(engine.Fault{Goal: goal, Kernel: "_send/3", Reason: reason.Error()})
 	}
 	a.close(l)
-}
-
-var errForgedReport = errors.New("a cold call cannot be a variable or a pending_link report")
-
-// coldCall puts element on the network input of an agent.
-func (a *Agent) coldCall(to seam.Peer, element heap.Word) error {
-	if !a.mayColdCall(element) {
-		return errForgedReport
-	}
-	if to == a.name {
-		a.appendInput(element)
-		return nil
-	}
-	e, serializer := &a.encoder, wire.Name{Agent: to}
-	e.message = wire.AppendStructure(wire.AppendMessageHeader(e.message[:0], wire.ValueMessage, serializer), ".", 2)
-	var err error
-	if e.message, err = a.globalize(e.message, element, 0); err != nil {
-		return err
-	}
-	e.message = wire.AppendVariable(e.message, serializer)
-	a.transmit(to, e.message, e.carried, exchanged|holder)
-	return nil
-}
-
-func (a *Agent) mayColdCall(element heap.Word) bool {
-	return !element.IsVar() && (element.Tag() != heap.TagStruct || a.At(element) != heap.Functor(a.Atom("pending_link"), 2))
-}
-
-func (a *Agent) appendInput(element heap.Word) {
-	a.Repin(a.input, a.Append(a.Pinned(a.input), element))
 }
 
 // transmit sends a value, and gives the receiver a standing in the links that

@@ -63,11 +63,14 @@ func saveLink(l *link, g *heap.Saver) savedLink {
 
 // Restore returns the agent that was saved. It runs the saved module, not c.Module.
 func Restore(c Config, s *Saved, graph []byte) (*Agent, error) {
-	if s == nil || s.Machine == nil || s.LastIndex < 0 {
-		return nil, varint.ErrMalformed
+	switch {
+	case s == nil || s.Machine == nil:
+		return nil, varint.Malformed("it has no machine")
+	case s.LastIndex < 0:
+		return nil, varint.Malformed("its last index is %d", s.LastIndex)
 	}
 	a := empty(c)
-	root, g, err := a.Restore(s.Machine, graph)
+	root, g, err := a.Machine.Restore(s.Machine, graph)
 	if err == nil {
 		a.root, a.authoriseLinks, a.input, a.lastIndex = root, s.AuthoriseLinks, g.PinWriter(s.Input), s.LastIndex
 		a.restoreLinks(s, g)
@@ -75,7 +78,7 @@ func Restore(c Config, s *Saved, graph []byte) (*Agent, error) {
 		err = g.Err
 	}
 	if err != nil {
-		a.Close()
+		a.Machine.Close()
 		return nil, err
 	}
 	return a, nil
@@ -84,8 +87,9 @@ func Restore(c Config, s *Saved, graph []byte) (*Agent, error) {
 func (a *Agent) restoreLinks(s *Saved, g *heap.Restorer) {
 	for place, saved := range s.Links {
 		l := &link{id: saved.ID}
-		if a.links.places = append(a.links.places, l); l.id < 0 || l.id.place() != place {
-			g.Fail()
+		a.links.places = append(a.links.places, l)
+		if l.id < 0 || l.id.place() != place {
+			g.Refuse("link %d has the ID %d, which is of another place", place, l.id)
 		}
 		if name := saved.Name.name(); name.Index != 0 {
 			a.links.enter(l, a.roleIn(name), name)
@@ -93,8 +97,12 @@ func (a *Agent) restoreLinks(s *Saved, g *heap.Restorer) {
 		}
 	}
 	for _, place := range s.Free {
-		if place < 0 || place >= len(s.Links) || a.links.places[place].name.Index != 0 {
-			g.Fail()
+		if place < 0 || place >= len(s.Links) {
+			g.Refuse("link %d is free, and there are %d links", place, len(s.Links))
+			return
+		}
+		if a.links.places[place].name.Index != 0 {
+			g.Refuse("link %d is both free and open", place)
 			return
 		}
 		a.links.free = append(a.links.free, a.links.places[place])
@@ -119,7 +127,7 @@ func (a *Agent) restoreLink(l *link, s savedLink, g *heap.Restorer) {
 	case l.role == anchoredWriter || l.role == importedReader:
 		l.term = g.PinWriter(s.Term)
 	case l.role == importedWriter || len(s.Value) == 0 || s.Known:
-		l.term = a.Pin(g.Term(s.Term))
+		l.term = a.heap.Pin(g.Term(s.Term))
 	}
 	if l.role == importedReader && len(l.value) > 0 {
 		a.charge(l.name.Agent, len(l.value))
@@ -127,9 +135,10 @@ func (a *Agent) restoreLink(l *link, s savedLink, g *heap.Restorer) {
 	for _, saved := range s.Claims {
 		c := claim{kind: saved.Kind, from: string(saved.From), value: saved.Value, fresh: g.Pin(saved.Fresh)}
 		if !c.fits(l.role) {
-			g.Fail()
+			g.Refuse("link %d holds traffic of kind %d, which a link of its role cannot", l.id.place(), c.kind)
 		}
-		if l.claims = append(l.claims, c); c.kind != withdrawn {
+		l.claims = append(l.claims, c)
+		if c.kind != withdrawn {
 			a.charge(c.from, len(c.value))
 		}
 	}
@@ -167,7 +176,7 @@ func (a *Agent) restoreChannels(s *Saved, g *heap.Restorer) {
 	for app, c := range s.Channels {
 		a.person.channels[app] = &channel{writer(c.In), g.Pin(c.Out), s.Machine.Account(c.Account), writer(c.FromPeer)}
 		if app < 0 || (app > 0) != (a.person.channels[app].account != nil) {
-			g.Fail()
+			g.Refuse("channel %d must have a budget if it is an app's, and only then", app)
 		}
 	}
 	for number, q := range s.Questions {

@@ -22,7 +22,7 @@ func (w *world) reload(name string) {
 	if err != nil {
 		w.Fatal(err)
 	}
-	w.agents[name].Close()
+	w.agents[name].Machine.Close()
 	config := w.config(name)
 	config.Pool = engine.NewPool(engine.Tuning{})
 	if w.agents[name], err = agent.Restore(config, saved, graph); err != nil {
@@ -36,16 +36,16 @@ func (w *world) life(goal string, reload bool) (lines []string, stats [2]int64) 
 	w.start("p", goal)
 	for range 60 {
 		a := w.agents["p"]
-		if a.Run(7); !a.Runnable() && !a.Idle() {
+		if a.Machine.Run(7); !a.Machine.Runnable() && !a.Machine.Idle() {
 			w.now += 5
-			a.FireTimers(w.now)
+			a.Machine.FireTimers(w.now)
 		}
 		if reload {
 			w.reload("p")
 		}
 	}
-	_, left := w.agents["p"].Suspended(0)
-	return w.lines, [2]int64{w.agents["p"].Stats().Reductions, int64(left)}
+	_, left := w.agents["p"].Machine.Suspended(0)
+	return w.lines, [2]int64{w.agents["p"].Machine.Stats().Reductions, int64(left)}
 }
 
 func TestASnapshotChangesNothing(t *testing.T) {
@@ -113,12 +113,12 @@ func TestSnapshotWithAFalseGateIsRefused(t *testing.T) {
 		reductions int64
 	}{{"hold(In?, _)", 0}, {"hold(In?, a)", 1}} {
 		w.start("p", c.goal)
-		w.agents["p"].Run(c.reductions)
+		w.agents["p"].Machine.Run(c.reductions)
 		saved, graph := w.agents["p"].Save()
 		saved.Machine.Procedures[0].Instance, saved.Machine.Procedures[0].Name = 0, "gate"
 		if p, err := agent.Restore(w.config("p"), saved, graph); err == nil {
 			t.Errorf("%s was restored as a gate", c.goal)
-			p.Run(1)
+			p.Machine.Run(1)
 		}
 	}
 }

@@ -33,7 +33,7 @@ func (a *Agent) openStream(t topic, d seam.Declaration, end heap.Word) seam.Decl
 	}
 	s.last++
 	d.Stream = s.last
-	s.open[d.Stream], s.byTopic[t] = stream{d, a.Pin(end)}, d.Stream
+	s.open[d.Stream], s.byTopic[t] = stream{d, a.heap.Pin(end)}, d.Stream
 	return d
 }
 
@@ -42,8 +42,7 @@ func (a *Agent) closeStream(t topic) {
 	if !ok {
 		return
 	}
-	a.Bind(a.Pinned(s.end), heap.Nil)
-	a.Unpin(s.end)
+	a.heap.Settle(s.end, heap.Nil)
 	delete(a.streams.open, s.declaration.Stream)
 	delete(a.streams.byTopic, t)
 	if a.network != nil {
@@ -62,7 +61,7 @@ func (a *Agent) streamEvent(e seam.Event) {
 	if !ok {
 		return
 	}
-	a.Repin(s.end, a.Append(a.Pinned(s.end), a.eventTerm(s.declaration.Subject, e)))
+	a.heap.Feed(s.end, a.eventTerm(s.declaration.Subject, e))
 }
 
 var gaugeFunctors = map[seam.Subject]string{seam.PublicAddress: "address", seam.LocalNetwork: "attached"}
@@ -70,13 +69,13 @@ var gaugeFunctors = map[seam.Subject]string{seam.PublicAddress: "address", seam.
 func (a *Agent) eventTerm(subject seam.Subject, e seam.Event) heap.Word {
 	switch {
 	case subject == seam.Place:
-		return a.Atom(eventNames[e.Kind])
+		return a.heap.Atom(eventNames[e.Kind])
 	case !subject.IsGauge():
-		return a.Struct(a.Atom(eventNames[e.Kind]), a.Atom(a.spell(e.Peer)))
+		return a.heap.Struct(a.heap.Atom(eventNames[e.Kind]), a.heap.Atom(a.spell(e.Peer)))
 	case len(e.Payload) == 0:
-		return a.Atom("none")
+		return a.heap.Atom("none")
 	}
-	return a.Struct(a.Atom(gaugeFunctors[subject]), a.Atom(string(e.Payload)))
+	return a.heap.Struct(a.heap.Atom(gaugeFunctors[subject]), a.heap.Atom(string(e.Payload)))
 }
 
 // beginGauge puts the present state on the stream of d, and returns it. Were it

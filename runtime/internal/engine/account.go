@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"errors"
-
 	"glpc/internal/builtin"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/module"
@@ -23,7 +21,7 @@ type Account struct {
 func (m *Machine) Admit(module *module.Module, authority builtin.Authority, account *Account, proc int, args ...heap.Word) error {
 	in, err := m.guest(module, authority, account)
 	if err == nil {
-		m.Spawn(tree.GoalHeader(in.id, proc, len(args)), args...)
+		m.heap.Spawn(tree.GoalHeader(in.id, proc, len(args)), args...)
 		m.watchMemory(account)
 	}
 	return err
@@ -45,14 +43,15 @@ func (m *Machine) AuditDue() bool {
 
 // noteGrowth is called after each collection.
 func (m *Machine) noteGrowth() {
-	if m.audited = min(m.audited, m.Size()); m.auditStep > 0 && m.Size() > m.audited+m.auditStep {
-		m.audited, m.auditDue = m.Size(), true
+	m.audited = min(m.audited, m.heap.Size())
+	if m.auditStep > 0 && m.heap.Size() > m.audited+m.auditStep {
+		m.audited, m.auditDue = m.heap.Size(), true
 	}
 }
 
 func (m *Machine) goalsOf(account *Account) (goals []heap.Goal) {
 	for _, g := range m.allGoals() {
-		if in := m.instances[m.Header(g).Instance()]; in != nil && in.account == account {
+		if in := m.instances[m.heap.Header(g).Instance()]; in != nil && in.account == account {
 			goals = append(goals, g)
 		}
 	}
@@ -63,32 +62,17 @@ func (m *Machine) goalsOf(account *Account) (goals []heap.Goal) {
 func (m *Machine) WeighAccount(account *Account, terms []heap.Word) int64 {
 	goals := m.goalsOf(account)
 	for _, g := range goals {
-		terms = append(terms, m.GoalArgs(g)...)
+		terms = append(terms, m.heap.GoalArgs(g)...)
 	}
-	return int64((len(goals)*heap.GoalArgs+len(terms))*heap.WordSize + m.Weigh(terms))
+	return int64((len(goals)*heap.GoalArgs+len(terms))*heap.WordSize + m.heap.Weigh(terms))
 }
 
 // CloseAccount ends an account's goals. They are dropped as they leave the queue.
 func (m *Machine) CloseAccount(account *Account) {
 	account.Reductions = 0
 	for _, g := range m.goalsOf(account) {
-		if m.Header(g).Suspended() {
-			m.Wake(g)
+		if m.heap.Header(g).Suspended() {
+			m.heap.Wake(g)
 		}
 	}
-}
-
-var errTextBudget = errors.New("it would make more text at once than there is memory for")
-
-// yieldText assigns a new string. Strings are counted as they are made, since a
-// few reductions can make more than the memory holds before it is next collected.
-func (m *Machine) yieldText(output heap.Word, text []byte) error {
-	if m.textChain != m.regs.ChainEnd {
-		m.textChain, m.textMade = m.regs.ChainEnd, 0
-	}
-	m.textMade += int64(len(text))
-	if m.textMade > m.memoryAllowed() {
-		return errTextBudget
-	}
-	return m.Yield(output, m.AtomOf(text))
 }

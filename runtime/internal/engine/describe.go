@@ -14,15 +14,16 @@ const goalWidth = 72
 // A namer gives the unassigned variables of one report their names: those of
 // the query where they have one, and otherwise numbers.
 type namer struct {
-	*Machine
-	given map[heap.Word]string
-	count int
+	machine *Machine
+	heap    *heap.Heap
+	given   map[heap.Word]string
+	count   int
 }
 
 func (m *Machine) namer() *namer {
-	n := &namer{Machine: m, given: map[heap.Word]string{}}
+	n := &namer{machine: m, heap: m.heap, given: map[heap.Word]string{}}
 	for _, v := range m.names {
-		if w := m.Deref(m.Pinned(v.Reader)); w.IsVar() && n.given[w] == "" {
+		if w := m.heap.Deref(m.heap.Pinned(v.Reader)); w.IsVar() && n.given[w] == "" {
 			n.given[w] = v.Name
 		}
 	}
@@ -38,7 +39,7 @@ func (n *namer) name(v heap.Word) string {
 }
 
 func (n *namer) term(w heap.Word) string {
-	text, _ := n.Print(nil, w, heap.Style{Width: goalWidth, Name: n.name}) // with a width there is no error
+	text, _ := n.heap.Print(nil, w, heap.Style{Width: goalWidth, Name: n.name}) // with a width there is no error
 	return string(text)
 }
 
@@ -59,8 +60,8 @@ func (n *namer) call(in *Instance, proc int, args []heap.Word) string {
 }
 
 func (n *namer) goal(g heap.Goal) string {
-	header := n.Header(g)
-	return n.call(n.instances[header.Instance()], header.Proc(), n.GoalArgs(g))
+	header := n.heap.Header(g)
+	return n.call(n.machine.instances[header.Instance()], header.Proc(), n.heap.GoalArgs(g))
 }
 
 // procedureName spells a flat name such as app/geo:area without quotes.

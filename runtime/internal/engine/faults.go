@@ -34,9 +34,9 @@ func (m *Machine) fault(f Fault) {
 func (m *Machine) report(f Fault, args []heap.Word) {
 	if m.stats.Faults++; len(m.failed) < maxFailures {
 		record := failure{goal: f.Goal}
-		m.Leaves(func(leaf heap.Word) bool {
+		m.heap.Leaves(func(leaf heap.Word) bool {
 			if leaf.Tag() == heap.TagWriter {
-				record.writers = append(record.writers, m.Pin(leaf))
+				record.writers = append(record.writers, m.heap.Pin(leaf))
 			}
 			return len(record.writers) < maxFailures
 		}, args...)
@@ -53,7 +53,7 @@ func (m *Machine) whyNoClause(p *program.Procedure) string {
 		always := func(kind program.TermKind) bool {
 			return !slices.ContainsFunc(p.Clauses, func(c program.Clause) bool { return c.Head[i].Kind != kind })
 		}
-		switch isWriter := m.Deref(arg).Tag() == heap.TagWriter; {
+		switch isWriter := m.heap.Deref(arg).Tag() == heap.TagWriter; {
 		case isWriter && always(program.Writer):
 			return fmt.Sprintf("%s: argument %d is an input, so it takes a value or a reader, not a writer", reason, i+1)
 		case !isWriter && always(program.Reader):

@@ -67,11 +67,11 @@ func (l *waitingList) has(h *heap.Heap, g heap.Goal) bool {
 }
 
 func (m *Machine) awaitIdle(g heap.Goal) {
-	if m.try.idle {
-		m.idle.whenIdle.add(m.Heap, g)
+	if m.try.Waits().Idle {
+		m.idle.whenIdle.add(m.heap, g)
 	}
-	if m.try.widowed {
-		m.idle.widowed.add(m.Heap, g)
+	if m.try.Waits().Widowed {
+		m.idle.widowed.add(m.heap, g)
 	}
 }
 
@@ -80,52 +80,27 @@ func (m *Machine) awaitIdle(g heap.Goal) {
 func (m *Machine) Idle() bool {
 	if now := m.epoch(); m.idle.retriedAt != now {
 		m.idle.retriedAt = now
-		for g, ok := m.idle.widowed.first(m.Heap); ok; g, ok = m.idle.widowed.first(m.Heap) {
-			m.Wake(g)
+		for g, ok := m.idle.widowed.first(m.heap); ok; g, ok = m.idle.widowed.first(m.heap) {
+			m.heap.Wake(g)
 			m.idle.retrying++
 		}
-		if m.Runnable() {
+		if m.heap.Runnable() {
 			return true
 		}
 	}
-	g, ok := m.idle.whenIdle.first(m.Heap)
+	g, ok := m.idle.whenIdle.first(m.heap)
 	if ok {
-		m.Wake(g)
+		m.heap.Wake(g)
 		m.idle.released = true
 	}
 	return ok
 }
 
-func (m *Machine) whenIdle() verdict {
-	if _, older := m.idle.whenIdle.first(m.Heap); m.idle.released || !older && !m.Runnable() {
-		return holds
-	}
-	m.try.idle = true
-	return pending
-}
-
-// widowed is the guard that holds once the other end of v's pair is in no other goal.
-func (m *Machine) widowed(v heap.Word) verdict {
-	if !v.IsVar() {
-		return fails
-	}
-	if v.Offset() >= m.try.top { // the head has yet to be matched, or has only just made the pair
-		m.try.leaves = append(m.try.leaves, v.Reader())
-		return pending
-	}
-	other := v.Reader()
-	if v == other {
-		other = v.Writer()
-	}
-	gone := false
-	m.withoutTentative(func() { gone = m.isGone(other) })
-	if gone {
-		return holds
-	}
-	if m.try.widowed = true; v.Tag() == heap.TagReader {
-		m.try.leaves = append(m.try.leaves, v)
-	}
-	return pending
+// isIdle reports whether the current goal may pass when_idle: Idle has let it, or no other
+// goal can run and none has waited longer.
+func (m *Machine) isIdle() bool {
+	_, older := m.idle.whenIdle.first(m.heap)
+	return m.idle.released || !older && !m.heap.Runnable()
 }
 
 // freeCensus is the cost up to which a census is made whenever one is needed.
@@ -142,26 +117,26 @@ func (m *Machine) isGone(v heap.Word) bool {
 	if _, held := m.idle.census[v]; !held {
 		return true
 	}
-	_, elsewhere := m.Leaves(func(leaf heap.Word) bool { return leaf != v }, m.args...)
+	_, elsewhere := m.heap.Leaves(func(leaf heap.Word) bool { return leaf != v }, m.args...)
 	return !elsewhere
 }
 
 func (m *Machine) allGoals() []heap.Goal {
-	return slices.AppendSeq(m.SuspendedGoals(), m.RunnableGoals())
+	return slices.AppendSeq(m.heap.SuspendedGoals(), m.heap.RunnableGoals())
 }
 
 func (m *Machine) takeCensus() {
 	terms := slices.Clone(m.args)
 	for _, g := range m.allGoals() {
-		terms = append(terms, m.GoalArgs(g)...)
+		terms = append(terms, m.heap.GoalArgs(g)...)
 	}
 	for term := range m.holdings {
 		terms = append(terms, term)
 	}
 	census := map[heap.Word]struct{}{}
-	steps, _ := m.Leaves(func(leaf heap.Word) bool {
-		if m.IsBox(leaf, heap.BoxMutualRef) {
-			leaf = m.Content(leaf)
+	steps, _ := m.heap.Leaves(func(leaf heap.Word) bool {
+		if m.heap.IsBox(leaf, heap.BoxMutualRef) {
+			leaf = m.heap.Content(leaf)
 		}
 		census[leaf] = struct{}{}
 		return true

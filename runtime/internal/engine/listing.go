@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"fmt"
 	"io"
 
 	"glpc/internal/spelling"
@@ -18,7 +19,8 @@ func (m *Machine) ListNative(w io.Writer, in *Instance) error {
 		return c.refusal
 	}
 	return c.native.List(w, func(proc int) string {
-		return spelling.Inert(indicator(c.program.Procedure(proc).Name, c.program.Procedure(proc).Arity))
+		p := c.program.Procedure(proc)
+		return spelling.Inert(fmt.Sprintf("%s/%d", spelling.Functor(p.Name), p.Arity))
 	})
 }
 
@@ -30,7 +32,7 @@ func (m *Machine) Sample(in *Instance) {
 			for i := range args {
 				args[i] = m.sampleOf(&c.Head[i], 0)
 			}
-			in.code.grow(m.scheduler.Mode(), m.Heap, proc, args)
+			in.code.grow(m.scheduler.Mode(), m.heap, proc, args)
 		}
 	}
 }
@@ -45,15 +47,17 @@ func (m *Machine) sampleOf(t *program.Term, depth int) heap.Word {
 	}
 	switch {
 	case first.Kind == program.Reader:
-		return m.NewVar().Writer()
+		return m.heap.NewVar().Writer()
 	case t.Kind == program.Writer || t.Kind == program.Void || depth == deepest:
-		return heap.Count(1)
-	case t.Kind != program.Compound:
-		return m.constructLeaf(t, true)
+		return heap.Integer(1)
+	case t.Kind == program.Atomic:
+		return t.Word
+	case t.Kind == program.Boxed:
+		return m.heap.Box(t.Word, t.Bits)
 	}
 	args := make([]heap.Word, len(t.Args))
 	for i := range args {
 		args[i] = m.sampleOf(&t.Args[i], depth+1)
 	}
-	return m.Struct(t.Word.Name(), args...)
+	return m.heap.Struct(t.Word.Name(), args...)
 }

@@ -1,9 +1,14 @@
-// Package engine is the dGLP machine of one agent: the goals that can run, those
-// that are suspended, and the kernels.
+// Package engine is the dGLP machine of one agent. It takes a runnable goal, and
+// either reduces it, suspends it or reports that it has failed.
 //
 // A goal normally runs along its procedure's decision tree, in a back end that
-// goes from goal to goal by itself. What a tree leaves out comes here, to the
-// general try, which follows the language's definition step by step.
+// goes from goal to goal by itself. What a tree leaves out takes the general try.
+// The machine has these parts, none of which knows the others:
+//
+//	heap      terms and goals
+//	schedule  which goal is next
+//	general   whether a goal selects a clause
+//	kernel    the body goals that are done at once
 //
 // A machine has no goroutine, and no clock but the one that it is given.
 package engine
@@ -14,7 +19,9 @@ import (
 	"time"
 
 	"glpc/internal/builtin"
+	"glpc/runtime/internal/general"
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/kernel"
 	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
@@ -66,10 +73,12 @@ type Stats struct {
 
 // A Machine runs the goals of one agent.
 type Machine struct {
-	*heap.Heap
+	heap      *heap.Heap
 	config    Config
 	pool      *Pool
 	scheduler schedule.Scheduler
+	try       general.Try
+	kernels   kernel.Kernels
 	regs      tree.Registers
 	stats     Stats
 	err       error
@@ -91,8 +100,6 @@ type Machine struct {
 	// The goal being tried, and where its tail goal's arguments are built.
 	proc            int
 	args, next      []heap.Word
-	try             try
-	woken           []heap.Word // the sets of waiters that this step has released
 	waking, watches []heap.Goal
 	// started holds the goals of the body, until they are made runnable.
 	started []heap.Goal
@@ -105,7 +112,6 @@ type Machine struct {
 
 	// clockOffset is how far the machine's clock is ahead of Config.Now.
 	clockOffset int64
-	simulated   simulatedClock
 
 	timers timers
 	idle   idle
@@ -121,7 +127,10 @@ func New(pool *Pool, config Config) *Machine {
 	}
 	pool.machines++
 	h := heap.New(pool.atoms)
-	return &Machine{Heap: h, config: config, pool: pool, scheduler: pool.newScheduler(h), instances: []*Instance{nil}}
+	m := &Machine{heap: h, config: config, pool: pool, scheduler: pool.newScheduler(h), instances: []*Instance{nil}}
+	world := kernel.World{Key: config.Key, Output: config.Output, ReadFile: config.ReadFile, Plain: config.Plain, RealTime: config.RealTime}
+	m.try, m.kernels = general.New(h, services{m}), kernel.New(h, services{m}, world, &pool.buffers)
+	return m
 }
 
 // Reorder changes the order of goals from now on.
@@ -139,12 +148,18 @@ func (m *Machine) Close() {
 		}
 	}
 	m.instances = nil
-	m.Free()
+	m.heap.Free()
 	m.pool.machines--
 	if m.pool.machines == 0 {
 		m.pool.scratch.Free()
 	}
 }
+
+// Heap returns the machine's terms and goals.
+func (m *Machine) Heap() *heap.Heap { return m.heap }
+
+// Runnable reports whether any goal can be tried.
+func (m *Machine) Runnable() bool { return m.heap.Runnable() }
 
 // Err returns why the machine has stopped for good, or nil.
 func (m *Machine) Err() error { return m.err }
@@ -152,8 +167,8 @@ func (m *Machine) Err() error { return m.err }
 // Stats returns the counts so far.
 func (m *Machine) Stats() Stats {
 	s := m.stats
-	s.Reductions, s.Suspensions = m.regs.Reductions, m.Suspensions
+	s.Reductions, s.Suspensions = m.regs.Reductions, m.heap.Suspensions
 	s.Engine = m.pool.Engine()
-	s.PeakHeap = max(s.PeakHeap, int64(m.Size()))
+	s.PeakHeap = max(s.PeakHeap, int64(m.heap.Size()))
 	return s
 }

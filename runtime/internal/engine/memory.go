@@ -9,19 +9,19 @@ import (
 
 // collectIfDue collects if the heap is full. It may be called only between goals.
 func (m *Machine) collectIfDue() {
-	sweep := m.SweepDue()
+	sweep := m.heap.SweepDue()
 	// Even a test collects a large heap less often, or it would never end.
-	often := m.pool.tuning.CollectOften && m.regs.Reductions-m.collectedAt > int64(m.Top)>>12
-	if m.Top <= m.Limit && !sweep && !often {
+	often := m.pool.tuning.CollectOften && m.regs.Reductions-m.collectedAt > int64(m.heap.Top)>>12
+	if m.heap.Top <= m.heap.Limit && !sweep && !often {
 		return
 	}
 	began := time.Now()
-	m.stats.PeakHeap = max(m.stats.PeakHeap, int64(m.Size()))
+	m.stats.PeakHeap = max(m.stats.PeakHeap, int64(m.heap.Size()))
 	// A collection needs room for a second copy of the heap.
 	most := int(m.config.MaxMemory / 2)
 	m.forgetNames()
-	m.Collect(heap.Room{Nursery: m.pool.nursery(), Most: most, Scratch: &m.pool.scratch})
-	tooBig := func() bool { return m.Size() > most-most/8 }
+	m.heap.Collect(heap.Room{Nursery: m.pool.nursery(), Most: most, Scratch: &m.pool.scratch})
+	tooBig := func() bool { return m.heap.Size() > most-most/8 }
 	if sweep || often || tooBig() {
 		m.sweep()
 	}
@@ -38,7 +38,7 @@ func (m *Machine) collectIfDue() {
 // sweep lets go of unused strings and modules, and of instances with no goals.
 func (m *Machine) sweep() {
 	busy := make([]bool, len(m.instances))
-	m.Sweep(func(instance int) { busy[instance] = true })
+	m.heap.Sweep(func(instance int) { busy[instance] = true })
 	for id, in := range m.instances {
 		if in != nil && !in.root && !busy[id] {
 			m.pool.release(in.code)

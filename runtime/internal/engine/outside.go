@@ -19,8 +19,8 @@ type Outside interface {
 
 // holdings yields each term that no goal holds, and what to call its holder.
 func (m *Machine) holdings(yield func(term heap.Word, holder string) bool) {
-	for _, t := range m.simulated.pending {
-		if !yield(m.Pinned(t.writer), "the simulated clock") {
+	for writer := range m.kernels.PendingTokens {
+		if !yield(writer, "the simulated clock") {
 			return
 		}
 	}
@@ -35,21 +35,23 @@ var watchHeader = heap.GoalHeader(0, 1, 1)
 // Watch has Outside.Notice called once the term w is known, after the goals
 // that are in the queue by then.
 func (m *Machine) Watch(w heap.Word, watch int) {
-	if w = m.Deref(w); w.IsVar() {
-		m.Await(m.Suspend(watchHeader, heap.Count(watch)), w)
+	w = m.heap.Deref(w)
+	if w.IsVar() {
+		m.heap.Await(m.heap.Suspend(watchHeader, heap.Integer(watch)), w)
 	} else {
-		m.Spawn(watchHeader, heap.Count(watch))
+		m.heap.Spawn(watchHeader, heap.Integer(watch))
 	}
 }
 
 // FindWatch returns the first watch on the variable v that accept accepts.
 func (m *Machine) FindWatch(v heap.Word, accept func(watch int) bool) (heap.Goal, bool) {
-	if v = m.Deref(v); !v.IsVar() || m.At(v) == heap.Unassigned {
+	v = m.heap.Deref(v)
+	if !v.IsVar() || m.heap.At(v) == heap.Unassigned {
 		return 0, false
 	}
-	m.watches = m.AppendWaiters(m.watches[:0], m.At(v))
+	m.watches = m.heap.AppendWaiters(m.watches[:0], m.heap.At(v))
 	i := slices.IndexFunc(m.watches, func(g heap.Goal) bool {
-		return m.Header(g) == watchHeader|heap.FlagSuspended && accept(int(m.GoalArgs(g)[0].Int()))
+		return m.heap.Header(g) == watchHeader|heap.FlagSuspended && accept(int(m.heap.GoalArgs(g)[0].Int()))
 	})
 	if i < 0 {
 		return 0, false
@@ -60,10 +62,12 @@ func (m *Machine) FindWatch(v heap.Word, accept func(watch int) bool) (heap.Goal
 // Current returns the instance of the goal that is being reduced.
 func (m *Machine) Current() *Instance { return m.current }
 
-// Changed ends a change made from outside, and queues the goals that it woke.
-func (m *Machine) Changed() {
+// Change lets the outside assign variables of the heap, between steps. The goals that
+// this wakes join the queue afterwards.
+func (m *Machine) Change(assign func()) {
+	assign()
 	m.idle.events++
-	m.Flush()
+	m.queueWoken()
 }
 
 // Report tells of a fault that belongs to no goal of the program.

@@ -2,8 +2,9 @@ package engine
 
 import (
 	"glpc/artefact"
-	"glpc/internal/stress"
+	"glpc/runtime/internal/debug"
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/kernel"
 	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/program"
 	"glpc/runtime/internal/schedule"
@@ -16,7 +17,7 @@ type Tuning struct {
 	// NoInline makes every := an ordinary goal.
 	NoInline bool
 	// CollectOften collects between almost any two goals, and Hurry goes depth first
-	// after a few. Tier may ask for them too, by way of package stress.
+	// after a few. The environment may ask for them too: see package debug.
 	CollectOften, Hurry bool
 	Tier                Tier
 }
@@ -25,15 +26,12 @@ type Tuning struct {
 // they run. Both change as goals run, so one goroutine at a time uses a pool
 // and all its machines.
 type Pool struct {
-	tuning  Tuning
-	atoms   *heap.Atoms
-	code    map[artefact.Hash]*code
-	modules module.Cache
-	scratch heap.Scratch
-	// These spare kernels an allocation for what is short.
-	text     [256]byte
-	elements [32]heap.Word
-
+	tuning    Tuning
+	atoms     *heap.Atoms
+	code      map[artefact.Hash]*code
+	modules   module.Cache
+	scratch   heap.Scratch
+	buffers   kernel.Buffers
 	machines  int
 	natives   int // programs that have native code
 	ranNative bool
@@ -41,8 +39,8 @@ type Pool struct {
 
 // NewPool returns a pool with no machine in it.
 func NewPool(tuning Tuning) *Pool {
-	tier, often, hurried := stress.Split(tuning.Tier)
-	tuning.Tier, tuning.CollectOften, tuning.Hurry = tier, tuning.CollectOften || often, tuning.Hurry || hurried
+	tuning.CollectOften = tuning.CollectOften || debug.Has(debug.CollectOften)
+	tuning.Hurry = tuning.Hurry || debug.Has(debug.DepthEarly)
 	return &Pool{tuning: tuning, atoms: heap.NewAtoms(), code: map[artefact.Hash]*code{}}
 }
 
@@ -62,8 +60,6 @@ func (p *Pool) newScheduler(h *heap.Heap) schedule.Scheduler {
 	return schedule.New(h, p.tuning.Order, !p.tuning.NoInline, pace)
 }
 
-func (p *Pool) textBuffer() []byte { return p.text[:0] }
-
 func (p *Pool) acquire(m *module.Module) *code {
 	c := p.code[m.CompiledID()]
 	if c == nil {
@@ -75,7 +71,8 @@ func (p *Pool) acquire(m *module.Module) *code {
 }
 
 func (p *Pool) release(c *code) {
-	if c.users--; c.users == 0 {
+	c.users--
+	if c.users == 0 {
 		delete(p.code, c.program.Module.CompiledID())
 		c.program.Release()
 		c.freeNative()

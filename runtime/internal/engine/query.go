@@ -31,24 +31,23 @@ func (m *Machine) Start(in *Instance, q *isa.Query, lent ...int) (*Started, erro
 		return nil, err
 	}
 	m.current = in
-	m.beginClause(clause, 0)
-	m.commit()
+	m.try.Assume(clause)
 	m.body(clause, nil)
 
 	s := &Started{}
 	for i := range clause.Head {
-		s.Lent = append(s.Lent, m.build(&clause.Head[i]))
+		s.Lent = append(s.Lent, m.try.Build(&clause.Head[i]))
 	}
 	for i := range q.Vars {
-		s.Pairs = append(s.Pairs, m.valueOf(int32(i)))
+		s.Pairs = append(s.Pairs, m.try.ValueOf(int32(i)))
 	}
 	for i, name := range q.Names {
 		if name != "" {
-			m.names = append(m.names, Variable{Name: name, Reader: m.Pin(s.Pairs[i])})
+			m.names = append(m.names, Variable{Name: name, Reader: m.heap.Pin(s.Pairs[i])})
 		}
 	}
 	for _, a := range q.Answers {
-		s.Answers = append(s.Answers, Variable{Name: a.Name, Reader: m.Pin(s.Pairs[a.Var])})
+		s.Answers = append(s.Answers, Variable{Name: a.Name, Reader: m.heap.Pin(s.Pairs[a.Var])})
 	}
 	m.launch()
 	return s, nil
@@ -58,9 +57,9 @@ func (m *Machine) Start(in *Instance, q *isa.Query, lent ...int) (*Started, erro
 // longer need. They would keep whole streams alive.
 func (m *Machine) forgetNames() {
 	m.names = slices.DeleteFunc(m.names, func(v Variable) bool {
-		known := !m.Deref(m.Pinned(v.Reader)).IsVar()
+		known := !m.heap.Deref(m.heap.Pinned(v.Reader)).IsVar()
 		if known {
-			m.Unpin(v.Reader)
+			m.heap.Unpin(v.Reader)
 		}
 		return known
 	})
@@ -68,11 +67,11 @@ func (m *Machine) forgetNames() {
 
 // Answer returns the text of a query's variable.
 func (m *Machine) Answer(v Variable) (string, error) {
-	value := m.Deref(m.Pinned(v.Reader))
+	value := m.heap.Deref(m.heap.Pinned(v.Reader))
 	if value.IsVar() {
 		return "_", nil
 	}
-	text, err := m.Print(nil, value, heap.Style{})
+	text, err := m.heap.Print(nil, value, heap.Style{})
 	return string(text), err
 }
 
@@ -85,8 +84,8 @@ func (m *Machine) Renew(trace func(line string)) {
 func (m *Machine) DropRunning() {
 	m.FireTimers(math.MaxInt64)
 	m.scheduler.Flatten(m.regs.Reductions)
-	for m.Runnable() {
-		if g := m.Dequeue(); m.Header(g).Instance() != 0 {
+	for m.heap.Runnable() {
+		if g := m.heap.Dequeue(); m.heap.Header(g).Instance() != 0 {
 			m.enter(g)
 			m.endTry()
 		}

@@ -8,6 +8,7 @@ import (
 	"glpc/internal/builtin"
 	"glpc/internal/isa"
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/kernel"
 	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
@@ -26,9 +27,9 @@ type Saved struct {
 	Timers     int64            `json:"timers"`
 	Idle       savedIdle        `json:"idle"`
 
-	Schedule    *schedule.Saved `json:"schedule,omitempty"`
-	ClockOffset int64           `json:"clockOffset,omitempty"`
-	Simulated   *savedClock     `json:"simulated,omitempty"`
+	Schedule    *schedule.Saved    `json:"schedule,omitempty"`
+	ClockOffset int64              `json:"clockOffset,omitempty"`
+	Simulated   *kernel.SavedClock `json:"simulated,omitempty"`
 }
 
 type savedInstance struct {
@@ -98,7 +99,7 @@ func (m *Machine) Save() (*Saved, *heap.Saver) {
 		}
 	}
 	numbers := map[heap.Header]int{}
-	graph := m.Saver(func(header heap.Header) int {
+	graph := m.heap.Saver(func(header heap.Header) int {
 		if _, ok := numbers[header]; !ok {
 			numbers[header] = len(s.Procedures)
 			s.Procedures = append(s.Procedures, m.describeProcedure(header, instanceNumbers[header.Instance()]))
@@ -124,7 +125,7 @@ func (m *Machine) Save() (*Saved, *heap.Saver) {
 		WhenIdle: list(&m.idle.whenIdle), Widowed: list(&m.idle.widowed), Released: m.idle.released, Retrying: m.idle.retrying,
 		Retried: m.idle.retriedAt == m.epoch(), Counted: m.idle.censusAt == m.epoch(), NextCensus: m.idle.nextCensus,
 	}
-	s.ClockOffset, s.Simulated = m.clockOffset, m.simulated.save(graph)
+	s.ClockOffset, s.Simulated = m.clockOffset, m.kernels.Save(graph)
 	return s, graph
 }
 
@@ -142,7 +143,7 @@ func (m *Machine) describeProcedure(header heap.Header, instance int) savedProce
 // instance. The caller takes its own terms from the graph, and then checks its Err.
 func (m *Machine) Restore(s *Saved, data []byte) (*Instance, *heap.Restorer, error) {
 	if len(s.Instances) == 0 || len(s.Instances) > heap.MaxInstances/2 {
-		return nil, nil, varint.ErrMalformed
+		return nil, nil, varint.Malformed("it has %d running modules", len(s.Instances))
 	}
 	var instances []*Instance
 	for i, saved := range s.Instances {
@@ -158,7 +159,8 @@ func (m *Machine) Restore(s *Saved, data []byte) (*Instance, *heap.Restorer, err
 		if err != nil {
 			return nil, nil, err
 		}
-		if instances = append(instances, in); in.account != nil {
+		instances = append(instances, in)
+		if in.account != nil {
 			m.watchMemory(in.account)
 		}
 	}
@@ -166,7 +168,7 @@ func (m *Machine) Restore(s *Saved, data []byte) (*Instance, *heap.Restorer, err
 	for i, p := range s.Procedures {
 		headers[i] = p.header(instances)
 	}
-	graph := m.Heap.Restore(data, m.LoadModule, func(procedure, arity int) (heap.Header, bool) {
+	graph := m.heap.Restore(data, m.LoadModule, func(procedure, arity int) (heap.Header, bool) {
 		if procedure >= len(headers) || headers[procedure] == 0 {
 			return 0, false
 		}
@@ -177,10 +179,11 @@ func (m *Machine) Restore(s *Saved, data []byte) (*Instance, *heap.Restorer, err
 		return h, arity == h.Arity()
 	})
 	m.regs.Reductions, m.stats.Faults, m.timers.created = s.Reductions, s.Faults, s.Timers
-	m.clockOffset, m.simulated = s.ClockOffset, s.Simulated.restore(graph)
+	m.clockOffset = s.ClockOffset
+	m.kernels.Restore(s.Simulated, graph)
 	m.restoreWaits(s, graph)
 	if graph.Err == nil && !m.gatesAreSound() {
-		graph.Fail()
+		graph.Refuse("a goal that guards a repeated reader has no writer, or waits for something else")
 	}
 	if graph.Err != nil {
 		return nil, nil, graph.Err
@@ -191,18 +194,18 @@ func (m *Machine) Restore(s *Saved, data []byte) (*Instance, *heap.Restorer, err
 // gatesAreSound reports whether each gate has a writer to assign, and can be
 // woken by nothing but an assignment: it has no code to run from the queue.
 func (m *Machine) gatesAreSound() bool {
-	isGate := func(g heap.Goal) bool { return m.Header(g)&^heap.FlagSuspended == gateHeader }
+	isGate := func(g heap.Goal) bool { return m.heap.Header(g)&^heap.FlagSuspended == gateHeader }
 	pins := slices.Concat(m.idle.whenIdle.goals, m.idle.widowed.goals)
 	for _, t := range m.timers.armed {
 		pins = append(pins, t.alarm.goal)
 	}
 	for _, pin := range pins {
-		if g, waits := m.PinnedGoal(pin); waits && isGate(g) {
+		if g, waits := m.heap.PinnedGoal(pin); waits && isGate(g) {
 			return false
 		}
 	}
 	return !slices.ContainsFunc(m.allGoals(), func(g heap.Goal) bool {
-		return isGate(g) && (!m.Header(g).Suspended() || !m.GoalArgs(g)[1].IsVar())
+		return isGate(g) && (!m.heap.Header(g).Suspended() || !m.heap.GoalArgs(g)[1].IsVar())
 	})
 }
 
@@ -229,7 +232,8 @@ func (m *Machine) restoreWaits(s *Saved, graph *heap.Restorer) {
 		a := &alarm{goal: graph.PinGoal(saved.Goal)}
 		for _, t := range saved.Timers {
 			a.timers = append(a.timers, &timer{t.Clause, t.Guard, t.Deadline, t.Created, a, -1})
-			if m.timers.alarms[int(a.timers[0].created)] = a; t.Armed {
+			m.timers.alarms[int(a.timers[0].created)] = a
+			if t.Armed {
 				priority.Push(&m.timers.armed, a.timers[len(a.timers)-1])
 			}
 		}

@@ -2,10 +2,8 @@ package engine
 
 import (
 	priority "container/heap"
-	"math"
 	"slices"
 
-	"glpc/internal/builtin"
 	"glpc/runtime/internal/heap"
 )
 
@@ -32,45 +30,23 @@ type timers struct {
 	created int64
 }
 
-// wait is the guard wait or wait_until.
-func (m *Machine) wait(test builtin.Guard, argument heap.Word, position int) verdict {
-	n, ok := m.evaluate(argument)
-	switch {
-	case ok && n.pending:
-		return pending
-	case !ok || math.IsNaN(n.Float()):
-		return fails
-	}
-	deadline := int64(max(-forEver, min(n.Float(), forEver)))
-	if test == builtin.Wait && deadline <= 0 {
-		return holds
-	}
-	now := m.time()
-	if test == builtin.Wait {
-		deadline += now
-	}
-	t := m.timerFor(m.try.index, position, deadline)
-	if now >= t.deadline {
-		return holds
-	}
-	m.try.timers = append(m.try.timers, t)
-	return pending
-}
+// time reads the machine's clock.
+func (m *Machine) time() int64 { return m.config.Now() + m.clockOffset }
 
-// timerFor returns the current goal's timer for a guard. The deadline counts
-// only the first time.
-func (m *Machine) timerFor(clause, guard int, deadline int64) *timer {
+// timerFor returns the number of the current goal's timer for a guard. The deadline
+// counts only the first time.
+func (m *Machine) timerFor(clause, guard int, deadline int64) int {
 	if m.timers.current == nil {
 		m.timers.current = &alarm{}
 	}
 	a := m.timers.current
 	if i := slices.IndexFunc(a.timers, func(t *timer) bool { return t.clause == clause && t.guard == guard }); i >= 0 {
-		return a.timers[i]
+		return i
 	}
 	m.timers.created++
 	t := &timer{clause: clause, guard: guard, deadline: deadline, created: m.timers.created, alarm: a, place: -1}
 	a.timers = append(a.timers, t)
-	return t
+	return len(a.timers) - 1
 }
 
 // resumeTimers takes the alarm, if any, from the arguments of the goal that
@@ -95,7 +71,7 @@ func (m *Machine) disarm(a *alarm) {
 			priority.Remove(&m.timers.armed, t.place)
 		}
 	}
-	m.Unpin(a.goal)
+	m.heap.Unpin(a.goal)
 	a.goal = 0
 }
 
@@ -118,9 +94,9 @@ func (m *Machine) keepTimers() (id int, ok bool) {
 // armTimers starts the timers that the suspended goal g waits for.
 func (m *Machine) armTimers(g heap.Goal) {
 	if a := m.timers.current; a != nil {
-		a.goal = m.PinGoal(g)
-		for _, t := range m.try.timers {
-			priority.Push(&m.timers.armed, t)
+		a.goal = m.heap.PinGoal(g)
+		for _, i := range m.try.Waits().Timers {
+			priority.Push(&m.timers.armed, a.timers[i])
 		}
 	}
 }
@@ -137,8 +113,8 @@ func (m *Machine) NextDeadline() (deadline int64, ok bool) {
 func (m *Machine) FireTimers(now int64) {
 	for len(m.timers.armed) > 0 && m.timers.armed[0].deadline-m.clockOffset <= now {
 		a := m.timers.armed[0].alarm
-		if g, ok := m.PinnedGoal(a.goal); ok {
-			m.Wake(g)
+		if g, ok := m.heap.PinnedGoal(a.goal); ok {
+			m.heap.Wake(g)
 		}
 		m.disarm(a)
 	}

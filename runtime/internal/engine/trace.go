@@ -25,7 +25,7 @@ func (m *Machine) beginTrace() {
 
 func (t *traced) bodyGoal(proc int, args []heap.Word) {
 	if t != nil {
-		t.body = append(t.body, t.call(t.current, proc, args))
+		t.body = append(t.body, t.call(t.machine.current, proc, args))
 	}
 }
 
@@ -44,12 +44,13 @@ func (t *traced) suspension() {
 		return
 	}
 	var on []string
-	for _, reader := range t.try.readers[:min(len(t.try.readers), maxWaits)] {
+	waits := t.machine.try.Waits()
+	for _, reader := range waits.Readers[:min(len(waits.Readers), maxWaits)] {
 		if name := t.term(reader); !slices.Contains(on, name) {
 			on = append(on, name)
 		}
 	}
-	on = append(on, otherWaits(len(t.try.timers) > 0, t.try.idle, t.try.widowed)...)
+	on = append(on, otherWaits(len(waits.Timers) > 0, waits.Idle, waits.Widowed)...)
 	t.finish("suspend", "on "+strings.Join(on, ", "))
 }
 
@@ -60,6 +61,6 @@ func (t *traced) failure() {
 }
 
 func (t *traced) finish(verb, rest string) {
-	t.config.Trace(strings.TrimSpace(verb + " " + t.goal + " " + rest))
-	t.traced = nil
+	t.machine.config.Trace(strings.TrimSpace(verb + " " + t.goal + " " + rest))
+	t.machine.traced = nil
 }

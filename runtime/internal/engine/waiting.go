@@ -25,16 +25,16 @@ const maxWaits = 8
 // Suspended counts the goals that are suspended, and describes the oldest of
 // them, up to the given number.
 func (m *Machine) Suspended(most int) (described []Waiting, count int) {
-	all := m.SuspendedGoals()
-	goals := slices.DeleteFunc(slices.Clone(all), func(g heap.Goal) bool { return m.Header(g).Instance() == 0 })
+	all := m.heap.SuspendedGoals()
+	goals := slices.DeleteFunc(slices.Clone(all), func(g heap.Goal) bool { return m.heap.Header(g).Instance() == 0 })
 	if len(goals) == 0 || most == 0 {
 		return nil, len(goals)
 	}
 	r := waitReport{namer: m.namer(), holders: map[heap.Word]heap.Goal{}}
-	for _, g := range slices.AppendSeq(all, m.RunnableGoals()) {
+	for _, g := range slices.AppendSeq(all, m.heap.RunnableGoals()) {
 		for _, leaf := range r.variablesOf(g) {
-			if m.IsBox(leaf, heap.BoxMutualRef) {
-				leaf = m.Content(leaf)
+			if m.heap.IsBox(leaf, heap.BoxMutualRef) {
+				leaf = m.heap.Content(leaf)
 			}
 			if leaf.Tag() == heap.TagWriter {
 				r.holders[leaf] = g
@@ -53,8 +53,8 @@ type waitReport struct {
 }
 
 func (r *waitReport) variablesOf(g heap.Goal) (leaves []heap.Word) {
-	for _, arg := range r.GoalArgs(g) {
-		leaves = r.Unfinished(leaves, arg)
+	for _, arg := range r.heap.GoalArgs(g) {
+		leaves = r.heap.Unfinished(leaves, arg)
 	}
 	return leaves
 }
@@ -64,14 +64,14 @@ func (r *waitReport) describe(g heap.Goal) Waiting {
 	var readers []heap.Word
 	for _, leaf := range r.variablesOf(g) {
 		if len(readers) < maxWaits && leaf.Tag() == heap.TagReader && !slices.Contains(readers, leaf) &&
-			slices.Contains(r.AppendWaiters(nil, r.At(leaf)), g) {
+			slices.Contains(r.heap.AppendWaiters(nil, r.heap.At(leaf)), g) {
 			readers = append(readers, leaf)
 			w.Waits = append(w.Waits, Wait{On: r.term(leaf), Holder: r.holder(leaf.Writer())})
 		}
 	}
-	p := r.instances[r.Header(g).Instance()].code.program.Procedure(r.Header(g).Proc())
-	timed := len(r.GoalArgs(g)) > p.Arity
-	for _, guard := range otherWaits(timed, r.idle.whenIdle.has(r.Heap, g), r.idle.widowed.has(r.Heap, g)) {
+	p := r.machine.instances[r.heap.Header(g).Instance()].code.program.Procedure(r.heap.Header(g).Proc())
+	timed := len(r.heap.GoalArgs(g)) > p.Arity
+	for _, guard := range otherWaits(timed, r.machine.idle.whenIdle.has(r.heap, g), r.machine.idle.widowed.has(r.heap, g)) {
 		w.Waits = append(w.Waits, Wait{On: guard})
 	}
 	if len(readers) > 0 && !timed {
@@ -100,18 +100,18 @@ func (r *waitReport) holder(writer heap.Word) string {
 		if !ok {
 			break
 		}
-		if r.Header(g).Instance() != 0 {
+		if r.heap.Header(g).Instance() != 0 {
 			return r.goal(g)
 		}
 		writer = r.variablesOf(g)[0].Writer()
 	}
-	for term, holder := range r.holdings {
-		if r.Deref(term) == writer {
+	for term, holder := range r.machine.holdings {
+		if r.heap.Deref(term) == writer {
 			return holder
 		}
 	}
-	for _, f := range r.failed {
-		if slices.ContainsFunc(f.writers, func(p heap.Pin) bool { return r.Deref(r.Pinned(p)).Offset() == writer.Offset() }) {
+	for _, f := range r.machine.failed {
+		if slices.ContainsFunc(f.writers, func(p heap.Pin) bool { return r.heap.Deref(r.heap.Pinned(p)).Offset() == writer.Offset() }) {
 			return f.goal + ", which failed"
 		}
 	}
@@ -122,14 +122,12 @@ func (r *waitReport) holder(writer heap.Word) string {
 // people often expect of it while nothing has arrived.
 func (r *waitReport) otherwiseHint(p *program.Procedure, g heap.Goal, reader heap.Word) string {
 	fallback := slices.IndexFunc(p.Clauses, func(c program.Clause) bool { return c.Otherwise })
-	r.args, r.try.waits = append(r.args[:0], r.GoalArgs(g)...), waits{}
-	defer r.dropTimers()
+	m := r.machine
+	m.args = append(m.args[:0], r.heap.GoalArgs(g)...)
+	defer m.dropTimers()
 	for i := range max(fallback, 0) {
-		if r.tryClause(&p.Clauses[i], i) {
-			r.undo()
-		}
-		if slices.Contains(r.try.readers, reader) {
-			arg := slices.IndexFunc(r.args, func(arg heap.Word) bool { return slices.Contains(r.Unfinished(nil, arg), reader) })
+		if slices.Contains(m.try.WouldWait(&p.Clauses[i], i, m.args), reader) {
+			arg := slices.IndexFunc(m.args, func(arg heap.Word) bool { return slices.Contains(r.heap.Unfinished(nil, arg), reader) })
 			return fmt.Sprintf("%s/%d waits on argument %d in clause %d, and otherwise applies only once every earlier clause fails; "+
 				"to act without the value, guard with unknown", procedureName(p.Name), p.Arity, arg+1, i+1)
 		}

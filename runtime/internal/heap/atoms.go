@@ -61,7 +61,7 @@ func (a *Atoms) add(text string) (atom Word) {
 	if n := len(a.free); n > 0 {
 		atom, a.free = a.free[n-1], a.free[:n-1]
 	} else {
-		atom = Count(len(a.entries)) | TagAtom
+		atom = Word(len(a.entries))<<TagBits | TagAtom
 		a.entries, a.prefixes = append(a.entries, atomEntry{}), append(a.prefixes, Prefix{})
 	}
 	a.entries[atom>>TagBits].text, a.prefixes[atom>>TagBits] = text, prefixOf(text)

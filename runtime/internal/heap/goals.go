@@ -124,24 +124,6 @@ func (h *Heap) vacant(waiters Word) bool {
 	return waiters == Unassigned || h.At(waiters.Target())&(MarkMask|Word(FlagSuspended)) == MarkGoal
 }
 
-// Assign gives the unassigned variable v a value or a reader. It returns the
-// set of waiters that must now wake, which is Unassigned if there are none.
-func (h *Heap) Assign(v, value Word) (waiters Word) {
-	waiters = h.At(v)
-	value = h.Deref(value)
-	if !value.IsVar() {
-		h.Set(v, value)
-		return waiters
-	}
-	if value.Offset() != v.Offset() { // a writer given its own reader stays as it is
-		h.Set(v, value.Reader())
-		if waiters != Unassigned {
-			h.addWaiters(value, waiters)
-		}
-	}
-	return Unassigned
-}
-
 // AppendWaiters appends the suspended goals in a set of waiters to goals, in
 // the order in which they wake. A goal may be there more than once.
 func (h *Heap) AppendWaiters(goals []Goal, waiters Word) []Goal {

@@ -39,6 +39,7 @@ type Heap struct {
 	modules modules
 	pins    pins
 	parked  []Goal
+	woken   []Word // sets of waiters
 	// orphans are suspended goals that nothing can wake.
 	orphans []Word
 	sizing  sizing

@@ -2,6 +2,7 @@ package heap
 
 import (
 	"math"
+	"slices"
 	"unicode/utf8"
 
 	"glpc/runtime/internal/module"
@@ -35,15 +36,16 @@ func (h *Heap) Restore(graph []byte, module func([]byte) (*module.Module, error)
 		if w.Tag() == TagMark && h.Header(Goal(w.Offset())).Suspended() {
 			suspended++
 		}
-		if words += int((h.Top - top) / WordSize); words > 2*len(graph) { // every word has a byte or so
-			r.Fail()
+		words += int((h.Top - top) / WordSize)
+		if words > 2*len(graph) { // every word has a byte or so
+			r.Refuse("its shapes have more parts than %d bytes can fill", len(graph))
 		}
 		r.nodes = append(r.nodes, w)
 	}
 	h.Suspensions = max(h.Suspensions, suspended)
 	h.Wakes = h.Suspensions - suspended
-	if r.Count() != len(r.nodes) {
-		r.Fail()
+	if bodies := r.Count(); bodies != len(r.nodes) {
+		r.Refuse("it has %d shapes, but %d bodies", len(r.nodes), bodies)
 	}
 	for _, w := range r.nodes {
 		r.body(w)
@@ -52,18 +54,19 @@ func (h *Heap) Restore(graph []byte, module func([]byte) (*module.Module, error)
 		r.roots = append(r.roots, r.term())
 	}
 	for range r.Count() {
-		// The link of a goal that is in the queue already is not 0, unless it is the last.
-		if g := Goal(r.node(TagMark).Offset()); r.Err == nil && h.At(g.link()) == 0 && Word(g) != h.Back {
-			h.Enqueue(g)
-		} else {
-			r.Fail()
+		g := Goal(r.node("a goal", TagMark).Offset())
+		// The link of a goal that is suspended or queued is not 0, unless it is the last in the queue.
+		if r.Err != nil || h.At(g.link()) != 0 || Word(g) == h.Back {
+			r.Refuse("a goal in the queue is suspended, or is there twice")
+			break
 		}
+		h.Enqueue(g)
 	}
 	return r
 }
 
 func (r *Restorer) text() []byte {
-	if i := r.Below(len(r.texts)); r.Err == nil {
+	if i := r.Below(len(r.texts), "text"); r.Err == nil {
 		return r.texts[i]
 	}
 	return nil
@@ -72,47 +75,55 @@ func (r *Restorer) text() []byte {
 func (r *Restorer) atom() Word {
 	text := r.text()
 	if !utf8.Valid(text) {
-		r.Fail()
+		r.Refuse("a string is not UTF-8")
 	}
 	return r.heap.AtomOf(text)
 }
 
 func (r *Restorer) shape(header func(procedure, arity int) (Header, bool)) Word {
 	h := r.heap
-	switch r.Byte() {
+	switch kind := r.Byte(); kind {
 	case shapeVariable:
 		return h.NewVar()
 	case shapeMutualRef:
 		return h.Box(BoxMutualRef, Nil)
 	case shapeStructure:
-		if name, arity := r.atom(), r.Count(); arity > 0 && arity <= MaxArity {
+		name, arity := r.atom(), r.Count()
+		if arity > 0 && arity <= MaxArity {
 			return h.Struct(name, make([]Word, arity)...)
 		}
+		r.Refuse("a structure has %d arguments", arity)
 	case shapeGoal:
-		procedure, arity, age := r.Below(math.MaxInt32), r.Count(), int64(r.Uint()&(1<<60-1))
-		if header, ok := header(procedure, arity); ok && r.Err == nil {
-			if age > 0 {
-				header |= FlagSuspended
-			}
-			h.Suspensions = max(h.Suspensions, age)
-			return Word(h.newGoal(header, Word(age)<<TagBits, make([]Word, arity))) | TagMark
-		}
+		return r.goal(header)
+	default:
+		r.Refuse("there is no shape %q", kind)
 	}
-	r.Fail()
 	return Nil
 }
 
-// node reads the number of a node, which must have one of the given tags.
-func (r *Restorer) node(tags ...Word) Word {
-	if i := r.Below(len(r.nodes)); r.Err == nil {
-		for _, tag := range tags {
-			if r.nodes[i].Tag() == tag {
-				return r.nodes[i]
-			}
-		}
+func (r *Restorer) goal(headerOf func(procedure, arity int) (Header, bool)) Word {
+	procedure, arity, age := r.Below(math.MaxInt32, "procedure"), r.Count(), int64(r.Uint()&(1<<60-1))
+	header, ok := headerOf(procedure, arity)
+	if !ok || r.Err != nil {
+		r.Refuse("a goal calls procedure %d with %d arguments, which the program does not have", procedure, arity)
+		return Nil
 	}
-	r.Fail()
-	return Nil
+	if age > 0 {
+		header |= FlagSuspended
+	}
+	h := r.heap
+	h.Suspensions = max(h.Suspensions, age)
+	return Word(h.newGoal(header, Word(age)<<TagBits, make([]Word, arity))) | TagMark
+}
+
+// node reads the number of a node, which must have one of the given tags.
+func (r *Restorer) node(what string, tags ...Word) Word {
+	i := r.Below(len(r.nodes), "node")
+	if r.Err != nil || !slices.Contains(tags, r.nodes[i].Tag()) {
+		r.Refuse("node %d is not %s", i, what)
+		return Nil
+	}
+	return r.nodes[i]
 }
 
 func (r *Restorer) body(w Word) {
@@ -121,7 +132,7 @@ func (r *Restorer) body(w Word) {
 	case r.Err != nil:
 	case w.IsVar():
 		for range r.Count() {
-			if g := Goal(r.node(TagMark).Offset()); r.Err == nil && h.Header(g).Suspended() {
+			if g := Goal(r.node("a goal", TagMark).Offset()); r.Err == nil && h.Header(g).Suspended() {
 				h.Await(g, w)
 			}
 		}
@@ -135,7 +146,7 @@ func (r *Restorer) body(w Word) {
 		}
 	default:
 		for i := range h.Header(Goal(w.Offset())).Arity() {
-			h.Set(w.Offset()+Count(GoalArgs+i), r.term())
+			h.Set(w.Offset()+Bytes(GoalArgs+i), r.term())
 		}
 	}
 }
@@ -153,26 +164,29 @@ func (r *Restorer) term() Word {
 	case termString:
 		return r.atom()
 	case termModule:
-		if m, err := r.module(r.text()); err == nil {
+		m, err := r.module(r.text())
+		if err == nil {
 			return r.heap.Module(m)
 		}
+		r.Refuse("a module in it cannot be loaded: %v", err)
 	case termReader:
-		return r.node(TagReader)
+		return r.node("a variable", TagReader)
 	case termWriter:
-		if v := r.node(TagReader); r.Err == nil {
+		if v := r.node("a variable", TagReader); r.Err == nil {
 			return v.Writer()
 		}
 	case termNode:
-		return r.node(TagList, TagStruct, TagBox)
+		return r.node("a structure", TagList, TagStruct, TagBox)
+	default:
+		r.Refuse("there is no kind of term %q", kind)
 	}
-	r.Fail()
 	return Nil
 }
 
 // Term returns the term that Saver.Term was given.
 func (r *Restorer) Term(ref Ref) Word {
 	if ref < 1 || int(ref) > len(r.roots) {
-		r.Fail()
+		r.Refuse("it names term %d, and there are %d", ref, len(r.roots))
 		return Nil
 	}
 	return r.roots[ref-1]
@@ -189,7 +203,7 @@ func (r *Restorer) Pin(ref Ref) Pin {
 // PinWriter is Pin for a term that must be an unassigned writer.
 func (r *Restorer) PinWriter(ref Ref) Pin {
 	if r.Term(ref).Tag() != TagWriter {
-		r.Fail()
+		r.Refuse("term %d is not an unassigned writer", ref)
 	}
 	return r.Pin(ref)
 }
@@ -199,7 +213,7 @@ func (r *Restorer) PinGoal(ref Ref) Pin {
 	switch {
 	case ref == 0:
 	case ref < 0 || int(ref) > len(r.nodes) || r.nodes[ref-1].Tag() != TagMark:
-		r.Fail()
+		r.Refuse("node %d is not a goal", ref-1)
 	default:
 		return r.heap.PinGoal(Goal(r.nodes[ref-1].Offset()))
 	}

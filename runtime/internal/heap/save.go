@@ -130,7 +130,7 @@ func (s *Saver) term(to *section, w Word) {
 	case isNumber:
 		to.bytes = binary.AppendVarint(append(to.bytes, termInteger), n.Int)
 	case module != nil:
-		to.put(termModule, s.text(Count(int(h.Content(w))), func() string { return string(module.Bytes()) }))
+		to.put(termModule, s.text(Integer(int(h.Content(w))), func() string { return string(module.Bytes()) }))
 	default:
 		to.put(termNode, s.node(w))
 	}

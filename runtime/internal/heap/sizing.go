@@ -57,7 +57,7 @@ func (h *Heap) settle(live []Word, room Room) {
 	if tooLarge {
 		room.Scratch.Free()
 	}
-	h.Top, h.Limit = Count(len(live)), Count(limit)
+	h.Top, h.Limit = Bytes(len(live)), Bytes(limit)
 }
 
 // Size returns the bytes in use, strings and modules included.

@@ -203,8 +203,8 @@ func (h *Heap) Weigh(terms []Word) (bytes int) {
 			terms = append(h.PushArgs(terms, w), h.FunctorOf(w).Name())
 		case w.IsString() && !counted[w]:
 			bytes, counted[w] = bytes+len(h.Text(w))+atomOverhead, true
-		case module != nil && !counted[Count(int(h.Content(w)))]:
-			bytes, counted[Count(int(h.Content(w)))] = bytes+len(module.Bytes())*moduleExpansion, true
+		case module != nil && !counted[Integer(int(h.Content(w)))]:
+			bytes, counted[Integer(int(h.Content(w)))] = bytes+len(module.Bytes())*moduleExpansion, true
 		case w.Tag() == TagBox || w.IsVar():
 			bytes += 2 * WordSize
 		}

@@ -113,8 +113,11 @@ func SmallInt(i int64) (Word, bool) {
 	return w, w.Int() == i
 }
 
-// Count returns a non-negative count or index as a word.
-func Count(n int) Word { return Word(n) << TagBits }
+// Integer returns a count or an index as a term.
+func Integer(n int) Word { return Word(n) << TagBits }
+
+// Bytes returns the size of n words, to add to an offset.
+func Bytes(n int) Word { return Word(n) * WordSize }
 
 // Functor returns the header of the structure name/arity.
 func Functor(name Word, arity int) Word {

@@ -37,7 +37,7 @@ func (c *Code) procedure(proc, arity int) *procedure {
 			entry:  &instruction{op: opNeedPath, proc: int32(proc)},
 			header: heap.Word(heap.GoalHeader(0, proc, arity)),
 			arity:  tree.Slot(arity),
-			size:   heap.Count(heap.GoalArgs + arity),
+			size:   heap.Bytes(heap.GoalArgs + arity),
 		}
 	}
 	return c.procs[proc]

@@ -57,7 +57,7 @@ func (m memory) ground(w heap.Word, h *heap.Heap) bool {
 			}
 		case heap.TagStruct:
 			first = w - heap.TagStruct + heap.WordSize
-			last = w - heap.TagStruct + heap.Count(m.at(w-heap.TagStruct).Arity())
+			last = w - heap.TagStruct + heap.Bytes(m.at(w-heap.TagStruct).Arity())
 		case heap.TagReader, heap.TagWriter, heap.TagMark:
 			return false
 		default:

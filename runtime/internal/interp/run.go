@@ -571,7 +571,7 @@ dequeue:
 	if r.Front == r.PassEnd {
 		r.PassEnd = r.Back
 	}
-	r.Front, r.ChainEnd = result, r.Reductions+tree.ChainLength
+	r.Front, r.ChainEnd = result, r.Reductions+schedule.ChainLength
 	goto take
 
 pop:
@@ -588,7 +588,7 @@ take:
 		header := heap.Header(record[0])
 		s[0], s[1], s[2], s[3] = record[2], record[3], record[4], record[5]
 		for i := 4; i < header.Arity(); i++ {
-			s[tree.Slot(i)] = *m.at(result + heap.Count(heap.GoalArgs+i))
+			s[tree.Slot(i)] = *m.at(result + heap.Bytes(heap.GoalArgs+i))
 		}
 		if proc := header.Proc(); proc < len(c.procs) && c.procs[proc] != nil {
 			if in = c.procs[proc].entry; in.op == opIsList {

@@ -95,7 +95,7 @@ func (t *translator) fuse(step *tree.Step) bool {
 		}
 	case tree.Field:
 		in := t.last(opIsFunctor)
-		if in != nil && in.a == step.A && in.n < 3 && step.K+heap.TagStruct == heap.Count(1+int(in.n)) {
+		if in != nil && in.a == step.A && in.n < 3 && step.K+heap.TagStruct == heap.Bytes(1+int(in.n)) {
 			in.n++
 			return fill(step.D, &in.b, &in.c, &in.d)
 		}

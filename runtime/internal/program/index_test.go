@@ -17,17 +17,17 @@ func TestTheIndexReachesBelowTheTopAndIntoBoxes(t *testing.T) {
 		p.Clauses = append(p.Clauses, Clause{Head: []Term{head}, Size: 3})
 	}
 	for i := range 10_000 {
-		add(Term{Word: heap.Count(i / 100)}, Term{Kind: Boxed, Word: heap.BoxReal, Bits: heap.Word(math.Float64bits(float64(i%100) / 2))})
+		add(Term{Word: heap.Integer(i / 100)}, Term{Kind: Boxed, Word: heap.BoxReal, Bits: heap.Word(math.Float64bits(float64(i%100) / 2))})
 	}
-	add(Term{Kind: Void}, Term{Word: heap.Count(2)})
+	add(Term{Kind: Void}, Term{Word: heap.Integer(2)})
 
 	for _, c := range []struct {
 		from, to heap.Word
 		want     []int
 	}{
-		{heap.Count(42), h.Real(3.5), []int{4207, 10_000}},
-		{h.Real(42), heap.Count(2), []int{4204, 10_000}},
-		{heap.Count(100), h.Real(3.5), []int{10_000}},
+		{heap.Integer(42), h.Real(3.5), []int{4207, 10_000}},
+		{h.Real(42), heap.Integer(2), []int{4204, 10_000}},
+		{heap.Integer(100), h.Real(3.5), []int{10_000}},
 	} {
 		goal := h.Struct(leg, c.from, c.to)
 		candidates := p.Candidates(func(at Position) (heap.Word, bool) {

@@ -1,6 +1,9 @@
 package tree
 
-import "glpc/runtime/internal/heap"
+import (
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/schedule"
+)
 
 // A Slot is a register of the machine on which paths run. A goal's arguments
 // are in the first slots, and stay there until its leaf.
@@ -31,15 +34,12 @@ func GoalHeader(instance, proc, arity int) heap.Header {
 }
 
 const (
-	// ChainLength is the most reductions in a row: that of a goal from the
-	// queue, and those of 26 tail goals.
-	ChainLength = 27
 	// MaxBinds is the most writers that one leaf assigns.
 	MaxBinds = 32
 
 	// smallNeed is the number of words that a leaf may use without a check for
 	// Room, since the heap's slack covers a chain of such leaves.
-	smallNeed = heap.Slack / ChainLength
+	smallNeed = heap.Slack / schedule.ChainLength
 )
 
 // Registers is the state that a back end runs on.

@@ -4,6 +4,7 @@ package varint
 import (
 	"encoding/binary"
 	"errors"
+	"fmt"
 )
 
 // ErrMalformed is the error of a Reader whose input is cut short or out of range.
@@ -20,26 +21,35 @@ type Reader struct {
 	Err  error
 }
 
-// Fail records that the input is malformed.
-func (r *Reader) Fail() {
+// Malformed returns an error that wraps ErrMalformed, and says what is wrong.
+func Malformed(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", ErrMalformed, fmt.Sprintf(format, args...))
+}
+
+// Refuse records that the input is malformed, and why, unless it has been refused already.
+func (r *Reader) Refuse(format string, args ...any) {
 	if r.Err == nil {
-		r.Err = ErrMalformed
+		r.Err = Malformed(format, args...)
 	}
 	r.Data = nil
 }
 
-func (r *Reader) advance(n int) {
-	if n <= 0 {
-		r.Fail()
-		return
+// advance passes a number of the size that package binary has given.
+func (r *Reader) advance(size int) {
+	switch {
+	case size == 0:
+		r.Refuse("it ends where a number should be")
+	case size < 0:
+		r.Refuse("a number has more than 64 bits")
+	default:
+		r.Data = r.Data[size:]
 	}
-	r.Data = r.Data[n:]
 }
 
 // Byte reads one byte.
 func (r *Reader) Byte() byte {
 	if len(r.Data) == 0 {
-		r.Fail()
+		r.Refuse("it ends too soon")
 		return 0
 	}
 	b := r.Data[0]
@@ -61,11 +71,11 @@ func (r *Reader) Int() int64 {
 	return n
 }
 
-// Below reads an unsigned number that must be less than limit.
-func (r *Reader) Below(limit int) int {
+// Below reads the number of one of some things, which must be less than limit.
+func (r *Reader) Below(limit int, thing string) int {
 	n := r.Uint()
 	if n >= uint64(limit) {
-		r.Fail()
+		r.Refuse("it names %s %d, and there are %d", thing, n, limit)
 		return 0
 	}
 	return int(n)
@@ -73,12 +83,12 @@ func (r *Reader) Below(limit int) int {
 
 // Count reads the number of things that follow, each of at least a byte.
 func (r *Reader) Count() int {
-	n := r.Below(len(r.Data) + 1)
-	if n > len(r.Data) {
-		r.Fail()
+	n := r.Uint()
+	if n > uint64(len(r.Data)) {
+		r.Refuse("it counts %d parts, with %d bytes left", n, len(r.Data))
 		return 0
 	}
-	return n
+	return int(n)
 }
 
 // Bytes reads what AppendBytes wrote. The result is part of Data.

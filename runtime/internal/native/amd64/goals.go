@@ -3,6 +3,7 @@ package amd64
 import (
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/native/amd64/asm"
+	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
 )
 
@@ -134,6 +135,6 @@ func (e *emitter) startChain() {
 	// The goal after it is often far away. If there is none, the link is some other offset.
 	e.Load(rax, pointee(rcx, 0, heap.GoalLink))
 	e.Prefetch(pointee(rax, 0, 0))
-	e.Lea(rax, asm.At(fuel, -tree.ChainLength))
+	e.Lea(rax, asm.At(fuel, -schedule.ChainLength))
 	e.Store(chainEnd, rax)
 }

@@ -134,7 +134,7 @@ func (e *emitter) descend(leaf *tree.Leaf, released int) {
 
 // queueLast queues the woken goals, and then those of the body.
 func (e *emitter) queueLast(leaf *tree.Leaf, released int) {
-	size := heap.Count(len(leaf.Block))
+	size := heap.Bytes(len(leaf.Block))
 	first, last := tree.Operand{Slot: tree.Top, K: leaf.FirstGoal - size}, tree.Operand{Slot: tree.Top, K: leaf.LastGoal - size}
 	e.wake(released, func() {
 		if leaf.Spawns {

@@ -14,41 +14,37 @@ func (m *Machine) launch() {
 	m.started = m.started[:0]
 	switch m.scheduler.Mode() {
 	case schedule.Chained, schedule.ChainedExactly:
-		m.Flush()
+		m.queueWoken()
 	case schedule.Plain:
-		m.Flush()
+		m.queueWoken()
 		for _, g := range body {
-			m.Enqueue(g)
+			m.heap.Enqueue(g)
 		}
 	case schedule.DepthFirst:
 		first := min(1, len(body))
 		for _, g := range slices.Backward(body[first:]) {
-			m.Push(g)
+			m.heap.Push(g)
 		}
 		m.stackWoken()
 		for _, g := range body[:first] {
-			m.Push(g)
+			m.heap.Push(g)
 		}
 	}
 }
 
-// Bind assigns the unassigned variable v. The goals that this wakes become
-// runnable when the reduction ends, or at the next Flush.
-func (m *Machine) Bind(v, value heap.Word) {
-	waiters := m.Assign(v, value)
-	if waiters != heap.Unassigned {
-		m.woken = append(m.woken, waiters)
-	}
-}
-
-// Flush queues the goals that the assignments since the last Flush have woken,
-// in the order of those assignments.
-func (m *Machine) Flush() {
+// queueWoken is the paper's Reactivation: each suspended goal that waits on a reader which
+// has just been given a value becomes runnable, once, and will be tried from its first
+// clause. If merge(As?, Bs?, Cs) is suspended, then As := [1|_] wakes it, and a later
+// Bs := [] finds its record spent. As := Ds? wakes nothing: the goal now waits on Ds?.
+//
+// Goals join the queue in the order of the assignments, and those of one variable in the
+// order in which they suspended.
+func (m *Machine) queueWoken() {
 	// The next goal to wake is last, so that the goals behind a gate take its place in the order.
 	todo := m.waking[:0]
-	for len(m.woken) > 0 || len(todo) > 0 {
+	for {
 		base := len(todo)
-		todo = m.takeWoken(todo)
+		todo = m.heap.TakeWoken(todo)
 		slices.Reverse(todo[base:])
 		if len(todo) == 0 {
 			break
@@ -56,43 +52,35 @@ func (m *Machine) Flush() {
 		g := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
 		if m.release(g) {
-			m.Enqueue(g)
+			m.heap.Enqueue(g)
 		}
 	}
 	m.waking = todo
 }
 
-// stackWoken is Flush for the stack. It starts with the last goal, so that the first is on top.
+// stackWoken is queueWoken for the stack. It starts with the last goal, so that the first is on top.
 func (m *Machine) stackWoken() {
-	todo := m.takeWoken(m.waking[:0])
+	todo := m.heap.TakeWoken(m.waking[:0])
 	for len(todo) > 0 {
 		g := todo[len(todo)-1]
 		if m.release(g) {
-			m.Push(g)
+			m.heap.Push(g)
 		}
-		todo = m.takeWoken(todo[:len(todo)-1])
+		todo = m.heap.TakeWoken(todo[:len(todo)-1])
 	}
 	m.waking = todo
-}
-
-func (m *Machine) takeWoken(goals []heap.Goal) []heap.Goal {
-	for _, waiters := range m.woken {
-		goals = m.AppendWaiters(goals, waiters)
-	}
-	m.woken = m.woken[:0]
-	return goals
 }
 
 // release ends the suspension of g, and reports whether it is now to be run. It is
 // not if it had woken already, or is a gate, which is opened at once.
 func (m *Machine) release(g heap.Goal) bool {
-	header := m.Header(g)
+	header := m.heap.Header(g)
 	if !header.Suspended() {
 		return false
 	}
-	m.Release(g)
+	m.heap.Release(g)
 	if header == gateHeader|heap.FlagSuspended {
-		m.openGate(m.GoalArgs(g)[0], m.GoalArgs(g)[1])
+		m.openGate(m.heap.GoalArgs(g)[0], m.heap.GoalArgs(g)[1])
 		return false
 	}
 	return true

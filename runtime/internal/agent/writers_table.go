@@ -17,9 +17,17 @@ func (id linkID) place() int { return int(id & (1<<placeBits - 1)) }
 // before the ID outgrows a small integer.
 func (id linkID) nextID() linkID { return (id + 1<<placeBits) & (1<<60 - 1) }
 
-// A linkTable holds the open links. It reuses closed ones, with their buffers,
+// A writersTable is the paper's Global Writers Table: it maps a global name to the local writer
+// that a value for that name is to assign. When p sends q a term that holds the writer X, it
+// keeps an entry such as 3 → X, and sends the name _w(p, 3) in X's place. The message
+// _w(p, 3) := 7 then assigns X, and removes the entry.
+//
+// The paper keeps the links that send, its global_send goals, apart. Here they are in the
+// table too, with another [role], since they also have a name and must be found by it.
+//
+// The table reuses closed links, with their buffers,
 // since a stream opens and closes a link for every message.
-type linkTable struct {
+type writersTable struct {
 	byKey  map[uint64]*link
 	places []*link
 	free   []*link
@@ -46,7 +54,7 @@ func (a *anchor) key(name wire.Name) uint64 {
 
 // anchor returns the record of p, which is made if there is none. One that has
 // no links is dropped as soon as it is no longer recent.
-func (t *linkTable) anchor(p seam.Peer) *anchor {
+func (t *writersTable) anchor(p seam.Peer) *anchor {
 	if a := t.recent[0]; a != nil && a.peer == p {
 		return a
 	}
@@ -68,14 +76,14 @@ func (t *linkTable) anchor(p seam.Peer) *anchor {
 	return a
 }
 
-func (t *linkTable) named(name wire.Name) *link {
+func (t *writersTable) named(name wire.Name) *link {
 	if name.Index < 0 || name.Index > maxIndex { // a program may ask for any
 		return nil
 	}
 	return t.byKey[t.anchor(name.Agent).key(name)]
 }
 
-func (t *linkTable) byID(id linkID) *link {
+func (t *writersTable) byID(id linkID) *link {
 	if id < 0 || id.place() >= len(t.places) { // a watch for the person
 		return nil
 	}
@@ -86,7 +94,7 @@ func (t *linkTable) byID(id linkID) *link {
 }
 
 // all yields the open links, in an order that depends only on the agent's past.
-func (t *linkTable) all(yield func(*link) bool) {
+func (t *writersTable) all(yield func(*link) bool) {
 	for _, l := range t.places {
 		if l.name.Index != 0 && !yield(l) {
 			return
@@ -94,7 +102,7 @@ func (t *linkTable) all(yield func(*link) bool) {
 	}
 }
 
-func (t *linkTable) open(role role, name wire.Name) *link {
+func (t *writersTable) open(role role, name wire.Name) *link {
 	var l *link
 	if n := len(t.free); n > 0 {
 		l, t.free = t.free[n-1], t.free[:n-1]
@@ -106,7 +114,7 @@ func (t *linkTable) open(role role, name wire.Name) *link {
 	return l
 }
 
-func (t *linkTable) enter(l *link, role role, name wire.Name) {
+func (t *writersTable) enter(l *link, role role, name wire.Name) {
 	a := t.anchor(name.Agent)
 	a.links++
 	l.role, l.name, t.byKey[a.key(name)] = role, name, l
@@ -115,7 +123,7 @@ func (t *linkTable) enter(l *link, role role, name wire.Name) {
 // keptBuffer is the size of the largest buffer that a closed link keeps.
 const keptBuffer = 256
 
-func (t *linkTable) close(l *link) {
+func (t *writersTable) close(l *link) {
 	a := t.anchor(l.name.Agent)
 	a.links--
 	delete(t.byKey, a.key(l.name))

@@ -1,4 +1,4 @@
-package engine
+package general
 
 import (
 	"glpc/runtime/internal/heap"
@@ -23,19 +23,27 @@ type operation struct {
 // a record of them, which it needs only if they are cyclic or shared.
 const evaluateUnrecorded = 128
 
+// Evaluate returns the value of an expression, if it has one now.
+func (t *Try) Evaluate(w heap.Word) (number.Number, bool) {
+	t.leaves = t.leaves[:0]
+	result, ok := t.evaluate(w)
+	return result.Number, ok && !result.pending
+}
+
 // evaluate returns the value of an expression, and appends the readers that it
-// waits for to m.try.leaves. It reports false if it can never have a value.
-func (m *Machine) evaluate(w heap.Word) (result operand, ok bool) {
-	if w = m.Deref(w); w.Tag() == heap.TagInt {
+// waits for to t.leaves. It reports false if it can never have a value.
+func (t *Try) evaluate(w heap.Word) (result operand, ok bool) {
+	w = t.heap.Deref(w)
+	if w.Tag() == heap.TagInt {
 		return operand{Number: number.Int(w.Int())}, true
 	}
 	var (
-		stack   = m.try.operations[:0]
+		stack   = t.operations[:0]
 		started int
 		record  map[heap.Word]*operand // nil for an operation under way
 	)
 	for {
-		w = m.Deref(w)
+		w = t.heap.Deref(w)
 		known, seen := record[w]
 		switch {
 		case seen && known == nil:
@@ -43,26 +51,27 @@ func (m *Machine) evaluate(w heap.Word) (result operand, ok bool) {
 		case seen:
 			result = *known
 		case w.Tag() == heap.TagReader:
-			m.try.leaves = append(m.try.leaves, w)
+			t.leaves = append(t.leaves, w)
 			result = operand{pending: true}
 		case w.Tag() == heap.TagStruct:
-			op, ok := number.Lookup(m.Text(m.At(w).Name()), m.At(w).Arity())
+			op, ok := number.Lookup(t.heap.Text(t.heap.At(w).Name()), t.heap.At(w).Arity())
 			if !ok {
 				return operand{}, false
 			}
-			if started++; started == evaluateUnrecorded {
+			started++
+			if started == evaluateUnrecorded {
 				record = map[heap.Word]*operand{}
 			}
 			if record != nil {
 				record[w] = nil
 			}
 			stack = append(stack, operation{term: w, op: op})
-			m.try.operations = stack
-			w = m.Arg(w, 0)
+			t.operations = stack
+			w = t.heap.Arg(w, 0)
 			continue
 		default:
 			result = operand{}
-			if result.Number, ok = m.NumberOf(w); !ok {
+			if result.Number, ok = t.heap.NumberOf(w); !ok {
 				return operand{}, false
 			}
 		}
@@ -70,8 +79,9 @@ func (m *Machine) evaluate(w heap.Word) (result operand, ok bool) {
 		for ; len(stack) > 0; stack = stack[:len(stack)-1] {
 			top := &stack[len(stack)-1]
 			top.operands[top.done] = result
-			if top.done++; top.done < top.op.Arity() {
-				w = m.Arg(top.term, top.done)
+			top.done++
+			if top.done < top.op.Arity() {
+				w = t.heap.Arg(top.term, top.done)
 				break
 			}
 			if result, ok = top.apply(); !ok {

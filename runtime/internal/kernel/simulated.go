@@ -1,4 +1,4 @@
-package engine
+package kernel
 
 import (
 	"cmp"
@@ -36,25 +36,25 @@ var (
 	errTooManyTokens = errors.New("more tokens are pending than there is memory for")
 )
 
-func (m *Machine) startClock(args []heap.Word) error {
-	seed, ok := m.IntOf(args[0])
+func (k *Kernels) startClock(args []heap.Word) error {
+	seed, ok := k.heap.IntOf(args[0])
 	if !ok {
-		return m.Expected("an integer seed", args[0])
+		return k.expected("an integer seed", args[0])
 	}
-	m.stopTokens()
-	m.simulated = simulatedClock{started: true, seed: seed}
+	k.stopTokens()
+	k.clock = simulatedClock{started: true, seed: seed}
 	return nil
 }
 
-func (m *Machine) rated(args []heap.Word) error {
-	c := &m.simulated
-	rate, ok := m.NumberOf(args[0])
+func (k *Kernels) rated(args []heap.Word) error {
+	c := &k.clock
+	rate, ok := k.heap.NumberOf(args[0])
 	switch {
 	case !c.started:
 		return errNotStarted
 	case !ok || !(rate.Float() > 0):
-		return m.Expected("a rate above 0", args[0])
-	case int64(len(c.pending))*tokenSize > m.memoryAllowed():
+		return k.expected("a rate above 0", args[0])
+	case int64(len(c.pending))*tokenSize > k.machine.Caller().Memory:
 		return errTooManyTokens
 	}
 	if err := Outputs(args[1]); err != nil {
@@ -62,7 +62,7 @@ func (m *Machine) rated(args []heap.Word) error {
 	}
 	var delay float64
 	delay, c.seed = number.Exponential(c.seed, rate.Float())
-	c.issue(c.time+delay, m.Pin(args[1]))
+	c.issue(c.time+delay, k.heap.Pin(args[1]))
 	return nil
 }
 
@@ -71,14 +71,14 @@ func (c *simulatedClock) issue(due float64, writer heap.Pin) {
 	priority.Push(&c.pending, token{due, c.issued, writer})
 }
 
-func (m *Machine) stepClock(args []heap.Word) error {
-	c := &m.simulated
-	horizon, ok := m.NumberOf(args[0])
+func (k *Kernels) stepClock(args []heap.Word) error {
+	c := &k.clock
+	horizon, ok := k.heap.NumberOf(args[0])
 	switch {
 	case !c.started:
 		return errNotStarted
 	case !ok:
-		return m.Expected("a number", args[0])
+		return k.expected("a number", args[0])
 	}
 	if err := Outputs(args[1]); err != nil {
 		return err
@@ -87,27 +87,27 @@ func (m *Machine) stepClock(args []heap.Word) error {
 	if len(c.pending) > 0 && c.pending[0].due <= horizon.Float() {
 		first := priority.Pop(&c.pending).(token)
 		c.time, step = first.due, "released"
-		m.settleToken(first, m.Struct(m.Atom("go"), m.Real(c.time)))
+		k.settleToken(first, k.heap.Struct(k.heap.Atom("go"), k.heap.Real(c.time)))
 	} else {
-		m.stopTokens()
+		k.stopTokens()
 	}
-	m.Bind(args[1], m.Struct(m.Atom(step), m.Real(c.time)))
+	k.heap.Bind(args[1], k.heap.Struct(k.heap.Atom(step), k.heap.Real(c.time)))
 	return nil
 }
 
-func (m *Machine) stopTokens() {
-	for _, t := range m.simulated.pending.oldestFirst() {
-		m.settleToken(t, m.Atom("stop"))
+func (k *Kernels) stopTokens() {
+	for _, t := range k.clock.pending.oldestFirst() {
+		k.settleToken(t, k.heap.Atom("stop"))
 	}
-	m.simulated.pending = nil
+	k.clock.pending = nil
 }
 
-func (m *Machine) settleToken(t token, value heap.Word) {
+func (k *Kernels) settleToken(t token, value heap.Word) {
 	// Only a damaged snapshot can have given the writer to something else as well.
-	if writer := m.Deref(m.Pinned(t.writer)); writer.Tag() == heap.TagWriter {
-		m.Bind(writer, value)
+	if writer := k.heap.Deref(k.heap.Pinned(t.writer)); writer.Tag() == heap.TagWriter {
+		k.heap.Bind(writer, value)
 	}
-	m.Unpin(t.writer)
+	k.heap.Unpin(t.writer)
 }
 
 // A tokenQueue orders tokens by time, and then by age.
@@ -134,8 +134,8 @@ func (q *tokenQueue) Pop() any {
 	return t
 }
 
-// A savedClock has its times as bits, since JSON cannot spell infinity.
-type savedClock struct {
+// A SavedClock has its times as bits, since JSON cannot spell infinity.
+type SavedClock struct {
 	Time    uint64       `json:"time"`
 	Seed    int64        `json:"seed"`
 	Pending []savedToken `json:"pending,omitempty"` // the oldest first
@@ -146,25 +146,35 @@ type savedToken struct {
 	Writer heap.Ref `json:"writer"`
 }
 
-// save returns nil for a clock that has never been started.
-func (c *simulatedClock) save(graph *heap.Saver) *savedClock {
+// PendingTokens yields the writers that the simulated clock holds.
+func (k *Kernels) PendingTokens(yield func(writer heap.Word) bool) {
+	for _, t := range k.clock.pending {
+		if !yield(k.heap.Pinned(t.writer)) {
+			return
+		}
+	}
+}
+
+// Save returns the simulated clock, or nil if it has never been started.
+func (k *Kernels) Save(graph *heap.Saver) *SavedClock {
+	c := &k.clock
 	if !c.started {
 		return nil
 	}
-	s := &savedClock{Time: math.Float64bits(c.time), Seed: c.seed}
+	s := &SavedClock{Time: math.Float64bits(c.time), Seed: c.seed}
 	for _, t := range c.pending.oldestFirst() {
 		s.Pending = append(s.Pending, savedToken{math.Float64bits(t.due), graph.Pin(t.writer)})
 	}
 	return s
 }
 
-func (s *savedClock) restore(graph *heap.Restorer) simulatedClock {
+// Restore is the inverse of Save.
+func (k *Kernels) Restore(s *SavedClock, graph *heap.Restorer) {
 	if s == nil {
-		return simulatedClock{}
+		return
 	}
-	c := simulatedClock{started: true, time: math.Float64frombits(s.Time), seed: s.Seed}
+	k.clock = simulatedClock{started: true, time: math.Float64frombits(s.Time), seed: s.Seed}
 	for _, t := range s.Pending {
-		c.issue(math.Float64frombits(t.Due), graph.PinWriter(t.Writer))
+		k.clock.issue(math.Float64frombits(t.Due), graph.PinWriter(t.Writer))
 	}
-	return c
 }

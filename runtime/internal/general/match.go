@@ -1,4 +1,4 @@
-package engine
+package general
 
 import (
 	"slices"
@@ -9,30 +9,29 @@ import (
 
 // matchHead matches the goal against the clause's head, in both phases.
 // It reports false if the clause fails.
-func (m *Machine) matchHead() bool {
-	t := &m.try
+func (t *Try) matchHead() bool {
 	for i := range t.clause.Head {
-		if !m.match(&t.clause.Head[i], m.args[i]) {
+		if !t.match(&t.clause.Head[i], t.args[i]) {
 			return false
 		}
 	}
-	if !m.secondPhase() || slices.ContainsFunc(t.looped, func(w heap.Word) bool { return m.Deref(w) != w }) {
+	if !t.secondPhase() || slices.ContainsFunc(t.looped, func(w heap.Word) bool { return t.heap.Deref(w) != w }) {
 		return false
 	}
 	t.own = append(t.own, t.looped...)
 
 	for _, a := range t.aside {
 		if a.pattern != nil {
-			a.pattern.Variables(m.markAwaited)
+			a.pattern.Variables(t.markAwaited)
 		}
 	}
 	slices.Sort(t.awaited)
 	slices.Sort(t.own)
 	for _, a := range t.aside {
-		for _, side := range [...]heap.Word{m.Deref(a.a), m.Deref(a.b)} {
+		for _, side := range [...]heap.Word{t.heap.Deref(a.a), t.heap.Deref(a.b)} {
 			if side.Offset() < t.top && slices.Contains(t.lent, side) {
-				t.readers, t.waiting = append(t.readers, side), true
-			} else if side.Tag() == heap.TagReader && !m.waitOn(side) {
+				t.waits.Readers, t.waiting = append(t.waits.Readers, side), true
+			} else if side.Tag() == heap.TagReader && !t.waitOn(side) {
 				return false
 			}
 		}
@@ -42,12 +41,11 @@ func (m *Machine) matchHead() bool {
 	return true
 }
 
-func (m *Machine) markAwaited(v *program.Term) {
+func (t *Try) markAwaited(v *program.Term) {
 	if v.Kind != program.Writer {
 		return
 	}
-	t := &m.try
-	reader := m.Deref(m.valueOf(v.Var))
+	reader := t.heap.Deref(t.ValueOf(v.Var))
 	if reader.IsVar() && (reader.Offset() >= t.top || slices.Contains(t.own, reader) || slices.Contains(t.lent, reader)) {
 		t.awaited = append(t.awaited, reader)
 	}
@@ -55,14 +53,13 @@ func (m *Machine) markAwaited(v *program.Term) {
 
 // secondPhase takes up each match that was put aside for a reader which a
 // tentative assignment has since given a value.
-func (m *Machine) secondPhase() bool {
-	t := &m.try
+func (t *Try) secondPhase() bool {
 	for seen := 0; len(t.aside) > 0 && seen < len(t.trail); {
 		seen = len(t.trail)
 		earlier := slices.Clone(t.aside)
 		t.aside = t.aside[:0]
 		for _, a := range earlier {
-			if a.pattern != nil && !m.match(a.pattern, a.a) || a.pattern == nil && !m.equate(a.a, a.b) {
+			if a.pattern != nil && !t.match(a.pattern, a.a) || a.pattern == nil && !t.equate(a.a, a.b) {
 				return false
 			}
 		}
@@ -70,55 +67,65 @@ func (m *Machine) secondPhase() bool {
 	return true
 }
 
-// match matches one part of the head against the goal's term w.
-func (m *Machine) match(pattern *program.Term, w heap.Word) bool {
+// match is the paper's Term Matching, of one part of the head against the goal's term w.
+//
+//	the goal has   head X       head X?       head f(…)
+//	a writer       fails        is assigned   is assigned
+//	a reader       X takes it   fails         is put aside
+//	a value        X takes it   fails         is compared
+//
+// A match is put aside, not suspended, since a later argument may assign its
+// reader: against the head p(a, a), the goal p(X?, X) succeeds in the second phase.
+func (t *Try) match(pattern *program.Term, w heap.Word) bool {
 	for {
 		switch pattern.Kind {
 		case program.Void:
 			return true
 		case program.Writer:
-			return m.matchWriter(pattern.Var, w)
+			return t.matchWriter(pattern.Var, w)
 		case program.Reader:
-			return m.matchReader(pattern.Var, m.Deref(w))
+			return t.matchReader(pattern.Var, t.heap.Deref(w))
+		case program.Atomic, program.Boxed, program.Compound:
 		}
-		switch w = m.Deref(w); {
+		w = t.heap.Deref(w)
+		switch {
 		case w.Tag() == heap.TagWriter:
-			m.tentative(w, m.build(pattern))
+			t.tentative(w, t.Build(pattern))
 			return true
 		case w.Tag() == heap.TagReader:
-			m.try.aside = append(m.try.aside, aside{pattern: pattern, a: w, b: heap.Nil})
+			t.aside = append(t.aside, aside{pattern: pattern, a: w, b: heap.Nil})
 			return true
 		case pattern.Kind != program.Compound:
 			n, isNumber := pattern.Number()
-			return w == pattern.Word || isNumber && m.IsNumber(w, n)
-		case !w.IsCompound() || m.FunctorOf(w) != pattern.Word:
+			return w == pattern.Word || isNumber && t.heap.IsNumber(w, n)
+		case !w.IsCompound() || t.heap.FunctorOf(w) != pattern.Word:
 			return false
 		}
 		last := len(pattern.Args) - 1
 		for i := range last {
-			if !m.match(&pattern.Args[i], m.Field(m.ArgAt(w, i))) {
+			if !t.match(&pattern.Args[i], t.heap.Field(t.heap.ArgAt(w, i))) {
 				return false
 			}
 		}
-		pattern, w = &pattern.Args[last], m.Field(m.ArgAt(w, last))
+		pattern, w = &pattern.Args[last], t.heap.Field(t.heap.ArgAt(w, last))
 	}
 }
 
-func (m *Machine) matchWriter(index int32, w heap.Word) bool {
-	t := &m.try
+func (t *Try) matchWriter(index int32, w heap.Word) bool {
 	v := &t.vars[index]
-	isWriter := m.Deref(w).Tag() == heap.TagWriter
+	isWriter := t.heap.Deref(w).Tag() == heap.TagWriter
 	switch {
 	case !t.clause.Vars[index].Repeated:
 		if isWriter {
 			return false
 		}
 	case v.first != unset:
-		return m.equate(v.first, w)
-	case v.value != unset && m.Deref(v.value) != v.value:
-		return m.equate(v.value, w)
+		return t.equate(v.first, w)
+	case v.value != unset && t.heap.Deref(v.value) != v.value:
+		return t.equate(v.value, w)
 	default:
-		if v.first = w; isWriter {
+		v.first = w
+		if isWriter {
 			t.lent = append(t.lent, w.Reader())
 		}
 	}
@@ -129,13 +136,12 @@ func (m *Machine) matchWriter(index int32, w heap.Word) bool {
 	if v.value == unset {
 		v.value = w
 	} else {
-		m.tentative(v.value, w)
+		t.tentative(v.value, w)
 	}
 	return true
 }
 
-func (m *Machine) matchReader(index int32, w heap.Word) bool {
-	t := &m.try
+func (t *Try) matchReader(index int32, w heap.Word) bool {
 	switch v := &t.vars[index]; {
 	case w.Tag() != heap.TagWriter:
 		return false
@@ -144,14 +150,14 @@ func (m *Machine) matchReader(index int32, w heap.Word) bool {
 		v.value = w.Reader()
 		t.own = append(t.own, v.value)
 	default:
-		m.tentative(w, m.reader(index))
+		t.tentative(w, t.reader(index))
 	}
 	return true
 }
 
 // equate makes equal the two terms that a repeated head writer has met.
-func (m *Machine) equate(a, b heap.Word) bool {
-	return m.Zip(a, b, func(x, y heap.Side) bool {
+func (t *Try) equate(a, b heap.Word) bool {
+	return t.heap.Zip(a, b, func(x, y heap.Side) bool {
 		if y.Term.Tag() == heap.TagWriter {
 			x, y = y, x
 		}
@@ -159,12 +165,12 @@ func (m *Machine) equate(a, b heap.Word) bool {
 		case y.Term.Tag() == heap.TagWriter:
 			return false
 		case x.Term.Tag() == heap.TagWriter:
-			m.tentative(x.Term, y.Term)
+			t.tentative(x.Term, y.Term)
 			if x.At != 0 { // no goal may come to hold a writer that has a value
-				m.change(rewrite, x.At, x.Term.Reader())
+				t.change(rewrite, x.At, x.Term.Reader())
 			}
 		default:
-			m.try.aside = append(m.try.aside, aside{a: x.Term, b: y.Term})
+			t.aside = append(t.aside, aside{a: x.Term, b: y.Term})
 		}
 		return true
 	})

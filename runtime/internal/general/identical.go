@@ -1,4 +1,4 @@
-package engine
+package general
 
 import (
 	"slices"
@@ -8,12 +8,12 @@ import (
 
 // identical is =?=. It holds of two equal ground terms, and is pending if
 // assigning their readers could make them so.
-func (m *Machine) identical(x, y heap.Word) verdict {
+func (t *Try) identical(x, y heap.Word) verdict {
 	// Readers are given trial values, so that one which occurs twice is seen to
 	// need the same value in both places.
 	var trial []change
 	metReader := false
-	possible := m.Zip(x, y, func(a, b heap.Side) bool {
+	possible := t.heap.Zip(x, y, func(a, b heap.Side) bool {
 		reader, value := a.Term, b.Term
 		if reader.Tag() != heap.TagReader {
 			reader, value = value, reader
@@ -21,27 +21,28 @@ func (m *Machine) identical(x, y heap.Word) verdict {
 		if reader.Tag() != heap.TagReader || value.Tag() == heap.TagWriter {
 			return false
 		}
-		if metReader = true; reader != value {
-			trial = append(trial, change{at: reader, old: m.At(reader), new: value})
-			m.Set(reader, value)
+		metReader = true
+		if reader != value {
+			trial = append(trial, change{at: reader, old: t.heap.At(reader), new: value})
+			t.heap.Set(reader, value)
 		}
 		return true
 	})
-	possible = possible && !slices.ContainsFunc(trial, m.containsItself)
+	possible = possible && !slices.ContainsFunc(trial, t.containsItself)
 	for _, c := range trial {
-		m.Set(c.at, c.old)
+		t.heap.Set(c.at, c.old)
 	}
 	if !possible || !metReader {
 		return verdictOf(possible)
 	}
 
 	// What stands opposite a reader has not been looked into.
-	_, possible = m.Leaves(func(leaf heap.Word) bool {
+	_, possible = t.heap.Leaves(func(leaf heap.Word) bool {
 		if leaf.Tag() == heap.TagReader {
-			m.try.leaves = append(m.try.leaves, leaf)
+			t.leaves = append(t.leaves, leaf)
 			return true
 		}
-		return m.SameConstant(leaf, leaf) // not a writer, a mutual reference or NaN
+		return t.heap.SameConstant(leaf, leaf) // not a writer, a mutual reference or NaN
 	}, x, y)
 	if !possible {
 		return fails
@@ -50,9 +51,9 @@ func (m *Machine) identical(x, y heap.Word) verdict {
 }
 
 // containsItself reports whether a reader is inside its own trial value.
-func (m *Machine) containsItself(trial change) bool {
-	m.Set(trial.at, trial.old)
-	_, absent := m.Leaves(func(leaf heap.Word) bool { return leaf != trial.at }, trial.new)
-	m.Set(trial.at, trial.new)
+func (t *Try) containsItself(trial change) bool {
+	t.heap.Set(trial.at, trial.old)
+	_, absent := t.heap.Leaves(func(leaf heap.Word) bool { return leaf != trial.at }, trial.new)
+	t.heap.Set(trial.at, trial.new)
 	return !absent
 }

@@ -1,0 +1,75 @@
+package agent
+
+import (
+	"errors"
+
+	"glpc/internal/wire"
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/seam"
+)
+
+// The paper's Index-0 Serializer lets agents that share no variable reach each other.
+// Index 0 of every agent stands for the writer at the end of its network input. Unlike any
+// other entry it is never removed, and anyone may send to it. So that p can say hi to q,
+// it sends
+//
+//	_w(q, 0) := [hi | _w(q, 0)]
+//
+// and q extends its input by hi and keeps the new end. Cold calls from all agents are
+// thereby merged into one stream, in the order of their arrival.
+
+var errColdShape = errors.New("it is a cold call that is not a list cell ending in the serializer's name")
+
+var errForgedReport = errors.New("a cold call cannot be a variable or a pending_link report")
+
+// coldCall puts element on the network input of an agent.
+func (a *Agent) coldCall(to seam.Peer, element heap.Word) error {
+	if !a.mayColdCall(element) {
+		return errForgedReport
+	}
+	if to == a.name {
+		a.appendInput(element)
+		return nil
+	}
+	e, serializer := &a.encoder, wire.Name{Agent: to}
+	e.message = wire.AppendStructure(wire.AppendMessageHeader(e.message[:0], wire.ValueMessage, serializer), ".", 2)
+	var err error
+	if e.message, err = a.globalize(e.message, element, 0); err != nil {
+		return err
+	}
+	e.message = wire.AppendVariable(e.message, serializer)
+	a.transmit(to, e.message, e.carried, exchanged|holder)
+	return nil
+}
+
+func (a *Agent) mayColdCall(element heap.Word) bool {
+	return !element.IsVar() && (element.Tag() != heap.TagStruct || a.heap.At(element) != heap.Functor(a.heap.Atom("pending_link"), 2))
+}
+
+func (a *Agent) appendInput(element heap.Word) {
+	a.heap.Feed(a.input, element)
+}
+
+func (a *Agent) receiveColdCall(from seam.Peer, term []byte) error {
+	serializer := wire.Name{Agent: a.name}
+	cell, err := a.decodeNames(from, term)
+	if err != nil {
+		return err
+	}
+	last := len(a.arrived) - 1
+	if cell.Tag() != heap.TagList || last < 0 || a.arrived[last].name != serializer || a.arrived[last].variable != a.heap.Arg(cell, 1) {
+		return errColdShape
+	}
+	if !a.mayColdCall(a.heap.Arg(cell, 0)) {
+		return errForgedReport
+	}
+	a.arrived = a.arrived[:last]
+	if err := a.checkNames(serializer); err != nil {
+		return err
+	}
+	if err := a.localize(from); err != nil {
+		return err
+	}
+	a.appendInput(a.heap.Arg(cell, 0))
+	return nil
+}

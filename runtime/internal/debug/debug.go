@@ -1,0 +1,25 @@
+// Package debug reads GLPC_DEBUG, whose settings are for testing glpc itself. They reach
+// every kind of run that way, and are in no public options.
+package debug
+
+import (
+	"os"
+	"slices"
+	"strings"
+)
+
+// Variable is the name of the environment variable. Its settings have commas between them.
+const Variable = "GLPC_DEBUG"
+
+// The settings that the engine heeds.
+const (
+	// CollectOften runs the collector at almost every step.
+	CollectOften = "collect=often"
+	// DepthEarly has the order auto go depth first after a few reductions.
+	DepthEarly = "depth=early"
+)
+
+// Has reports whether a setting is on.
+func Has(setting string) bool {
+	return slices.Contains(strings.Split(os.Getenv(Variable), ","), setting)
+}

@@ -1,0 +1,133 @@
+// Package kernel does the body goals that need no clause and no network: arithmetic,
+// text, streams, keys, modules and clocks. [builtin.Kernels] lists them, and package
+// agent has those that need the network.
+//
+// A kernel runs at once, within its clause's reduction. Code from a stranger may call
+// it with any terms, so it tests them all, and aborts before it assigns anything.
+package kernel
+
+import (
+	"crypto/ed25519"
+
+	"glpc/internal/builtin"
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/module"
+	"glpc/runtime/internal/program"
+)
+
+// A Machine is what kernels need of the machine that calls them.
+type Machine interface {
+	// Caller describes the module whose goal is being reduced.
+	Caller() Caller
+	// Start makes a goal of an export of a module runnable, on the caller's behalf.
+	Start(m *module.Module, proc int, args []heap.Word) error
+	// LoadModule makes every check of the loader on an artefact.
+	LoadModule(data []byte) (*module.Module, error)
+	// PosesAsRoot reports whether m claims the source identity of the user's program,
+	// but has other code.
+	PosesAsRoot(m *module.Module) bool
+
+	// NoteText counts bytes that were read or written, so that a long run of kernels
+	// ends in time. ChargeText counts those of a new string against the memory.
+	NoteText(bytes int)
+	ChargeText(bytes int) error
+
+	// Time reads the machine's clock, in milliseconds, and SetTime sets it.
+	Time() int64
+	SetTime(to int64)
+
+	// Network runs a kernel that needs the network, or returns why it aborts.
+	Network(name string, args []heap.Word) error
+}
+
+// A Caller is a running module.
+type Caller struct {
+	Module *module.Module
+	// IsRoot is set for the program that the user started.
+	IsRoot bool
+	Memory int64 // the most that it may use, in bytes
+}
+
+// World is what kernels reach outside the agent.
+type World struct {
+	Key      func() ed25519.PrivateKey
+	Output   func(text string)
+	ReadFile func(name string) ([]byte, error)
+	// Plain has strings shown without quotes, and RealTime keeps the clock from being set.
+	Plain, RealTime bool
+}
+
+// Buffers spare kernels an allocation for what is short. Machines that run one at a
+// time may share them.
+type Buffers struct {
+	text     [256]byte
+	elements [32]heap.Word
+}
+
+// Kernels are those of one machine.
+type Kernels struct {
+	heap    *heap.Heap
+	machine Machine
+	world   World
+	buffers *Buffers
+	clock   simulatedClock
+}
+
+// New returns the kernels of the machine whose heap is h.
+func New(h *heap.Heap, m Machine, w World, b *Buffers) Kernels {
+	return Kernels{heap: h, machine: m, world: w, buffers: b}
+}
+
+// A kernelFunc does a kernel's work, or returns why it aborts.
+type kernelFunc func(k *Kernels, args []heap.Word) error
+
+var kernels = map[string]kernelFunc{
+	"_random":                    (*Kernels).random,
+	"_split_random_seed":         (*Kernels).splitRandomSeed,
+	"_list_to_tuple":             (*Kernels).listToTuple,
+	"_tuple_to_list":             (*Kernels).tupleToList,
+	"_string_concat":             (*Kernels).stringConcat,
+	"_term_to_string":            (*Kernels).termToString,
+	"_string_to_term":            (*Kernels).stringToTerm,
+	"_hash":                      (*Kernels).hash,
+	"_allocate_mutual_reference": (*Kernels).allocateMutualReference,
+	"_stream_append":             (*Kernels).streamAppend,
+	"_close_mutual_reference":    (*Kernels).closeMutualReference,
+	"_output":                    (*Kernels).output,
+	"_now":                       (*Kernels).now,
+	"_set_clock":                 (*Kernels).setClock,
+	"_start_clock":               (*Kernels).startClock,
+	"_rated":                     (*Kernels).rated,
+	"_step_clock":                (*Kernels).stepClock,
+	"_self_key":                  (*Kernels).selfKey,
+	"_sign":                      (*Kernels).sign,
+	"_signature":                 (*Kernels).signature,
+	"_self_module":               (*Kernels).selfModule,
+	"_decompose_module":          (*Kernels).decomposeModule,
+	"_run":                       (*Kernels).run,
+	"_find_type":                 (*Kernels).findType,
+	"_opaque_type":               (*Kernels).opaqueType,
+	"_load_file":                 (*Kernels).loadFile,
+}
+
+// kernelsInOrder is indexed like [builtin.Kernels].
+var kernelsInOrder = func() (inOrder []kernelFunc) {
+	for _, row := range builtin.Kernels() {
+		inOrder = append(inOrder, kernels[row.Name])
+	}
+	return inOrder
+}()
+
+// Call runs the kernel of a body goal, or returns why it aborts. It dereferences args in place.
+func (k *Kernels) Call(g *program.Goal, args []heap.Word) error {
+	for i, arg := range args {
+		args[i] = k.heap.Deref(arg)
+	}
+	if g.Kind == program.Arithmetic {
+		return k.arithmetic(g.Op, args)
+	}
+	if kernel := kernelsInOrder[g.Proc]; kernel != nil {
+		return kernel(k, args)
+	}
+	return k.machine.Network(g.Kernel, args)
+}

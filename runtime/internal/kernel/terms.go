@@ -1,0 +1,80 @@
+package kernel
+
+import "glpc/runtime/internal/heap"
+
+func (k *Kernels) listToTuple(args []heap.Word) error {
+	parts, err := k.elements(args[0])
+	switch {
+	case err != nil:
+		return err
+	case len(parts) == 0 || !parts[0].IsString():
+		return k.expected("a list that starts with a string", args[0])
+	case len(parts) == 1:
+		return k.yield(args[1], parts[0])
+	case len(parts) > heap.MaxArity:
+		return heap.ErrTooBig
+	}
+	return k.yield(args[1], k.heap.Struct(parts[0], parts[1:]...))
+}
+
+func (k *Kernels) tupleToList(args []heap.Word) error {
+	if !args[0].IsCompound() {
+		return k.expected("a structure", args[0])
+	}
+	functor, list := k.heap.FunctorOf(args[0]), heap.Nil
+	for i := functor.Arity() - 1; i >= 0; i-- {
+		list = k.heap.Cons(k.heap.Arg(args[0], i), list)
+	}
+	return k.yield(args[1], k.heap.Cons(functor.Name(), list))
+}
+
+func (k *Kernels) stringConcat(args []heap.Word) error {
+	parts, err := k.elements(args[0])
+	if err != nil {
+		return err
+	}
+	text := k.buffers.text[:0]
+	for _, part := range parts {
+		if !part.IsString() && part != heap.Nil {
+			return k.expected("a string", part)
+		}
+		k.machine.NoteText(len(k.heap.Text(part)))
+		text = append(text, k.heap.Text(part)...)
+		if len(text) > heap.MaxText {
+			return heap.ErrTooLong
+		}
+	}
+	return k.yieldText(args[1], text)
+}
+
+// groundText returns the text of w, which is valid until the next kernel.
+func (k *Kernels) groundText(w heap.Word, style heap.Style) ([]byte, error) {
+	if !k.heap.IsConstant(w) && !k.heap.IsGround(w) {
+		return nil, k.expected("a ground term", w)
+	}
+	text, err := k.heap.Print(k.buffers.text[:0], w, style)
+	k.machine.NoteText(len(text))
+	return text, err
+}
+
+func (k *Kernels) termToString(args []heap.Word) error {
+	text, err := k.groundText(args[0], heap.Style{Source: true})
+	if err != nil {
+		return err
+	}
+	return k.yieldText(args[1], text)
+}
+
+func (k *Kernels) output(args []heap.Word) error {
+	text, err := k.groundText(args[0], heap.Style{})
+	if err != nil {
+		return err
+	}
+	// The quoted text has been counted as work, so that Plain changes no schedule.
+	if k.world.Plain {
+		k.world.Output(k.heap.PlainText(args[0]))
+	} else {
+		k.world.Output(string(text))
+	}
+	return nil
+}
