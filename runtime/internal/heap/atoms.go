@@ -27,7 +27,7 @@ type atomEntry struct {
 	text string
 	refs int
 	// holder is one of the users that have a reference, or nil. Most strings have only one.
-	holder *strings
+	holder *references
 	sweep  int // the last that found it in a heap
 }
 
@@ -79,8 +79,8 @@ func (a *Atoms) release(atom Word) {
 	}
 }
 
-// strings is one user's references into a table of atoms.
-type strings struct {
+// references is what one user holds of a table of atoms.
+type references struct {
 	atoms *Atoms
 	held  []Word
 	// shared has those of held whose holder is not this user.
@@ -89,13 +89,13 @@ type strings struct {
 }
 
 // A Lease is a program's references into a table of atoms.
-type Lease struct{ strings }
+type Lease struct{ references }
 
 // Lease returns an empty set of references.
-func (a *Atoms) Lease() *Lease { return &Lease{strings{atoms: a}} }
+func (a *Atoms) Lease() *Lease { return &Lease{references{atoms: a}} }
 
 // Atom returns the string with the given text.
-func (s *strings) Atom(text string) Word {
+func (s *references) Atom(text string) Word {
 	atom, ok := s.atoms.byText[text]
 	if !ok {
 		atom = s.atoms.add(text)
@@ -105,7 +105,7 @@ func (s *strings) Atom(text string) Word {
 }
 
 // AtomOf is Atom with no copy of text, unless the string is new.
-func (s *strings) AtomOf(text []byte) Word {
+func (s *references) AtomOf(text []byte) Word {
 	atom, ok := s.atoms.byText[string(text)]
 	if !ok {
 		atom = s.atoms.add(string(text))
@@ -115,7 +115,7 @@ func (s *strings) AtomOf(text []byte) Word {
 }
 
 // hold takes a reference to atom, unless s has one.
-func (s *strings) hold(atom Word) {
+func (s *references) hold(atom Word) {
 	e := &s.atoms.entries[atom>>TagBits]
 	if e.holder == s {
 		return
@@ -135,7 +135,7 @@ func (s *strings) hold(atom Word) {
 	s.held, s.bytes = append(s.held, atom), s.bytes+len(e.text)+atomOverhead
 }
 
-func (s *strings) drop(atom Word) {
+func (s *references) drop(atom Word) {
 	e := &s.atoms.entries[atom>>TagBits]
 	if e.holder == s {
 		e.holder = nil
@@ -147,7 +147,7 @@ func (s *strings) drop(atom Word) {
 }
 
 // releaseUnswept gives up the strings that the last sweep did not find.
-func (s *strings) releaseUnswept() {
+func (s *references) releaseUnswept() {
 	s.held = slices.DeleteFunc(s.held, func(atom Word) bool {
 		gone := s.atoms.entries[atom>>TagBits].sweep != s.atoms.sweeps
 		if gone {
@@ -158,10 +158,10 @@ func (s *strings) releaseUnswept() {
 }
 
 // Text returns the text of an atom. That of the empty list is "[]".
-func (s *strings) Text(atom Word) string { return s.atoms.Text(atom) }
+func (s *references) Text(atom Word) string { return s.atoms.Text(atom) }
 
 // CompareText orders two atoms by their texts, giving -1, 0 or +1.
-func (s *strings) CompareText(a, b Word) int {
+func (s *references) CompareText(a, b Word) int {
 	if x, y := s.atoms.prefixes[a>>TagBits][0], s.atoms.prefixes[b>>TagBits][0]; x != y {
 		return cmp.Compare(x, y)
 	}
@@ -169,10 +169,10 @@ func (s *strings) CompareText(a, b Word) int {
 }
 
 // Prefixes has the prefix of each atom, by its number. It is valid until the next new string.
-func (s *strings) Prefixes() []Prefix { return s.atoms.prefixes }
+func (s *references) Prefixes() []Prefix { return s.atoms.prefixes }
 
 // ReleaseAtoms gives up every reference.
-func (s *strings) ReleaseAtoms() {
+func (s *references) ReleaseAtoms() {
 	for _, atom := range s.held {
 		s.drop(atom)
 	}

@@ -35,7 +35,7 @@ type Heap struct {
 	// suspended goals.
 	Suspensions, Wakes int64
 
-	strings
+	references
 	modules modules
 	pins    pins
 	parked  []Goal
@@ -56,11 +56,11 @@ type Heap struct {
 // New returns an empty heap whose strings are kept in atoms.
 func New(atoms *Atoms) *Heap {
 	return &Heap{
-		Words:   make([]Word, initialWords+Slack),
-		Top:     origin,
-		Limit:   initialWords * WordSize,
-		strings: strings{atoms: atoms},
-		sizing:  sizing{nursery: initialWords},
+		Words:      make([]Word, initialWords+Slack),
+		Top:        origin,
+		Limit:      initialWords * WordSize,
+		references: references{atoms: atoms},
+		sizing:     sizing{nursery: initialWords},
 	}
 }
 

@@ -78,7 +78,7 @@ type Exit uint8
 // The reasons for a return.
 const (
 	// BetweenGoals: the queue or the stack is empty, the heap's limit or Until is reached,
-	// or the next goal is special or belongs to another instance.
+	// or the next goal is special, belongs to another instance, or has no code yet.
 	BetweenGoals Exit = iota
 	// NeedGeneral: the goal of Proc needs the general try.
 	NeedGeneral

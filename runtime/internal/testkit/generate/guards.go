@@ -1,6 +1,10 @@
 package generate
 
-import "strings"
+import (
+	"strings"
+
+	"glpc/internal/builtin"
+)
 
 // test adds a guard on some of the subjects, which are variables of the head.
 func (s *scope) test(subjects []*variable) {
@@ -23,41 +27,35 @@ func (s *scope) test(subjects []*variable) {
 }
 
 // guardOn makes a guard that suits the sort, and says whether it grounds its arguments.
-func (s *scope) guardOn(of *sort, subject, other func() string) (guard string, grounds bool) {
+// It takes the guards from their table, so a new one is tested without being asked.
+func (s *scope) guardOn(of *sort, subject, other func() string) (text string, grounds bool) {
+	from := func(classes ...builtin.Class) builtin.Guard { return pick(s.generator, builtin.GuardsOf(classes...)) }
+	var guard builtin.Guard
+	args := []string{subject(), other()}
 	switch {
 	case of.isNumeric() && s.chance(60), of.kind == constants && s.chance(20):
 		operand := func() string { return pick(s.generator, []func() string{subject, other})() }
-		left := subject()
 		if s.chance(35) {
-			left = s.expression(2, of.kind == integers, operand)
+			args[0] = s.expression(2, of.kind == integers, operand)
 		}
-		comparison := s.oneOf(" < ", " > ", " =< ", " >= ", " =:= ", ` =\= `)
-		return left + comparison + s.expression(s.between(0, 1), of.kind == integers, other), true
+		guard, args[1] = from(builtin.Comparison), s.expression(s.between(0, 1), of.kind == integers, other)
 	case of.forms == nil && s.chance(15):
-		return subject() + " @< " + other(), true
+		guard = from(builtin.Ordering)
 	case s.chance(25):
-		left, right := subject(), other()
 		if s.chance(25) {
-			left, right = apply("f", left, other()), apply("f", right, other())
+			args = []string{apply("f", args[0], other()), apply("f", args[1], other())}
 		}
-		switch s.between(0, 2) {
-		case 0:
-			return left + ` =?\= ` + right, false
-		case 1:
-			return "~(" + left + " =?= " + right + ")", false
-		}
-		return left + " =?= " + right, true
+		guard = from(builtin.Equality)
+	case s.chance(35):
+		guard = builtin.Ground // which lets a clause use its argument freely
+	case s.chance(50):
+		guard = from(builtin.TypeTest)
+	default:
+		guard = from(builtin.Instantiation, builtin.Groundness)
 	}
-
-	name, grounds := s.oneOf("known", "unknown", "unknown", "compound", "list", "no_readers"), false
-	if s.chance(55) {
-		name, grounds = "ground", true
-		if of.forms == nil {
-			name = s.oneOf("ground", "integer", "integer", "real", "number", "string", "constant", "module")
-		}
+	text = apply("'"+strings.ReplaceAll(guard.Name(), `\`, `\\`)+"'", args[:guard.Arity()]...)
+	if guard.Negatable() && s.chance(20) {
+		return "~" + text, false
 	}
-	if s.chance(20) {
-		return "~" + apply(name, subject()), false
-	}
-	return apply(name, subject()), grounds
+	return text, guard.Grounds()
 }

@@ -1,6 +1,11 @@
 package generate
 
-import "strconv"
+import (
+	"slices"
+	"strconv"
+
+	"glpc/runtime/internal/number"
+)
 
 // A sort is a set of terms that producers and consumers agree on.
 type sort struct {
@@ -94,9 +99,9 @@ func (g *generator) expression(depth int, exact bool, operand func() string) str
 	left := g.expression(depth-1, exact, operand)
 	switch {
 	case !exact && g.chance(25):
-		return apply(g.oneOf("real", "sin", "cos", "tan", "atan", "exp", "abs", "round", "sqrt", "ln", "log", "asin", "acos"), left)
+		return apply(g.function(func(number.Op) bool { return true }), left)
 	case g.chance(10):
-		return apply(g.oneOf("abs", "integer", "round", "floor", "ceil"), left)
+		return apply(g.function(func(op number.Op) bool { return op.Rounds() || op == number.Abs }), left)
 	case g.chance(5):
 		return apply("pow", left, g.oneOf("0", "2", "3", "61", "-1"))
 	case g.chance(25):
@@ -110,4 +115,10 @@ func (g *generator) expression(depth int, exact bool, operand func() string) str
 		return "(" + left + " " + operator + " " + divisor + ")"
 	}
 	return "(" + left + g.oneOf(" + ", " + ", " - ", " * ") + g.expression(depth-1, exact, operand) + ")"
+}
+
+// function picks one of the operators of one operand.
+func (g *generator) function(accept func(number.Op) bool) string {
+	ops := slices.DeleteFunc(number.Ops(), func(op number.Op) bool { return op.Arity() != 1 || !accept(op) })
+	return pick(g, ops).Functor()
 }

@@ -49,7 +49,7 @@ func (m *machine) try(clause *isa.Clause, args []term, earlierWaits bool) (*try,
 
 func (m *machine) guard(t *try, call isa.Call, earlierWaits bool) verdict {
 	guard, ok := builtin.LookupGuard(call.Name, len(call.Args))
-	if !ok || guard > builtin.Otherwise {
+	if !ok || guard != builtin.Otherwise && !guard.Class().OfTermsAlone() {
 		m.unsupported(call)
 		return fails
 	}
@@ -95,11 +95,13 @@ func (m *machine) test(guard builtin.Guard, args []term) verdict {
 		return identical(first, args[1]).negated()
 	case builtin.Precedes:
 		return precedes(first, resolve(args[1]))
+	default:
+		holds := m.hasType(guard, first)
+		if isReader(first) {
+			return waits
+		}
+		return decided(holds)
 	}
-	if isReader(first) {
-		return waits
-	}
-	return decided(hasType(guard, first))
 }
 
 func unlessWaiting(readers []*variable) verdict {
@@ -109,7 +111,7 @@ func unlessWaiting(readers []*variable) verdict {
 	return succeeds
 }
 
-func hasType(guard builtin.Guard, t term) bool {
+func (m *machine) hasType(guard builtin.Guard, t term) bool {
 	c, isConstant := t.(constant)
 	s, isStructure := t.(*structure)
 	n, isNumber := asNumber(t)
@@ -130,8 +132,11 @@ func hasType(guard builtin.Guard, t term) bool {
 		return isNil(t) || isStructure && s.isCell()
 	case builtin.Known:
 		return !isVariable(t)
+	case builtin.IsModule, builtin.IsMutualRef:
+		return false // the model makes neither
 	default:
-		return false // the model makes no modules and no mutual references
+		m.unsupported(isa.Call{Name: guard.Name(), Args: make([]isa.Pattern, guard.Arity())})
+		return false
 	}
 }
 
