@@ -29,7 +29,7 @@ bench:
 	$(GO) run ./bench
 
 dist:
-	$(GO) run ./internal/dist
+	$(GO) run ./tools/dist
 
 vscode: editors/vscode/node_modules
 	mkdir -p bin
@@ -46,5 +46,5 @@ clean:
 	rm -rf bin dist
 
 # The linter has a module of its own, so its dependencies stay out of ours.
-bin/golangci-lint: tools/go.mod tools/go.sum
-	$(GO) -C tools build -o ../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+bin/golangci-lint: tools/lint/go.mod tools/lint/go.sum
+	$(GO) -C tools/lint build -o ../../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strconv"
 
-	"glpc/internal/projectgen"
+	"glpc/bench/internal/projectgen"
 )
 
 const (

@@ -16,7 +16,7 @@ import (
 
 	"go.lsp.dev/uri"
 
-	"glpc/internal/projectgen"
+	"glpc/bench/internal/projectgen"
 )
 
 // typingGap is long enough for the server to begin on the whole project, so

@@ -15,7 +15,6 @@ import (
 
 	"glpc/frontend"
 	"glpc/frontend/internal/scan"
-	"glpc/internal/projectgen"
 )
 
 // essence is the canonical items and the comments of a file.
@@ -76,7 +75,7 @@ func TestFormatStyle(t *testing.T) {
 	}
 }
 
-// corpus is every source file that the project has, and a generated program.
+// corpus is every source file that the project has, among them a generated program.
 func corpus(t *testing.T) (files []txtar.File) {
 	visit := func(path string, _ fs.DirEntry, err error) error {
 		extension := filepath.Ext(path)
@@ -99,9 +98,6 @@ func corpus(t *testing.T) (files []txtar.File) {
 		if err := filepath.WalkDir(root, visit); err != nil {
 			t.Fatal(err)
 		}
-	}
-	for name, text := range projectgen.GLP(1, 2000).Files {
-		files = append(files, txtar.File{Name: name, Data: []byte(text)})
 	}
 	return files
 }

@@ -14,7 +14,6 @@ import (
 	"golang.org/x/tools/txtar"
 
 	"glpc/frontend"
-	"glpc/internal/projectgen"
 	"glpc/linker"
 )
 
@@ -245,21 +244,5 @@ main(N) :- p0(N?).
 		return d.Code == "type/instantiation" && d.Source.Position(d.Span.Start).Line == 6 || d.Code == "limit/types"
 	}) || len(found) > 2 {
 		t.Errorf("got:\n%s", found.Render(false))
-	}
-}
-
-func BenchmarkProject(b *testing.B) {
-	for _, lines := range []int{10_000, 100_000} {
-		b.Run(fmt.Sprint(lines), func(b *testing.B) {
-			fsys := fstest.MapFS{}
-			for name, text := range projectgen.GLP(1, lines).Files {
-				fsys["p/"+name] = &fstest.MapFile{Data: []byte(text)}
-			}
-			for b.Loop() {
-				if _, found := linker.Link(linker.Source{FS: fsys, Path: "p", Strict: true}); len(found) > 0 {
-					b.Fatal(found)
-				}
-			}
-		})
 	}
 }

@@ -1,16 +1,19 @@
 package projectgen_test
 
 import (
+	"fmt"
 	"maps"
 	"os"
 	"regexp"
 	"strconv"
 	"strings"
 	"testing"
+	"testing/fstest"
 	"time"
 
 	"glpc"
-	"glpc/internal/projectgen"
+	"glpc/bench/internal/projectgen"
+	"glpc/linker"
 	"glpc/runtime"
 )
 
@@ -65,5 +68,21 @@ func TestSizeAndSeed(t *testing.T) {
 		if !maps.Equal(project.Files, generate(1, 3000).Files) || maps.Equal(project.Files, generate(2, 3000).Files) {
 			t.Errorf("%s: the text does not follow the seed", name)
 		}
+	}
+}
+
+func BenchmarkLink(b *testing.B) {
+	for _, lines := range []int{10_000, 100_000} {
+		b.Run(fmt.Sprint(lines), func(b *testing.B) {
+			fsys := fstest.MapFS{}
+			for name, text := range projectgen.GLP(1, lines).Files {
+				fsys["p/"+name] = &fstest.MapFile{Data: []byte(text)}
+			}
+			for b.Loop() {
+				if _, found := linker.Link(linker.Source{FS: fsys, Path: "p", Strict: true}); len(found) > 0 {
+					b.Fatal(found)
+				}
+			}
+		})
 	}
 }

@@ -1,4 +1,4 @@
-module glpc/tools
+module glpc/tools/lint
 
 go 1.26.0
 

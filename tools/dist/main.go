@@ -21,7 +21,7 @@ func main() {
 	out := flag.String("o", "dist", "write the archives to this `directory`")
 	version := flag.String("version", "", "the release's `name` (default what git describe says)")
 	flag.Usage = func() {
-		fmt.Fprintln(os.Stderr, "Usage: go run ./internal/dist [flags] [OS/ARCH...]")
+		fmt.Fprintln(os.Stderr, "Usage: go run ./tools/dist [flags] [OS/ARCH...]")
 		flag.PrintDefaults()
 	}
 	flag.Parse()
