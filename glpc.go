@@ -2,7 +2,7 @@
 //
 // There is one way to execute a program: [Compile] its source, sign it with
 // [Program.Build], and [Run] a goal on the module that results. An artefact
-// that was built elsewhere enters through [Load].
+// that was built elsewhere enters through [Load], and [Open] takes either.
 //
 // When a program, an artefact or a goal is refused, the error is a
 // [Diagnostics], which holds every fault that was found.

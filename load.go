@@ -1,6 +1,7 @@
 package glpc
 
 import (
+	"crypto/ed25519"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -27,6 +28,21 @@ func Load(src Source, want loader.Expect) (*loader.Module, error) {
 		return nil, errorOf(refusal(src, err))
 	}
 	return m, nil
+}
+
+// Open loads src if it is an artefact. Otherwise it compiles src, and builds it
+// with key as [Program.Build] does. The program is nil unless src is source that compiles.
+func Open(src Source, key ed25519.PrivateKey) (*loader.Module, *Program, error) {
+	if IsArtefact(src) {
+		m, err := Load(src, loader.Expect{})
+		return m, nil, err
+	}
+	program, err := Compile(src)
+	if err != nil {
+		return nil, nil, err
+	}
+	m, err := program.Build(key)
+	return m, program, err
 }
 
 // IsArtefact reports whether src is for [Load] and not for [Compile]. Its

@@ -16,7 +16,6 @@ import (
 	"glpc/cmd/glpc/internal/person"
 	"glpc/frontend"
 	"glpc/runtime"
-	"glpc/runtime/loader"
 	"glpc/runtime/node"
 	"glpc/runtime/p2p"
 )
@@ -117,15 +116,10 @@ func joinNetwork(ctx context.Context, f *agentFlags, key ed25519.PrivateKey, cha
 func (c *cli) offerOf(path string, key ed25519.PrivateKey) (node.Offer, error) {
 	src := glpc.Paths{Program: path}.Source() // --root is for the agent's own program
 	src.Strict = c.strict
-	if glpc.IsArtefact(src) {
-		module, err := glpc.Load(src, loader.Expect{})
-		return node.Offer{Module: module}, err
+	module, program, err := c.openSource(src, key)
+	offer := node.Offer{Module: module}
+	if program != nil {
+		offer.Source = program.Flatten()
 	}
-	program, err := glpc.Compile(src)
-	if err != nil {
-		return node.Offer{}, err
-	}
-	c.warnOfHiddenText(faultsOf(program.Warnings()))
-	module, err := program.Build(key)
-	return node.Offer{Module: module, Source: program.Flatten()}, err
+	return offer, err
 }

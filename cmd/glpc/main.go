@@ -7,12 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"glpc/cmd/glpc/internal/console"
-	"glpc/frontend"
 )
 
 // An exitStatus, as an error, ends a command that has said all it has to say.
@@ -91,11 +89,7 @@ func (c *cli) conclude(cmd *cobra.Command, err error) exitStatus {
 	if status, ok := errors.AsType[exitStatus](err); ok {
 		return status
 	}
-	if diagnostics, ok := errors.AsType[frontend.Diagnostics](err); ok {
-		c.Diagnose(diagnostics)
-		return statusRefused
-	}
-	c.Alertf("glpc", "%s", strings.TrimSpace(err.Error()))
+	c.Complain("glpc", err)
 	if c.started {
 		return statusRefused
 	}

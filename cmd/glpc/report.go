@@ -29,15 +29,11 @@ func (r *runReport) faultAt(where string, f runtime.Fault) {
 		return
 	}
 	r.shownFaults++
-	if f.Kernel == "" {
-		r.Alertf("failed", "%s%s", where, f.Goal)
-		if f.Reason != "" {
-			r.Notef("  %s", f.Reason)
-		}
-		return
+	outcome, why := console.DescribeFault(f)
+	r.Alertf(outcome, "%s%s", where, f.Goal)
+	if why != "" {
+		r.Notef("  %s", why)
 	}
-	r.Alertf("aborted", "%s%s", where, f.Goal)
-	r.Notef("  %s: %s", f.Kernel, f.Reason)
 }
 
 func (r *runReport) result(result *runtime.Result) {

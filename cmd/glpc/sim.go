@@ -13,7 +13,6 @@ import (
 	"glpc/cmd/glpc/internal/atomicfile"
 	"glpc/cmd/glpc/internal/chart"
 	"glpc/cmd/glpc/internal/keyfile"
-	"glpc/runtime/loader"
 	"glpc/runtime/sim"
 )
 
@@ -75,21 +74,12 @@ func (c *cli) plan(path string, f *simFlags) (*sim.Plan, error) {
 	const needGoal = "place goals with -g 'G1@p, G2@q'"
 	src := glpc.Paths{Program: path, Root: c.root, Boot: f.boot}.Source()
 	src.Strict = c.strict
-	if glpc.IsArtefact(src) {
-		if _, err := glpc.Load(src, loader.Expect{}); err != nil {
-			return nil, err
-		}
+	module, program, err := c.openSource(src, key)
+	if err != nil {
+		return nil, err
+	}
+	if program == nil {
 		return nil, fmt.Errorf("%s is an artefact, and a boot clause needs source: %s", path, needGoal)
-	}
-	defer collectLess()()
-	program, err := glpc.Compile(src)
-	if err != nil {
-		return nil, err
-	}
-	c.warnOfHiddenText(faultsOf(program.Warnings()))
-	module, err := program.Build(key)
-	if err != nil {
-		return nil, err
 	}
 	plan, err := glpc.PlanBoot(module, program)
 	if errors.Is(err, glpc.ErrNoBoot) {

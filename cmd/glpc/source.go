@@ -56,18 +56,22 @@ func collectLess() (restore func()) {
 	}
 }
 
-// open loads an artefact, or builds one from source.
+// open loads the artefact at path, or builds one from source.
 func (c *cli) open(path string, key ed25519.PrivateKey) (*loader.Module, error) {
-	src := c.source(path)
-	if glpc.IsArtefact(src) {
-		return glpc.Load(src, loader.Expect{})
+	module, _, err := c.openSource(c.source(path), key)
+	return module, err
+}
+
+// openSource is [glpc.Open], with the warning that a signer needs.
+func (c *cli) openSource(src glpc.Source, key ed25519.PrivateKey) (*loader.Module, *glpc.Program, error) {
+	if !glpc.IsArtefact(src) {
+		defer collectLess()()
 	}
-	program, err := c.compile(path)
-	if err != nil {
-		return nil, err
+	module, program, err := glpc.Open(src, key)
+	if program != nil {
+		c.warnOfHiddenText(faultsOf(program.Warnings()))
 	}
-	c.warnOfHiddenText(faultsOf(program.Warnings()))
-	return program.Build(key)
+	return module, program, err
 }
 
 // warnOfHiddenText shows the one warning that matters to whoever reads or signs

@@ -13,7 +13,6 @@ import (
 
 	"glpc/cmd/glpc/internal/keyfile"
 	"glpc/cmd/glpc/internal/suite"
-	"glpc/frontend"
 )
 
 type testFlags struct {
@@ -102,7 +101,7 @@ func (c *cli) test(ctx context.Context, paths []string, f *testFlags) error {
 		}
 		files, err := suite.Files(path)
 		if err != nil {
-			c.refuse(err)
+			c.Complain("glpc", err)
 			seen[statusRefused] = true
 		} else if len(files) == 0 {
 			c.Printf("?   \t%s\t[no test files]\n", path)
@@ -128,7 +127,7 @@ func (c *cli) testFile(ctx context.Context, file string, key ed25519.PrivateKey,
 	start := time.Now()
 	s, err := suite.Compile(c.source(file), key)
 	if err != nil {
-		c.refuse(err)
+		c.Complain("glpc", err)
 		c.Printf("FAIL\t%s\t[build failed]\n", file)
 		return statusRefused
 	}
@@ -150,7 +149,7 @@ func (c *cli) testFile(ctx context.Context, file string, key ed25519.PrivateKey,
 		case err != nil:
 			refused++
 			c.Printf("--- FAIL: %s (the goal is refused)\n", t.Name)
-			c.refuse(err)
+			c.Complain("glpc", err)
 		case !outcome.Passed():
 			failed++
 			c.Printf("--- FAIL: %s (%.2fs)\n%s", t.Name, seconds, indented(testFailure(file, t, outcome)))
@@ -171,13 +170,4 @@ func (c *cli) testFile(ctx context.Context, file string, key ed25519.PrivateKey,
 		return statusFailed
 	}
 	return statusDone
-}
-
-// refuse reports an error that does not end the command.
-func (c *cli) refuse(err error) {
-	if diagnostics, ok := errors.AsType[frontend.Diagnostics](err); ok {
-		c.Diagnose(diagnostics)
-	} else {
-		c.Alertf("glpc", "%v", err)
-	}
 }

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strings"
 
+	"glpc/cmd/glpc/internal/console"
 	"glpc/cmd/glpc/internal/suite"
 	"glpc/runtime"
 )
@@ -23,10 +24,10 @@ func testFailure(file string, t *suite.Test, o *suite.Outcome) string {
 		if f.Agent != "" {
 			goal = "at " + f.Agent + ": " + goal
 		}
-		if f.Kernel != "" {
-			say("aborted: %s\n  %s: %s", goal, f.Kernel, f.Reason)
-		} else if say("failed: %s", goal); f.Reason != "" {
-			say("  %s", f.Reason)
+		outcome, why := console.DescribeFault(f.Fault)
+		say("%s: %s", outcome, goal)
+		if why != "" {
+			say("  %s", why)
 		}
 	}
 	if hidden := o.Result.Faults - len(o.Faults); hidden > 0 {

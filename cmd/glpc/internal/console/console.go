@@ -11,7 +11,6 @@ import (
 
 	"golang.org/x/term"
 
-	"glpc/frontend"
 	"glpc/internal/spelling"
 )
 
@@ -75,21 +74,6 @@ func (c *Console) Alertf(heading, format string, args ...any) {
 		heading = "\x1b[1;31m" + heading + "\x1b[0m"
 	}
 	c.note(heading + ": " + spelling.Inert(fmt.Sprintf(format, args...)) + "\n")
-}
-
-// Diagnose renders diagnostics to stderr. The first with each code says where to read more.
-func (c *Console) Diagnose(ds frontend.Diagnostics) {
-	pointed := map[string]bool{}
-	for i, d := range ds {
-		if i > 0 {
-			c.note("\n")
-		}
-		c.note(d.Render(c.colour))
-		if !pointed[d.Code] {
-			pointed[d.Code] = true
-			c.note("  more: glpc explain " + d.Code + "\n")
-		}
-	}
 }
 
 // Flush writes what is buffered. It returns the first error that stdout gave.

@@ -59,11 +59,7 @@ type version struct {
 }
 
 func openVersion(src glpc.Source) (v version, err error) {
-	if glpc.IsArtefact(src) {
-		v.module, err = glpc.Load(src, loader.Expect{})
-	} else if v.program, err = glpc.Compile(src); err == nil {
-		v.module, err = v.program.Build(nil)
-	}
+	v.module, v.program, err = glpc.Open(src, nil)
 	return v, err
 }
 

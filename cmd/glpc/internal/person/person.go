@@ -16,6 +16,7 @@ import (
 	"sync"
 
 	"glpc/artefact"
+	"glpc/cmd/glpc/internal/console"
 	"glpc/internal/spelling"
 	"glpc/runtime"
 	"glpc/runtime/node"
@@ -105,12 +106,10 @@ func (c *Channel) Log(line string) {
 
 // Fault shows a goal that failed or aborted.
 func (c *Channel) Fault(f runtime.Fault) {
-	text := "failed: " + f.Goal
-	if f.Kernel != "" {
-		text = "aborted: " + f.Goal + ": " + f.Kernel
-	}
-	if f.Reason != "" {
-		text += ": " + f.Reason
+	outcome, why := console.DescribeFault(f)
+	text := outcome + ": " + f.Goal
+	if why != "" {
+		text += ": " + why
 	}
 	if c.JSON {
 		c.emit(event{Kind: "fault", Text: text})

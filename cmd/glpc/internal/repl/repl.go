@@ -12,7 +12,6 @@ import (
 
 	"glpc"
 	"glpc/cmd/glpc/internal/console"
-	"glpc/frontend"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 )
@@ -162,9 +161,7 @@ func (r *repl) untilInterrupt(ctx context.Context) (_ context.Context, stop func
 }
 
 func (r *repl) complain(err error) {
-	if diagnostics, ok := errors.AsType[frontend.Diagnostics](err); ok {
-		r.Console.Diagnose(diagnostics)
-	} else if err != nil {
-		r.Console.Alertf("error", "%v", err)
+	if err != nil {
+		r.Console.Complain("error", err)
 	}
 }
