@@ -11,31 +11,39 @@ import (
 	"golang.org/x/tools/go/packages"
 )
 
-// mayImport lists, for each part of the tree, the other parts that it may use.
-// A part is a directory at the top or in internal; "." is the root package.
+// mayImport lists, for each directory at the top, the others that it may use;
+// "." is the root package. All may use internal, the shared vocabulary.
 var mayImport = map[string][]string{
-	"builtin":    {},
-	"spelling":   {},
-	"projectgen": {},
-	"dist":       {},
-	"frontend":   {},
-	"artefact":   {},
-	"types":      {"frontend"},
-	"linker":     {"frontend", "types"},
-	"codegen":    {"frontend", "artefact"},
-	"runtime":    {"artefact", "frontend", "types", "linker"},
-	".":          {"frontend", "linker", "types", "codegen", "artefact", "runtime"},
-	"lsp":        {"frontend", "types", "linker"},
-	"cmd":        {".", "frontend", "linker", "types", "codegen", "artefact", "runtime", "lsp"},
-	"bench":      {".", "artefact", "runtime", "projectgen"},
-	"isa":        {},
-	"wire":       {},
-	"examples":   {},
-	"editors":    {},
+	"internal": {},
+	"frontend": {},
+	"types":    {"frontend"},
+	"linker":   {"frontend", "types"},
+	"codegen":  {"frontend", "artefact"},
+	"artefact": {},
+	"runtime":  {"artefact"}, // and see runtimeDoors
+	"lsp":      {".", "frontend", "types", "linker"},
+	".":        {"frontend", "types", "linker", "codegen", "artefact", "runtime"},
+	"cmd":      {".", "frontend", "types", "linker", "codegen", "artefact", "runtime", "lsp"},
+	"bench":    {".", "artefact", "runtime"},
+	"tools":    {},
+	"examples": {},
+	"editors":  {},
 }
 
-// anyoneMayImport holds the shared tables, which import nothing of ours.
-var anyoneMayImport = []string{"glpc/internal/builtin", "glpc/internal/isa", "glpc/internal/wire", "glpc/internal/spelling"}
+// runtimeDoors lists the packages of the runtime that use the compiler's, to
+// check goals and interfaces or to read a term from text.
+var runtimeDoors = map[string][]string{
+	"glpc/runtime":                 {"frontend"},
+	"glpc/runtime/sim":             {"frontend"},
+	"glpc/runtime/node":            {"frontend"},
+	"glpc/runtime/loader":          {"types"},
+	"glpc/runtime/internal/module": {"frontend", "types"},
+	"glpc/runtime/internal/query":  {"frontend", "types", "linker"},
+	"glpc/runtime/internal/kernel": {"frontend", "types"},
+}
+
+// sharedVocabulary is all that the top-level internal may hold.
+var sharedVocabulary = []string{"builtin", "spelling", "isa", "wire"}
 
 func within(path, dir string) bool { return path == dir || strings.HasPrefix(path, dir+"/") }
 
@@ -43,8 +51,12 @@ func partOf(path string) string {
 	if path == "glpc" {
 		return "."
 	}
-	part, _, _ := strings.Cut(strings.TrimPrefix(strings.TrimPrefix(path, "glpc/"), "internal/"), "/")
+	part, _, _ := strings.Cut(strings.TrimPrefix(path, "glpc/"), "/")
 	return part
+}
+
+func isTestSupport(path string) bool {
+	return within(path, "glpc/runtime/internal/testkit") || path == "glpc/internal/wire/wiretest"
 }
 
 // objection says why the package from may not import to, or is empty if it may.
@@ -58,13 +70,13 @@ func objection(from, to string) string {
 		return "only the real network, and the baseline that it is measured against, may use libp2p"
 	case within(to, "glpc/runtime/p2p") && !within(from, "glpc/runtime/p2p") && !slices.Contains([]string{"cmd", "bench"}, partOf(from)):
 		return "a program that embeds the engine must not have to link libp2p"
-	case to == "glpc/linker" && within(from, "glpc/runtime") && from != "glpc/runtime/internal/query":
-		return "only the door"
-	case !within(to, "glpc"):
+	case isTestSupport(to) && !isTestSupport(from):
+		return "test support is no part of the product"
+	case to == "glpc/runtime/loader" && within(from, "glpc/runtime/internal") && !isTestSupport(from):
+		return "the engine reads a module from runtime/internal/module"
+	case !within(to, "glpc"), partOf(to) == "internal", partOf(to) == partOf(from):
 		return ""
-	case slices.Contains(anyoneMayImport, from) && !slices.Contains(anyoneMayImport, to):
-		return "a shared table imports nothing of ours"
-	case slices.Contains(anyoneMayImport, to), partOf(from) == partOf(to), slices.Contains(mayImport[partOf(from)], partOf(to)):
+	case slices.Contains(mayImport[partOf(from)], partOf(to)), slices.Contains(runtimeDoors[from], partOf(to)):
 		return ""
 	}
 	return "that part of the tree is not among its dependencies"
@@ -78,6 +90,10 @@ func TestImportRules(t *testing.T) {
 	for _, pkg := range pkgs {
 		if _, known := mayImport[partOf(pkg.PkgPath)]; !known {
 			t.Errorf("%s has no row in mayImport", pkg.PkgPath)
+		}
+		inner, isShared := strings.CutPrefix(pkg.PkgPath, "glpc/internal/")
+		if isShared && !slices.ContainsFunc(sharedVocabulary, func(dir string) bool { return within(inner, dir) }) {
+			t.Errorf("%s is not vocabulary that the stages share", pkg.PkgPath)
 		}
 		// The files of other platforms obey the rules too.
 		for _, name := range slices.Concat(pkg.GoFiles, pkg.IgnoredFiles) {
@@ -116,6 +132,11 @@ func TestImportRulesRefuse(t *testing.T) {
 		{"glpc/runtime/loader", "glpc/linker"},
 		{"glpc/codegen", "glpc"},
 		{"glpc/internal/builtin", "glpc/frontend"},
+		{"glpc/runtime/internal/heap", "glpc/runtime/loader"},
+		{"glpc/runtime/internal/engine", "glpc/runtime/loader"},
+		{"glpc/runtime/internal/heap", "glpc/frontend"},
+		{"glpc/runtime/sim", "glpc/runtime/internal/testkit/model"},
+		{"glpc/artefact", "glpc/internal/wire/wiretest"},
 		{"glpc/runtime", "unsafe"},
 		{"glpc/runtime/node", "github.com/libp2p/go-libp2p/core/peer"},
 		{"glpc/runtime/node", "glpc/runtime/p2p"},
