@@ -1,10 +1,3 @@
-// Package codegen compiles a flat program to the portable instructions of
-// package artefact, and a query to the goals that the engine starts.
-//
-// The scheme is fixed to the byte, because a program's compiled identity is the
-// hash of its code: nothing here optimises, and equal programs give equal
-// bytes. Speed is the business of the engine, which reads the code back into
-// clauses and translates those.
 package codegen
 
 import (

@@ -1,25 +1,4 @@
-// Package linker turns the modules of a program into one flat program, and
-// names that program by the hash of its canonical print.
-//
-// A program is a file, or a directory with a self.glp. A module sees itself;
-// then, for each directory up to the top, its self.glp and what is exposed
-// there; then the root library, which is embedded here; then the builtin
-// guards, the kernels and the built-in types. It reaches a neighbour's exports
-// with #.
 package linker
-
-// Linking has four phases, and each reports all that it finds:
-//
-//  1. Discovery takes files and chains their scopes (discover.go, take.go,
-//     module.go, expose.go, boot.go, goaltypes.go). Only tree.go and source.go
-//     open files.
-//  2. Resolution finds what each name means, in side tables (resolve.go, remote.go).
-//  3. Checking applies the rules for clauses, and then the types (check.go).
-//  4. Flattening keeps what the entry points reach, renames it and prints it
-//     (prune.go, flatten.go, typenames.go, print.go).
-//
-// No phase changes a syntax tree, so all programs share the one parsed library.
-// Phases 2 and 3 take one module at a time, and write only to that module.
 
 import (
 	"cmp"

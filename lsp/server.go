@@ -1,9 +1,4 @@
-// Package lsp is the language server for GLP. It has no parser or checker of its
-// own: it runs the linker over the files, with the editor's text laid over them.
 package lsp
-
-// One goroutine reads, so that a cancellation is seen at once. One answers, in
-// the order of arrival. Diagnostics are made in the background (publish.go).
 
 import (
 	"bufio"

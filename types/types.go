@@ -1,14 +1,3 @@
-// Package types checks GLP programs against their moded types, and describes
-// the interfaces of compiled programs.
-//
-// A type says what shape a term has and which way each part of it flows. A
-// declared procedure is well typed when every clause keeps to the declaration
-// and the clauses together accept every input. A procedure with no declaration
-// is untyped, and is not checked.
-//
-// Scope is the linker's business: it describes each file as a [Module], and
-// reports undefined and duplicate names itself. The checker is silent about
-// whatever depends on such a name.
 package types
 
 import (
