@@ -29,9 +29,7 @@ func flat(t failer, source string) *codegen.Program {
 		t.Fatalf("%v", err)
 	}
 	p := &codegen.Program{Name: "test"}
-	for _, procedure := range file.Procedures {
-		p.Procedures = append(p.Procedures, procedure)
-	}
+	p.Procedures = file.Procedures
 	return p
 }
 
