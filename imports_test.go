@@ -70,9 +70,11 @@ func objection(from, to string) string {
 		return "only the real network, and the baseline that it is measured against, may use libp2p"
 	case within(to, "glpc/runtime/p2p") && !within(from, "glpc/runtime/p2p") && !slices.Contains([]string{"cmd", "bench"}, partOf(from)):
 		return "a program that embeds the engine must not have to link libp2p"
-	case isTestSupport(to) && !isTestSupport(from):
+	case isTestSupport(from):
+		return ""
+	case isTestSupport(to):
 		return "test support is no part of the product"
-	case to == "glpc/runtime/loader" && within(from, "glpc/runtime/internal") && !isTestSupport(from):
+	case to == "glpc/runtime/loader" && within(from, "glpc/runtime/internal"):
 		return "the engine reads a module from runtime/internal/module"
 	case !within(to, "glpc"), partOf(to) == "internal", partOf(to) == partOf(from):
 		return ""
