@@ -2,9 +2,6 @@ package main
 
 import (
 	"crypto/ed25519"
-	"os"
-	"runtime"
-	"runtime/debug"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -37,23 +34,6 @@ func (c *cli) source(path string) glpc.Source {
 func (c *cli) compile(path string) (*glpc.Program, error) {
 	defer collectLess()()
 	return glpc.Compile(c.source(path))
-}
-
-// collectLess makes Go's collector rarer until the first collection after restore
-// is called, which a short run never reaches. Most of what the compiler allocates
-// stays alive until it is done, so collecting gains little. A GOGC that the
-// user has set is left alone.
-func collectLess() (restore func()) {
-	const percent = 400
-	if os.Getenv("GOGC") != "" {
-		return func() {}
-	}
-	before := debug.SetGCPercent(percent)
-	return func() {
-		if before != percent {
-			runtime.AddCleanup(new([64]byte), func(p int) { debug.SetGCPercent(p) }, before)
-		}
-	}
 }
 
 // open loads the artefact at path, or builds one from source.
