@@ -117,5 +117,3 @@ require (
 	google.golang.org/protobuf v1.36.12 // indirect
 	lukechampine.com/blake3 v1.4.1 // indirect
 )
-
-tool golang.org/x/tools/cmd/stringer
