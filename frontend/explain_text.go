@@ -29,8 +29,9 @@ func (p *parser) faultyText(i int) *Diagnostic {
 		return p.typographicQuote(t)
 	case scan.Stray:
 		return p.strayCharacter(t)
+	default:
+		return nil
 	}
-	return nil
 }
 
 func character(r rune) string {

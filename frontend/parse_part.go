@@ -31,9 +31,11 @@ func readMember[Part part[T], T any](g *grammar, read func() (T, error), lists *
 	p := &g.terms
 	return handOver[Part](g, func(at *lexer.PeekingLexer) (part[T], error) {
 		node, err := read()
-		if err != nil || g.rejoin(at) || !p.take(separator) {
+		shown := g.rejoin(at)
+		if err != nil || shown || p.peek().Value != separator {
 			return single[T]{node}, err
 		}
+		p.next()
 		more, err := separated(p, lists, separator, read)
 		return append(several[T]{node}, more...), err
 	})
@@ -46,7 +48,8 @@ func handOver[Part part[T], T any](g *grammar, read func(*lexer.PeekingLexer) (p
 	return participle.ParseTypeWith(func(at *lexer.PeekingLexer) (Part, error) {
 		p.at = g.skeleton.index(at.Next()) // participle would overlook a fault that took no token
 		nodes, err := read(at)
-		if err == nil && !g.rejoin(at) {
+		shown := g.rejoin(at)
+		if err == nil && !shown {
 			err = p.expected(whatTheRuleWants)
 		}
 		return nodes.(Part), err //nolint:forcetypeassert // every Part is just a part[T]

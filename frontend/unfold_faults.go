@@ -54,8 +54,9 @@ func (v view) describe() string {
 		return "a list with elements"
 	case Structure:
 		return "the structure " + Key{excerpt(v.Text), len(v.Args)}.String()
+	default:
+		return excerpt(v.String())
 	}
-	return excerpt(v.String())
 }
 
 // repeatedWriter applies to an unfolded clause the rule that the loader will.

@@ -123,6 +123,7 @@ func (d *Document) measure() {
 				d.pieces[open[depth-2]].split = true
 			}
 			open = open[:depth-1]
+		case remark: // it takes no room in its line
 		}
 	}
 	settle(0)

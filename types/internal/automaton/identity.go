@@ -96,8 +96,9 @@ func (m *machine) stateOf(t Type) int32 {
 		return m.anything(t.Dual)
 	case Opaque, Labelled:
 		return m.add(stateKey{final: t.Node.name, opaque: true})
+	default:
+		return m.add(stateKey{Type: t})
 	}
-	return m.add(stateKey{Type: t})
 }
 
 func (m *machine) anything(down bool) int32 { return m.add(stateKey{final: "any:" + direction(down)}) }

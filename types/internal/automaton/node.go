@@ -62,8 +62,9 @@ func ConstantOf(t *frontend.Term) (Constant, bool) {
 		return Constant{kind: t.Kind, bits: uint64(t.Int)}, true
 	case frontend.Real:
 		return Constant{kind: t.Kind, bits: math.Float64bits(t.Real)}, true
+	default:
+		return Constant{}, false
 	}
-	return Constant{}, false
 }
 
 // EmptyList is the constant [].
@@ -76,8 +77,9 @@ func (c Constant) Primitive() Primitives {
 		return Integer
 	case frontend.Real:
 		return Real
+	default:
+		return String
 	}
-	return String
 }
 
 // String returns the canonical print of c.

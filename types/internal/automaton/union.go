@@ -106,7 +106,14 @@ func (x *expansion) add(f *expansionFrame) bool {
 		return true
 	case isFunctor:
 		return x.addFunctor(a.functor, f.through)
+	default:
+		return x.addUnion(f, index)
 	}
+}
+
+// addUnion takes in the alternatives of the type that f names at index.
+func (x *expansion) addUnion(f *expansionFrame, index int) bool {
+	a := &f.written[index]
 	member := a.union.under(f.through.Dual, f.through.Marks)
 	switch n := member.Node; {
 	case n.instance != nil:

@@ -35,8 +35,9 @@ func (p pattern) functor() (key frontend.Key, isStructure bool) {
 		return automaton.Cons, true
 	case frontend.Structure:
 		return frontend.Key{Name: p.Text, Arity: len(p.Args)}, true
+	default:
+		return key, false
 	}
-	return key, false
 }
 
 func (p pattern) arg(i int) pattern {
