@@ -8,6 +8,7 @@ linters:
   default: standard
   enable:
     - errorlint
+    - exhaustive
     - gocritic
     - misspell
     - revive
@@ -27,6 +28,9 @@ linters:
         - (*glpc/frontend.Diagnostic).WithLabel
         - (*glpc/frontend.Diagnostic).WithNote
         - (*glpc/frontend.Diagnostic).WithRelated
+    exhaustive:
+      # A switch over a closed set names every member, or says what the rest do.
+      default-signifies-exhaustive: true
     misspell:
       locale: UK
       ignore-rules: [globalize, globalized, localize, localized] # madGLP's own terms

@@ -24,7 +24,8 @@ func lastCore() int {
 	}
 	core := -1
 	for left := allowed.Count(); left > 0; {
-		if core++; allowed.IsSet(core) {
+		core++
+		if allowed.IsSet(core) {
 			left--
 		}
 	}

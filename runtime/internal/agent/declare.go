@@ -94,7 +94,8 @@ func (a *Agent) declare(subject seam.Subject, args []heap.Word) error {
 		d.Open = level == 0
 	case seam.Place:
 		radius, ok := a.heap.NumberOf(args[1])
-		if d.Radius = radius.Float(); !ok || !(d.Radius > 0) || math.IsInf(d.Radius, 0) {
+		d.Radius = radius.Float()
+		if !ok || !(d.Radius > 0) || math.IsInf(d.Radius, 0) {
 			return kernel.Expected(a.heap, "a positive radius in metres", args[1])
 		}
 	}

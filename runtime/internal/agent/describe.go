@@ -68,7 +68,8 @@ func describeTerm(term []byte, spell Speller) (text string, carries []string) {
 		Module: func(data []byte) (*module.Module, error) { return module.Load(data, module.Expect{}) },
 		Variable: func(n *wire.Node) heap.Word {
 			v := h.NewVar().Writer() // which is printed with no ?
-			if names[v] = nameText(wire.Name{Reader: n.Reader, Agent: string(n.Text), Index: n.Index}, spell); n.Index != 0 {
+			names[v] = nameText(wire.Name{Reader: n.Reader, Agent: string(n.Text), Index: n.Index}, spell)
+			if n.Index != 0 {
 				carries = append(carries, names[v])
 			}
 			return v
@@ -155,7 +156,8 @@ func (a *Agent) rowsOf(l *link) (rows []Row) {
 	case len(l.value) > 0:
 		rows = []Row{{Kind: Pending, Peer: a.partyNames(l, served)}}
 	default:
-		if rows = []Row{{Kind: GlobalSend, Peer: a.partyNames(l, holder)}}; rows[0].Peer == "" {
+		rows = []Row{{Kind: GlobalSend, Peer: a.partyNames(l, holder)}}
+		if rows[0].Peer == "" {
 			rows[0].Peer, rows[0].Note = a.partyNames(l, exchanged), "no holder until it acknowledges"
 		}
 	}

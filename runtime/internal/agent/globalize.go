@@ -82,7 +82,8 @@ func (a *Agent) checkWhole(term heap.Word) error {
 	}
 	for stack, parts := []heap.Word{term}, 0; len(stack) > 0; parts++ {
 		w := a.heap.Deref(stack[len(stack)-1])
-		switch stack = stack[:len(stack)-1]; {
+		stack = stack[:len(stack)-1]
+		switch {
 		case parts > maxParts:
 			return errTooLarge
 		case a.heap.IsBox(w, heap.BoxMutualRef):

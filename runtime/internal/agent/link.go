@@ -115,7 +115,8 @@ func (a *Agent) anchor(term heap.Word, reader bool) *link {
 	name := wire.Name{Reader: reader, Agent: a.name, Index: a.lastIndex}
 	l := a.links.open(a.roleIn(name), name)
 	l.app = a.owner
-	if l.term = a.heap.Pin(term); reader {
+	l.term = a.heap.Pin(term)
+	if reader {
 		a.Machine.Watch(term, int(l.id))
 	}
 	return l

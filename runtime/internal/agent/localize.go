@@ -129,7 +129,8 @@ func (a *Agent) importName(name wire.Name, v heap.Word, from seam.Peer) {
 	if value := a.early[name]; value != nil {
 		delete(a.early, name)
 		l.value = value
-		if l.expected--; from == name.Agent {
+		l.expected--
+		if from == name.Agent {
 			a.later((*Agent).applyWaiting, l)
 		}
 	}

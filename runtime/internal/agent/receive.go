@@ -81,7 +81,8 @@ func (a *Agent) receiveReaderValue(l *link, name wire.Name, term []byte) error {
 	}
 	switch {
 	case l != nil: // the link is held
-		if l.expected--; len(l.value) > 0 {
+		l.expected--
+		if len(l.value) > 0 {
 			return nil
 		}
 		l.value = append(l.value, term...)

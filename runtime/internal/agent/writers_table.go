@@ -63,7 +63,8 @@ func (t *writersTable) anchor(p seam.Peer) *anchor {
 		if a != nil && a.links == 0 {
 			delete(t.anchors, a.peer)
 		}
-		if a = t.anchors[p]; a == nil {
+		a = t.anchors[p]
+		if a == nil {
 			if t.anchors == nil {
 				t.anchors, t.byKey = map[seam.Peer]*anchor{}, map[uint64]*link{}
 			}

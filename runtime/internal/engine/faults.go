@@ -32,7 +32,8 @@ func (m *Machine) fault(f Fault) {
 }
 
 func (m *Machine) report(f Fault, args []heap.Word) {
-	if m.stats.Faults++; len(m.failed) < maxFailures {
+	m.stats.Faults++
+	if len(m.failed) < maxFailures {
 		record := failure{goal: f.Goal}
 		m.heap.Leaves(func(leaf heap.Word) bool {
 			if leaf.Tag() == heap.TagWriter {

@@ -47,7 +47,8 @@ func (m *Machine) Root(module *module.Module) *Instance {
 
 func (m *Machine) instantiate(module *module.Module, authority builtin.Authority) *Instance {
 	in := &Instance{Module: module, Authority: authority, code: m.pool.acquire(module)}
-	if in.id = 1 + slices.Index(m.instances[1:], nil); in.id == 0 {
+	in.id = 1 + slices.Index(m.instances[1:], nil)
+	if in.id == 0 {
 		in.id, m.instances = len(m.instances), append(m.instances, nil)
 	}
 	m.instances[in.id] = in

@@ -58,7 +58,8 @@ func (h *Heap) Encode(out []byte, t Word) ([]byte, error) {
 		case w.IsCompound():
 			todo = h.PushArgs(todo, w)
 		}
-		if out = h.AppendNode(out, w); len(out)-start > artefact.MaxSize {
+		out = h.AppendNode(out, w)
+		if len(out)-start > artefact.MaxSize {
 			return out, ErrTooBig
 		}
 	}

@@ -94,7 +94,8 @@ func (h *Heap) Sweep(inUse func(instance int)) {
 		case w.mark() == MarkGoal:
 			inUse(Header(w).Instance())
 		case w.mark() == markRaw:
-			if i++; w == BoxModule {
+			i++
+			if w == BoxModule {
 				liveModules[h.Words[i]] = true
 			}
 		}

@@ -23,7 +23,8 @@ func (h *Heap) leavesOutside(passed *marks, visit func(leaf Word) bool, terms []
 		case w.IsCompound() && passed.has(w):
 			steps += unmarkedSteps
 		case w.IsCompound():
-			if steps++; steps < unmarkedSteps || h.marks.mark(w) {
+			steps++
+			if steps < unmarkedSteps || h.marks.mark(w) {
 				todo = h.PushArgs(todo, w)
 			}
 		case w.IsVar(), w.Tag() == TagBox:
@@ -54,7 +55,8 @@ func (h *Heap) Cyclic(t Word) bool {
 			h.marks.mark(w + WordSize)
 			continue
 		}
-		switch w = h.Deref(w); {
+		w = h.Deref(w)
+		switch {
 		case !w.IsCompound():
 		case h.marks.mark(w):
 			todo = h.PushArgs(append(todo, w|TagMark), w)
@@ -94,7 +96,8 @@ func (h *Heap) Zip(a, b Word, meet func(a, b Side) bool) bool {
 		case h.FunctorOf(x.Term) != h.FunctorOf(y.Term):
 			return false
 		default:
-			if steps++; steps < unmarkedSteps || same.join(x.Term, y.Term) {
+			steps++
+			if steps < unmarkedSteps || same.join(x.Term, y.Term) {
 				for i := h.FunctorOf(x.Term).Arity() - 1; i >= 0; i-- {
 					todo = append(todo, [2]Word{h.ArgAt(x.Term, i), h.ArgAt(y.Term, i)})
 				}

@@ -40,7 +40,8 @@ dispatch:
 
 	case opIsInt:
 		if s[in.a].Tag() != heap.TagInt {
-			if s[in.a] = m.deref(s[in.a]); s[in.a].Tag() != heap.TagInt {
+			s[in.a] = m.deref(s[in.a])
+			if s[in.a].Tag() != heap.TagInt {
 				goto miss
 			}
 		}
@@ -49,7 +50,8 @@ dispatch:
 	case opIsInt2:
 		goto isInt2
 	case opIsTagged:
-		if s[in.a] = m.deref(s[in.a]); s[in.a].Tag() != in.k0 {
+		s[in.a] = m.deref(s[in.a])
+		if s[in.a].Tag() != in.k0 {
 			goto miss
 		}
 		in = in.next()
@@ -58,7 +60,8 @@ dispatch:
 		goto isList
 	case opIsBox:
 		w := m.deref(s[in.a])
-		if s[in.a] = w; w.Tag() != heap.TagBox || *m.at(w - heap.TagBox) != in.k0 {
+		s[in.a] = w
+		if w.Tag() != heap.TagBox || *m.at(w - heap.TagBox) != in.k0 {
 			goto miss
 		}
 		in = in.next()
@@ -68,13 +71,15 @@ dispatch:
 	case opIsWriter:
 		goto isWriter
 	case opIsKnown:
-		if s[in.a] = m.deref(s[in.a]); s[in.a].IsVar() {
+		s[in.a] = m.deref(s[in.a])
+		if s[in.a].IsVar() {
 			goto miss
 		}
 		in = in.next()
 		goto dispatch
 	case opIsGround:
-		if s[in.a] = m.deref(s[in.a]); s[in.a].IsVar() {
+		s[in.a] = m.deref(s[in.a])
+		if s[in.a].IsVar() {
 			goto miss
 		}
 		if !m.ground(s[in.a], h) && !in.step.Answer(h, s) {
@@ -84,7 +89,8 @@ dispatch:
 		goto dispatch
 	case opIsWord:
 		if s[in.a] != in.k0 {
-			if s[in.a] = m.deref(s[in.a]); s[in.a] != in.k0 {
+			s[in.a] = m.deref(s[in.a])
+			if s[in.a] != in.k0 {
 				goto miss
 			}
 		}
@@ -92,12 +98,16 @@ dispatch:
 		goto dispatch
 	case opIsFunctor:
 		w := m.deref(s[in.a])
-		if s[in.a] = w; w.Tag() != heap.TagStruct || *m.at(w - heap.TagStruct) != in.k0 {
+		s[in.a] = w
+		if w.Tag() != heap.TagStruct || *m.at(w - heap.TagStruct) != in.k0 {
 			goto miss
 		}
-		if w -= heap.TagStruct; in.n > 0 {
-			if s[in.b] = *m.at(w + heap.WordSize); in.n > 1 {
-				if s[in.c] = *m.at(w + 2*heap.WordSize); in.n > 2 {
+		w -= heap.TagStruct
+		if in.n > 0 {
+			s[in.b] = *m.at(w + heap.WordSize)
+			if in.n > 1 {
+				s[in.c] = *m.at(w + 2*heap.WordSize)
+				if in.n > 2 {
 					s[in.d] = *m.at(w + 3*heap.WordSize)
 				}
 			}
@@ -153,7 +163,8 @@ dispatch:
 		if s[in.a].Tag() == heap.TagWriter || in.holdsWriter(s) {
 			goto general
 		}
-		if in = in.next(); in.op == opApart {
+		in = in.next()
+		if in.op == opApart {
 			goto apart
 		}
 		if in.op == opPut2Bind {
@@ -351,7 +362,8 @@ isList:
 		w := s[in.a]
 		if w.Tag() != heap.TagList {
 			w = m.deref(w)
-			if s[in.a] = w; w.Tag() != heap.TagList {
+			s[in.a] = w
+			if w.Tag() != heap.TagList {
 				goto miss
 			}
 		}
@@ -373,10 +385,12 @@ isList:
 isInt2:
 	{
 		if (s[in.a] | s[in.b]).Tag() != heap.TagInt {
-			if s[in.a] = m.deref(s[in.a]); s[in.a].Tag() != heap.TagInt {
+			s[in.a] = m.deref(s[in.a])
+			if s[in.a].Tag() != heap.TagInt {
 				goto miss
 			}
-			if s[in.b] = m.deref(s[in.b]); s[in.b].Tag() != heap.TagInt {
+			s[in.b] = m.deref(s[in.b])
+			if s[in.b].Tag() != heap.TagInt {
 				if in.miss2 == nil {
 					goto needPath
 				}
@@ -460,7 +474,8 @@ tail:
 		s[in.e] = s[in.b] + in.k1
 		s[in.f] = s[in.c] + in.k2
 		s[tree.Top] += heap.Word(in.n)
-		if r.Reductions++; r.Reductions == r.ChainEnd {
+		r.Reductions++
+		if r.Reductions == r.ChainEnd {
 			goal := m.newGoal(s, in.callee, 0, 0)
 			m.finishGoal(s, in.callee, goal)
 			*m.at(r.Back + heap.GoalLink*heap.WordSize) = goal
@@ -482,7 +497,8 @@ miss:
 	if in.miss == nil {
 		goto needPath
 	}
-	if in = in.miss; in.op == opIsList {
+	in = in.miss
+	if in.op == opIsList {
 		goto isList
 	}
 	if in.op != opIsReader {
@@ -492,10 +508,12 @@ miss:
 isReader:
 	{
 		w := m.deref(s[in.a])
-		if s[in.a] = w; w.Tag() != heap.TagReader {
+		s[in.a] = w
+		if w.Tag() != heap.TagReader {
 			goto miss
 		}
-		if in = in.next(); in.op == opIsWriter {
+		in = in.next()
+		if in.op == opIsWriter {
 			goto isWriter
 		}
 		goto dispatch
@@ -505,7 +523,8 @@ apart:
 	if own := s[in.a] ^ (heap.TagReader ^ heap.TagWriter); s[in.b] == own || s[in.c] == own || s[in.d] == own {
 		goto general
 	}
-	if in = in.next(); in.op != opSuspend {
+	in = in.next()
+	if in.op != opSuspend {
 		goto dispatch
 	}
 
@@ -527,7 +546,8 @@ suspend:
 wide:
 	if in.f != 0 {
 		var small bool
-		if result, small = heap.SmallInt(int64(result)); !small {
+		result, small = heap.SmallInt(int64(result))
+		if !small {
 			goto general
 		}
 	}
@@ -591,7 +611,8 @@ take:
 			s[tree.Slot(i)] = *m.at(result + heap.Bytes(heap.GoalArgs+i))
 		}
 		if proc := header.Proc(); proc < len(c.procs) && c.procs[proc] != nil {
-			if in = c.procs[proc].entry; in.op == opIsList {
+			in = c.procs[proc].entry
+			if in.op == opIsList {
 				goto isList
 			}
 			goto dispatch

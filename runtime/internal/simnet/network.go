@@ -126,7 +126,8 @@ func (n *Network) Gather() int {
 	for i := range q.Len() {
 		n.gathered = append(n.gathered, *q.at(i))
 		to := q.at(i).To
-		if n.places[to]++; n.places[to] == 1 {
+		n.places[to]++
+		if n.places[to] == 1 {
 			first = append(first, to)
 		}
 	}

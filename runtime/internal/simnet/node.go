@@ -182,7 +182,8 @@ func (v *Node) Declare(d seam.Declaration) error {
 }
 
 func (v *Node) setTrust(open bool) {
-	if v.closed = !open; open {
+	v.closed = !open
+	if open {
 		for _, sender := range slices.Backward(slices.Sorted(maps.Keys(v.turnedAway))) {
 			v.net.parcels.restore(v.turnedAway[sender])
 		}

@@ -199,7 +199,8 @@ func (m *machine) assign(v *variable, value term) {
 
 // spend accounts for visiting one structure, and reports whether to go on.
 func (m *machine) spend() bool {
-	if m.work++; m.work > maxWork {
+	m.work++
+	if m.work > maxWork {
 		m.err = fmt.Errorf("%w: terms too large", ErrBeyondModel)
 	}
 	return m.err == nil

@@ -110,7 +110,8 @@ func (m *Mesh) move(to *point) {
 // survey reports a change of standing. A crossing made with no position is not reported.
 func (m *Mesh) survey(r *region) {
 	was := r.now
-	if r.now.unobservable = m.position == nil; m.position != nil {
+	r.now.unobservable = m.position == nil
+	if m.position != nil {
 		if r.centre == nil {
 			r.centre = m.position
 		}

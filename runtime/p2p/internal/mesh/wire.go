@@ -105,7 +105,8 @@ func (r *frameReader) next() (f frame, err error) {
 func (r *frameReader) number() (n uint64, err error) {
 	for shift := 0; shift < 63; shift += 7 {
 		b, err := r.ReadByte()
-		if n |= uint64(b&0x7f) << shift; err != nil || b < 0x80 {
+		n |= uint64(b&0x7f) << shift
+		if err != nil || b < 0x80 {
 			return n, err
 		}
 	}

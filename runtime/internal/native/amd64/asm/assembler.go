@@ -64,7 +64,8 @@ func (a *Assembler) encode(rex byte, reg Reg, operand Operand, opcode ...byte) {
 	if !inMemory {
 		m.Base = operand.(Reg)
 	}
-	if rex |= byte(reg>>3<<2 | m.Index>>3<<1 | m.Base>>3); rex != narrow {
+	rex |= byte(reg>>3<<2 | m.Index>>3<<1 | m.Base>>3)
+	if rex != narrow {
 		a.bytes(rex)
 	}
 	a.bytes(opcode...)
