@@ -51,6 +51,7 @@ func appendTerm(b []byte, t *frontend.Term) []byte {
 		c = wire.Constant{Kind: wire.Real, Real: t.Real}
 	case frontend.String:
 		c = wire.Constant{Kind: wire.String, Text: t.Text}
+	case frontend.Nil, frontend.Writer, frontend.Reader, frontend.TypeName:
 	}
 	return wire.AppendConstant(b, c)
 }

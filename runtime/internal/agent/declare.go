@@ -71,6 +71,7 @@ func (a *Agent) topic(subject seam.Subject, args []heap.Word) (d seam.Declaratio
 			return d, t, kernel.Expected(a.heap, "a constant", args[0])
 		}
 		t.about = string(a.heap.AppendNode(nil, args[0]))
+	case seam.Reachable, seam.PublicAddress, seam.LocalNetwork: // an agent has one of each
 	}
 	return d, t, err
 }
@@ -98,6 +99,7 @@ func (a *Agent) declare(subject seam.Subject, args []heap.Word) error {
 		if !ok || !(d.Radius > 0) || math.IsInf(d.Radius, 0) {
 			return kernel.Expected(a.heap, "a positive radius in metres", args[1])
 		}
+	case seam.KnownPeer, seam.Nearby, seam.Reachable, seam.PublicAddress, seam.LocalNetwork: // the topic says all
 	}
 
 	if subject.HasStream() {

@@ -97,6 +97,7 @@ func (a *Agent) authorise(l *link) {
 		}
 	case homecoming:
 		a.join(l, fresh)
+	case withdrawn:
 	}
 }
 

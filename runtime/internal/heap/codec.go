@@ -132,6 +132,7 @@ func (h *Heap) decodeNode(n *wire.Node, d Decoder) (Word, error) {
 			return Nil, err
 		}
 		return h.Module(m), nil
+	case wire.Nil:
 	}
 	return Nil, nil
 }

@@ -108,6 +108,7 @@ func (c *collector) scan() {
 				to[i] = w.Target() | TagReader
 			case markRaw, MarkGoal:
 				i++
+			default: // a header, whose fields follow
 			}
 		default:
 			to[i] = c.term(w)

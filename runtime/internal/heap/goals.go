@@ -171,6 +171,7 @@ func findSuspended(space, movedTo []Word) []Goal {
 			if movedTo[w.Target()/WordSize].mark() == markRaw {
 				i++
 			}
+		default: // any other word
 		}
 	}
 	return goals

@@ -118,6 +118,7 @@ func (t *translator) constant(c wire.Constant) Term {
 		return Term{Word: t.atoms.Atom(c.Text)}
 	case wire.Boolean:
 		return Term{Word: heap.Boolean(c.Int != 0)}
+	case wire.Nil, wire.Bytes, wire.Module:
 	}
 	return Term{Word: heap.Nil}
 }

@@ -100,6 +100,7 @@ func (a *attempt) mayBeReal(t *program.Term) bool {
 		_, keepsIntegers := wideOps[op]
 		return !keepsIntegers && op != number.Abs ||
 			slices.ContainsFunc(t.Args, func(arg program.Term) bool { return a.mayBeReal(&arg) })
+	case program.Atomic, program.Boxed, program.Writer, program.Void:
 	}
 	return t.Kind == program.Boxed
 }
@@ -142,6 +143,7 @@ func (a *attempt) evaluate(t *program.Term, whole bool) value {
 		return a.valueAt(v.place)
 	case program.Atomic:
 		return value{Operand{Zero, t.Word}, smallInt, number.Int(t.Word.Int())}
+	case program.Boxed, program.Writer, program.Void:
 	}
 	n, _ := t.Number()
 	if n.IsReal {
@@ -159,8 +161,9 @@ func (a *attempt) valueAt(p *place) value {
 		return value{Operand{Slot: a.compute(Action{Op: Unbox, A: p.slot})}, unboxedReal, n}
 	case IsBigInt:
 		return value{Operand{Slot: a.compute(Action{Op: Field, A: p.slot, K: heap.WordSize - heap.TagBox})}, wideInt, n}
+	default:
+		return value{Operand{Slot: p.slot}, smallInt, n}
 	}
-	return value{Operand{Slot: p.slot}, smallInt, n}
 }
 
 var (

@@ -80,6 +80,7 @@ func (a *attempt) matchTerm(t *program.Term, p *place) bool {
 		return a.matchWriter(t, p)
 	case program.Reader:
 		return a.matchReader(t, p)
+	case program.Atomic, program.Boxed, program.Compound:
 	}
 
 	kind, key, listed := a.key(p)

@@ -130,6 +130,8 @@ func (a *attempt) isLink(b bind) bool {
 		return true
 	case IsWriter:
 		a.stuck = true
+		return false
+	default:
+		return false
 	}
-	return false
 }

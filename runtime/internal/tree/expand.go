@@ -37,6 +37,7 @@ func (e *expansion) term(t program.Term) program.Term {
 		if p := e.vars[t.Var].place; p != nil && e.open(p) {
 			return e.operation(p)
 		}
+	case program.Atomic, program.Boxed, program.Writer, program.Void:
 	}
 	return t
 }

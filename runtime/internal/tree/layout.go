@@ -153,6 +153,7 @@ func (l *layout) term(t *program.Term) item {
 		return item{Operand{K: heap.TagWriter}, v}
 	case program.Reader:
 		return l.reader(&l.vars[t.Var])
+	case program.Compound:
 	}
 	if !t.IsCell() {
 		return pointer(l.fill(t.Args, constant(t.Word)), heap.TagStruct)

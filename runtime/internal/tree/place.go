@@ -111,6 +111,7 @@ func (x *explorer) kind(p *place) Op {
 		return op
 	case IsInt, IsAtom, IsStruct:
 		p.tested = testedKind
+	default: // a variable
 	}
 	x.emit(Action{Op: op, A: p.slot})
 	return op

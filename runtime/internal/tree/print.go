@@ -89,7 +89,7 @@ func (p *printer) leaf(leaf *Leaf) (lines []string) {
 	case General:
 		return []string{"general try"}
 	case Suspend:
-		return []string{fmt.Sprint("suspend on ", leaf.Waits)}
+		return []string{fmt.Sprintf("suspend on %v", leaf.Waits)}
 	case Reduce, Delegate:
 	}
 	if len(leaf.Block) > 0 {

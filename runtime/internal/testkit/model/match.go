@@ -93,6 +93,7 @@ func (t *try) match(arg term, p isa.Pattern) bool {
 			return t.matchRepeated(arg, p.Var)
 		}
 		return !isWriter(arg) && t.assign(t.env[p.Var], arg)
+	case isa.ConstantPattern, isa.ReaderPattern, isa.StructurePattern:
 	}
 	if w, ok := arg.(writer); ok {
 		return t.assign(w.variable, t.env.build(p))

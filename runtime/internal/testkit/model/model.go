@@ -121,6 +121,7 @@ func (m *machine) step(g *goal, mayTail bool) *goal {
 			return m.reduce(g, t, mayTail)
 		case waits:
 			waitsOn = append(waitsOn, t.waitsOn...)
+		case fails:
 		}
 	}
 	if len(waitsOn) == 0 {
