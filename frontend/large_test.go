@@ -2,6 +2,7 @@ package frontend_test
 
 import (
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -94,10 +95,14 @@ func BenchmarkParseLibrary(b *testing.B) {
 // shown each member, and past the repetitions that it allows.
 func TestLongListsOfItems(t *testing.T) {
 	for _, n := range []int{2047, 2048, 2049, 5000, participle.MaxIterations + 2} {
-		file := mustParse(t, "T ::= a"+strings.Repeat(";a", n-1)+".\np :- g"+strings.Repeat(",g", n-1)+" | q, r(1, 2), s.")
-		def, clause := file.Items[0].(*frontend.TypeDef), file.Items[1].(*frontend.Clause)
-		if len(def.Alternatives) != n || len(clause.Guards) != n || len(clause.Body) != 3 {
-			t.Errorf("of %d, there are %d alternatives, and %d guards before %d goals", n, len(def.Alternatives), len(clause.Guards), len(clause.Body))
+		list := func(member, separator string) string { return member + strings.Repeat(separator+member, n-1) }
+		file := mustParse(t, "-expose("+list("m", "#")+").\n"+
+			"T("+list("X", ",")+") ::= "+list("a", ";")+".\n"+
+			"p :- "+list("g", ",")+" | q, r(1, 2), s.")
+		directive, def, clause := file.Items[0].(*frontend.Directive), file.Items[1].(*frontend.TypeDef), file.Items[2].(*frontend.Clause)
+		got := []int{len(directive.Path), len(def.Params), len(def.Alternatives), len(clause.Guards), len(clause.Body)}
+		if want := []int{n, n, n, n, 3}; !slices.Equal(got, want) {
+			t.Errorf("the lists have the lengths %v, not %v", got, want)
 		}
 	}
 }
@@ -108,8 +113,8 @@ func TestFaultsInLongListsOfItems(t *testing.T) {
 		goals + " ; r.": "GLP has no disjunction",
 		goals + " r.":   "expected `,` or `.`, found `r`",
 		goals + ", .":   "expected a goal, found `.`",
-		"procedure p(T" + strings.Repeat(", T", 5000) + ").":                "p has 5001 arguments, but a procedure may have at most 1024",
-		"-expose(a" + strings.Repeat("#a", participle.MaxIterations) + ").": "this names more than 1000000 type parameters or modules",
+		"procedure p(T" + strings.Repeat(", T", 5000) + ").":   "p has 5001 arguments, but a procedure may have at most 1024",
+		"T(X" + strings.Repeat(", X", 5000) + ", y, X) ::= a.": "expected a type parameter, which begins with a capital letter, found `y`",
 	} {
 		if _, faults := frontend.Parse("t.glp", []byte(text)); len(faults) != 1 || faults[0].Message != want {
 			t.Errorf("want %q, got:\n%.500s", want, faults.Render(false))

@@ -101,8 +101,9 @@ func (p *parser) diagnose(err error, wanted func(sentence, int) string) *Diagnos
 		i := min(p.grammar.skeleton.index(&stop.Unexpected), len(s)-1)
 		return p.explain(i, wanted(s, i))
 	}
-	// participle's one other complaint is of too many repetitions.
-	return p.src.Errorf(spanOf(&s[0]), "limit/arity", "this names more than %d type parameters or modules", participle.MaxIterations)
+	// participle's one other complaint is of too many repetitions, which takes a
+	// million symbols where names or terms belong.
+	return p.src.Errorf(spanOf(&s[0]), "syntax/unexpected", "this item has too many symbols to be read")
 }
 
 // finish adds the warnings about the text as a whole, and returns every fault.

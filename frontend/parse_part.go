@@ -89,8 +89,12 @@ func members[Part part[T], T any](lists *stack[T], parts []Part) []T {
 
 // names returns the names of a list, or nil if it has none.
 func (p *parser) names(list nameList) (names []Name) {
-	for i := 0; i < len(list); i += 2 {
-		names = append(names, nameOf(&p.sentence[p.grammar.skeleton.index(&list[i])]))
+	if len(list) == 0 {
+		return nil
+	}
+	k := &p.grammar.skeleton
+	for i := k.index(&list[0]); i <= k.index(&list[len(list)-1]); i += 2 {
+		names = append(names, nameOf(&p.sentence[i]))
 	}
 	return names
 }

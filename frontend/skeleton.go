@@ -24,9 +24,10 @@ type skeleton struct {
 	lexers map[string]*lexer.PeekingLexer
 }
 
-// longestSkeleton is how many tokens are shown before the rest of each list is
-// taken as one term. A list may be of any length, but participle gives up after
-// [participle.MaxIterations] members, which is a setting of the whole process.
+// longestSkeleton is how many tokens are shown before lists are cut short: the
+// rest of the terms are taken as one, and the names before the last are left out.
+// A list may be of any length, but participle gives up after MaxIterations
+// members, which is a setting of the whole process.
 const longestSkeleton = 1 << 12
 
 // Bounds on the skeletons that are kept for later sentences.
@@ -37,10 +38,13 @@ const maxKeptSkeletons, maxKeptShape = 256, 256
 func (k *skeleton) of(tokens []scan.Token, heading int) *lexer.PeekingLexer {
 	k.shown, k.indices, k.shape = k.shown[:0], k.indices[:0], k.shape[:0]
 	for i := 0; i < len(tokens); {
-		if t := &tokens[i]; i < heading || separatesParts(t) || t.EOF() {
+		switch t := &tokens[i]; {
+		case i+1 < heading && k.hidesName(t, &tokens[i+1]):
+			i += 2
+		case i < heading || separatesParts(t) || t.EOF():
 			k.show(i, scan.Plain(t))
 			i++
-		} else {
+		default:
 			k.show(i, scan.Token{})
 			i += k.termLength(tokens[i:])
 		}
@@ -67,6 +71,18 @@ func (k *skeleton) termLength(tokens []scan.Token) (n int) {
 
 func (k *skeleton) hides(separator *scan.Token) bool {
 	return len(k.shown) >= longestSkeleton && (separator.Value == "," || separator.Value == ";")
+}
+
+// hidesName reports whether a name and its separator only repeat the last two
+// tokens shown, in a list that is too long to show.
+func (k *skeleton) hidesName(name, separator *scan.Token) bool {
+	n := len(k.shown)
+	if n < longestSkeleton {
+		return false
+	}
+	kind := scan.Plain(name).Type
+	inList := kind == scan.Name && separator.Value == "#" || kind == scan.Variable && separator.Value == ","
+	return inList && kind == k.shown[n-2].Type && separator.Value == k.shown[n-1].Value
 }
 
 // lexer returns a lexer at the first of the tokens shown.
