@@ -36,7 +36,8 @@ func CheckQuery(q *Query, scope Scope, repeatable map[string]bool) Diagnostics {
 // It does not check SRSW in c as written, only that unfolding repeats no writer.
 func Unfold(src *Source, c *Clause, scope Scope) (*Clause, Diagnostics) {
 	k := &checker{src: src, clause: c, scope: scope}
-	if k.checkGuards(); len(k.doubtful) > 0 {
+	k.checkGuards()
+	if len(k.doubtful) > 0 {
 		return nil, k.faults
 	}
 	return k.unfold()

@@ -119,7 +119,8 @@ func (k *checker) checkBody() {
 		if !isGuard(g) {
 			continue
 		}
-		if k.doubt(g); 0 < i && i < leading {
+		k.doubt(g)
+		if 0 < i && i < leading {
 			continue
 		}
 		d := k.src.Errorf(g.Span, "guard/in-body", "%s is a guard, so it can stand only before the bar of a clause", g.Key())

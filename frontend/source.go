@@ -74,7 +74,8 @@ func (s *Source) index() {
 	for start, line := 0, ""; ; start += len(line) + 1 {
 		s.lineStarts = append(s.lineStarts, start)
 		var more bool
-		if line, _, more = strings.Cut(s.Text[start:], "\n"); !more {
+		line, _, more = strings.Cut(s.Text[start:], "\n")
+		if !more {
 			break
 		}
 	}

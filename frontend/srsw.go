@@ -204,7 +204,8 @@ func (k *checker) onlyWriters(guilty []*variable) *Diagnostic {
 		if marks == nil {
 			return d.WithHelp(directions)
 		}
-		if edits = append(edits, marks...); needsGround {
+		edits = append(edits, marks...)
+		if needsGround {
 			toGround = append(toGround, v)
 		}
 	}

@@ -92,7 +92,8 @@ func (t *Term) deeperThan(levels int) bool {
 				return true
 			}
 		}
-		if t = t.Tail; t == nil {
+		t = t.Tail
+		if t == nil {
 			return false
 		}
 		if t.Kind != List {

@@ -32,7 +32,8 @@ func (l *linker) exposedFile(m *module, d *frontend.Directive) (string, *fronten
 		if fault := l.checkStep(m, step); fault != nil {
 			return "", fault
 		}
-		if stem = path.Join(stem, step.Text); i < len(d.Path)-1 && l.isLink(stem) {
+		stem = path.Join(stem, step.Text)
+		if i < len(d.Path)-1 && l.isLink(stem) {
 			return "", linkedDirectory(m.source(), step.Span, l.show(stem))
 		}
 	}

@@ -110,7 +110,8 @@ func (p *procedure) callsBuiltin(key frontend.Key) bool {
 // flatForms returns c, a clause of s, with flat names: as written, and unfolded.
 func (f *flattener) flatForms(s symbol, c *frontend.Clause) (written, unfolded *frontend.Clause) {
 	written = f.renamed(s, c)
-	if unfolded = s.module.unfolded[c]; unfolded == c {
+	unfolded = s.module.unfolded[c]
+	if unfolded == c {
 		return written, written
 	}
 	return written, f.renamed(s, unfolded)

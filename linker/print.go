@@ -20,7 +20,8 @@ func (f *flattener) printInterface(program *Program) *strings.Builder {
 			continue
 		}
 		shown = append(shown, p.declaration())
-		if templates[i] = f.templateOf(p); templates[i] != nil {
+		templates[i] = f.templateOf(p)
+		if templates[i] != nil {
 			shown = append(shown, templates[i])
 		}
 	}

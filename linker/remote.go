@@ -135,7 +135,8 @@ func (l *linker) missingModule(m *module, name frontend.Name) *frontend.Diagnost
 	}
 	fault := m.source().Errorf(name.Span, "module/missing", "there is no module %s: neither %s nor %s exists",
 		spelling.String(name.Text), l.show(stem+sourceExtension), l.show(path.Join(stem, selfName+sourceExtension)))
-	if l.suggestModule(fault, m.dir.name, name); fault.Help == "" {
+	l.suggestModule(fault, m.dir.name, name)
+	if fault.Help == "" {
 		fault.WithHelp("# reaches only a file or a directory in the caller's own directory")
 	}
 	return fault

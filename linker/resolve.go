@@ -58,7 +58,8 @@ func (l *linker) resolveCall(m *module, g *frontend.Goal) bool {
 	key := g.Key()
 	callee := m.callees[key]
 	if callee == nil {
-		if callee = m.lookup(key); callee != nil {
+		callee = m.lookup(key)
+		if callee != nil {
 			m.callees[key] = callee
 		}
 	}

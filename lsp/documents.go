@@ -133,13 +133,15 @@ func offsetIn(text string, p protocol.Position) int {
 		if i < 0 {
 			return len(text)
 		}
-		if start += i + 1; strings.HasPrefix(text[start-1:], "\r\n") {
+		start += i + 1
+		if strings.HasPrefix(text[start-1:], "\r\n") {
 			start++
 		}
 	}
 	units := uint32(0)
 	for i, r := range text[start:] {
-		if units += uint32(utf16.RuneLen(r)); units > p.Character || r == '\r' || r == '\n' {
+		units += uint32(utf16.RuneLen(r))
+		if units > p.Character || r == '\r' || r == '\n' {
 			return start + i
 		}
 	}

@@ -75,7 +75,8 @@ func describe(def linker.Definition) (code, doc string) {
 func markdown(code, prose string) *protocol.MarkupContent {
 	longest, run := 2, 0
 	for _, c := range code {
-		if run++; c != '`' {
+		run++
+		if c != '`' {
 			run = 0
 		}
 		longest = max(longest, run)

@@ -114,7 +114,8 @@ func (s *server) workspacePrograms(ctx context.Context) []program {
 func hasInOrder(text, query string) bool {
 	for _, c := range query {
 		var found bool
-		if _, text, found = strings.Cut(text, string(c)); !found {
+		_, text, found = strings.Cut(text, string(c))
+		if !found {
 			return false
 		}
 	}

@@ -161,7 +161,8 @@ func (r *round) checkFile(path string) {
 
 func (r *round) checkProgram(prog program) {
 	due := false
-	if r.commit(func() { due = !r.current[prog] }); !due {
+	r.commit(func() { due = !r.current[prog] })
+	if !due {
 		return
 	}
 	faults, err := r.snapshot.analyse(prog).CheckAll(r.ctx)
@@ -194,7 +195,8 @@ func (r *round) publish(edited string) {
 		} else if old.uri != "" {
 			params.URI, next.uri = old.uri, old.uri
 		}
-		if r.sent[path] = next; len(next.diagnostics) == 0 {
+		r.sent[path] = next
+		if len(next.diagnostics) == 0 {
 			delete(r.sent, path)
 		}
 		if encoded, err := protocol.Marshal(&params); err != nil {

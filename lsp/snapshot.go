@@ -28,7 +28,8 @@ func newSnapshot() *snapshot {
 func (s *snapshot) with(path string, d *document) *snapshot {
 	next := *s
 	next.documents = maps.Clone(s.documents)
-	if next.documents[path] = d; d == nil {
+	next.documents[path] = d
+	if d == nil {
 		delete(next.documents, path)
 	}
 	return &next

@@ -70,7 +70,8 @@ func words(text string) []string {
 
 // nameBefore returns the name, bare or quoted, that ends at end, and where it starts.
 func (d draft) nameBefore(end int) (name string, start int) {
-	if start = len(strings.TrimRight(d.text[:end], "'")); start < end {
+	start = len(strings.TrimRight(d.text[:end], "'"))
+	if start < end {
 		if term, _ := frontend.ParseTerm("", d.source[start:end]); term != nil {
 			return term.Text, start
 		}

@@ -119,7 +119,8 @@ func (in *Interface) Opaque(name string, arity int) (hs []string, identity strin
 	}
 	t := e.template
 	t.once.Do(func() {
-		if t.hs = t.identitiesAt(e.declared); t.hs != nil {
+		t.hs = t.identitiesAt(e.declared)
+		if t.hs != nil {
 			t.identity, _ = t.declared.OpaqueIdentity(t.hs)
 		}
 	})

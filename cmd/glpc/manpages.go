@@ -89,7 +89,8 @@ func toMarkdown(text string) string {
 		if indented != wasIndented {
 			out.WriteString("\n")
 		}
-		if wasIndented = indented; indented {
+		wasIndented = indented
+		if indented {
 			out.WriteString("    " + line)
 		} else {
 			out.WriteString(escape.Replace(line))

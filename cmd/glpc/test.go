@@ -138,7 +138,8 @@ func (c *cli) testFile(ctx context.Context, file string, key ed25519.PrivateKey,
 		if !f.run.MatchString(t.Name) {
 			continue
 		}
-		if ran++; f.verbose {
+		ran++
+		if f.verbose {
 			c.Printf("=== RUN   %s\n", t.Name)
 		}
 		began := time.Now()

@@ -93,7 +93,8 @@ func (s *adoptions) hasRoomFor(peer seam.Peer) bool {
 	all, own := 0, 0
 	for _, d := range s.All {
 		if d.Stage == considering {
-			if all++; d.peer() == peer {
+			all++
+			if d.peer() == peer {
 				own++
 			}
 		}

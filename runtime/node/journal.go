@@ -52,13 +52,15 @@ func (j *journal) long(n *Node) bool {
 func (n *Node) commit() error {
 	j := &n.journal
 	needed := j.urgent || len(n.unshown) > 0
-	if j.urgent = false; len(j.batch) == 0 || !needed && time.Since(j.since) < lazyCommit {
+	j.urgent = false
+	if len(j.batch) == 0 || !needed && time.Since(j.since) < lazyCommit {
 		return nil
 	}
 	if err := n.store.Append(j.batch); err != nil {
 		return fmt.Errorf("the agent has stopped, having confirmed nothing that it could not store: %w", err)
 	}
-	if j.batch = j.batch[:0]; cap(j.batch) > 4*minJournal {
+	j.batch = j.batch[:0]
+	if cap(j.batch) > 4*minJournal {
 		j.batch = nil
 	}
 	return nil

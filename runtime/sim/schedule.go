@@ -79,7 +79,8 @@ func (s *simulation) turn(reductions int64) {
 func (s *simulation) turnOf(m *member, reductions int64) {
 	s.step++
 	if s.MaxReductions > 0 {
-		if reductions = min(reductions, s.MaxReductions-s.reductions); reductions <= 0 {
+		reductions = min(reductions, s.MaxReductions-s.reductions)
+		if reductions <= 0 {
 			s.cause = fmt.Errorf("%w: %d reductions", runtime.ErrLimit, s.MaxReductions)
 			return
 		}

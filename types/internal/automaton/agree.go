@@ -126,7 +126,8 @@ func (u *Universe) bind(wanted, exported *Signature) ([]Type, error) {
 	}
 	for i, at := range places {
 		if binding[i].Node == nil && at != nil {
-			if binding[i] = u.shared(at); binding[i].Node == nil {
+			binding[i] = u.shared(at)
+			if binding[i].Node == nil {
 				binding[i].Node = u.newNode(Concrete, "") // the definitions list everything themselves
 			}
 		}

@@ -127,7 +127,8 @@ func (u *Universe) namelessType(t *frontend.Term, only alternative, env environm
 			return u.invalidEdge()
 		}
 		n = u.newNode(Concrete, "")
-		if u.nameless[key] = n; only.kind == isConstant {
+		u.nameless[key] = n
+		if only.kind == isConstant {
 			n.addConstant(only.constant)
 		} else {
 			n.addFunctor(only.functor)
@@ -167,7 +168,8 @@ func (u *Universe) instantiate(d *definition, args []Edge, origin Mark) Edge {
 		in.edge.Marks = target.Marks
 		return in.edge
 	}
-	if in.edge = target; len(args) == 0 {
+	in.edge = target
+	if len(args) == 0 {
 		in.edge.Alias = d.Name.Text
 	}
 	return in.edge

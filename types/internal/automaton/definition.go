@@ -152,7 +152,8 @@ func (u *Universe) analyse(root *definition) {
 				enter(target)
 				continue
 			}
-			if top.next++; target.component == nil {
+			top.next++
+			if target.component == nil {
 				top.lowLink = min(top.lowLink, target.lowLink)
 			}
 			continue
@@ -236,7 +237,8 @@ func (u *Universe) aliasHead(d *definition, chain []*definition) head {
 	h := head{known: true}
 	for t := d.Alternatives[0]; t != nil && t.Kind == frontend.TypeName; {
 		h.dual = h.dual != t.Dual
-		if h.parameter, h.isParameter = d.parameter(t); h.isParameter {
+		h.parameter, h.isParameter = d.parameter(t)
+		if h.isParameter {
 			break
 		}
 		target, _ := u.lookup(&d.reading, t)
@@ -244,7 +246,8 @@ func (u *Universe) aliasHead(d *definition, chain []*definition) head {
 			break
 		}
 		inner := u.aliasHead(target, chain)
-		if h.dual = h.dual != inner.dual; !inner.isParameter {
+		h.dual = h.dual != inner.dual
+		if !inner.isParameter {
 			break
 		}
 		t = t.Args[inner.parameter]
@@ -271,7 +274,8 @@ func (u *Universe) undefined(r *reading, t *frontend.Term) *frontend.Diagnostic 
 	if strings.Contains(t.Text, "#") {
 		return d.WithHelp("a type cannot be named through a module: define it here, or in a self.glp that both modules see")
 	}
-	if u.suggestions++; u.suggestions > maxSuggestions {
+	u.suggestions++
+	if u.suggestions > maxSuggestions {
 		return d
 	}
 	var names []string

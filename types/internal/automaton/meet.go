@@ -82,7 +82,8 @@ func (b *meetBuilder) fill(w *walk, p pair) *Misfit {
 	for side, p := range []pair{p, {p.t, p.s}} {
 		one, other := p.s, p.t
 		w.charge(one)
-		if n.Primitives |= one.Primitives & other.Primitives; other.takesUnlisted() {
+		n.Primitives |= one.Primitives & other.Primitives
+		if other.takesUnlisted() {
 			n.Primitives |= one.Primitives
 			n.Rest = n.Rest || one.Rest || one.Kind == Term
 		}
@@ -141,13 +142,15 @@ func (b *meetBuilder) finish() {
 				continue
 			}
 			f.struck = true
-			if f.owner.standing--; f.owner.isEmpty() {
+			f.owner.standing--
+			if f.owner.isEmpty() {
 				empty = append(empty, f.owner)
 			}
 		}
 	}
 	for _, d := range b.order {
-		if b.u.meets[d.pair] = nil; !d.isEmpty() {
+		b.u.meets[d.pair] = nil
+		if !d.isEmpty() {
 			b.u.meets[d.pair] = d.node
 		}
 		for _, f := range d.functors {

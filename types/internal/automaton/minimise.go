@@ -30,7 +30,8 @@ func (m *machine) classes() []int32 {
 		}
 		slices.SortFunc(into, func(a, b arrival) int { return cmp.Compare(a.label, b.label) })
 		for i, a := range into {
-			if p.mark(a.source); i+1 == len(into) || into[i+1].label != a.label {
+			p.mark(a.source)
+			if i+1 == len(into) || into[i+1].label != a.label {
 				p.split()
 			}
 		}

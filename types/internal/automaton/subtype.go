@@ -132,7 +132,8 @@ func (w *walk) charge(n *Node) { w.u.compareBudget -= n.width() }
 // unwind carries m up from the current pair to the root, calling failed on the way.
 func (w *walk) unwind(m *Misfit, failed func(pair, *Misfit)) *Misfit {
 	for at := w.pairs[w.current]; ; at = w.pairs[at.parent] {
-		if failed(at.pair, m); at.parent < 0 {
+		failed(at.pair, m)
+		if at.parent < 0 {
 			return m
 		}
 		m = m.below(at.step)

@@ -69,7 +69,8 @@ func (u *Universe) expand(root *instance) *overlap {
 		top := &x.path[len(x.path)-1]
 		if len(top.times) == len(top.written) && !u.exhausted {
 			v := x.visits[top.instance]
-			if v.done = true; len(top.times) > 0 && x.last.at >= top.times[0] {
+			v.done = true
+			if len(top.times) > 0 && x.last.at >= top.times[0] {
 				v.unrepeatable = x.last
 			}
 			x.path = x.path[:len(x.path)-1]
@@ -277,7 +278,8 @@ func (u *Universe) reportInstanceFaults(edges []Edge) {
 		if in.faultChecked {
 			return false
 		}
-		if in.faultChecked = true; in.fault != nil {
+		in.faultChecked = true
+		if in.fault != nil {
 			u.report(in.fault)
 		}
 		return true
@@ -309,7 +311,8 @@ func (u *Universe) walkInstances(edges []Edge, visit func(*instance) bool) {
 	seen := map[*Node]bool{}
 	for stack := slices.Clone(edges); len(stack) > 0; {
 		n := stack[len(stack)-1].Node
-		if stack = stack[:len(stack)-1]; seen[n] {
+		stack = stack[:len(stack)-1]
+		if seen[n] {
 			continue
 		}
 		seen[n] = true
@@ -319,7 +322,8 @@ func (u *Universe) walkInstances(edges []Edge, visit func(*instance) bool) {
 			}
 		} else if visit(n.instance) {
 			for _, a := range n.instance.written {
-				if stack = append(stack, a.functor.Edges...); a.kind == isUnion {
+				stack = append(stack, a.functor.Edges...)
+				if a.kind == isUnion {
 					stack = append(stack, a.union)
 				}
 			}

@@ -250,7 +250,8 @@ func (u *Universe) Instantiate(s *Signature, binding []Type) ([]Edge, *frontend.
 func (u *Universe) arguments(d *declaration, binding []Type) []Edge {
 	env := environment{reading: &d.reading, args: make([]Edge, len(d.signature.Params))}
 	for i := range env.args {
-		if env.args[i].Node = u.open; i < len(binding) && binding[i].Node != nil {
+		env.args[i].Node = u.open
+		if i < len(binding) && binding[i].Node != nil {
 			env.args[i].Type = binding[i]
 		}
 	}
@@ -273,7 +274,8 @@ func edgesTo(types []Type) []Edge {
 
 // spend charges the building of types, and reports whether it may go on.
 func (u *Universe) spend(units int, at Mark) bool {
-	if u.buildBudget -= units; u.buildBudget < 0 {
+	u.buildBudget -= units
+	if u.buildBudget < 0 {
 		u.exhaust(at, "expanding this type takes too many instances or alternatives")
 	}
 	return !u.exhausted

@@ -36,7 +36,8 @@ func (ch choices) bindings() iter.Seq[[]state] {
 				return
 			}
 			for carry = len(ch) - 1; carry >= 0; carry-- {
-				if digits[carry]++; digits[carry] < len(ch[carry]) {
+				digits[carry]++
+				if digits[carry] < len(ch[carry]) {
 					break
 				}
 				digits[carry] = 0
@@ -126,7 +127,8 @@ func (k *Checker) match(s *signature, declared, partner *node) []candidate {
 				}
 			}
 		}
-		if k.budget.charge(1 + len(declared.Functors)); k.budget.spent() {
+		k.budget.charge(1 + len(declared.Functors))
+		if k.budget.spent() {
 			return found
 		}
 	}
@@ -162,7 +164,8 @@ func (k *Checker) addHintsFor(g *call, ch choices, parameter int, dual bool) (gr
 		}
 	}
 	for binding := range trial.bindings() {
-		if k.budget.charge(bindingCost); k.budget.spent() {
+		k.budget.charge(bindingCost)
+		if k.budget.spent() {
 			break
 		}
 		for _, hint := range k.hints(g.callee, k.instance(g.signature, binding)) {

@@ -58,7 +58,8 @@ func (c *clause) suggestTerm(d *frontend.Diagnostic, t *frontend.Term, at *node)
 	if t.Kind == frontend.Integer && at.Primitives&automaton.Real != 0 {
 		d.WithFix("a real has a point", frontend.Edit{Span: t.Span, Text: spelling.PlainReal(float64(t.Int))})
 	}
-	if c.suggestions++; c.suggestions > maxSuggestions || t.Kind != frontend.String && t.Kind != frontend.Structure {
+	c.suggestions++
+	if c.suggestions > maxSuggestions || t.Kind != frontend.String && t.Kind != frontend.Structure {
 		return
 	}
 	var names []string

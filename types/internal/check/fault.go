@@ -44,7 +44,8 @@ func (c *clause) note(like likeness, build func() *fault) {
 func (c *clause) attempt(check func()) (first *fault) {
 	faults, alike := c.faults, c.alike
 	c.faults, c.alike, c.attempting = nil, nil, true
-	if check(); len(c.faults) > 0 {
+	check()
+	if len(c.faults) > 0 {
 		first = c.faults[0]
 	}
 	c.faults, c.alike, c.attempting = faults, alike, false

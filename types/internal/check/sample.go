@@ -96,7 +96,8 @@ func (s *sampler) fill(at state) *frontend.Term {
 	for i := 0; i < len(n.Functors) && s.depth < maxSampleDepth && s.steps < maxSampleSteps; i++ {
 		s.depth, s.failed = s.depth+1, false
 		args := filler(s.fill).structure(&n.Functors[i], false)
-		if s.depth--; !s.failed {
+		s.depth--
+		if !s.failed {
 			s.failed = failedBefore
 			return structure(n.Functors[i].Key, args)
 		}
@@ -130,7 +131,8 @@ func missingClause(name string, states []edge, arg int, g gap) *frontend.Clause 
 		}
 		delete(spare, e.Node)
 		variable := "X"
-		if passed++; passed > 1 {
+		passed++
+		if passed > 1 {
 			variable += strconv.Itoa(passed)
 		}
 		args[input] = &frontend.Term{Kind: frontend.Writer, Text: variable}

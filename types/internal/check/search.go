@@ -88,7 +88,8 @@ func (s *search) givenUp() bool { return s.failedPaths >= maxFailedPaths || s.bu
 
 // fail ends a path. A state that was explored before has no fault of its own.
 func (s *search) fail(f *fault) bool {
-	if s.failedPaths++; s.first == nil && !s.budget.spent() {
+	s.failedPaths++
+	if s.first == nil && !s.budget.spent() {
 		s.first = f
 	}
 	return false
@@ -112,7 +113,8 @@ func (s *search) step() bool {
 		if solved {
 			return true
 		}
-		if moved = moved || refusal == nil; stuck == nil {
+		moved = moved || refusal == nil
+		if stuck == nil {
 			stuck = refusal
 		}
 		if g.isIsolated() {
@@ -146,11 +148,13 @@ func (s *search) try(g *call, ch choices) (solved bool, refusal *fault) {
 			refused.add(s.blameMode(g, in, f, before), in)
 		} else {
 			served = true
-			if s.bind(g, in); s.step() {
+			s.bind(g, in)
+			if s.step() {
 				return true, nil
 			}
 		}
-		if s.undo(before); served && isolated || s.givenUp() {
+		s.undo(before)
+		if served && isolated || s.givenUp() {
 			break
 		}
 	}
@@ -188,7 +192,8 @@ func (s *search) bind(g *call, in *instance) {
 	})
 	for _, v := range g.variables {
 		// The first call to be bound lets in all the others that hold v.
-		if v.unbound--; v.producer != nil && v.unbound == len(v.calls)-1 {
+		v.unbound--
+		if v.producer != nil && v.unbound == len(v.calls)-1 {
 			for _, other := range slices.Backward(v.calls) {
 				s.admit(other)
 			}
@@ -257,7 +262,8 @@ func (s *search) serveOpen(g *call, ch choices) *fault {
 			return nil
 		}
 		refused.add(s.blameMode(g, in, f, before), in)
-		if s.undo(before); s.budget.spent() {
+		s.undo(before)
+		if s.budget.spent() {
 			break
 		}
 	}

@@ -68,7 +68,8 @@ func (k *Checker) unmatchedGoal(p *procedure) *frontend.Diagnostic {
 func takeInputs(witness []*frontend.Term, edges []edge, dual bool) (args, rest []*frontend.Term) {
 	args = make([]*frontend.Term, len(edges))
 	for i, e := range edges {
-		if args[i] = anonymous; e.Dual == dual {
+		args[i] = anonymous
+		if e.Dual == dual {
 			args[i], witness = witness[len(witness)-1], witness[:len(witness)-1]
 		}
 	}
@@ -86,7 +87,8 @@ func (m *matcher) unmatched(rows []*row, columns *column, depth int) (witness []
 		return witness, true
 	}
 	takesAll := func(r *row) bool { return r == nil || !r.tests }
-	if m.steps -= len(rows); m.steps < 0 || depth > maxMatchDepth || slices.ContainsFunc(rows, takesAll) {
+	m.steps -= len(rows)
+	if m.steps < 0 || depth > maxMatchDepth || slices.ContainsFunc(rows, takesAll) {
 		return nil, false
 	}
 	n, split := columns.node, splitRows(rows)
@@ -96,7 +98,8 @@ func (m *matcher) unmatched(rows []*row, columns *column, depth int) (witness []
 		return append(witness, absent()), found
 	}
 	for _, c := range n.Constants {
-		if witness, found = m.unmatched(rests(split.constants.of(c), split.others), columns.rest, depth+1); found {
+		witness, found = m.unmatched(rests(split.constants.of(c), split.others), columns.rest, depth+1)
+		if found {
 			return append(witness, constantTerm(c)), true
 		} else if m.steps < 0 {
 			return nil, false
@@ -106,7 +109,8 @@ func (m *matcher) unmatched(rows []*row, columns *column, depth int) (witness []
 		if split.functors.of(f.Key) == nil || m.steps < 0 {
 			continue // coverage asks for no clause when all the arguments are replies
 		}
-		if witness, found = m.unmatchedInside(f, slices.Concat(split.functors.of(f.Key), split.others), columns.rest, depth); found {
+		witness, found = m.unmatchedInside(f, slices.Concat(split.functors.of(f.Key), split.others), columns.rest, depth)
+		if found {
 			return witness, true
 		}
 	}

@@ -48,7 +48,8 @@ func (c *clause) mention(t *frontend.Term, where position) mention {
 	}
 	goals := slices.Concat([]*frontend.Goal{c.written.Head}, c.written.Guards, c.written.Body)
 	whole := goals[slices.IndexFunc(goals, func(g *frontend.Goal) bool { return g.Span == where.goal.Span })].Args[where.arg]
-	if m.name, m.isPart = excerpt(c.src.Slice(whole.Span)), true; where.place != inHead {
+	m.name, m.isPart = excerpt(c.src.Slice(whole.Span)), true
+	if where.place != inHead {
 		m.span = whole.Span
 	}
 	return m

@@ -162,7 +162,8 @@ func (r *Recorder) update(owner int, rows []Row, now int) (changed bool) {
 		if c.pass != r.pass {
 			c.pass, c.seen = r.pass, 0
 		}
-		if c.seen++; c.seen > len(c.places) {
+		c.seen++
+		if c.seen > len(c.places) {
 			changed = true
 			c.places = append(c.places, len(r.run.Rows))
 			r.run.Rows = append(r.run.Rows, row{Agent: owner, Table: r.text(each.Table), Link: r.text(each.Link), Text: r.text(each.Text), Added: now})

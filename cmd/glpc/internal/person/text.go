@@ -38,7 +38,8 @@ func parseText(line string) (request, error) {
 	case '?':
 		number, term, _ := strings.Cut(line[1:], "=")
 		question, err := strconv.Atoi(strings.TrimSpace(number))
-		if term = strings.TrimSpace(term); err != nil || term == "" {
+		term = strings.TrimSpace(term)
+		if err != nil || term == "" {
 			return request{}, errors.New("write an answer as ?1 = Term")
 		}
 		return request{Kind: "answer", Question: question, Text: term}, nil

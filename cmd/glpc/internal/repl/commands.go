@@ -121,7 +121,8 @@ func (r *repl) trace(state string) error {
 	switch state {
 	case "on", "off":
 	case "":
-		if state = "on"; r.Trace {
+		state = "on"
+		if r.Trace {
 			state = "off"
 		}
 	default:

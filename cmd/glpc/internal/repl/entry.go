@@ -54,7 +54,8 @@ func (e *entry) scan(line string) {
 			case e.quote:
 				e.quote = 0
 			case '\\':
-				if i++; line[i] != '\n' {
+				i++
+				if line[i] != '\n' {
 					e.code = append(e.code, c)
 				}
 			}

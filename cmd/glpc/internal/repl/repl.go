@@ -63,7 +63,8 @@ func Run(ctx context.Context, config Config) error {
 	signal.Notify(r.interrupts, os.Interrupt)
 	defer signal.Stop(r.interrupts)
 
-	if r.terminal = canEdit(); r.terminal {
+	r.terminal = canEdit()
+	if r.terminal {
 		r.input = newEditor(r.History, r.complete, r.Console)
 		r.Console.Notef("Type a goal, :help for the commands, or Ctrl-D to leave.")
 	} else {

@@ -98,7 +98,8 @@ func parseBlock(src *frontend.Source, block []line) ([]*Test, error) {
 		case strings.HasPrefix(l.text, "?-"):
 			first := i
 			for !strings.HasSuffix(block[i].text, ".") {
-				if i++; i == len(block) || isDirective(block[i].text) {
+				i++
+				if i == len(block) || isDirective(block[i].text) {
 					return nil, malformed("this goal needs a full stop at its end")
 				}
 			}
