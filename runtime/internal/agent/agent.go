@@ -150,7 +150,7 @@ func (a *Agent) Handle(e seam.Event) {
 			}
 		case seam.Restarted:
 			a.forgetPeer(e.Peer)
-		case seam.Met:
+		case seam.Met, seam.Moved:
 		default:
 			a.streamEvent(e)
 		}

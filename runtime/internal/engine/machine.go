@@ -110,6 +110,9 @@ type Machine struct {
 	auditDue            bool
 	textChain, textMade int64
 
+	// held counts the bytes that are kept for the program outside the heap.
+	held int64
+
 	// clockOffset is how far the machine's clock is ahead of Config.Now.
 	clockOffset int64
 

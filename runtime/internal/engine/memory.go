@@ -55,3 +55,7 @@ func sizeText(bytes int64) string {
 	}
 	return fmt.Sprintf("%d %s", bytes, [...]string{"bytes", "KiB", "MiB", "GiB"}[unit])
 }
+
+// Hold counts bytes that are kept for the program outside the heap. A negative
+// number gives them back.
+func (m *Machine) Hold(bytes int64) { m.held += bytes }

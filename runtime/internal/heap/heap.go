@@ -34,6 +34,8 @@ type Heap struct {
 	// Suspensions and Wakes count for ever, so they differ by the number of
 	// suspended goals.
 	Suspensions, Wakes int64
+	// Work counts for ever the steps whose number depends on the size of a term.
+	Work int64
 
 	references
 	modules modules
@@ -256,3 +258,6 @@ func (h *Heap) IsNumber(w Word, n number.Number) bool {
 	order, ordered := number.Compare(m, n)
 	return ordered && order == 0
 }
+
+// Charge counts steps on the work meter. A step is a word visited, or eight bytes of text.
+func (h *Heap) Charge(steps int) { h.Work += int64(steps) }

@@ -115,6 +115,7 @@ const (
 	Restarted                     // Peer has started afresh, so its links are void
 	Met                           // Peer is heard from for the first time; an agent ignores it
 	Changed                       // Stream, of a gauge; Payload is its state, and empty for none
+	Moved                         // Peer, which may be the agent itself, has the addresses in Payload; an agent ignores it
 )
 
 // An Event is something that the network tells an agent.

@@ -42,6 +42,8 @@ type Ledger struct {
 	Incarnation  uint64              `json:"incarnation"`
 	Peers        []PeerLedger        `json:"peers,omitempty"`
 	Declarations []StoredDeclaration `json:"declarations,omitempty"`
+	// Listened holds the addresses at which the agent last listened.
+	Listened []string `json:"listened,omitempty"`
 }
 
 // A PeerLedger is how far a conversation has got.

@@ -132,34 +132,3 @@ func (h *host) connect(ctx context.Context, name seam.Peer, routes []ma.Multiadd
 	}
 	return h.swarm.DialPeer(ctx, id)
 }
-
-// dial makes one attempt at a session.
-func (m *Mesh) dial(name seam.Peer, routes []ma.Multiaddr) error {
-	ctx, cancel := context.WithTimeout(m.ctx, m.timing.silence)
-	defer cancel()
-	stream, err := m.host.openStream(ctx, name, routes)
-	if err != nil {
-		if stream != nil {
-			m.abandon(stream, name, err)
-		}
-		return err
-	}
-	return m.begin(stream, true)
-}
-
-// openStream returns the stream even if the protocol could not be agreed on it.
-func (h *host) openStream(ctx context.Context, name seam.Peer, routes []ma.Multiaddr) (network.Stream, error) {
-	conn, err := h.connect(ctx, name, routes)
-	if err != nil {
-		return nil, err
-	}
-	stream, err := conn.NewStream(network.WithAllowLimitedConn(ctx, "a session survives its relay's limits"))
-	if err != nil {
-		return nil, err
-	}
-	deadline, _ := ctx.Deadline()
-	if err := errors.Join(stream.SetDeadline(deadline), stream.SetProtocol(protocolID)); err != nil {
-		return stream, err
-	}
-	return stream, multistream.SelectProtoOrFail(protocolID, stream)
-}

@@ -53,7 +53,7 @@ func (m *Mesh) Events(events []seam.Event) []seam.Event {
 	if m.host == nil {
 		return events
 	}
-	events = m.gaugeEvents(m.placeEvents(m.presenceEvents(events)))
+	events = m.gaugeEvents(m.placeEvents(m.presenceEvents(m.ownMove(events))))
 	m.waiting = slices.DeleteFunc(m.waiting, func(p *remote) bool {
 		n := 0
 		for spent := 0; n < len(p.inbox) && spent < share; n++ {
@@ -77,6 +77,8 @@ func (m *Mesh) Take(e seam.Event) {
 	switch e.Kind {
 	case seam.Message, seam.Met, seam.Restarted:
 		m.takeFrom(m.remote(e.Peer), e)
+	case seam.Moved:
+		m.takeMove(e)
 	case seam.Seen, seam.Gone, seam.Connected, seam.Lost:
 		m.takePresence(e)
 	case seam.Changed:
@@ -105,9 +107,14 @@ func (m *Mesh) takeFrom(p *remote, e seam.Event) {
 		}
 		return
 	}
+	p.owed += cost(e.Payload)
+	m.makeRoom(p, e)
+}
+
+// makeRoom takes an event off its peer's quota.
+func (m *Mesh) makeRoom(p *remote, e seam.Event) {
 	full := p.untaken >= window
 	p.untaken -= cost(e.Payload)
-	p.owed += cost(e.Payload)
 	if full && p.session != nil {
 		nudge(p.session.room)
 	}

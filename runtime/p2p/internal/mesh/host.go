@@ -119,6 +119,9 @@ func (h *host) assemble(m *Mesh) error {
 	}
 	h.Start()
 	h.own(h.BasicHost)
+	if m.medium != nil {
+		return h.swarm.AddTransport(m.medium)
+	}
 	return h.addTransports(m, key, sockets)
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	ma "github.com/multiformats/go-multiaddr"
 
@@ -17,6 +18,9 @@ func (m *Mesh) Ledger() seam.Ledger {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	l := seam.Ledger{Incarnation: m.incarnation}
+	for _, address := range m.listened {
+		l.Listened = append(l.Listened, address.String())
+	}
 	declare := func(d ...seam.StoredDeclaration) { l.Declarations = append(l.Declarations, d...) }
 	if m.trust != nil {
 		declare(seam.StoredDeclaration{Subject: seam.Trust, Underlay: seam.LAN, Open: *m.trust})
@@ -69,6 +73,7 @@ func (m *Mesh) Restore(l seam.Ledger) error {
 		return errors.New("the network's ledger has no incarnation")
 	}
 	m.incarnation = l.Incarnation
+	m.listened = unpackAddresses([]byte(strings.Join(l.Listened, " ")))
 	for _, d := range l.Declarations {
 		if err := m.restoreDeclaration(d); err != nil {
 			return fmt.Errorf("the network's ledger is damaged: %w", err)

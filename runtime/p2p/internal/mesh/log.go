@@ -20,6 +20,8 @@ const (
 	unreachable
 	unsendable
 	undiscovering
+	history
+	twin
 	topics
 )
 

@@ -12,11 +12,11 @@ import (
 	"crypto/ed25519"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"sync"
 	"time"
 
 	"github.com/libp2p/go-libp2p/core/network"
+	"github.com/libp2p/go-libp2p/core/transport"
 	ma "github.com/multiformats/go-multiaddr"
 
 	"glpc/artefact"
@@ -55,9 +55,10 @@ type timing struct {
 type Mesh struct {
 	config Config
 	self   seam.Peer
-	boot   uint64 // tells this process from others with the same incarnation
 	listen []ma.Multiaddr
 	timing timing
+	// medium, if a test sets it, takes the place of QUIC and TCP.
+	medium transport.Transport
 	log    logger
 	ready  chan struct{}
 
@@ -65,17 +66,20 @@ type Mesh struct {
 	cancel  context.CancelFunc
 	workers sync.WaitGroup
 
-	mu          sync.Mutex
-	host        *host // nil until Start
-	closing     bool
-	incarnation uint64
-	trust       *bool // as the program has declared it
-	peers       map[seam.Peer]*remote
-	sessions    map[*session]bool // the current one of each peer
-	unreleased  []*remote         // changed since the last Release
-	waiting     []*remote         // with events in their inboxes
-	relays      map[seam.Peer]*relay
-	punches     int
+	mu         sync.Mutex
+	host       *host // nil until Start
+	closing    bool
+	trust      *bool // as the program has declared it
+	peers      map[seam.Peer]*remote
+	sessions   map[*session]bool // the current one of each peer
+	unreleased []*remote         // changed since the last Release
+	waiting    []*remote         // with events in their inboxes
+	relays     map[seam.Peer]*relay
+	punches    int
+	// listened is where the agent listens, or until Start where its last run did.
+	listened     []ma.Multiaddr
+	listenedAnew bool // the journal has yet to hear of it
+	life
 	presence
 	places
 	gauges
@@ -90,7 +94,7 @@ func New(c Config) (*Mesh, error) {
 	}
 	self := artefact.PublicKeyOf(c.Key)
 	m := &Mesh{
-		config: c, self: string(self[:]), boot: nonce(), incarnation: nonce(),
+		config: c, self: string(self[:]), life: newLife(),
 		timing: timing{tick: 2 * time.Second, silence: 10 * time.Second, lastRetry: 15 * time.Second, browse: 5 * time.Second},
 		log:    logger{line: c.Log, address: c.Listening},
 		ready:  make(chan struct{}, 1),
@@ -127,9 +131,6 @@ func New(c Config) (*Mesh, error) {
 	}
 	return m, nil
 }
-
-// nonce returns a random number other than 0.
-func nonce() uint64 { return max(rand.Uint64(), 1) }
 
 // Start implements [seam.Transport].
 func (m *Mesh) Start() error {
@@ -170,7 +171,7 @@ func (m *Mesh) open(h *host) ([]ma.Multiaddr, error) {
 	if err := m.startGauges(h); err != nil {
 		return nil, err
 	}
-	h.SetStreamHandler(protocolID, m.answer)
+	m.takeStreams(h)
 	if m.config.ServeRelay {
 		if err := h.serveRelay(guard{m}); err != nil {
 			return nil, err

@@ -195,3 +195,11 @@ func (m *Mesh) punch(address ma.Multiaddr) {
 	defer m.mu.Unlock()
 	m.punches--
 }
+
+// leaveRelay is called at each tick, with the lock held.
+func (m *Mesh) leaveRelay(s *session) {
+	p := s.peer
+	if s.relayed && m.self < p.name && m.host.hasDirect(idOf(p.name)) { // a hole has been punched
+		m.spawn(func() { _ = m.dial(p.name, nil) })
+	}
+}

@@ -132,7 +132,6 @@ func (m *Mesh) adopt(name seam.Peer, s *session) error {
 	}
 	s.peer, p.session, m.sessions[s], p.progress = p, s, true, s.began
 	s.delay = time.AfterFunc(confirmDelay, s.wake)
-	p.learn(s.addresses)
 	if p.heard != s.incarnation {
 		kind := seam.Restarted
 		if p.heard == 0 {
@@ -140,7 +139,9 @@ func (m *Mesh) adopt(name seam.Peer, s *session) error {
 		}
 		p.heard, p.received = s.incarnation, 0
 		m.enqueue(p, seam.Event{Kind: kind, Incarnation: s.incarnation, Payload: packAddresses(s.addresses)})
+		p.learn(s.addresses)
 	}
+	m.moved(p, s.addresses)
 	m.noteChange(name)
 	m.spawn(func() { m.end(s, m.read(s)) })
 	m.spawn(func() { m.write(s) })
@@ -238,13 +239,14 @@ func (m *Mesh) check(s *session) {
 	}
 	if s.heard.Swap(false) || p.untaken >= window {
 		s.silent = 0
-	} else if s.silent += m.timing.tick; s.silent >= m.timing.silence {
+	} else {
+		s.silent += m.timing.tick
+	}
+	if s.silent >= m.timing.silence {
 		m.detach(s)
 		retire(s, true)
 		m.seek(p)
 		return
 	}
-	if s.relayed && m.self < p.name && m.host.hasDirect(idOf(p.name)) { // a hole has been punched
-		m.spawn(func() { _ = m.dial(p.name, nil) })
-	}
+	m.leaveRelay(s)
 }
