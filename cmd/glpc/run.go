@@ -145,9 +145,10 @@ func statusOf(result *runtime.Result) exitStatus {
 		return statusSuspended
 	case runtime.Failed:
 		return statusFailed
-	}
-	if errors.Is(result.Cause, runtime.ErrLimit) {
-		return statusLimit
+	case runtime.Stopped:
+		if errors.Is(result.Cause, runtime.ErrLimit) {
+			return statusLimit
+		}
 	}
 	return statusInterrupted
 }
