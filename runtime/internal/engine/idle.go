@@ -121,7 +121,9 @@ func (m *Machine) isGone(v heap.Word) bool {
 	return !elsewhere
 }
 
+// allGoals reads the whole heap.
 func (m *Machine) allGoals() []heap.Goal {
+	m.heap.Charge(int(m.heap.Top / heap.WordSize))
 	return slices.AppendSeq(m.heap.SuspendedGoals(), m.heap.RunnableGoals())
 }
 

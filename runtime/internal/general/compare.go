@@ -57,5 +57,5 @@ func (t *Try) precedes(x, y heap.Word) verdict {
 	case xIsNumber || yIsNumber:
 		return verdictOf(xIsNumber)
 	}
-	return verdictOf(t.heap.Text(x) < t.heap.Text(y))
+	return verdictOf(t.heap.OrderText(x, y) < 0)
 }

@@ -58,6 +58,7 @@ func (t *Try) evaluate(w heap.Word) (result operand, ok bool) {
 			if !ok {
 				return operand{}, false
 			}
+			t.heap.Charge(1 + op.Arity())
 			started++
 			if started == evaluateUnrecorded {
 				record = map[heap.Word]*operand{}

@@ -27,6 +27,7 @@ func (t *Try) matchHead() bool {
 	}
 	slices.Sort(t.awaited)
 	slices.Sort(t.own)
+	t.heap.Charge(len(t.aside) * len(t.lent))
 	for _, a := range t.aside {
 		for _, side := range [...]heap.Word{t.heap.Deref(a.a), t.heap.Deref(a.b)} {
 			if side.Offset() < t.top && slices.Contains(t.lent, side) {
@@ -58,6 +59,7 @@ func (t *Try) secondPhase() bool {
 		seen = len(t.trail)
 		earlier := slices.Clone(t.aside)
 		t.aside = t.aside[:0]
+		t.heap.Charge(len(earlier))
 		for _, a := range earlier {
 			if a.pattern != nil && !t.match(a.pattern, a.a) || a.pattern == nil && !t.equate(a.a, a.b) {
 				return false

@@ -145,6 +145,7 @@ func (t *Try) keyAt(at program.Position) (heap.Word, bool) {
 // tryClause reports whether the goal selects c. If not, it leaves no trace of
 // the try but what a waiting clause adds to the goal's waits.
 func (t *Try) tryClause(c *program.Clause, index int) bool {
+	t.heap.Charge(c.Size)
 	earlier := t.waits
 	t.beginClause(c, index)
 	matches := t.matchHead() && t.guards()
@@ -193,6 +194,7 @@ func (t *Try) undo() {
 
 // withoutTentative calls f on the heap as it was before the try.
 func (t *Try) withoutTentative(f func()) {
+	t.heap.Charge(len(t.trail))
 	t.undo()
 	f()
 	for _, c := range t.trail {

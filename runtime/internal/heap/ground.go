@@ -58,7 +58,9 @@ func (h *Heap) markGround(t Word) bool {
 			ground = h.IsConstant(w)
 		case h.ground.mark(w):
 			marked = append(marked, w)
-			for _, arg := range h.fields(w) {
+			args := h.fields(w)
+			h.Charge(len(args))
+			for _, arg := range args {
 				switch arg.Tag() {
 				case TagInt, TagAtom:
 				case TagMark: // a list's tail that is an unassigned cell

@@ -15,6 +15,7 @@ func (h *Heap) leavesOutside(passed *marks, visit func(leaf Word) bool, terms []
 	for i := len(terms) - 1; i >= 0; i-- {
 		todo = append(todo, terms[i])
 	}
+	h.Charge(len(terms))
 	finished = true
 	for len(todo) > 0 && finished {
 		w := h.Deref(todo[len(todo)-1])
@@ -36,9 +37,11 @@ func (h *Heap) leavesOutside(passed *marks, visit func(leaf Word) bool, terms []
 	return steps, finished
 }
 
-// PushArgs pushes the arguments of w so that the first is on top.
+// PushArgs pushes the arguments of w so that the first is on top, and charges for them.
 func (h *Heap) PushArgs(todo []Word, w Word) []Word {
-	for i := h.FunctorOf(w).Arity() - 1; i >= 0; i-- {
+	arity := h.FunctorOf(w).Arity()
+	h.Charge(arity)
+	for i := arity - 1; i >= 0; i-- {
 		todo = append(todo, h.Field(h.ArgAt(w, i)))
 	}
 	return todo
@@ -98,7 +101,9 @@ func (h *Heap) Zip(a, b Word, meet func(a, b Side) bool) bool {
 		default:
 			steps++
 			if steps < unmarkedSteps || same.join(x.Term, y.Term) {
-				for i := h.FunctorOf(x.Term).Arity() - 1; i >= 0; i-- {
+				arity := h.FunctorOf(x.Term).Arity()
+				h.Charge(2 * arity)
+				for i := arity - 1; i >= 0; i-- {
 					todo = append(todo, [2]Word{h.ArgAt(x.Term, i), h.ArgAt(y.Term, i)})
 				}
 			}
@@ -129,6 +134,7 @@ func (h *Heap) Same(a, b Word) (same, sure bool) {
 			return false, true
 		default:
 			xs, ys := h.fields(a), h.fields(b)
+			h.Charge(2 * len(xs))
 			for i := len(xs) - 1; i >= 0; i-- {
 				if xs[i] != ys[i] || xs[i].Tag() != TagInt && xs[i].Tag() != TagAtom {
 					todo = append(todo, xs[i], ys[i])
@@ -158,6 +164,14 @@ func (h *Heap) sameLarge(pairs []Word) (same, sure bool) {
 		})
 	}
 	return same, sure
+}
+
+// OrderText is CompareText, with a charge for all that it may have to read.
+func (h *Heap) OrderText(a, b Word) int {
+	if a.IsString() && b.IsString() {
+		h.Charge(min(len(h.Text(a)), len(h.Text(b))) / WordSize)
+	}
+	return h.CompareText(a, b)
 }
 
 // unions holds the classes of structures that a comparison has assumed equal.
@@ -196,6 +210,7 @@ func (u *unions) root(w Word) Word {
 // and modules.
 func (h *Heap) Weigh(terms []Word) (bytes int) {
 	defer h.marks.clear()
+	h.Charge(len(terms))
 	counted := map[Word]bool{}
 	for len(terms) > 0 {
 		w := h.Deref(terms[len(terms)-1])

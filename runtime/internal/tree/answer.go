@@ -15,7 +15,7 @@ func (s *Step) Answer(h *heap.Heap, slots *[256]heap.Word) (ok bool) {
 	case Ground:
 		return h.IsGround(a)
 	case TextOrder:
-		slots[s.D] = heap.Word(h.CompareText(a, b))
+		slots[s.D] = heap.Word(h.OrderText(a, b))
 		return a.IsString() && b.IsString()
 	case Same:
 		same, sure := h.Same(a, b)

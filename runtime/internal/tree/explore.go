@@ -70,6 +70,7 @@ func (x *explorer) choose(p *program.Procedure) Leaf {
 		if c.Otherwise && waiting {
 			continue
 		}
+		x.heap.Charge(c.Size)
 		a := newAttempt(x, c)
 		if !a.match() {
 			continue
