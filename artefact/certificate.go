@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 
+	"glpc/internal/curve"
 	"glpc/internal/wire"
 )
 
@@ -40,7 +41,10 @@ func (c *Certificate) verify(body []byte) error {
 		return wire.Refuse(wire.RuleCertificate,
 			"the artefact was altered after signing: its body hashes to %s, but its certificate names %s", sum, c.Compiled)
 	}
-	if !ed25519.Verify(c.Signer[:], c.signedBytes(), c.Signature[:]) {
+	if curve.SmallOrder(c.Signer[:]) {
+		return wire.Refuse(wire.RuleCertificate, "the certificate's key, %s, is nobody's: %v", c.Signer, curve.ErrSmallOrder)
+	}
+	if !curve.Verify(c.Signer, c.signedBytes(), c.Signature) {
 		return wire.Refuse(wire.RuleCertificate, "the certificate's signature does not verify under its key, %s", c.Signer)
 	}
 	return nil

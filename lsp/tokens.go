@@ -86,6 +86,7 @@ func tokensOf(item frontend.Item) []token {
 				tokens = append(tokens, token{t.Span, writerStyle})
 			case frontend.Reader:
 				tokens = append(tokens, token{t.Span, readerStyle})
+			default: // the editor's own grammar colours constants and functors
 			}
 			return true
 		})

@@ -3,6 +3,8 @@ package wire
 import (
 	"crypto/ed25519"
 	"crypto/sha256"
+
+	"glpc/internal/curve"
 )
 
 // signedFunctor keeps a signed term from ever passing as a certificate.
@@ -29,7 +31,7 @@ func OpenSignedTerm(b []byte) (signer [ed25519.PublicKeySize]byte, source [sha25
 	if d.err != nil {
 		return signer, source, nil, d.err
 	}
-	if !ed25519.Verify(signer[:], d.Rest(), signature[:]) {
+	if !curve.Verify(signer, d.Rest(), signature) {
 		return signer, source, nil, Refuse(RuleCertificate, "the signature does not verify under its key, %x", signer)
 	}
 	source, term, err = splitSignedContent(d.Rest())

@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"glpc/artefact"
+	"glpc/internal/curve"
 	"glpc/internal/isa"
 	"glpc/internal/wire"
 	"glpc/types"
@@ -20,6 +21,9 @@ type Expect struct {
 // of the bytes. A refusal is an [*artefact.Error]; any other error is a fault
 // in want.Exports.
 func Load(data []byte, want Expect) (*Module, error) {
+	if want.Signer != nil && curve.SmallOrder(want.Signer[:]) {
+		return nil, wire.Refuse(wire.RuleCertificate, "the expected signer, %s, is nobody's key: %v", *want.Signer, curve.ErrSmallOrder)
+	}
 	if len(data) <= artefact.MaxSize { // anything larger is about to be refused
 		data = bytes.Clone(data)
 	}
