@@ -29,6 +29,8 @@ type simulation struct {
 	faults     int
 	cause      error           // why the run must stop
 	delivery   simnet.Delivery // the latest
+	// goOn is asked between the slices of a long turn.
+	goOn func() bool
 }
 
 // A member is an agent, and what the scheduler knows of it.
@@ -56,6 +58,7 @@ func Run(ctx context.Context, plan *Plan, o Options) (*Result, error) {
 		o.MaxMemory = engine.DefaultMaxMemory
 	}
 	s := &simulation{Options: o, plan: plan.divided, chance: simnet.NewChance(o.Seed)}
+	s.goOn = func() bool { return ctx.Err() == nil }
 	s.net, s.ready = simnet.New(plan.Agents(), s.chance), simnet.NewQueue[*member](s.chance)
 	if err := s.readScript(); err != nil {
 		return nil, err

@@ -85,7 +85,7 @@ func (s *simulation) turnOf(m *member, reductions int64) {
 			return
 		}
 	}
-	m.Machine.Run(reductions)
+	m.Machine.Turn(reductions, s.goOn)
 	s.enqueueIfBusy(m)
 	done := m.Machine.Stats().Reductions
 	s.reductions, m.reductions = s.reductions+done-m.reductions, done

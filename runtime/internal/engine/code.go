@@ -47,6 +47,27 @@ type code struct {
 	native  *native.Code
 	heat    int64
 	refusal error
+
+	// size is about the bytes that the code takes, of which grownSize are in its trees and
+	// what runs them. They count as memory unless it is the code of the user's program.
+	size, grownSize int64
+	isGuest         bool
+}
+
+// What a step or a word of a tree costs, with its translations.
+const (
+	treeBytes = 256
+	growSteps = 256
+)
+
+// compileSteps is about what it costs to make a byte of native code.
+const compileSteps = 32
+
+func (c *code) count(bytes int64) {
+	c.size += bytes
+	if c.isGuest {
+		c.pool.guestCode += bytes
+	}
 }
 
 // A form is a program's trees for one mode, and what runs them.
@@ -58,17 +79,33 @@ type form struct {
 
 // run gives the goal in the registers to a back end.
 func (c *code) run(mode schedule.Mode, r *tree.Registers, h *heap.Heap) tree.Exit {
-	before := r.Reductions
-	exit := c.backEnd(mode).Run(r, h)
-	c.heat += r.Reductions - before
+	backEnd, before := c.backEnd(mode, h), r.Reductions
+	r.Load(h)
+	r.Limit = min(r.Limit, h.Top+stretch)
+	exit := backEnd.Run(r, h)
+	reductions, words := r.Reductions-before, int64(r.Slots[tree.Top]-h.Top)/heap.WordSize
+	h.Charge(int(max(0, words-reductions*plainWords)))
+	r.Store(h)
+	c.heat += reductions
 	return exit
 }
 
+const (
+	// stretch is the most bytes that a back end fills before it returns. Goals that
+	// suspend use no fuel, so this is what bounds the time of a long row of them.
+	stretch = 512 << 10
+	// plainWords is how many words a reduction may write with no charge to the meter.
+	plainWords = 32
+)
+
 // backEnd returns the best back end that a mode may have by now.
-func (c *code) backEnd(mode schedule.Mode) tree.BackEnd {
+func (c *code) backEnd(mode schedule.Mode, h *heap.Heap) tree.BackEnd {
 	f := &c.forms[mode]
 	if !f.isNative && c.refusal == nil && c.isHot() {
 		c.compile(mode)
+		if c.native != nil {
+			h.Charge(c.native.Size() * compileSteps)
+		}
 	}
 	if f.backEnd == nil {
 		f.backEnd = interp.New(mode)
@@ -142,7 +179,7 @@ func (c *code) freeNative() {
 
 // grow adds the path of the given goal, and reports whether it was new.
 func (c *code) grow(mode schedule.Mode, h *heap.Heap, proc int, args []heap.Word) bool {
-	backEnd, f := c.backEnd(mode), &c.forms[mode]
+	backEnd, f := c.backEnd(mode, h), &c.forms[mode]
 	if proc >= len(f.trees) {
 		f.trees = append(f.trees, make([]*tree.Tree, proc+1-len(f.trees))...)
 	}
@@ -153,6 +190,10 @@ func (c *code) grow(mode schedule.Mode, h *heap.Heap, proc int, args []heap.Word
 	if !isNew {
 		return false
 	}
+	size := 1 + len(growth.Path.Steps) + len(growth.Path.Leaf.Block)
+	h.Charge(size * growSteps)
+	c.grownSize += int64(size) * treeBytes
+	c.count(int64(size) * treeBytes)
 	if err := backEnd.Extend(growth); err != nil {
 		c.refuseNative(err)
 	}

@@ -25,9 +25,13 @@ type failure struct {
 // maxFailures bounds both the failures that are remembered and the writers of each.
 const maxFailures = 16
 
+// faultSteps is about what it costs to describe a fault and to write it out.
+const faultSteps = 1000
+
 // fault reports that the current goal has failed or its kernel has aborted.
 func (m *Machine) fault(f Fault) {
 	f.Goal = m.namer().call(m.current, m.proc, m.args)
+	m.heap.Charge(faultSteps)
 	m.report(f, m.args)
 }
 

@@ -40,13 +40,12 @@ var errTooManyModules = errors.New("too many modules are running")
 
 // Root makes module the program that the user started, with all authority.
 func (m *Machine) Root(module *module.Module) *Instance {
-	in := m.instantiate(module, builtin.Full)
-	in.root = true
-	return in
+	return m.instantiate(&Instance{Module: module, Authority: builtin.Full, root: true})
 }
 
-func (m *Machine) instantiate(module *module.Module, authority builtin.Authority) *Instance {
-	in := &Instance{Module: module, Authority: authority, code: m.pool.acquire(module)}
+func (m *Machine) instantiate(in *Instance) *Instance {
+	in.code = m.pool.acquire(in.Module, !in.root)
+	m.heap.Charge(len(m.instances) + len(in.Module.Procedures()))
 	in.id = 1 + slices.Index(m.instances[1:], nil)
 	if in.id == 0 {
 		in.id, m.instances = len(m.instances), append(m.instances, nil)
@@ -85,11 +84,17 @@ func (m *Machine) guest(module *module.Module, authority builtin.Authority, acco
 		if m.guests == nil {
 			m.guests = map[guestKey]*Instance{}
 		}
-		m.guests[key] = m.instantiate(module, authority)
-		m.guests[key].account = account
+		m.guests[key] = m.instantiate(&Instance{Module: module, Authority: authority, account: account})
+		m.heedMemory()
 	}
 	return m.guests[key], nil
 }
 
 // LoadModule makes every check of the loader on an artefact. It does not keep data.
-func (m *Machine) LoadModule(data []byte) (*module.Module, error) { return m.pool.modules.Load(data) }
+func (m *Machine) LoadModule(data []byte) (*module.Module, error) {
+	m.heap.Charge(loadSteps + len(data)*loadStepsPerByte)
+	return m.pool.modules.Load(data)
+}
+
+// What it costs to check a certificate, and a byte of code.
+const loadSteps, loadStepsPerByte = 20_000, 8

@@ -86,16 +86,20 @@ type Machine struct {
 	collectedAt int64
 	// renewedAt is the count from which MaxReductions applies.
 	renewedAt int64
-	// until is the count at which the present Run ends, and textWork the bytes
-	// that kernels have written during it.
-	until    int64
-	textWork int
+	// until is where the present Run ends, and textLeft the bytes of text that end a Turn.
+	until    target
+	textLeft int
+	// passed counts the tries that have neither reduced nor suspended a goal.
+	passed int64
+	runs   int64
 
 	// instances is indexed by the number in a goal's header. Number 0 is the
 	// machine itself, whose goals are gates and watches.
 	instances []*Instance
 	guests    map[guestKey]*Instance
 	current   *Instance
+	// payer is the account of the last goal that was taken, if it has one.
+	payer *Account
 
 	// The goal being tried, and where its tail goal's arguments are built.
 	proc            int
@@ -104,14 +108,15 @@ type Machine struct {
 	// started holds the goals of the body, until they are made runnable.
 	started []heap.Goal
 
-	// For accounts: the heap's size at the last audit, and the growth that calls
-	// for the next; the text made by the chain that ends at textChain.
-	audited, auditStep  int
-	auditDue            bool
+	audit audit
+	// textMade is the bytes of the strings made by the chain that ends at textChain.
 	textChain, textMade int64
 
-	// held counts the bytes that are kept for the program outside the heap.
-	held int64
+	// held counts the bytes that are kept for the program outside the heap. A collection
+	// is due once those and the guests' code come to more than heldLimit.
+	held, heldLimit int64
+	// live is the heap's size after the last collection.
+	live int64
 
 	// clockOffset is how far the machine's clock is ahead of Config.Now.
 	clockOffset int64
@@ -131,6 +136,7 @@ func New(pool *Pool, config Config) *Machine {
 	pool.machines++
 	h := heap.New(pool.atoms)
 	m := &Machine{heap: h, config: config, pool: pool, scheduler: pool.newScheduler(h), instances: []*Instance{nil}}
+	m.heldLimit = m.heldStep()
 	world := kernel.World{Key: config.Key, Output: config.Output, ReadFile: config.ReadFile, Plain: config.Plain, RealTime: config.RealTime}
 	m.try, m.kernels = general.New(h, services{m}), kernel.New(h, services{m}, world, &pool.buffers)
 	return m

@@ -7,32 +7,80 @@ import (
 	"glpc/runtime/internal/heap"
 )
 
-// collectIfDue collects if the heap is full. It may be called only between goals.
-func (m *Machine) collectIfDue() {
-	sweep := m.heap.SweepDue()
-	// Even a test collects a large heap less often, or it would never end.
-	often := m.pool.tuning.CollectOften && m.regs.Reductions-m.collectedAt > int64(m.heap.Top)>>12
-	if m.heap.Top <= m.heap.Limit && !sweep && !often {
-		return
+// The heap, with its strings and modules, may have half of the memory that is not held
+// outside it, since a collection needs room for a second copy. A machine is out of memory
+// once its live data leaves less than an eighth of that half free.
+
+// Hold counts bytes that are kept for the program outside the heap. A negative
+// number gives them back. It stops the machine if they alone are more than its memory.
+func (m *Machine) Hold(bytes int64) {
+	m.held += bytes
+	if bytes > 0 {
+		m.heedMemory()
 	}
-	began := time.Now()
-	m.stats.PeakHeap = max(m.stats.PeakHeap, int64(m.heap.Size()))
-	// A collection needs room for a second copy of the heap.
-	most := int(m.config.MaxMemory / 2)
-	m.forgetNames()
-	m.heap.Collect(heap.Room{Nursery: m.pool.nursery(), Most: most, Scratch: &m.pool.scratch})
-	tooBig := func() bool { return m.heap.Size() > most-most/8 }
-	if sweep || often || tooBig() {
-		m.sweep()
+}
+
+// Held returns the sum of what Hold has been given.
+func (m *Machine) Held() int64 { return m.held }
+
+func (m *Machine) offHeap() int64 { return m.held + m.pool.guestCode }
+
+// heldStep is by how much more may be held before the heap must make room.
+func (m *Machine) heldStep() int64 { return m.config.MaxMemory / 8 }
+
+// heedMemory is called when more is kept outside the heap. Only a collection can tell
+// whether it fits beside the live data, so the machine pauses for one now and then.
+func (m *Machine) heedMemory() {
+	if m.offHeap() > m.heldLimit {
+		m.heap.Limit = 0
+		m.heap.EndSlice()
 	}
-	if tooBig() {
+	if m.held > m.config.MaxMemory {
+		m.outOfMemory()
+	}
+	m.noteGrowth()
+}
+
+func (m *Machine) outOfMemory() {
+	if m.err == nil {
 		m.err = fmt.Errorf("%w: %s of memory", ErrLimit, sizeText(m.config.MaxMemory))
 	}
+}
+
+// collectIfDue collects if the heap is full. It may be called only between goals.
+func (m *Machine) collectIfDue() {
+	// Even a test collects a large heap less often, or it would never end.
+	often := m.pool.tuning.CollectOften && m.regs.Reductions-m.collectedAt > int64(m.heap.Top)>>12
+	if sweep := often || m.heap.SweepDue(); sweep || m.heap.Top > m.heap.Limit {
+		m.collect(sweep || m.offHeap() > m.heldLimit)
+	}
+}
+
+func (m *Machine) collect(sweep bool) {
+	began, before := time.Now(), m.readings()
+	m.stats.PeakHeap = max(m.stats.PeakHeap, before.bytes)
+	m.forgetNames()
+	m.heap.Collect(heap.Room{Nursery: m.pool.nursery(), Most: m.heapRoom(), Scratch: &m.pool.scratch})
+	if sweep || m.heapIsFull() {
+		m.sweep()
+	}
+	if m.heapIsFull() {
+		m.outOfMemory()
+	}
+	m.shareCollection(m.heap.Work-before.work, before.bytes-m.live)
+	m.live, m.heldLimit = int64(m.heap.Size()), m.offHeap()+m.heldStep()
 	m.noteGrowth()
 	m.idle.census = nil
 	m.collectedAt = m.regs.Reductions
 	m.stats.Collections++
 	m.stats.CollectTime += time.Since(began)
+}
+
+func (m *Machine) heapRoom() int { return int(max(0, m.config.MaxMemory-m.offHeap()) / 2) }
+
+func (m *Machine) heapIsFull() bool {
+	room := m.heapRoom()
+	return m.heap.Size() > room-room/8
 }
 
 // sweep lets go of unused strings and modules, and of instances with no goals.
@@ -55,7 +103,3 @@ func sizeText(bytes int64) string {
 	}
 	return fmt.Sprintf("%d %s", bytes, [...]string{"bytes", "KiB", "MiB", "GiB"}[unit])
 }
-
-// Hold counts bytes that are kept for the program outside the heap. A negative
-// number gives them back.
-func (m *Machine) Hold(bytes int64) { m.held += bytes }

@@ -33,7 +33,8 @@ type Pool struct {
 	scratch   heap.Scratch
 	buffers   kernel.Buffers
 	machines  int
-	natives   int // programs that have native code
+	guestCode int64 // bytes
+	natives   int   // programs that have native code
 	ranNative bool
 }
 
@@ -60,10 +61,11 @@ func (p *Pool) newScheduler(h *heap.Heap) schedule.Scheduler {
 	return schedule.New(h, p.tuning.Order, !p.tuning.NoInline, pace)
 }
 
-func (p *Pool) acquire(m *module.Module) *code {
+func (p *Pool) acquire(m *module.Module, isGuest bool) *code {
 	c := p.code[m.CompiledID()]
 	if c == nil {
-		c = &code{program: program.New(m, p.atoms), pool: p}
+		c = &code{program: program.New(m, p.atoms), pool: p, isGuest: isGuest}
+		c.count(int64(heap.ModuleSize(m)))
 		p.code[m.CompiledID()] = c
 	}
 	c.users++
@@ -74,6 +76,7 @@ func (p *Pool) release(c *code) {
 	c.users--
 	if c.users == 0 {
 		delete(p.code, c.program.Module.CompiledID())
+		c.count(-c.size)
 		c.program.Release()
 		c.freeNative()
 	}

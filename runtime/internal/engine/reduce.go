@@ -41,6 +41,7 @@ func (m *Machine) step() {
 		m.traced.suspension()
 		m.suspend()
 	default:
+		m.pass()
 		m.traced.failure()
 		m.fault(Fault{Reason: m.whyNoClause(procedure)})
 	}

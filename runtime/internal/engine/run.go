@@ -8,79 +8,100 @@ import (
 	"glpc/runtime/internal/tree"
 )
 
-// Run tries goals until none is runnable, the machine stops, or at least the
-// given number of reductions is done. It returns only where the scheduler chooses
-// the next goal, so pausing never changes the schedule.
-//
-// It may cut the number short for an audit, or after much work on text. It returns
-// the number with which another machine in the same state would stop at the same point.
-func (m *Machine) Run(reductions int64) int64 {
-	first := m.regs.Reductions
-	m.until, m.textWork = first+reductions, 0
-	for m.err == nil {
-		m.collectIfDue()
-		if !m.heap.Runnable() || m.regs.Reductions >= m.until || m.err != nil {
-			break
-		}
-		if m.auditDue {
-			m.until = m.regs.Reductions + 1
-		}
-		g := m.scheduler.Next(m.regs.Reductions)
-		m.regs.Until = min(m.until, m.scheduler.Until(), m.lastFastChain()+1)
-		if m.pool.tuning.CollectOften {
-			m.regs.Until = m.regs.Reductions + 1
-		}
-		m.start(g)
-		if !m.heap.Runnable() {
-			m.scheduler.Rest(m.regs.Reductions)
-		}
+// tryNext runs the goal whose turn it is, and whatever the back end goes on to.
+func (m *Machine) tryNext() {
+	if m.scheduler.InChain() {
+		m.resumeChain()
+	} else {
+		m.start(m.scheduler.Next(m.regs.Reductions))
 	}
-	return m.until - first
+	if !m.heap.Runnable() {
+		m.scheduler.Rest(m.regs.Reductions)
+	}
 }
 
-// lastFastChain returns the last count of reductions at which a chain may be
-// left to a back end, which can neither trace nor stop in the middle of one.
-func (m *Machine) lastFastChain() int64 {
-	switch {
-	case m.config.Trace != nil:
-		return -1
-	case m.config.MaxReductions > 0:
-		return m.renewedAt + m.config.MaxReductions - schedule.ChainLength
-	}
-	return math.MaxInt64 - 1
-}
-
-// start runs a goal, and whatever the back end goes on to.
 func (m *Machine) start(g heap.Goal) {
 	if m.heap.Header(g) == watchHeader {
+		m.payer = nil
+		m.pass()
 		m.config.Outside.Notice(int(m.heap.GoalArgs(g)[0].Int()))
 		return
 	}
 	timed := m.enter(g)
-	careful := m.regs.Reductions > m.lastFastChain()
-	if account := m.current.account; account != nil {
-		if account.Reductions <= 0 {
-			m.endTry()
-			return
-		}
+	if m.payer != nil && m.payer.Reductions <= 0 {
+		m.pass()
+		m.endTry()
+		return
+	}
+	m.runChain(timed || m.idle.released)
+}
+
+func (m *Machine) resumeChain() {
+	g, chainEnd := m.scheduler.ResumeChain()
+	m.enter(g)
+	m.regs.ChainEnd = chainEnd
+	m.runChain(false)
+}
+
+// runChain runs the current goal and its tail goals. A special goal takes the general try.
+func (m *Machine) runChain(special bool) {
+	r := &m.regs
+	r.Until = min(m.until.reductions, m.scheduler.Until(), m.lastFastChain()+1)
+	if m.pool.tuning.CollectOften {
+		r.Until = r.Reductions + 1
+	}
+	if account := m.payer; account != nil {
 		// A back end keeps to one instance, so all that it does now is on this account.
-		m.regs.Until = min(m.regs.Until, m.regs.Reductions+account.Reductions)
-		defer func(before int64) { account.Reductions -= m.regs.Reductions - before }(m.regs.Reductions)
+		r.Until = min(r.Until, r.Reductions+account.Reductions)
+		defer m.bill(account, m.readings())
 	}
-	if timed || m.idle.released {
-		m.step()
-	}
+	r.Until = max(r.Until, r.Reductions)
+
+	careful := r.Reductions > m.lastFastChain()
+	general := special
 	for m.proc != tree.NoTail && m.err == nil {
-		if careful || len(m.args) > tree.MaxArity || !m.fast() {
+		switch {
+		case m.pausesChain():
+			m.scheduler.PauseChain(m.heap.NewGoal(m.header(m.proc, len(m.args)), m.args...), r.ChainEnd)
+			return
+		case general || careful || len(m.args) > tree.MaxArity:
 			m.step()
+			general = false
+		default:
+			general = !m.fast()
 		}
 	}
+}
+
+// pausesChain reports whether the current goal is a tail goal before which the machine must pause.
+func (m *Machine) pausesChain() bool {
+	if !m.heap.SliceEnded() && (!m.until.exact || !m.arrived()) {
+		return false
+	}
+	return m.scheduler.Mode().Chains() && m.regs.Reductions > m.regs.ChainEnd-schedule.ChainLength
+}
+
+// lastFastChain returns the last count of reductions at which a chain may be
+// left to a back end, which can neither trace nor stop at a given point in one.
+func (m *Machine) lastFastChain() int64 {
+	last := int64(math.MaxInt64 - 1)
+	if m.config.Trace != nil {
+		return -1
+	}
+	if m.config.MaxReductions > 0 {
+		last = m.renewedAt + m.config.MaxReductions - schedule.ChainLength
+	}
+	if m.until.exact {
+		last = min(last, m.until.reductions-schedule.ChainLength-1)
+	}
+	return last
 }
 
 // enter makes g the current goal, and reports whether it has timers.
 func (m *Machine) enter(g heap.Goal) bool {
 	header := m.heap.Header(g)
 	m.current = m.instances[header.Instance()]
+	m.payer = m.current.account
 	m.regs.Slots[tree.Instance] = heap.Word(header & heap.InstanceMask &^ heap.FlagSpecial)
 	m.regs.ChainEnd = m.regs.Reductions + schedule.ChainLength
 	m.proc, m.args = header.Proc(), append(m.args[:0], m.heap.GoalArgs(g)...)
@@ -96,10 +117,11 @@ func (m *Machine) fast() bool {
 	if m.heap.SweepDue() {
 		m.heap.Limit = 0
 	}
+	if m.heap.SliceEnded() {
+		r.Until = min(r.Until, r.Reductions)
+	}
 	mode := m.scheduler.Mode()
-	r.Load(m.heap)
 	exit := c.run(mode, r, m.heap)
-	r.Store(m.heap)
 
 	m.proc = int(r.Proc)
 	if m.proc != tree.NoTail {
@@ -110,7 +132,9 @@ func (m *Machine) fast() bool {
 	case tree.NeedGeneral:
 		return false
 	case tree.NeedPath:
-		return c.grow(mode, m.heap, m.proc, m.args)
+		isNew := c.grow(mode, m.heap, m.proc, m.args)
+		m.heedMemory()
+		return isNew
 	case tree.NeedBody:
 		m.finishLeaf(r.Delegated)
 	case tree.NeedWake, tree.Paused:

@@ -63,19 +63,18 @@ func (s services) Network(name string, args []heap.Word) error {
 	return s.m.config.Outside.Kernel(name, args)
 }
 
-// textPerRun is how many bytes of text take about as long as a caller of Run means to wait.
-const textPerRun = 1 << 20
-
-// NoteText ends the present Run with this chain once kernels have written much.
-// One reduction can write for a second, so counting those would outlast any timeout.
+// NoteText charges the meter, and ends a Turn with this chain once there has been much text.
 func (s services) NoteText(bytes int) {
 	m := s.m
-	m.textWork += bytes
-	if m.textWork > textPerRun {
-		m.until = min(m.until, m.regs.Reductions)
-		m.regs.Until = min(m.regs.Until, m.until)
+	m.heap.ChargeBytes(bytes)
+	m.textLeft -= bytes
+	if m.textLeft < 0 {
+		m.until.reductions = min(m.until.reductions, m.regs.Reductions)
+		m.regs.Until = min(m.regs.Until, m.until.reductions)
 	}
 }
+
+func (s services) Hold(bytes int64) { s.m.Hold(bytes) }
 
 var errTextBudget = errors.New("it would make more text at once than there is memory for")
 

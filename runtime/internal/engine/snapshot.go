@@ -28,6 +28,7 @@ type Saved struct {
 	Idle       savedIdle        `json:"idle"`
 
 	Schedule    *schedule.Saved    `json:"schedule,omitempty"`
+	ChainText   int64              `json:"chainText,omitempty"` // made by a chain that is paused
 	ClockOffset int64              `json:"clockOffset,omitempty"`
 	Simulated   *kernel.SavedClock `json:"simulated,omitempty"`
 }
@@ -125,6 +126,9 @@ func (m *Machine) Save() (*Saved, *heap.Saver) {
 		WhenIdle: list(&m.idle.whenIdle), Widowed: list(&m.idle.widowed), Released: m.idle.released, Retrying: m.idle.retrying,
 		Retried: m.idle.retriedAt == m.epoch(), Counted: m.idle.censusAt == m.epoch(), NextCensus: m.idle.nextCensus,
 	}
+	if s.Schedule.ChainEnd == m.textChain {
+		s.ChainText = m.textMade
+	}
 	s.ClockOffset, s.Simulated = m.clockOffset, m.kernels.Save(graph)
 	return s, graph
 }
@@ -161,7 +165,7 @@ func (m *Machine) Restore(s *Saved, data []byte) (*Instance, *heap.Restorer, err
 		}
 		instances = append(instances, in)
 		if in.account != nil {
-			m.watchMemory(in.account)
+			m.audit.watch(in.account)
 		}
 	}
 	headers := make([]heap.Header, len(s.Procedures))
@@ -180,6 +184,9 @@ func (m *Machine) Restore(s *Saved, data []byte) (*Instance, *heap.Restorer, err
 	})
 	m.regs.Reductions, m.stats.Faults, m.timers.created = s.Reductions, s.Faults, s.Timers
 	m.clockOffset = s.ClockOffset
+	if s.Schedule != nil {
+		m.textChain, m.textMade = s.Schedule.ChainEnd, s.ChainText
+	}
 	m.kernels.Restore(s.Simulated, graph)
 	m.restoreWaits(s, graph)
 	if graph.Err == nil && !m.gatesAreSound() {
@@ -188,7 +195,13 @@ func (m *Machine) Restore(s *Saved, data []byte) (*Instance, *heap.Restorer, err
 	if graph.Err != nil {
 		return nil, nil, graph.Err
 	}
-	return instances[0], graph, m.scheduler.Restore(s.Schedule, s.Reductions)
+	if err := m.scheduler.Restore(s.Schedule, s.Reductions); err != nil {
+		return nil, nil, err
+	}
+	if m.scheduler.InChain() && m.heap.Header(m.heap.Stack).Instance() == 0 {
+		return nil, nil, varint.Malformed("a chain is paused at a goal of no module")
+	}
+	return instances[0], graph, nil
 }
 
 // gatesAreSound reports whether each gate has a writer to assign, and can be
@@ -237,6 +250,7 @@ func (m *Machine) restoreWaits(s *Saved, graph *heap.Restorer) {
 				priority.Push(&m.timers.armed, a.timers[len(a.timers)-1])
 			}
 		}
+		m.Hold(a.size())
 	}
 	list := func(refs []heap.Ref) (l waitingList) {
 		for _, ref := range refs {

@@ -23,6 +23,14 @@ type alarm struct {
 	goal   heap.Pin
 }
 
+// The bytes that an alarm and a timer take, with their places in the map and the queue.
+const alarmSize, timerSize = 80, 72
+
+// timerSteps is about what it costs to arm a timer and to disarm it.
+const timerSteps = 64
+
+func (a *alarm) size() int64 { return alarmSize + timerSize*int64(len(a.timers)) }
+
 type timers struct {
 	alarms  map[int]*alarm
 	current *alarm // of the goal being tried
@@ -40,6 +48,7 @@ func (m *Machine) timerFor(clause, guard int, deadline int64) int {
 		m.timers.current = &alarm{}
 	}
 	a := m.timers.current
+	m.heap.Charge(len(a.timers))
 	if i := slices.IndexFunc(a.timers, func(t *timer) bool { return t.clause == clause && t.guard == guard }); i >= 0 {
 		return i
 	}
@@ -61,8 +70,19 @@ func (m *Machine) resumeTimers() bool {
 	delete(m.timers.alarms, id)
 	if m.timers.current != nil {
 		m.disarm(m.timers.current)
+		m.Hold(-m.timers.current.size())
 	}
 	return true
+}
+
+// alarmOf returns the alarm of a goal that is not being tried, or nil.
+func (m *Machine) alarmOf(g heap.Goal) *alarm {
+	header, args := m.heap.Header(g), m.heap.GoalArgs(g)
+	arity := m.instances[header.Instance()].code.program.Procedure(header.Proc()).Arity
+	if len(args) == arity {
+		return nil
+	}
+	return m.timers.alarms[int(args[arity].Int())]
 }
 
 func (m *Machine) disarm(a *alarm) {
@@ -88,6 +108,8 @@ func (m *Machine) keepTimers() (id int, ok bool) {
 	}
 	id = int(a.timers[0].created)
 	m.timers.alarms[id] = a
+	m.heap.Charge(timerSteps * len(a.timers))
+	m.Hold(a.size())
 	return id, true
 }
 

@@ -62,5 +62,6 @@ func (t *traced) failure() {
 
 func (t *traced) finish(verb, rest string) {
 	t.machine.config.Trace(strings.TrimSpace(verb + " " + t.goal + " " + rest))
+	t.machine.heap.Charge(faultSteps)
 	t.machine.traced = nil
 }

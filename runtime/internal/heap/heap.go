@@ -36,6 +36,8 @@ type Heap struct {
 	Suspensions, Wakes int64
 	// Work counts for ever the steps whose number depends on the size of a term.
 	Work int64
+	// sliceEnd is the Work above which the machine should pause.
+	sliceEnd int64
 
 	references
 	modules modules
@@ -258,6 +260,3 @@ func (h *Heap) IsNumber(w Word, n number.Number) bool {
 	order, ordered := number.Compare(m, n)
 	return ordered && order == 0
 }
-
-// Charge counts steps on the work meter. A step is a word visited, or eight bytes of text.
-func (h *Heap) Charge(steps int) { h.Work += int64(steps) }

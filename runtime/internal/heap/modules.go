@@ -5,6 +5,9 @@ import "glpc/runtime/internal/module"
 // moduleExpansion is about how much larger a loaded module is than its bytes.
 const moduleExpansion = 24
 
+// ModuleSize returns about how many bytes m takes.
+func ModuleSize(m *module.Module) int { return len(m.Bytes()) * moduleExpansion }
+
 // modules holds the module values of a heap, each once, so that two values
 // are equal when their boxes hold the same index.
 type modules struct {
@@ -37,7 +40,7 @@ func (h *Heap) Module(m *module.Module) Word {
 			t.index = map[string]int{}
 		}
 		t.all[i], t.index[key] = m, i
-		t.bytes += len(m.Bytes()) * moduleExpansion
+		t.bytes += ModuleSize(m)
 	}
 	return h.Box(BoxModule, Word(i))
 }
@@ -54,7 +57,7 @@ func (t *modules) keepOnly(live []bool) {
 	for i, m := range t.all {
 		if m != nil && !live[i] {
 			delete(t.index, certificate(m))
-			t.bytes -= len(m.Bytes()) * moduleExpansion
+			t.bytes -= ModuleSize(m)
 			t.all[i], t.free = nil, append(t.free, i)
 		}
 	}

@@ -29,6 +29,8 @@ const (
 	growth = 5
 	// roomyWords is the nursery below which a heap is one of very many.
 	roomyWords = 1 << 13
+	// collectSteps is about what it costs to copy a word out and back.
+	collectSteps = 2
 	// sweepBytes of new strings and modules are always allowed before a sweep.
 	sweepBytes = 1 << 16
 )
@@ -54,6 +56,7 @@ func (h *Heap) settle(live []Word, room Room) {
 	}
 	h.spaces.freeAllBut(h.Words)
 	copy(h.Words, live)
+	h.Charge(len(live) * collectSteps)
 	if tooLarge {
 		room.Scratch.Free()
 	}
@@ -100,6 +103,7 @@ func (h *Heap) Sweep(inUse func(instance int)) {
 			}
 		}
 	}
+	h.Charge(int(h.Top/WordSize) + len(h.held))
 	h.releaseUnswept()
 	h.modules.keepOnly(liveModules)
 	h.sizing.sweepAt = 2*(h.bytes+h.modules.bytes) + int(h.Top)

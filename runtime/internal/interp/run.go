@@ -82,7 +82,7 @@ dispatch:
 		if s[in.a].IsVar() {
 			goto miss
 		}
-		if !m.ground(s[in.a], h) && !in.step.Answer(h, s) {
+		if !m.ground(s[in.a], h) && !r.Ask(in.step, h) {
 			goto general
 		}
 		in = in.next()
@@ -174,7 +174,7 @@ dispatch:
 	case opApart:
 		goto apart
 	case opGround:
-		if !m.ground(s[in.a], h) && !in.step.Answer(h, s) {
+		if !m.ground(s[in.a], h) && !r.Ask(in.step, h) {
 			goto general
 		}
 		in = in.next()
@@ -272,7 +272,7 @@ dispatch:
 		result = fromReal(math.Sqrt(asReal(s[in.a])))
 		goto unboxed
 	case opAnswer:
-		if !in.step.Answer(h, s) {
+		if !r.Ask(in.step, h) {
 			goto general
 		}
 		in = in.next()

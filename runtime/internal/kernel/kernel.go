@@ -27,10 +27,12 @@ type Machine interface {
 	// but has other code.
 	PosesAsRoot(m *module.Module) bool
 
-	// NoteText counts bytes that were read or written, so that a long run of kernels
-	// ends in time. ChargeText counts those of a new string against the memory.
+	// NoteText counts bytes that were read or written as work. ChargeText counts those
+	// of a new string against the memory.
 	NoteText(bytes int)
 	ChargeText(bytes int) error
+	// Hold counts bytes that are kept outside the heap, or gives them back.
+	Hold(bytes int64)
 
 	// Time reads the machine's clock, in milliseconds, and SetTime sets it.
 	Time() int64

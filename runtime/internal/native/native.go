@@ -46,6 +46,9 @@ func New(p Processor, procedures int) (*Code, error) {
 	return &Code{processor: p, arena: arena, procedures: procedures}, nil
 }
 
+// Size returns the bytes of code so far.
+func (c *Code) Size() int { return c.arena.used }
+
 // Close frees the code, with all its sections.
 func (c *Code) Close() { c.arena.free() }
 

@@ -52,14 +52,13 @@ func (s *Section) Run(r *tree.Registers, h *heap.Heap) tree.Exit {
 		start = entry
 	}
 	f := (*Frame)(unsafe.Pointer(&r.Native))
-	f.Fuel, f.ChainEnd, f.InstanceMask = r.Until-r.Reductions, r.Until-r.ChainEnd, heap.InstanceMask
+	f.InstanceMask = heap.InstanceMask
 	f.Table, f.Prefixes = addressOf(s.table), addressOf(h.Prefixes())
 	f.Epoch += epochStep
 	if f.Epoch == 0 {
 		clear(f.Remembered[:])
 	}
 	exit := s.runFrom(start, f, r, h)
-	r.Reductions, r.ChainEnd = r.Until-f.Fuel, r.Until-f.ChainEnd
 	if exit == tree.NeedBody {
 		r.Delegated = s.errands[f.Errand].Leaf
 	}
@@ -73,13 +72,15 @@ func (s *Section) runFrom(start int, f *Frame, r *tree.Registers, h *heap.Heap) 
 	for {
 		marks := h.GroundMarks()
 		f.GroundMarks, f.GroundWords = addressOf(marks), uint64(len(marks))
+		f.Fuel, f.ChainEnd = r.Until-r.Reductions, r.Until-r.ChainEnd
 		exit := s.code.processor.Call(arena.address(s.routines.Enter), arena.address(start), r, unsafe.SliceData(h.Words))
+		r.Reductions, r.ChainEnd = r.Until-f.Fuel, r.Until-f.ChainEnd
 		if exit != NeedAnswer {
 			return exit
 		}
 		e := &s.errands[f.Errand]
 		start = e.Failed
-		if e.Step.Answer(h, &r.Slots) {
+		if r.Ask(e.Step, h) {
 			start = e.Passed
 		}
 	}

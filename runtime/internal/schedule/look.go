@@ -37,6 +37,7 @@ func (s *Scheduler) look(now int64) {
 	}
 
 	lagging, steps, backlog := s.search.find(s.heap, s.pace, goals[:min(seen, len(goals)-1)])
+	s.heap.Charge(len(goals) + steps + backlog)
 	s.setPeriod(lagging >= 0)
 	if lagging >= 0 {
 		g := goals[lagging]

@@ -46,6 +46,8 @@ type Scheduler struct {
 	turnEnd int64
 	// waiting is how many goals were suspended at the last look.
 	waiting int64
+	// chainEnd goes with a chain that is paused.
+	chainEnd int64
 
 	frames []heap.Goal
 	search lagSearch
@@ -151,10 +153,7 @@ func (s *Scheduler) stackQueue(now int64) {
 // that has waited longest.
 func (s *Scheduler) nextTurn(now int64) {
 	h := s.heap
-	for _, g := range h.TakeQueue() {
-		h.SetBelow(g, 0)
-		s.park(g, s.newStrand(now))
-	}
+	s.stackEach(now)
 	if h.Stack != 0 {
 		s.running.LookAt -= now
 		s.park(h.Stack, s.running)
@@ -164,6 +163,14 @@ func (s *Scheduler) nextTurn(now int64) {
 	s.turnEnd = now + s.pace.Turn
 	if s.running.due(now, s.pace) {
 		s.look(now)
+	}
+}
+
+// stackEach parks each goal of the queue as a stack of its own.
+func (s *Scheduler) stackEach(now int64) {
+	for _, g := range s.heap.TakeQueue() {
+		s.heap.SetBelow(g, 0)
+		s.park(g, s.newStrand(now))
 	}
 }
 

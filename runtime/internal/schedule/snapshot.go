@@ -18,6 +18,8 @@ type Saved struct {
 	TurnEnd    int64        `json:"turnEnd,omitempty"`
 	Waiting    int64        `json:"waiting,omitempty"`
 	LeftInPass int          `json:"leftInPass,omitempty"`
+	// ChainEnd is set if the first goal is that of a paused chain.
+	ChainEnd int64 `json:"chainEnd,omitempty"`
 }
 
 type savedStack struct {
@@ -30,6 +32,9 @@ type savedStack struct {
 func (s *Scheduler) Save() *Saved {
 	h := s.heap
 	saved := &Saved{Order: s.order, IdleAt: s.idleAt, LeftInPass: h.LeftInPass()}
+	if s.InChain() {
+		saved.ChainEnd = s.chainEnd
+	}
 	if s.mode != DepthFirst {
 		return saved
 	}
@@ -62,6 +67,10 @@ func (s *Scheduler) Restore(saved *Saved, now int64) error {
 	}
 	s.idleAt, s.turnEnd, s.waiting = saved.IdleAt, saved.TurnEnd, saved.Waiting
 
+	if saved.ChainEnd != 0 {
+		s.PauseChain(goals[0], saved.ChainEnd)
+		goals = goals[1:]
+	}
 	for i, stack := range saved.Stacks {
 		running := h.Stack
 		h.Stack = 0
@@ -89,6 +98,12 @@ func (s *Saved) check(goals int, now int64) error {
 		return fmt.Errorf("order %d has no stacks", s.Order)
 	case s.IdleAt < 0 || s.IdleAt > now:
 		return fmt.Errorf("the agent was last idle at reduction %d of %d", s.IdleAt, now)
+	}
+	if s.ChainEnd != 0 {
+		if goals == 0 || len(s.Stacks) > 0 || s.Order == FIFO || s.ChainEnd <= now || s.ChainEnd >= now+ChainLength {
+			return fmt.Errorf("no chain that ends at reduction %d can be paused at %d", s.ChainEnd, now)
+		}
+		goals--
 	}
 	for i, stack := range s.Stacks {
 		switch {

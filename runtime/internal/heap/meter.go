@@ -1,0 +1,19 @@
+package heap
+
+// Charge counts steps on the work meter. A step is a word visited, or eight bytes of text.
+//
+// What is charged may depend on the back end and on the collector, so nothing that a
+// program can see may depend on the meter.
+func (h *Heap) Charge(steps int) { h.Work += int64(steps) }
+
+// ChargeBytes is Charge for text that is read or written once.
+func (h *Heap) ChargeBytes(bytes int) { h.Charge(bytes / WordSize) }
+
+// BeginSlice allows the given steps from now on.
+func (h *Heap) BeginSlice(steps int64) { h.sliceEnd = h.Work + steps }
+
+// EndSlice takes back whatever steps are left.
+func (h *Heap) EndSlice() { h.sliceEnd = -1 }
+
+// SliceEnded reports whether the steps that were allowed have been used up.
+func (h *Heap) SliceEnded() bool { return h.Work > h.sliceEnd }
