@@ -67,7 +67,7 @@ type parser struct {
 }
 
 func newParser(src *Source) *parser {
-	return &parser{src: src, splitter: newSplitter(src.Text), grammar: takeGrammar()}
+	return &parser{src: src, splitter: newSplitter(scan.New(src.Text)), grammar: takeGrammar()}
 }
 
 // parseRule reads the current sentence, whose first term comes after heading

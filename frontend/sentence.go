@@ -20,10 +20,16 @@ type splitter struct {
 	tokens  sentence
 }
 
-func newSplitter(text string) *splitter {
-	s := &splitter{scanner: scan.New(text)}
-	s.ahead = s.scanner.Next()
+func newSplitter(scanner *scan.Scanner) *splitter {
+	s := &splitter{}
+	s.restart(scanner)
 	return s
+}
+
+// restart drops what s has read, and goes on from where scanner stands.
+func (s *splitter) restart(scanner *scan.Scanner) {
+	s.scanner, s.tokens = scanner, s.tokens[:0]
+	s.ahead = scanner.Next()
 }
 
 func (s *splitter) take() *scan.Token {

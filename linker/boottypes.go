@@ -39,7 +39,7 @@ func wasVisible(key frontend.Key, def *typeDef) bool {
 	if def == nil {
 		return isBuiltinType(key)
 	}
-	return def.module != rootLibrary() || !slices.Contains(addedTypes, key.Name)
+	return def.module.name != libraryFile || !slices.Contains(addedTypes, key.Name)
 }
 
 // typesOfEntries returns the types that the declarations of entries reach. Of two

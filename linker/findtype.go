@@ -50,8 +50,8 @@ func withLibraryTypes(q *frontend.Query, isEntryPoint func(frontend.Key) bool) *
 		if !ok || isEntryPoint(g.Key()) || isEntryPoint(key) || isReserved(key) {
 			continue
 		}
-		if p := rootLibrary().byKey[key]; p != nil {
-			text := &frontend.Term{Kind: frontend.String, Span: g.Args[0].Span, Text: standaloneText(rootLibrary(), p)}
+		if p := newLazyLibrary().ownProcedure(key); p != nil {
+			text := &frontend.Term{Kind: frontend.String, Span: g.Args[0].Span, Text: standaloneText(p.module, p)}
 			resolved.Goals[i] = withArgument(g, 0, text)
 		}
 	}

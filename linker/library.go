@@ -14,31 +14,30 @@ var librarySource []byte
 // libraryFile stands for the library's path in diagnostics.
 const libraryFile = "<library>"
 
-var embedded struct {
-	once   sync.Once
-	module *module
-}
+// The embedded library is not checked when it is used: its faults would be
+// found by [Library], which a test calls.
 
-// rootLibrary returns the embedded library, which is loaded on first use and
-// never changed. It is not checked: its faults would be found by [Library],
-// which a test calls.
-func rootLibrary() *module {
-	embedded.once.Do(func() { embedded.module = loadLibrary() })
-	return embedded.module
-}
+// wholeLibrary returns the embedded library as an editor needs it, with all of
+// its file. It is loaded on first use and never changed.
+var wholeLibrary = sync.OnceValue(loadWholeLibrary)
 
-func loadLibrary() *module {
+func loadWholeLibrary() *module {
 	l := newLinker(tree{})
 	m := l.takeLibrary(libraryPath)
 	l.resolve(m)
-	scope := l.scope(m)
 	m.unfolded = map[*frontend.Clause]*frontend.Clause{}
 	for _, p := range m.procedures {
-		for _, c := range p.Clauses {
-			m.unfolded[c], _ = frontend.Unfold(m.source(), c, scope)
-		}
+		l.unfoldUnchecked(p)
 	}
 	return m
+}
+
+func (l *linker) unfoldUnchecked(p *procedure) {
+	m := p.module
+	scope := l.scope(m)
+	for _, c := range p.Clauses {
+		m.unfolded[c], _ = frontend.Unfold(m.source(), c, scope)
+	}
 }
 
 func (l *linker) takeLibrary(path string) *module {

@@ -35,11 +35,11 @@ func (p *Program) SourceID() [sha256.Size]byte { return sha256.Sum256([]byte(p.T
 // Link reads, checks and flattens a program. The program is nil if the
 // diagnostics hold an error; otherwise they are warnings.
 func Link(src Source) (*Program, frontend.Diagnostics) {
-	l := newLinker(tree{Source: src})
+	l := newLinker(newTree(src))
 	l.outerTypesFirst = true
 	program, diagnostics := l.discoverAndLink()
 	if program == nil && l.hidesEntryType {
-		return newLinker(tree{Source: src}).discoverAndLink()
+		return newLinker(newTree(src)).discoverAndLink()
 	}
 	return program, diagnostics
 }

@@ -175,7 +175,7 @@ func TestLibraryIsSound(t *testing.T) {
 }
 
 func TestLibraryDeclaresAndDocumentsEverything(t *testing.T) {
-	file := rootLibrary().file
+	file := LibraryFile()
 	var declared []frontend.Key
 	for _, item := range file.Items {
 		var key frontend.Key
@@ -208,6 +208,6 @@ func TestLibraryDeclaresAndDocumentsEverything(t *testing.T) {
 
 func BenchmarkLoadLibrary(b *testing.B) {
 	for b.Loop() {
-		loadLibrary()
+		loadWholeLibrary()
 	}
 }

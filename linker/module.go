@@ -38,6 +38,10 @@ type module struct {
 	boot         *frontend.Query // the boot clause, which is set aside
 	goalType     *typeDef        // the type of its exports' goals, if a declaration names that
 
+	// lazy is nil unless it is the embedded library and is not all read. Then the
+	// tables above hold only what has been looked up.
+	lazy *libraryReader
+
 	// goalTypes has what each m#Procedure in its declarations means.
 	goalTypes map[frontend.Key]*typeDef
 

@@ -29,21 +29,27 @@ func (l *linker) resolve(m *module) {
 	}
 	missingModules := map[string]bool{}
 	for _, p := range m.procedures {
-		for _, c := range p.Clauses {
-			if g := firstPlaced(c.Body); g != nil {
-				l.report(misplacedAgent(m.source(), g))
+		l.resolveCalls(p, missingModules)
+	}
+}
+
+// resolveCalls resolves the guards and goals of p. Each module that is missing is reported once.
+func (l *linker) resolveCalls(p *procedure, missingModules map[string]bool) {
+	m := p.module
+	for _, c := range p.Clauses {
+		if g := firstPlaced(c.Body); g != nil {
+			l.report(misplacedAgent(m.source(), g))
+		}
+		for _, g := range c.Guards {
+			if !l.resolveCall(m, g) {
+				l.reportUnseenGuard(m, g) // whatever else is wrong with a guard is a guard error
 			}
-			for _, g := range c.Guards {
-				if !l.resolveCall(m, g) {
-					l.reportUnseenGuard(m, g) // whatever else is wrong with a guard is a guard error
-				}
-			}
-			for _, g := range c.Body {
-				if len(g.Module) > 0 {
-					l.resolveRemote(m, g, missingModules)
-				} else if !l.resolveCall(m, g) {
-					l.report(l.undefinedProcedure(m, g))
-				}
+		}
+		for _, g := range c.Body {
+			if len(g.Module) > 0 {
+				l.resolveRemote(m, g, missingModules)
+			} else if !l.resolveCall(m, g) {
+				l.report(l.undefinedProcedure(m, g))
 			}
 		}
 	}

@@ -23,7 +23,7 @@ type directory struct {
 
 // lookup returns the procedure that m sees under key, or nil.
 func (m *module) lookup(key frontend.Key) *procedure {
-	if p, ok := m.byKey[key]; ok {
+	if p := m.ownProcedure(key); p != nil {
 		return p
 	}
 	return m.shadowed(key)
@@ -33,7 +33,7 @@ func (m *module) lookup(key frontend.Key) *procedure {
 func (m *module) shadowed(key frontend.Key) *procedure {
 	for d := m.dir; d != nil; d = d.parent {
 		if d.self != nil && d.self != m {
-			if p, ok := d.self.byKey[key]; ok {
+			if p := d.self.ownProcedure(key); p != nil {
 				return p
 			}
 		}
@@ -49,7 +49,7 @@ func (m *module) lookupType(key frontend.Key) *typeDef { return m.lookupTypeBelo
 
 // lookupTypeBelow is lookupType without the scopes from limit outwards.
 func (m *module) lookupTypeBelow(limit *directory, key frontend.Key) *typeDef {
-	if t, ok := m.types[key]; ok {
+	if t := m.ownType(key); t != nil {
 		return t
 	}
 	if t, ok := m.goalTypes[key]; ok {
@@ -57,7 +57,7 @@ func (m *module) lookupTypeBelow(limit *directory, key frontend.Key) *typeDef {
 	}
 	for d := m.dir; d != nil && d != limit; d = d.parent {
 		if d.self != nil {
-			if t, ok := d.self.types[key]; ok {
+			if t := d.self.ownType(key); t != nil {
 				return t
 			}
 		}
@@ -111,6 +111,7 @@ func (m *module) mayDefine(name string) bool {
 func (m *module) visibleProcedures(yield func(frontend.Key) bool) {
 	callable := func(p *procedure) bool { return !p.builtin && (m.system || !isReserved(p.Key)) }
 	for scope := range m.enclosing() {
+		scope.readAll()
 		for _, p := range scope.procedures {
 			if callable(p) && !yield(p.Key) {
 				return
@@ -130,6 +131,7 @@ func (m *module) visibleProcedures(yield func(frontend.Key) bool) {
 func (m *module) visibleTypes(yield func(frontend.Key) bool) {
 	var tables []map[frontend.Key]*typeDef
 	for scope := range m.enclosing() {
+		scope.readAll()
 		tables = append(tables, scope.types)
 	}
 	for d := m.dir; d != nil; d = d.parent {

@@ -26,7 +26,7 @@ func (l *linker) directory(name string) *directory {
 	case name != l.top:
 		d.parent = l.directory(path.Dir(name))
 	case l.Root == "" || self == "":
-		d.parent = rootLibrary().dir
+		d.parent = l.embedded.dir
 	}
 	l.directories[name] = d
 	if self != "" {

@@ -25,7 +25,13 @@ type tree struct {
 	Source
 	top  string
 	memo Memo // nil unless parsed files are kept
+
+	// embedded is the root library that is built in. Every linker of one tree
+	// has the same, so that they can compare its types.
+	embedded *module
 }
+
+func newTree(src Source) tree { return tree{Source: src, embedded: newLazyLibrary()} }
 
 func isSourceName(name string) bool { return strings.EqualFold(path.Ext(name), sourceExtension) }
 

@@ -34,7 +34,12 @@ type Scanner struct {
 }
 
 // New returns a scanner at the start of text.
-func New(text string) *Scanner { return &Scanner{text: text, line: 1, suspect: map[byte]int{}} }
+func New(text string) *Scanner { return NewAt(text, 0) }
+
+// NewAt returns a scanner at an offset of text, which it takes for the start of line 1.
+func NewAt(text string, offset int) *Scanner {
+	return &Scanner{text: text, at: offset, line: 1, lineStart: offset, suspect: map[byte]int{}}
+}
 
 // Next returns the next token, or EOF.
 func (s *Scanner) Next() Token {
