@@ -69,6 +69,7 @@ func (c *cli) agent(ctx context.Context, path string, f *agentFlags) error {
 	// After the first signal, another ends the process.
 	ctx, restore := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, restore)
+	context.AfterFunc(ctx, c.Hurry)
 	defer restore()
 
 	network, err := joinNetwork(ctx, f, key, channel)
@@ -81,7 +82,7 @@ func (c *cli) agent(ctx context.Context, path string, f *agentFlags) error {
 	config.Show, config.Fault, config.Log = channel.Show, channel.Fault, channel.Log
 	if config.State != "" {
 		// What the store counts as shown must not die in a buffer.
-		config.Show = func(o node.Output) { channel.Show(o); _ = c.Flush() }
+		config.Flush = c.Flush
 	}
 	agent, err := node.Open(config)
 	if err != nil {

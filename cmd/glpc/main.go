@@ -43,9 +43,10 @@ func execute() exitStatus {
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	c := &cli{Console: console.New(os.Stdout, os.Stderr, cancel)}
-	status := c.conclude(c.rootCommand().ExecuteContextC(ctx))
-	if err := c.Flush(); err != nil {
-		c.Alertf("glpc", "%v", err)
+	cmd, err := c.rootCommand().ExecuteContextC(ctx)
+	status := c.conclude(cmd, err)
+	if unwritten := c.Flush(); unwritten != nil && !errors.Is(err, unwritten) {
+		c.Alertf("glpc", "%v", unwritten)
 		_ = c.Flush()
 		return statusRefused
 	}

@@ -18,6 +18,9 @@ type Name struct {
 	Reader bool
 	Agent  string
 	Index  int
+	// Era tells the name from those with its index that other processes of the
+	// agent have made. It travels in a [Stamp], and is 0 if it is not known.
+	Era uint64
 }
 
 // AppendConstant appends the term c.

@@ -75,7 +75,10 @@ func (n *Node) answer(question int, term []byte) error {
 }
 
 func (n *Node) receiveEnvelope(from seam.Peer, payload []byte) {
-	side, number, m, err := openEnvelope(payload)
+	stamp, envelope := wire.CutStamp(payload)
+	side, number, m, err := openEnvelope(envelope)
+	eras := stamp.Eras()
+	m.root.Era = eras.Next()
 	d := n.adoptions.find(func(d *adoption) bool {
 		return d.peer() == from && d.Number == number && d.Offerer == (side == fromAdopter)
 	})
@@ -190,10 +193,14 @@ func (n *Node) endSpentApps() {
 	}
 }
 
-func (n *Node) endAppsWith(peer seam.Peer) {
+func (n *Node) endAppsWith(peer seam.Peer, meeting *seam.Meeting) {
+	why := "ended: the peer has restarted without its state"
+	if meeting != nil && meeting.Cause != seam.PeerStartedAfresh {
+		why = "ended: the peer remembers another past"
+	}
 	for _, d := range slices.Clone(n.adoptions.All) {
 		if d.peer() == peer {
-			n.end(d, "ended: the peer has restarted without its state")
+			n.end(d, why)
 		}
 	}
 }

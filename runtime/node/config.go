@@ -41,6 +41,9 @@ type Config struct {
 	Show  func(Output)
 	Fault func(runtime.Fault)
 	Log   func(line string)
+	// Flush, if set, is called after those three, and returns once what they were given has
+	// reached the person. If it fails the agent stops, and when resumed gives that again.
+	Flush func() error
 	// Plain has the strings in what is [Said] shown with no quotes or escapes.
 	Plain bool
 }

@@ -18,6 +18,7 @@ const (
 )
 
 func isEnvelope(payload []byte) bool {
+	_, payload = wire.CutStamp(payload)
 	return len(payload) > 0 && (payload[0] == fromAdopter || payload[0] == fromOfferer)
 }
 
@@ -51,7 +52,7 @@ func bytesConstant(b []byte, kind wire.ConstantKind, content []byte) []byte {
 }
 
 func (m *message) envelope(side byte, number uint64) []byte {
-	b := binary.AppendUvarint([]byte{side}, number)
+	b := binary.AppendUvarint(append(wire.AppendStamp(nil, m.root.Era), side), number)
 	switch m.name {
 	case sayOffer, sayHandshake:
 		b = bytesConstant(wire.AppendStructure(b, m.name, 2), wire.Bytes, m.terms.Source[:])

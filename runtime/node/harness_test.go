@@ -46,7 +46,10 @@ func (*end) Identify(text string) (seam.Peer, bool) {
 func (*end) Spell(p seam.Peer) (string, bool) { return hex.EncodeToString([]byte(p)), true }
 func (*end) Start() error                     { return nil }
 func (*end) Close() error                     { return nil }
-func (*end) Backlogged() bool                 { return false }
+func (*end) Behind(seam.Peer) bool            { return false }
+func (*end) NewEra() uint64                   { return 0 }
+func (*end) Backlog() seam.Backlog            { return seam.Backlog{} }
+func (*end) Dropped(seam.Event) [][]byte      { return nil }
 func (e *end) Ready() <-chan struct{}         { return e.in.ready }
 func (e *end) Take(event seam.Event)          { e.taken = event.Sequence }
 

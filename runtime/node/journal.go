@@ -22,6 +22,7 @@ type journal struct {
 
 	snapshotSize       int64
 	snapshotReductions int64
+	sent               int64 // bytes since the snapshot
 }
 
 const (
@@ -30,6 +31,8 @@ const (
 	minJournal = 1 << 20
 	// maxReplay bounds the reductions that a restart repeats to a few seconds' worth.
 	maxReplay = 200_000_000
+	// minSent is minJournal for the bytes sent, all of which a replay keeps until peers confirm them.
+	minSent = 16 << 20
 )
 
 func (j *journal) record(op operation) {
@@ -44,7 +47,7 @@ func (j *journal) record(op operation) {
 }
 
 func (j *journal) long(n *Node) bool {
-	return j.on && (n.store.JournalSize() > max(minJournal, 2*j.snapshotSize) ||
+	return j.on && (n.store.JournalSize() > max(minJournal, 2*j.snapshotSize) || j.sent > max(minSent, 2*j.snapshotSize) ||
 		n.agent.Machine.Stats().Reductions-j.snapshotReductions > maxReplay)
 }
 

@@ -39,11 +39,14 @@ type Node struct {
 	budget          Budget
 	adoptions       adoptions
 	events          []seam.Event
+	pace            pace
 	// asked holds the outputs whose questions may be open, by the first of them.
-	asked        map[int]Output
-	pruneAskedAt int
+	asked                    map[int]Output
+	askedBytes, pruneAskedAt int64
 	// unshown is what waits for the journal to reach the disk.
 	unshown []telling
+	// remarks are lines of the log that no operation has caused.
+	remarks []string
 }
 
 var errStopped = errors.New("the agent has stopped")
@@ -54,7 +57,7 @@ func Open(c Config) (*Node, error) {
 	if c.Module == nil || c.Network == nil || len(c.Key) != ed25519.PrivateKeySize {
 		return nil, errors.New("a node needs a module, a network and an Ed25519 key")
 	}
-	n := &Node{config: c, network: seam.Unseal(c.Network), wake: make(chan struct{}, 1), asked: map[int]Output{}}
+	n := &Node{config: c, network: seam.Unseal(c.Network), wake: make(chan struct{}, 1), asked: map[int]Output{}, pace: newPace(&c)}
 	err := n.open()
 	if err == nil {
 		err = n.network.Start()
@@ -85,15 +88,12 @@ func (n *Node) open() (err error) {
 		}
 	}
 	// The journal that follows is replayed under the settings in this snapshot.
+	n.agent.BeginEra(n.network.NewEra())
 	n.agent.AuthoriseLinks(c.AuthoriseLinks)
 	n.agent.Machine.Reorder(c.Order)
 	n.budget = Budget{cmp.Or(c.Budget.Reductions, defaultReductions), cmp.Or(c.Budget.Memory, defaultMemory)}
 	n.journal.on = n.store != nil
-	for _, o := range n.openQuestions() {
-		if !slices.ContainsFunc(n.unshown, func(t telling) bool { return t.Output != nil && slices.Equal(t.Output.Questions, o.Questions) }) {
-			n.unshown = append(n.unshown, telling{Output: &o})
-		}
-	}
+	n.askAgain()
 	return n.snapshot()
 }
 
@@ -127,7 +127,7 @@ func (n *Node) Resumed() bool { return n.resumed }
 
 // Run runs the agent until ctx ends, and then stops it cleanly and returns nil.
 // An error means that it reached a limit, which wraps [runtime.ErrLimit], or that
-// its state could not be stored.
+// its state could not be stored, or its output written.
 func (n *Node) Run(ctx context.Context) error {
 	timer := time.NewTimer(0)
 	defer timer.Stop()
@@ -182,6 +182,7 @@ func (n *Node) request(op operation) error {
 	case n.wake <- struct{}{}:
 	default:
 	}
+	n.pace.owe()
 	return n.do(op)
 }
 

@@ -1,6 +1,7 @@
 package node
 
 import (
+	"cmp"
 	"encoding/binary"
 
 	"glpc/runtime/internal/seam"
@@ -24,6 +25,8 @@ type opKind byte
 // These values, and those of seam.EventKind, are part of a store's format.
 const (
 	opEvent opKind = 'e'
+	// opMeeting is an event that has a [seam.Meeting].
+	opMeeting opKind = 'g'
 	// opRun tries goals until none is runnable or number reductions are
 	// done, and then finishes the chain of tail goals that it is in. An inlined :=
 	// is no reduction; showing the person a term is one.
@@ -51,8 +54,7 @@ func (n *Node) do(op operation) error {
 
 func (n *Node) apply(op *operation) error {
 	switch a := n.agent; op.kind {
-	case opEvent:
-		n.network.Take(op.event)
+	case opEvent, opMeeting:
 		n.handle(op.event)
 	case opRun:
 		op.number = a.Machine.Run(op.number)
@@ -72,29 +74,42 @@ func (n *Node) apply(op *operation) error {
 	case opOutOfMemory:
 		n.endApp(int(op.number), "it has used up its memory")
 	case opShown:
-		n.unshown = n.unshown[min(max(0, int(op.number)), len(n.unshown)):]
+		n.dropShown(min(max(0, int(op.number)), len(n.unshown)))
 	default:
 		return varint.Malformed("the journal has an operation of kind %q", byte(op.kind))
 	}
 	return nil
 }
 
+func eventOperation(e seam.Event) operation {
+	if e.Meeting != nil {
+		return operation{kind: opMeeting, event: e}
+	}
+	return operation{kind: opEvent, event: e}
+}
+
 func (n *Node) handle(e seam.Event) {
-	if e.Kind == seam.Message && isEnvelope(e.Payload) {
-		n.receiveEnvelope(e.Peer, e.Payload)
-		return
-	}
+	var lost [][]byte
 	if e.Kind == seam.Restarted {
-		n.endAppsWith(e.Peer)
+		lost = n.network.Dropped(e)
 	}
-	n.agent.Handle(e)
+	n.network.Take(e)
+	switch {
+	case e.Kind == seam.Message && isEnvelope(e.Payload):
+		n.receiveEnvelope(e.Peer, e.Payload)
+	case e.Kind == seam.Restarted:
+		n.endAppsWith(e.Peer, e.Meeting)
+		n.agent.Handle(e)
+		n.agent.ReportLost(e.Peer, lost)
+	default:
+		n.agent.Handle(e)
+	}
 }
 
 func (op *operation) appendTo(b []byte) []byte {
 	b = append(b, byte(op.kind))
-	if e := &op.event; op.kind == opEvent {
-		b = varint.AppendBytes(varint.AppendBytes(append(b, byte(e.Kind)), e.Peer), e.Payload)
-		return binary.AppendUvarint(binary.AppendUvarint(binary.AppendUvarint(b, uint64(e.Stream)), e.Sequence), e.Incarnation)
+	if op.kind == opEvent || op.kind == opMeeting {
+		return appendEvent(b, &op.event)
 	}
 	b = varint.AppendBytes(binary.AppendVarint(b, op.number), op.peer)
 	return varint.AppendBytes(varint.AppendBytes(varint.AppendBytes(b, op.data), op.text), op.answers)
@@ -102,11 +117,36 @@ func (op *operation) appendTo(b []byte) []byte {
 
 func readOperation(r *varint.Reader) operation {
 	kind := opKind(r.Byte())
-	if kind == opEvent { // handling an event asks nothing of the outside
-		return operation{kind: kind, event: seam.Event{
-			Kind: seam.EventKind(r.Byte()), Peer: string(r.Bytes()), Payload: r.Bytes(),
-			Stream: int(r.Uint()), Sequence: r.Uint(), Incarnation: r.Uint(),
-		}}
+	if kind == opEvent || kind == opMeeting { // handling an event asks nothing of the outside
+		return operation{kind: kind, event: readEvent(r, kind == opMeeting)}
 	}
 	return operation{kind: kind, number: r.Int(), peer: string(r.Bytes()), data: r.Bytes(), text: string(r.Bytes()), answers: r.Bytes()}
+}
+
+// appendEvent gives one place to a message's era and to another event's incarnation.
+func appendEvent(b []byte, e *seam.Event) []byte {
+	b = varint.AppendBytes(varint.AppendBytes(append(b, byte(e.Kind)), e.Peer), e.Payload)
+	b = binary.AppendUvarint(binary.AppendUvarint(binary.AppendUvarint(b, uint64(e.Stream)), e.Sequence), cmp.Or(e.Era, e.Incarnation))
+	if m := e.Meeting; m != nil {
+		c := m.Conversation
+		for _, number := range [...]uint64{c.ID, c.Basis, c.Face, m.Confirmed} {
+			b = binary.AppendUvarint(b, number)
+		}
+		b = append(b, byte(m.Cause))
+	}
+	return b
+}
+
+func readEvent(r *varint.Reader, hasMeeting bool) seam.Event {
+	e := seam.Event{Kind: seam.EventKind(r.Byte()), Peer: string(r.Bytes()), Payload: r.Bytes(), Stream: int(r.Uint()), Sequence: r.Uint()}
+	if e.Kind == seam.Message {
+		e.Era = r.Uint()
+	} else {
+		e.Incarnation = r.Uint()
+	}
+	if hasMeeting {
+		c := seam.Conversation{ID: r.Uint(), Basis: r.Uint(), Face: r.Uint(), Later: e.Kind == seam.Restarted}
+		e.Meeting = &seam.Meeting{Conversation: c, Confirmed: r.Uint(), Cause: seam.Cause(r.Byte())}
+	}
+	return e
 }

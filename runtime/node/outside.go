@@ -40,40 +40,12 @@ func (n *Node) agentConfig() agent.Config {
 			RealTime:  true,
 			Plain:     c.Plain,
 			Output:    func(term string) { n.output(Output{Kind: Said, Text: term}) },
-			Fault:     func(f engine.Fault) { n.unshown = append(n.unshown, telling{Fault: new(runtime.Fault(f))}) },
+			Fault:     func(f engine.Fault) { n.tell(telling{Fault: new(runtime.Fault(f))}) },
 			ReadFile: func(name string) ([]byte, error) {
 				return n.journal.ask(func() ([]byte, error) { return hostfile.Read(c.Files, name) })
 			},
 		},
 	}
-}
-
-// A telling is an output, a fault or a line of the log, which waits until its
-// cause is on disk. It is stored as JSON.
-type telling struct {
-	Output *Output        `json:"output,omitempty"`
-	Fault  *runtime.Fault `json:"fault,omitempty"`
-	Log    string         `json:"log,omitempty"`
-}
-
-func (t telling) tell(c *Config) {
-	switch {
-	case t.Output != nil && c.Show != nil:
-		c.Show(*t.Output)
-	case t.Fault != nil && c.Fault != nil:
-		c.Fault(*t.Fault)
-	case t.Log != "" && c.Log != nil:
-		c.Log(t.Log)
-	}
-}
-
-func (n *Node) log(line string) { n.unshown = append(n.unshown, telling{Log: line}) }
-
-func (n *Node) output(o Output) {
-	if len(o.Questions) > 0 {
-		n.rememberAsked(o)
-	}
-	n.unshown = append(n.unshown, telling{Output: &o})
 }
 
 func (j *journal) now() int64 {
@@ -114,6 +86,7 @@ var errNo = errors.New("no")
 
 func (t journalled) Send(to seam.Peer, payload []byte) {
 	t.journal.urgent = t.journal.on
+	t.journal.sent += int64(len(payload))
 	t.Network.Send(to, payload)
 }
 

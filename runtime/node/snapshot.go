@@ -3,8 +3,6 @@ package node
 import (
 	"encoding/json"
 	"fmt"
-	"maps"
-	"slices"
 
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/seam"
@@ -12,9 +10,9 @@ import (
 )
 
 // stateFormat covers the snapshot, the journal, and how opRun counts. A release
-// that changes any of them must still read this one. Format 1 lacks only the order,
-// which is then tail, and the program's clocks.
-const stateFormat = 2
+// that changes any of them must still read this one. Format 1 lacks the order, which is
+// then tail, and the program's clocks. It and format 2 lack eras and conversations.
+const stateFormat = 3
 
 // saved is the first part of a snapshot, as JSON. The graph of the agent's
 // terms and goals follows it.
@@ -47,7 +45,7 @@ func (n *Node) snapshot() error {
 	if err := n.store.Snapshot(data); err != nil {
 		return fmt.Errorf("the agent has stopped, since it could not store a snapshot: %w", err)
 	}
-	j.batch = j.batch[:0]
+	j.batch, j.sent = j.batch[:0], 0
 	j.snapshotSize, j.snapshotReductions = int64(len(data)), n.agent.Machine.Stats().Reductions
 	return nil
 }
@@ -80,10 +78,13 @@ func (n *Node) rebuild(data []byte, batches [][]byte) (err error) {
 	if n.agent, err = agent.Restore(n.agentConfig(), s.Agent, r.Data); err != nil {
 		return err
 	}
-	n.budget, n.unshown = Budget{s.Reductions, s.Memory}, s.Unshown
+	n.budget = Budget{s.Reductions, s.Memory}
+	for _, t := range s.Unshown {
+		n.tell(t)
+	}
 	for _, o := range s.Asked {
 		if len(o.Questions) > 0 {
-			n.asked[o.Questions[0]] = o
+			n.keepAsked(o)
 		}
 	}
 	if err := n.restoreAdoptions(s.Adoptions); err != nil {
@@ -95,23 +96,4 @@ func (n *Node) rebuild(data []byte, batches [][]byte) (err error) {
 		}
 	}
 	return nil
-}
-
-// rememberAsked keeps an output with questions, to show it again after a restart.
-func (n *Node) rememberAsked(o Output) {
-	if len(n.asked) >= n.pruneAskedAt {
-		n.pruneAskedAt = 2*len(n.openQuestions()) + 16
-	}
-	n.asked[o.Questions[0]] = o
-}
-
-// openQuestions returns the outputs that still have a question open, in order.
-func (n *Node) openQuestions() (open []Output) {
-	maps.DeleteFunc(n.asked, func(_ int, o Output) bool {
-		return !slices.ContainsFunc(o.Questions, func(q int) bool { return n.agent.Asks(q) || n.adoptions.asking(q) != nil })
-	})
-	for _, first := range slices.Sorted(maps.Keys(n.asked)) {
-		open = append(open, n.asked[first])
-	}
-	return open
 }

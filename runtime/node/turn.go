@@ -25,7 +25,7 @@ func (n *Node) turn(last bool) (pause time.Duration, err error) {
 	if err := n.agent.Machine.Err(); err != nil {
 		// A durable agent goes back to its last commit, to be resumed with more room.
 		if !n.journal.on {
-			n.show()
+			_ = n.show() // the limit is the greater news
 		}
 		return 0, err
 	}
@@ -33,62 +33,53 @@ func (n *Node) turn(last bool) (pause time.Duration, err error) {
 		return 0, err
 	}
 	n.network.Release()
-	n.show()
-	if last || n.journal.long(n) {
-		n.stopped = last // nothing may come after the last snapshot
+	unwritten := n.show()
+	n.stopped = last || unwritten != nil // nothing may come after the last snapshot
+	if n.stopped || n.journal.long(n) {
 		if err := n.snapshot(); err != nil {
 			return 0, err
 		}
 	}
-	return n.pause(), nil
+	return n.pause(), unwritten
 }
 
 func (n *Node) advance() {
-	network, a := n.network, n.agent
-	n.events = network.Events(n.events[:0])
+	a := n.agent
+	n.events = n.network.Events(n.events[:0])
 	for _, e := range n.events {
-		_ = n.do(operation{kind: opEvent, event: e}) // only the person's operations can be refused
+		_ = n.do(eventOperation(e)) // only the person's operations can be refused
+		if n.pace.piling && !n.network.Behind(e.Peer) {
+			n.pace.owe()
+		}
 	}
 	if deadline, ok := a.Machine.NextDeadline(); ok {
 		if now := time.Now().UnixMilli(); deadline <= now {
 			_ = n.do(operation{kind: opTimers, number: now})
+			n.pace.owe()
 		}
 	}
-	if a.Machine.Runnable() && !network.Backlogged() {
-		_ = n.do(operation{kind: opRun, number: sliceReductions})
-	}
-	if a.Machine.AuditDue() {
-		for _, app := range n.adoptions.running() {
-			if a.OutOfMemory(app) {
-				_ = n.do(operation{kind: opOutOfMemory, number: int64(app)})
-			}
-		}
-	}
+	n.runSlice()
+	n.audit()
 	if !a.Machine.Runnable() && a.Machine.AwaitsIdle() {
 		_ = n.do(operation{kind: opIdle})
 	}
 }
 
-// show passes on the outputs, whose causes are on disk. It lets go of the lock
-// meanwhile, so that the person's code can answer at once.
-func (n *Node) show() {
-	outputs := n.unshown
-	if len(outputs) == 0 {
+// audit ends the apps that are over their budgets.
+func (n *Node) audit() {
+	if !n.agent.Machine.AuditDue() {
 		return
 	}
-	n.unshown = nil
-	func() {
-		n.mu.Unlock()
-		defer n.mu.Lock()
-		for _, t := range outputs {
-			t.tell(&n.config)
+	n.pruneAsked()
+	for _, app := range n.adoptions.running() {
+		if n.agent.OutOfMemory(app, n.keptFor(app)) {
+			_ = n.do(operation{kind: opOutOfMemory, number: int64(app)})
 		}
-	}()
-	n.journal.record(operation{kind: opShown, number: int64(len(outputs))})
+	}
 }
 
 func (n *Node) pause() time.Duration {
-	if len(n.unshown) > 0 || n.journal.urgent || n.agent.Machine.Runnable() && !n.network.Backlogged() {
+	if len(n.unshown) > 0 || n.journal.urgent || n.agent.Machine.Runnable() && !n.pace.waits(n.network.Backlog()) {
 		return 0
 	}
 	pause := forEver

@@ -51,6 +51,7 @@ type Agent struct {
 	links writersTable
 	// lastIndex is the last index given to a name or an entry.
 	lastIndex int
+	era       uint64
 	early     map[wire.Name][]byte
 	spent     spentNames
 	usage     map[seam.Peer]usage
@@ -149,7 +150,7 @@ func (a *Agent) Handle(e seam.Event) {
 				a.refuse(e.Peer, err)
 			}
 		case seam.Restarted:
-			a.forgetPeer(e.Peer)
+			a.part(e.Peer, e.Meeting)
 		case seam.Met, seam.Moved:
 		default:
 			a.streamEvent(e)

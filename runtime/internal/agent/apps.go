@@ -2,7 +2,6 @@ package agent
 
 import (
 	"errors"
-	"maps"
 
 	"glpc/internal/wire"
 	"glpc/runtime/internal/engine"
@@ -76,22 +75,28 @@ func (a *Agent) OutOfReductions(app int) bool {
 	return c != nil && c.account.Reductions <= 0
 }
 
-// OutOfMemory reports whether an app's goals, channels and links hold more than
-// its budget. It takes time in proportion to the heap.
-func (a *Agent) OutOfMemory(app int) bool {
+// NoteBacklog says how many bytes wait in the network in all. No app has more there.
+func (a *Agent) NoteBacklog(bytes int64) {
+	for _, c := range a.person.channels {
+		c.unconfirmed = min(c.unconfirmed, bytes)
+	}
+}
+
+// OutOfMemory reports whether an app's goals, channels, links and messages, with the bytes that
+// the host keeps for it, are more than its budget. It takes time in proportion to the heap.
+func (a *Agent) OutOfMemory(app int, kept int64) bool {
 	c := a.person.channels[app]
 	if c == nil {
 		return false
 	}
-	const bookkeeping = 256 // bytes for a link or a question
 	var terms []heap.Word
-	outside := 0
+	outside := kept + c.unconfirmed
 	for _, pin := range c.pins() {
 		terms = append(terms, a.heap.Pinned(pin))
 	}
 	for l := range a.links.all {
 		if l.app == app {
-			outside += bookkeeping + len(l.value)
+			outside += linkBytes + int64(len(l.value))
 			if l.term != 0 {
 				terms = append(terms, a.heap.Pinned(l.term))
 			}
@@ -99,10 +104,10 @@ func (a *Agent) OutOfMemory(app int) bool {
 	}
 	for _, q := range a.person.questions {
 		if q.app == app {
-			outside += bookkeeping
+			outside += questionBytes
 		}
 	}
-	return int64(outside)+a.Machine.WeighAccount(c.account, terms) > c.account.Memory
+	return outside+a.Machine.WeighAccount(c.account, terms) > c.account.Memory
 }
 
 // EndApp ends an app's goals, and drops its channels, questions and links.
@@ -118,12 +123,12 @@ func (a *Agent) dropApp(app int, c *channel) {
 		a.heap.Unpin(pin)
 	}
 	delete(a.person.channels, app)
-	maps.DeleteFunc(a.person.questions, func(_ int, q question) bool {
+	for number, q := range a.person.questions {
 		if q.app == app {
 			a.heap.Unpin(q.writer)
+			a.dropQuestion(number)
 		}
-		return q.app == app
-	})
+	}
 	for l := range a.links.all {
 		if l.app == app {
 			a.close(l)

@@ -2,6 +2,7 @@ package agent
 
 import (
 	"errors"
+	"slices"
 
 	"glpc/internal/wire"
 	"glpc/runtime/internal/heap"
@@ -31,12 +32,14 @@ type encoder struct {
 	stack   []heap.Word
 	message []byte
 	carried []wire.Name
+	eras    []uint64
 }
 
 // A hole is the place of a variable, or of a part that is cut off.
 type hole struct {
 	at   int
 	term heap.Word
+	name wire.Name
 }
 
 // encode encodes term as far as it is known, or as fits in one message.
@@ -54,15 +57,16 @@ func (a *Agent) encode(term heap.Word, piece int) error {
 		case a.heap.IsBox(w, heap.BoxMutualRef):
 			return heap.ErrMutualRef
 		case w.IsVar():
-			e.holes = append(e.holes, hole{len(e.bytes), w})
+			e.holes = append(e.holes, hole{at: len(e.bytes), term: w})
 		case full && a.isLong(w):
-			e.holes, cut = append(e.holes, hole{len(e.bytes), w}), true
+			e.holes, cut = append(e.holes, hole{at: len(e.bytes), term: w}), true
 		case w.IsCompound():
 			e.bytes, e.stack = a.heap.AppendNode(e.bytes, w), a.heap.PushArgs(e.stack, w)
 		default:
 			e.bytes = a.heap.AppendNode(e.bytes, w)
 		}
 	}
+	a.heap.Charge(len(e.bytes)/heap.WordSize + len(e.holes))
 	// The rest is looked over at the first piece, and then ever more rarely, in
 	// case it has grown.
 	if cut && piece&(piece-1) == 0 {
@@ -81,6 +85,7 @@ func (a *Agent) checkWhole(term heap.Word) error {
 		return heap.ErrCyclic
 	}
 	for stack, parts := []heap.Word{term}, 0; len(stack) > 0; parts++ {
+		a.heap.Charge(1)
 		w := a.heap.Deref(stack[len(stack)-1])
 		stack = stack[:len(stack)-1]
 		switch {
@@ -100,23 +105,40 @@ func (a *Agent) checkWhole(term heap.Word) error {
 	return nil
 }
 
-// globalize appends term to message, with a global name for each variable. It
-// leaves the names that it has anchored in a.encoder.carried, with no party yet.
-func (a *Agent) globalize(message []byte, term heap.Word, piece int) ([]byte, error) {
+// globalize encodes term, and gives each variable a global name. It leaves the
+// names that it has anchored in a.encoder.carried, with no party yet.
+func (a *Agent) globalize(term heap.Word, piece int) error {
 	e := &a.encoder
 	if err := a.encode(term, piece); err != nil {
-		return message, err
+		return err
 	}
 	if !a.reserveIndices(len(e.holes)) {
-		return message, a.Machine.Err()
+		return a.Machine.Err()
 	}
 	e.carried = e.carried[:0]
-	copied := 0
+	for i, h := range e.holes {
+		e.holes[i].name = a.export(h.term, piece)
+	}
+	return nil
+}
+
+// appendHeader starts the message that gives the globalized term to a name.
+func (e *encoder) appendHeader(b []byte, about wire.Name) []byte {
+	e.eras = append(e.eras[:0], about.Era)
 	for _, h := range e.holes {
-		message = wire.AppendVariable(append(message, e.bytes[copied:h.at]...), a.export(h.term, piece))
+		e.eras = append(e.eras, h.name.Era)
+	}
+	return wire.AppendMessageHeader(wire.AppendStamp(b, e.eras...), wire.ValueMessage, about)
+}
+
+// appendTerm appends the globalized term.
+func (e *encoder) appendTerm(b []byte) []byte {
+	b, copied := slices.Grow(b, len(e.bytes)+nameBytes*len(e.holes)), 0
+	for _, h := range e.holes {
+		b = wire.AppendVariable(append(b, e.bytes[copied:h.at]...), h.name)
 		copied = h.at
 	}
-	return append(message, e.bytes[copied:]...), nil
+	return append(b, e.bytes[copied:]...)
 }
 
 // export returns the name under which w leaves the agent.

@@ -92,7 +92,7 @@ func (a *Agent) authorise(l *link) {
 		l.grant(c.from, exchanged|holder|asking)
 		a.serve(l)
 	case incomingValue:
-		if err := a.apply(l, c.from, c.value); err != nil {
+		if err := a.apply(l, c.from, keptValue(c.value)); err != nil {
 			a.refuse(c.from, err)
 		}
 	case homecoming:
@@ -101,10 +101,19 @@ func (a *Agent) authorise(l *link) {
 	}
 }
 
+// reported returns the link of that name about which the program has been asked, or nil.
+func (a *Agent) reported(name wire.Name) *link {
+	l := a.links.namesakes(name)
+	for l != nil && !l.reported {
+		l = l.namesake
+	}
+	return l
+}
+
 // answerReport acts on the answer to the report about a link, if there is one.
 func (a *Agent) answerReport(name wire.Name, authorised bool) {
-	switch l := a.links.named(name); {
-	case l == nil || !l.reported:
+	switch l := a.reported(name); {
+	case l == nil:
 	case authorised || l.claims[0].kind == withdrawn:
 		a.authorise(l)
 	default:

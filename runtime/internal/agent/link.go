@@ -40,10 +40,12 @@ type link struct {
 	role role
 	app  int // the app whose budget it is on, or 0
 	name wire.Name
+	// namesake is the next link whose name differs only in its era.
+	namesake *link
 	// term is the writer that will be assigned here, or the term that will be sent.
 	term heap.Pin
-	// value is a message: of an anchoredReader the pending one, and of an
-	// importedReader one that waits to be applied.
+	// value is of an anchoredReader the pending message, and of an importedReader
+	// a [value] that waits to be applied.
 	value []byte
 
 	// claims is the traffic that is held. The first has been put to the program
@@ -109,11 +111,27 @@ func (a *Agent) reserveIndices(n int) bool {
 	return a.Machine.Err() == nil
 }
 
+// linkBytes is about what a link takes outside the heap, without its value.
+const linkBytes = 320
+
+func (a *Agent) open(name wire.Name) *link {
+	a.Machine.Hold(linkBytes)
+	return a.links.open(a.roleIn(name), name)
+}
+
+// weight returns the bytes that are held for a link. A value that waits is on its peer's quota.
+func (l *link) weight() int64 {
+	if l.role == anchoredReader {
+		return linkBytes + int64(len(l.value))
+	}
+	return linkBytes
+}
+
 // anchor opens a link under a new name: to send term, or to assign the writer term.
 func (a *Agent) anchor(term heap.Word, reader bool) *link {
 	a.lastIndex++
-	name := wire.Name{Reader: reader, Agent: a.name, Index: a.lastIndex}
-	l := a.links.open(a.roleIn(name), name)
+	name := wire.Name{Reader: reader, Agent: a.name, Index: a.lastIndex, Era: a.era}
+	l := a.open(name)
 	l.app = a.owner
 	l.term = a.heap.Pin(term)
 	if reader {
@@ -155,8 +173,9 @@ func (a *Agent) close(l *link) {
 			a.refund(l.name.Agent, len(l.value))
 		}
 	}
+	a.Machine.Hold(-l.weight())
 	a.links.close(l)
 }
 
 // OpenLinks counts the links, and the messages that wait for one.
-func (a *Agent) OpenLinks() int { return len(a.links.byKey) + len(a.early) }
+func (a *Agent) OpenLinks() int { return a.links.count + len(a.early) }

@@ -20,29 +20,31 @@ type arrival struct {
 var errVariableValue = errors.New("its value is a variable")
 
 // decodeNames builds the term of a message, and lists its names in a.arrived.
-func (a *Agent) decodeNames(from seam.Peer, term []byte) (heap.Word, error) {
+func (a *Agent) decodeNames(from seam.Peer, value value) (heap.Word, error) {
 	a.arrived = a.arrived[:0]
-	return a.heap.Decode(term, heap.Decoder{Module: a.Machine.LoadModule, Variable: func(n *wire.Node) heap.Word {
+	eras := value.stamp.Eras()
+	eras.Next() // of the name that the message is about
+	return a.heap.Decode(value.term, heap.Decoder{Module: a.Machine.LoadModule, Variable: func(n *wire.Node) heap.Word {
 		v := a.heap.NewVar()
 		if !n.Reader {
 			v = v.Writer()
 		}
-		a.arrived = append(a.arrived, arrival{a.nameOf(n, from), v})
+		a.arrived = append(a.arrived, arrival{a.nameOf(n, from, eras.Next()), v})
 		return v
 	}})
 }
 
 // decode is decodeNames for the value of a link, with the checks that do not
 // depend on which links are open.
-func (a *Agent) decode(from seam.Peer, term []byte, link wire.Name) (heap.Word, error) {
-	value, err := a.decodeNames(from, term)
+func (a *Agent) decode(from seam.Peer, v value, link wire.Name) (heap.Word, error) {
+	term, err := a.decodeNames(from, v)
 	switch {
 	case err != nil:
 		return 0, err
-	case value.IsVar():
+	case term.IsVar():
 		return 0, errVariableValue
 	}
-	return value, a.checkNames(link)
+	return term, a.checkNames(link)
 }
 
 // fewNames is the most names that are told apart without a set.
@@ -55,12 +57,13 @@ func (a *Agent) checkNames(link wire.Name) error {
 		seen = make(map[wire.Name]bool, len(a.arrived))
 	}
 	for i, v := range a.arrived {
-		twice := v.name == link
+		name := plain(v.name)
+		twice := name == plain(link)
 		if seen != nil {
-			twice, seen[v.name] = twice || seen[v.name], true
+			twice, seen[name] = twice || seen[name], true
 		} else {
 			for _, earlier := range a.arrived[:i] {
-				twice = twice || earlier.name == v.name
+				twice = twice || plain(earlier.name) == name
 			}
 		}
 		switch {
@@ -112,7 +115,7 @@ func (a *Agent) importName(name wire.Name, v heap.Word, from seam.Peer) {
 	if name.Reader {
 		term = v.Writer()
 	}
-	l := a.links.open(a.roleIn(name), name)
+	l := a.open(name)
 	l.from, l.term, l.app = from, a.heap.Pin(term), a.owner
 	a.Machine.Watch(v, int(l.id))
 	if !name.Reader {
@@ -152,8 +155,9 @@ func (a *Agent) join(l *link, other heap.Word) {
 
 	// The value has been globalized already, so its names come home with it.
 	a.owner = l.app
-	_, term, _ := wire.ScanMessageHeader(l.value, &wire.Node{}) // it is this agent's own
-	value, err := a.decodeNames(a.name, term)
+	stamp, message := wire.CutStamp(l.value)
+	_, encoded, _ := wire.ScanMessageHeader(message, &wire.Node{}) // it is this agent's own
+	term, err := a.decodeNames(a.name, value{stamp, encoded})
 	a.close(l)
 	if err == nil {
 		err = a.localize(a.name)
@@ -162,5 +166,5 @@ func (a *Agent) join(l *link, other heap.Word) {
 		a.refuse(a.name, err)
 		return
 	}
-	a.heap.Bind(other, value)
+	a.heap.Bind(other, term)
 }

@@ -40,6 +40,8 @@ type channel struct {
 	account *engine.Account
 	// fromPeer is the writer of the root channel's input, until the peer names it.
 	fromPeer heap.Pin
+	// unconfirmed is at least the bytes of its messages that wait in the network.
+	unconfirmed int64
 }
 
 // A question is a writer that the person holds, or a held link.
@@ -47,6 +49,15 @@ type question struct {
 	app    int
 	writer heap.Pin
 	link   wire.Name
+}
+
+// questionBytes is about what a question takes outside the heap.
+const questionBytes = 192
+
+// dropQuestion forgets an open question, and leaves its writer to the caller.
+func (a *Agent) dropQuestion(number int) {
+	delete(a.person.questions, number)
+	a.Machine.Hold(-questionBytes)
 }
 
 // The watch of a channel has a negative number, which no link has.
@@ -103,12 +114,7 @@ func (a *Agent) NextQuestion() int {
 // Asks reports whether a question is open.
 func (a *Agent) Asks(number int) bool {
 	q, ok := a.person.questions[number]
-	return ok && (q.writer != 0 || a.isReported(q.link))
-}
-
-func (a *Agent) isReported(name wire.Name) bool {
-	l := a.links.named(name)
-	return l != nil && l.reported
+	return ok && (q.writer != 0 || a.reported(q.link) != nil)
 }
 
 // listen shows the next thing that an app says, once it has no reader left in it.
@@ -132,7 +138,9 @@ func (a *Agent) listen(app int) {
 		a.Machine.Watch(leaves[i], watchOf(app))
 		return
 	}
-	a.person.show(a.present(app, element))
+	shown := a.present(app, element)
+	a.person.show(shown)
+	a.heap.Charge(len(shown.Text) / heap.WordSize)
 	a.Machine.Spend(1)
 	if c.account != nil {
 		c.account.Reductions--
@@ -145,6 +153,7 @@ func (a *Agent) present(app int, element heap.Word) Shown {
 	shown := Shown{App: app}
 	ask := func(q question) int {
 		number := a.NextQuestion()
+		a.Machine.Hold(questionBytes)
 		a.person.questions[number], shown.Questions = q, append(shown.Questions, number)
 		return number
 	}
@@ -154,7 +163,7 @@ func (a *Agent) present(app int, element heap.Word) Shown {
 		return names[writer]
 	})
 	if app == 0 && len(shown.Questions) == 0 && !a.mayColdCall(element) {
-		if name, err := a.termName(a.heap.Arg(element, 0)); err == nil && a.isReported(name) {
+		if name, err := a.termName(a.heap.Arg(element, 0)); err == nil && a.reported(name) != nil {
 			shown.Link = true
 			ask(question{link: name})
 		}
@@ -219,7 +228,7 @@ func (a *Agent) Reply(number int, term []byte) error {
 	}
 	q := a.person.questions[number]
 	if q.writer != 0 {
-		delete(a.person.questions, number)
+		a.dropQuestion(number)
 		a.transact(func() { a.heap.Settle(q.writer, value) })
 		return nil
 	}
@@ -228,7 +237,11 @@ func (a *Agent) Reply(number int, term []byte) error {
 		return err
 	}
 	// Other questions about the link were about this report, not about the next.
-	maps.DeleteFunc(a.person.questions, func(_ int, other question) bool { return other.link == q.link })
+	for number, other := range a.person.questions {
+		if other.link == q.link {
+			a.dropQuestion(number)
+		}
+	}
 	a.transact(func() { a.answerReport(q.link, answer == 0) })
 	return nil
 }

@@ -80,19 +80,3 @@ func (a *Agent) withdrawClaims(l *link, p seam.Peer) {
 		l.claims = slices.Insert(l.claims, 0, claim{kind: withdrawn, from: p})
 	}
 }
-
-// forgetPeer drops the links of a peer that has started afresh, and may use
-// their names again.
-func (a *Agent) forgetPeer(p seam.Peer) {
-	before := a.OpenLinks()
-	a.dropKept(p)
-	for l := range a.links.all {
-		wasParty := len(l.parties) > 0
-		l.parties = slices.DeleteFunc(l.parties, func(party party) bool { return party.peer == p })
-		if l.name.Agent == p || wasParty && len(l.parties) == 0 && len(l.claims) == 0 {
-			a.close(l)
-		}
-	}
-	a.spent.forget(p)
-	a.logf("%s has restarted without its state; links dropped: %d", a.spell(p), before-a.OpenLinks())
-}

@@ -1,7 +1,6 @@
 package agent
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 
@@ -14,11 +13,13 @@ var errIndexZero = errors.New("it uses index 0 outside a cold call")
 // receive applies a message, or returns why it is refused, having changed nothing.
 func (a *Agent) receive(from seam.Peer, payload []byte) error {
 	var about wire.Node
-	kind, term, err := wire.ScanMessageHeader(payload, &about)
+	stamp, message := wire.CutStamp(payload)
+	kind, term, err := wire.ScanMessageHeader(message, &about)
 	if err != nil {
 		return err
 	}
-	name := a.nameOf(&about, from)
+	eras, v := stamp.Eras(), value{stamp, term}
+	name := a.nameOf(&about, from, eras.Next())
 	isValue := kind == wire.ValueMessage
 	switch {
 	case isValue && name.Reader && name.Agent != from:
@@ -28,19 +29,21 @@ func (a *Agent) receive(from seam.Peer, payload []byte) error {
 	case name.Index == 0 && name.Reader:
 		return errIndexZero
 	case name.Index == 0:
-		return a.receiveColdCall(from, term)
+		return a.receiveColdCall(from, v)
 	}
 
 	l := a.links.named(name)
 	switch {
 	case isValue && name.Reader:
-		return a.receiveReaderValue(l, name, term)
+		return a.receiveReaderValue(l, name, v)
+	case l == nil && name.Era != 0 && name.Era != a.era && kind != wire.AcknowledgementMessage:
+		return fmt.Errorf("it is about %s, a link that has been dropped, or is from a history that this agent does not have", a.nameText(name))
 	case l == nil: // late traffic for a closed link
 	case isValue && l.has(from, exchanged):
-		return a.apply(l, from, term)
+		return a.apply(l, from, v)
 	case isValue:
-		if _, err = a.decode(from, term, name); err == nil {
-			a.hold(l, claim{kind: incomingValue, from: from, value: bytes.Clone(term)})
+		if _, err = a.decode(from, v, name); err == nil {
+			a.hold(l, claim{kind: incomingValue, from: from, value: v.appendTo(nil)})
 		}
 	case kind == wire.RequestMessage:
 		a.hold(l, claim{kind: incomingRequest, from: from})
@@ -53,8 +56,8 @@ func (a *Agent) receive(from seam.Peer, payload []byte) error {
 }
 
 // nameOf returns the name in n. The usual anchors need no new string.
-func (a *Agent) nameOf(n *wire.Node, from seam.Peer) wire.Name {
-	name := wire.Name{Reader: n.Reader, Index: n.Index}
+func (a *Agent) nameOf(n *wire.Node, from seam.Peer, era uint64) wire.Name {
+	name := wire.Name{Reader: n.Reader, Index: n.Index, Era: era}
 	switch string(n.Text) {
 	case from:
 		name.Agent = from
@@ -66,9 +69,9 @@ func (a *Agent) nameOf(n *wire.Node, from seam.Peer) wire.Name {
 	return name
 }
 
-func (a *Agent) receiveReaderValue(l *link, name wire.Name, term []byte) error {
+func (a *Agent) receiveReaderValue(l *link, name wire.Name, v value) error {
 	if l != nil && len(l.claims) == 0 && len(l.value) == 0 {
-		return a.applyReaderValue(l, term)
+		return a.applyReaderValue(l, v)
 	}
 	if l == nil {
 		if copies := a.spent.take(name); copies > 0 { // stale
@@ -76,7 +79,7 @@ func (a *Agent) receiveReaderValue(l *link, name wire.Name, term []byte) error {
 			return nil
 		}
 	}
-	if _, err := a.decode(name.Agent, term, name); err != nil {
+	if _, err := a.decode(name.Agent, v, name); err != nil {
 		return err
 	}
 	switch {
@@ -85,23 +88,23 @@ func (a *Agent) receiveReaderValue(l *link, name wire.Name, term []byte) error {
 		if len(l.value) > 0 {
 			return nil
 		}
-		l.value = append(l.value, term...)
+		l.value = v.appendTo(l.value)
 	case a.early[name] != nil:
 		return nil
 	default:
 		if a.early == nil {
 			a.early = map[wire.Name][]byte{}
 		}
-		a.early[name] = bytes.Clone(term)
+		a.early[name] = v.appendTo(nil)
 	}
-	a.charge(name.Agent, len(term))
+	a.charge(name.Agent, len(v.stamp)+len(v.term))
 	return nil
 }
 
-func (a *Agent) applyReaderValue(l *link, term []byte) error {
+func (a *Agent) applyReaderValue(l *link, v value) error {
 	name := l.name
 	l.expected--
-	if err := a.apply(l, name.Agent, term); err != nil {
+	if err := a.apply(l, name.Agent, v); err != nil {
 		l.expected++
 		return err
 	}
@@ -111,19 +114,19 @@ func (a *Agent) applyReaderValue(l *link, term []byte) error {
 
 // applyWaiting applies the value that came early for a link, or while it was held.
 func (a *Agent) applyWaiting(l *link) {
-	term, anchor := l.value, l.name.Agent
-	a.refund(anchor, len(term))
+	kept, anchor := l.value, l.name.Agent
+	a.refund(anchor, len(kept))
 	l.value = nil
 	l.expected++ // this copy was counted when it came
-	if err := a.applyReaderValue(l, term); err != nil {
+	if err := a.applyReaderValue(l, keptValue(kept)); err != nil {
 		a.refuse(anchor, err)
 	}
 }
 
 // apply assigns a value to the writer of an entry, and closes the link.
-func (a *Agent) apply(l *link, from seam.Peer, term []byte) error {
+func (a *Agent) apply(l *link, from seam.Peer, v value) error {
 	a.owner = l.app
-	value, err := a.decode(from, term, l.name)
+	term, err := a.decode(from, v, l.name)
 	if err == nil {
 		err = a.localize(from)
 	}
@@ -132,7 +135,7 @@ func (a *Agent) apply(l *link, from seam.Peer, term []byte) error {
 	}
 	writer := a.heap.Pinned(l.term)
 	a.close(l)
-	a.heap.Bind(writer, value)
+	a.heap.Bind(writer, term)
 	return nil
 }
 

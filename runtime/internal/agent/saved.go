@@ -14,6 +14,7 @@ type Saved struct {
 	AuthoriseLinks bool          `json:"authoriseLinks,omitempty"`
 	Input          heap.Ref      `json:"input"`
 	LastIndex      int           `json:"lastIndex"`
+	Era            uint64        `json:"era,omitempty"`
 	// Links has every place of the table, and Free the order of those that are closed.
 	Links        []savedLink           `json:"links,omitempty"`
 	Free         []int                 `json:"free,omitempty"`
@@ -31,12 +32,13 @@ type savedName struct {
 	Reader bool   `json:"reader,omitempty"`
 	Agent  []byte `json:"agent,omitempty"`
 	Index  int    `json:"index,omitempty"`
+	Era    uint64 `json:"era,omitempty"`
 }
 
-func saveName(n wire.Name) savedName { return savedName{n.Reader, []byte(n.Agent), n.Index} }
+func saveName(n wire.Name) savedName { return savedName{n.Reader, []byte(n.Agent), n.Index, n.Era} }
 
 func (n savedName) name() wire.Name {
-	return wire.Name{Reader: n.Reader, Agent: string(n.Agent), Index: n.Index & maxIndex}
+	return wire.Name{Reader: n.Reader, Agent: string(n.Agent), Index: n.Index & maxIndex, Era: n.Era}
 }
 
 type savedLink struct {

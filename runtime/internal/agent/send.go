@@ -3,6 +3,7 @@ package agent
 import (
 	"glpc/internal/wire"
 	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )
 
@@ -40,24 +41,29 @@ func (a *Agent) serve(l *link) {
 
 func (a *Agent) makePending(l *link) bool {
 	a.owner = l.app
-	value, err := a.globalize(wire.AppendMessageHeader(l.value, wire.ValueMessage, l.name), a.heap.Pinned(l.term), l.piece)
-	if err != nil {
+	if err := a.globalize(a.heap.Pinned(l.term), l.piece); err != nil {
 		a.abandon(l, err)
 		return false
 	}
 	a.heap.Unpin(l.term)
-	l.term, l.known, l.value, l.carried = 0, false, value, append(l.carried, a.encoder.carried...)
+	e := &a.encoder
+	l.term, l.known, l.carried = 0, false, append(l.carried, e.carried...)
+	l.value = e.appendTerm(e.appendHeader(l.value, l.name))
+	a.Machine.Hold(int64(len(l.value)))
 	return true
 }
 
 // sendToAnchor sends the value of an imported writer, which ends the link.
 func (a *Agent) sendToAnchor(l *link) {
 	a.owner = l.app
-	e := &a.encoder
-	var err error
-	if e.message, err = a.globalize(wire.AppendMessageHeader(e.message[:0], wire.ValueMessage, l.name), a.heap.Pinned(l.term), 0); err != nil {
+	if err := a.globalize(a.heap.Pinned(l.term), 0); err != nil {
 		a.abandon(l, err)
 		return
+	}
+	e := &a.encoder
+	e.message = e.appendTerm(e.appendHeader(e.message[:0], l.name))
+	if c := a.person.channels[l.app]; c != nil {
+		c.unconfirmed += int64(len(e.message))
 	}
 	a.transmit(l.name.Agent, e.message, e.carried, exchanged|holder)
 	a.close(l)
@@ -81,11 +87,12 @@ func (a *Agent) transmit(to seam.Peer, message []byte, carried []wire.Name, s st
 			l.grant(to, s)
 		}
 	}
+	a.heap.Charge(len(message) / heap.WordSize)
 	a.network.Send(to, message)
 }
 
 // signal sends a request or an acknowledgement to the anchor of name.
 func (a *Agent) signal(kind wire.MessageKind, name wire.Name) {
-	a.encoder.message = wire.AppendMessageHeader(a.encoder.message[:0], kind, name)
+	a.encoder.message = wire.AppendMessageHeader(wire.AppendStamp(a.encoder.message[:0], name.Era), kind, name)
 	a.network.Send(name.Agent, a.encoder.message)
 }

@@ -31,13 +31,12 @@ func (a *Agent) coldCall(to seam.Peer, element heap.Word) error {
 		a.appendInput(element)
 		return nil
 	}
-	e, serializer := &a.encoder, wire.Name{Agent: to}
-	e.message = wire.AppendStructure(wire.AppendMessageHeader(e.message[:0], wire.ValueMessage, serializer), ".", 2)
-	var err error
-	if e.message, err = a.globalize(e.message, element, 0); err != nil {
+	if err := a.globalize(element, 0); err != nil {
 		return err
 	}
-	e.message = wire.AppendVariable(e.message, serializer)
+	e, serializer := &a.encoder, wire.Name{Agent: to}
+	cell := wire.AppendStructure(e.appendHeader(e.message[:0], serializer), ".", 2)
+	e.message = wire.AppendVariable(e.appendTerm(cell), serializer)
 	a.transmit(to, e.message, e.carried, exchanged|holder)
 	return nil
 }
@@ -50,9 +49,9 @@ func (a *Agent) appendInput(element heap.Word) {
 	a.heap.Feed(a.input, element)
 }
 
-func (a *Agent) receiveColdCall(from seam.Peer, term []byte) error {
+func (a *Agent) receiveColdCall(from seam.Peer, v value) error {
 	serializer := wire.Name{Agent: a.name}
-	cell, err := a.decodeNames(from, term)
+	cell, err := a.decodeNames(from, v)
 	if err != nil {
 		return err
 	}

@@ -13,7 +13,7 @@ import (
 func (a *Agent) Save() (s *Saved, graph []byte) {
 	machine, g := a.Machine.Save()
 	s = &Saved{
-		Machine: machine, AuthoriseLinks: a.authoriseLinks, Input: g.Pin(a.input), LastIndex: a.lastIndex,
+		Machine: machine, AuthoriseLinks: a.authoriseLinks, Input: g.Pin(a.input), LastIndex: a.lastIndex, Era: a.era,
 		LastStream: a.streams.last, LastQuestion: a.person.lastQuestion,
 		Channels: map[int]savedChannel{}, Questions: map[int]savedQuestion{},
 	}
@@ -73,6 +73,7 @@ func Restore(c Config, s *Saved, graph []byte) (*Agent, error) {
 	root, g, err := a.Machine.Restore(s.Machine, graph)
 	if err == nil {
 		a.root, a.authoriseLinks, a.input, a.lastIndex = root, s.AuthoriseLinks, g.PinWriter(s.Input), s.LastIndex
+		a.era = s.Era
 		a.restoreLinks(s, g)
 		a.restoreChannels(s, g)
 		err = g.Err
@@ -94,6 +95,7 @@ func (a *Agent) restoreLinks(s *Saved, g *heap.Restorer) {
 		if name := saved.Name.name(); name.Index != 0 {
 			a.links.enter(l, a.roleIn(name), name)
 			a.restoreLink(l, saved, g)
+			a.Machine.Hold(l.weight())
 		}
 	}
 	for _, place := range s.Free {
@@ -174,12 +176,13 @@ func (a *Agent) restoreChannels(s *Saved, g *heap.Restorer) {
 	}
 	a.person.channels, a.person.questions, a.person.lastQuestion = map[int]*channel{}, map[int]question{}, s.LastQuestion
 	for app, c := range s.Channels {
-		a.person.channels[app] = &channel{writer(c.In), g.Pin(c.Out), s.Machine.Account(c.Account), writer(c.FromPeer)}
+		a.person.channels[app] = &channel{in: writer(c.In), out: g.Pin(c.Out), account: s.Machine.Account(c.Account), fromPeer: writer(c.FromPeer)}
 		if app < 0 || (app > 0) != (a.person.channels[app].account != nil) {
 			g.Refuse("channel %d must have a budget if it is an app's, and only then", app)
 		}
 	}
 	for number, q := range s.Questions {
 		a.person.questions[number] = question{q.App, writer(q.Writer), q.Link.name()}
+		a.Machine.Hold(questionBytes)
 	}
 }

@@ -31,6 +31,7 @@ type writersTable struct {
 	byKey  map[uint64]*link
 	places []*link
 	free   []*link
+	count  int // of open links
 
 	// Anchors are numbered, since an integer is much quicker to hash than a name.
 	anchors    map[seam.Peer]*anchor
@@ -77,7 +78,17 @@ func (t *writersTable) anchor(p seam.Peer) *anchor {
 	return a
 }
 
+// named returns the link that a name means, or nil.
 func (t *writersTable) named(name wire.Name) *link {
+	l := t.namesakes(name)
+	for l != nil && !l.answersTo(name.Era) {
+		l = l.namesake
+	}
+	return l
+}
+
+// namesakes returns the first of the links that have a name, in whatever era.
+func (t *writersTable) namesakes(name wire.Name) *link {
 	if name.Index < 0 || name.Index > maxIndex { // a program may ask for any
 		return nil
 	}
@@ -118,7 +129,19 @@ func (t *writersTable) open(role role, name wire.Name) *link {
 func (t *writersTable) enter(l *link, role role, name wire.Name) {
 	a := t.anchor(name.Agent)
 	a.links++
-	l.role, l.name, t.byKey[a.key(name)] = role, name, l
+	t.count++
+	l.role, l.name = role, name
+	// Namesakes are in the order of their eras, which a snapshot keeps.
+	key := a.key(name)
+	before := t.byKey[key]
+	if before == nil || before.name.Era > name.Era {
+		l.namesake, t.byKey[key] = before, l
+		return
+	}
+	for before.namesake != nil && before.namesake.name.Era < name.Era {
+		before = before.namesake
+	}
+	l.namesake, before.namesake = before.namesake, l
 }
 
 // keptBuffer is the size of the largest buffer that a closed link keeps.
@@ -127,10 +150,25 @@ const keptBuffer = 256
 func (t *writersTable) close(l *link) {
 	a := t.anchor(l.name.Agent)
 	a.links--
-	delete(t.byKey, a.key(l.name))
+	t.count--
+	t.unlist(a.key(l.name), l)
 	if cap(l.value) > keptBuffer {
 		l.value, l.carried = nil, nil
 	}
 	*l = link{id: l.id.nextID(), value: l.value[:0], parties: l.parties[:0], carried: l.carried[:0]}
 	t.free = append(t.free, l)
+}
+
+func (t *writersTable) unlist(key uint64, l *link) {
+	switch before := t.byKey[key]; {
+	case before != l:
+		for before.namesake != l {
+			before = before.namesake
+		}
+		before.namesake = l.namesake
+	case l.namesake != nil:
+		t.byKey[key] = l.namesake
+	default:
+		delete(t.byKey, key)
+	}
 }

@@ -112,7 +112,7 @@ const (
 	Gone                          // likewise
 	Connected                     // Stream, of Reachable; Peer
 	Lost                          // likewise
-	Restarted                     // Peer has started afresh, so its links are void
+	Restarted                     // Peer's history has parted from this agent's, so its links are void
 	Met                           // Peer is heard from for the first time; an agent ignores it
 	Changed                       // Stream, of a gauge; Payload is its state, and empty for none
 	Moved                         // Peer, which may be the agent itself, has the addresses in Payload; an agent ignores it
@@ -126,5 +126,26 @@ type Event struct {
 	Stream  int
 	// These are for a [Transport], which gets the event back through Take.
 	Sequence    uint64 // of a Message
+	Era         uint64 // in which a Message was sent; 0 if its sender did not say
 	Incarnation uint64 // of a peer that is Met or has Restarted
+	// Meeting goes with Met and Restarted. A journal of the first release has none.
+	Meeting *Meeting
 }
+
+// A Meeting begins a conversation, whose payloads are numbered from 1.
+type Meeting struct {
+	Conversation Conversation
+	// Cause and Confirmed are about the conversation that it ends, if there was one.
+	Cause     Cause
+	Confirmed uint64
+}
+
+// A Cause is why two histories have parted. The values are part of a store's format.
+type Cause uint8
+
+// The causes.
+const (
+	PeerStartedAfresh Cause = iota // the peer has another state than it had, or none
+	KeyUsedElsewhere               // the peer last met this agent's key with another state
+	OldCopy                        // one of the two has gone back in its own history
+)

@@ -16,6 +16,11 @@ type Transport interface {
 	// with the transport until the next call of Send.
 	Ledger() Ledger
 
+	// NewEra ends a replay. What is sent from now on is marked with the number that
+	// it returns, which no other process with this key has had. A ledger must be
+	// stored before the next Release.
+	NewEra() uint64
+
 	// Start begins to listen and to dial.
 	Start() error
 	// Close sends what it quickly can of what has been released, and stops.
@@ -31,15 +36,30 @@ type Transport interface {
 	// Release says that everything so far is safely stored. Until then no payload
 	// that was sent leaves, and none that was taken is confirmed.
 	Release()
-	// Backlogged reports whether the host should let a peer catch up before it
-	// sends more. A peer that is away or has stalled does not count.
-	Backlogged() bool
+	// Dropped returns the payloads that taking a [Restarted] event is about to drop.
+	// The peer may have got the first few.
+	Dropped(Event) [][]byte
+
+	// Backlog says how much waits for peers.
+	Backlog() Backlog
+	// Behind reports whether more waits for p than can be on its way at once.
+	Behind(p Peer) bool
+}
+
+// A Backlog is what has been sent, and not yet confirmed.
+type Backlog struct {
+	Bytes int64
+	// Slow is set if a peer is behind, and is catching up. One that is away or has stalled is not.
+	Slow bool
+	// Piled counts for ever the payloads that were sent to a peer that was behind.
+	Piled int64
 }
 
 // A Ledger is the lasting state of a transport. It is stored as JSON, so its
 // fields are part of a store's format.
 type Ledger struct {
 	Incarnation  uint64              `json:"incarnation"`
+	Era          uint64              `json:"era,omitempty"`
 	Peers        []PeerLedger        `json:"peers,omitempty"`
 	Declarations []StoredDeclaration `json:"declarations,omitempty"`
 	// Listened holds the addresses at which the agent last listened.
@@ -57,6 +77,27 @@ type PeerLedger struct {
 	Unconfirmed [][]byte `json:"unconfirmed,omitempty"`
 	// Addresses are where it has been reached.
 	Addresses []string `json:"addresses,omitempty"`
+
+	Conversation Conversation `json:"conversation,omitzero"`
+	TakenEra     uint64       `json:"takenEra,omitempty"` // in which payload number Taken was sent
+	Marks        []Mark       `json:"marks,omitempty"`
+}
+
+// A Conversation is one numbering of the payloads between two agents.
+type Conversation struct {
+	ID uint64 `json:"id"`
+	// Basis names what the peer remembered when it began.
+	Basis uint64 `json:"basis,omitempty"`
+	// Face is the incarnation by which a peer on the first wire knows this agent.
+	Face uint64 `json:"face,omitempty"`
+	// Later is set unless it is the first that this agent has had with the peer.
+	Later bool `json:"later,omitempty"`
+}
+
+// A Mark says that the payloads from a number on were sent in an era.
+type Mark struct {
+	From uint64 `json:"from"`
+	Era  uint64 `json:"era"`
 }
 
 // A StoredDeclaration is a [Declaration] that is in force, in a form that JSON can hold.

@@ -34,6 +34,7 @@ type Console struct {
 	armed   bool
 	err     error // the first failure to write to stdout
 	broken  func()
+	writer
 }
 
 // New returns a console that writes to the given files. It calls broken if
@@ -45,6 +46,7 @@ func New(stdout, stderr *os.File, broken func()) *Console {
 		stdoutIsTerm: term.IsTerminal(int(stdout.Fd())),
 		colour:       term.IsTerminal(int(stderr.Fd())) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb",
 		broken:       broken,
+		writer:       writer{hurried: make(chan struct{})},
 	}
 }
 
@@ -109,8 +111,11 @@ func (c *Console) flush() {
 	if len(c.pending) == 0 {
 		return
 	}
-	_, err := c.dest.Write(c.pending)
+	err := c.write(c.dest, c.pending)
 	c.pending = c.pending[:0]
+	if err != nil || cap(c.pending) > 4*bufferSize { // a write that was given up still has the buffer
+		c.pending = nil
+	}
 	if err != nil && c.dest == c.stdout && c.err == nil {
 		c.err = err
 		c.broken()

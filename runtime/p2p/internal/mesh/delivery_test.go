@@ -181,10 +181,10 @@ func TestASlowPeerHoldsItsSenderBackUntilItStalls(t *testing.T) {
 
 	const many = 2 * window / overhead
 	bo.sendNumbers("ann", 1, many)
-	if !bo.Backlogged() {
+	if !bo.Backlog().Slow {
 		t.Error("two windows of payloads are no backlog")
 	}
-	await(t, "a stall", func() bool { return !bo.Backlogged() }, bo)
+	await(t, "a stall", func() bool { return !bo.Backlog().Slow }, bo)
 	ann.expectNumbers("bo", 0, many, bo)
 	if ann.logged("flood") != 0 {
 		t.Error("an honest sender went over its quota")

@@ -21,7 +21,9 @@ func (m *Mesh) Send(to seam.Peer, payload []byte) {
 	p := m.remote(to)
 	first := len(p.out.payloads) == 0 || !p.known
 	p.known = true
+	p.out.mark(m.era)
 	p.out.add(payload)
+	m.backlog.grew(p, cost(payload))
 	m.touch(p)
 	if first {
 		p.progress = time.Now()
@@ -89,26 +91,49 @@ func (m *Mesh) Take(e seam.Event) {
 }
 
 func (m *Mesh) takeFrom(p *remote, e seam.Event) {
-	if e.Kind == seam.Restarted {
-		p.out = outbox{}
-		p.stored.incarnation = 0
-	}
 	if e.Kind == seam.Message {
-		p.taken = e.Sequence
+		p.taken, p.takenEra = e.Sequence, e.Era
 	} else {
-		p.incarnation, p.taken, p.known = e.Incarnation, 0, true
+		m.takeMeeting(p, e)
 	}
 	m.touch(p)
 
 	if m.host == nil { // a journal is being replayed
-		p.heard, p.received = p.incarnation, p.taken
-		if e.Kind != seam.Message {
-			p.learn(unpackAddresses(e.Payload))
-		}
+		p.heard, p.received, p.receivedEra = p.met, p.taken, p.takenEra
 		return
 	}
 	p.owed += cost(e.Payload)
 	m.makeRoom(p, e)
+}
+
+func (m *Mesh) takeMeeting(p *remote, e seam.Event) {
+	if e.Kind == seam.Restarted {
+		dropped := p.out.cost
+		p.out = outbox{}
+		m.backlog.shrank(p, dropped)
+	}
+	p.met = m.firstWireAcquaintance(e.Incarnation)
+	if e.Meeting != nil {
+		p.met.Conversation = e.Meeting.Conversation
+	}
+	p.taken, p.takenEra, p.known, p.stored.met = 0, 0, true, false
+	if m.host == nil {
+		p.learn(unpackAddresses(e.Payload))
+	} else {
+		p.meetings--
+	}
+}
+
+// Dropped implements [seam.Transport]. Confirmations are not journalled, so it
+// goes by the event, to give the same in a replay.
+func (m *Mesh) Dropped(e seam.Event) [][]byte {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if e.Meeting == nil {
+		return nil
+	}
+	out := &m.remote(e.Peer).out
+	return slices.Clone(out.payloads[min(max(e.Meeting.Confirmed, out.confirmed), out.sent())-out.confirmed:])
 }
 
 // makeRoom takes an event off its peer's quota.
@@ -125,7 +150,7 @@ func (m *Mesh) Release() {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	for _, p := range m.unreleased {
-		urgent := p.stored.incarnation != p.incarnation || p.stored.sent != p.out.sent() || p.owed >= window/8
+		urgent := !p.stored.met || p.stored.sent != p.out.sent() || p.owed >= window/8
 		p.store()
 		switch s := p.session; {
 		case s == nil:
@@ -140,20 +165,8 @@ func (m *Mesh) Release() {
 }
 
 func (p *remote) store() {
-	p.stored.incarnation, p.stored.taken, p.stored.sent = p.incarnation, p.taken, p.out.sent()
+	p.stored.met, p.stored.taken, p.stored.sent = p.met.incarnation != 0, p.taken, p.out.sent()
 	p.dirty = false
-}
-
-// Backlogged implements [seam.Transport].
-func (m *Mesh) Backlogged() bool {
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	for s := range m.sessions {
-		if s.peer.out.cost >= window && time.Since(s.peer.progress) < m.timing.tick {
-			return true
-		}
-	}
-	return false
 }
 
 // CutOff implements [seam.Network]. It lasts as long as the process.

@@ -3,9 +3,9 @@ package mesh
 import (
 	"bufio"
 	"errors"
-	"fmt"
 	"time"
 
+	"glpc/internal/wire"
 	"glpc/runtime/internal/seam"
 )
 
@@ -56,10 +56,10 @@ func (m *Mesh) receive(s *session, f frame) error {
 	case p.session != s:
 		return errSuperseded
 	case f.number > p.received+1:
-		return outOfStep("it sent message %d when %d was due", f.number, p.received+1)
+		return m.outOfStep(s, "it sent message %d when %d was due", f.number, p.received+1)
 	case f.number > p.received:
-		p.received = f.number
-		m.enqueue(p, seam.Event{Kind: seam.Message, Payload: f.payload, Sequence: f.number})
+		p.received, p.receivedEra = f.number, s.readEra
+		m.enqueue(p, seam.Event{Kind: seam.Message, Payload: f.payload, Sequence: f.number, Era: s.readEra})
 	case f.number <= s.repeated:
 		return &offence{flood, "it sent a flood of repeated messages"}
 	default: // sent again after a lost connection
@@ -68,37 +68,51 @@ func (m *Mesh) receive(s *session, f frame) error {
 	return nil
 }
 
-// control takes a confirmation or a heartbeat.
+// control takes any frame but a payload.
 func (m *Mesh) control(s *session, f frame) error {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	p := s.peer
-	if p.session != s {
+	if s.peer.session != s {
 		return errSuperseded
 	}
-	var confirmed, sent uint64 // nothing has gone to an incarnation that the host has yet to meet
-	if s.incarnation == p.incarnation {
-		confirmed, sent = p.out.confirmed, p.out.sent()
-	}
-	if f.kind == confirmFrame && !s.resumed {
-		s.resumed, s.written = true, confirmed
+	switch f.kind {
+	case confirmFrame:
+		return m.takeConfirmation(s, f.number)
+	case eraFrame:
+		s.readEra = f.number
+	case probeFrame:
+		s.answer = true
 		s.wake()
+	case answerFrame:
+		s.takeAnswer()
 	}
-	switch {
-	case f.kind == confirmFrame && f.number > sent:
-		return outOfStep("it confirmed message %d when %d had been sent", f.number, sent)
-	case f.kind == confirmFrame && f.number > confirmed:
-		m.confirm(s, f.number)
-	case s.idle >= maxIdle:
+	return s.countIdle()
+}
+
+func (s *session) countIdle() error {
+	s.idle++
+	if s.idle > maxIdle {
 		return &offence{flood, "it sent a flood of empty frames"}
-	default:
-		s.idle++
 	}
 	return nil
 }
 
-func outOfStep(format string, got, want uint64) error {
-	return &offence{garbage, fmt.Sprintf(format, got, want) + "; is either agent running on an old copy of its state?"}
+func (m *Mesh) takeConfirmation(s *session, number uint64) error {
+	out, first := s.peer.outgoing(), !s.resumed
+	if first {
+		s.resumed, s.written = true, out.confirmed
+		s.wake()
+	}
+	switch {
+	case number > out.sent():
+		return m.outOfStep(s, "it confirmed message %d when %d had been sent", number, out.sent())
+	case number < out.confirmed && first && s.newcomer: // otherwise another session may have overtaken this
+		return m.outOfStep(s, "it has stored %d messages, and had confirmed %d", number, out.confirmed)
+	case number <= out.confirmed:
+		return s.countIdle()
+	}
+	m.confirm(s, number)
+	return nil
 }
 
 func (m *Mesh) confirm(s *session, number uint64) {
@@ -106,7 +120,9 @@ func (m *Mesh) confirm(s *session, number uint64) {
 	if p.out.cost >= window {
 		m.signal()
 	}
-	s.inFlight -= p.out.confirm(number)
+	freed := p.out.confirm(number)
+	s.inFlight -= freed
+	m.backlog.shrank(p, freed)
 	if number >= s.written { // some may have gone in an earlier session
 		s.written, s.inFlight = number, 0
 	}
@@ -125,7 +141,7 @@ func (m *Mesh) write(s *session) {
 		m.mu.Lock()
 		if s.peer.session == s {
 			buffer, long = s.gather(buffer[:0])
-			last = m.closing && len(buffer) == 0 && (!s.peer.settled(s) || s.written >= s.peer.stored.sent)
+			last = m.closing && len(buffer) == 0 && (!s.peer.settled() || s.written >= s.peer.stored.sent)
 		} else {
 			buffer = nil
 		}
@@ -161,10 +177,16 @@ func (m *Mesh) write(s *session) {
 func (s *session) gather(b []byte) (frames, long []byte) {
 	p := s.peer
 	if s.beat {
-		b, s.beat = appendHeartbeat(b), false
+		b, s.beat = appendPadded(b, heartbeatFrame), false
+	}
+	if s.probe {
+		b, s.probe = appendPadded(b, probeFrame), false
+	}
+	if s.answer {
+		b, s.answer = appendPadded(b, answerFrame), false
 	}
 	s.delaying = false
-	if !p.settled(s) {
+	if !p.settled() {
 		return b, nil
 	}
 	if !s.announced || s.confirmed != p.stored.taken {
@@ -175,6 +197,11 @@ func (s *session) gather(b []byte) (frames, long []byte) {
 		s.written++
 		payload := p.out.at(s.written)
 		s.inFlight += cost(payload)
+		if s.firstWire {
+			_, payload = wire.CutStamp(payload)
+		} else if era := p.out.eraOf(s.written); era != s.writtenEra {
+			b, s.writtenEra = appendEra(b, era), era
+		}
 		b = appendPayloadHeader(b, s.written, len(payload))
 		if len(payload) > batch {
 			return b, payload

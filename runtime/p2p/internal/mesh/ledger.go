@@ -17,7 +17,7 @@ import (
 func (m *Mesh) Ledger() seam.Ledger {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	l := seam.Ledger{Incarnation: m.incarnation}
+	l := seam.Ledger{Incarnation: m.incarnation, Era: m.era}
 	for _, address := range m.listened {
 		l.Listened = append(l.Listened, address.String())
 	}
@@ -27,7 +27,7 @@ func (m *Mesh) Ledger() seam.Ledger {
 	}
 	for _, name := range slices.Sorted(maps.Keys(m.peers)) {
 		p := m.peers[name]
-		if p.known || p.incarnation != 0 || p.out.sent() != 0 {
+		if p.known || p.met.incarnation != 0 || p.out.sent() != 0 {
 			l.Peers = append(l.Peers, p.ledger())
 		}
 		if p.declared != nil {
@@ -53,8 +53,9 @@ func (m *Mesh) Ledger() seam.Ledger {
 
 func (p *remote) ledger() seam.PeerLedger {
 	l := seam.PeerLedger{
-		Peer: []byte(p.name), Incarnation: p.incarnation, Known: p.known, Taken: p.taken, Sent: p.out.sent(),
-		Unconfirmed: append([][]byte(nil), p.out.payloads...),
+		Peer: []byte(p.name), Incarnation: p.met.incarnation, Known: p.known, Taken: p.taken, Sent: p.out.sent(),
+		Unconfirmed:  append([][]byte(nil), p.out.payloads...),
+		Conversation: p.met.Conversation, TakenEra: p.takenEra, Marks: slices.Clone(p.out.marks),
 	}
 	for _, address := range p.learnt {
 		l.Addresses = append(l.Addresses, address.String())
@@ -72,7 +73,7 @@ func (m *Mesh) Restore(l seam.Ledger) error {
 	case l.Incarnation == 0:
 		return errors.New("the network's ledger has no incarnation")
 	}
-	m.incarnation = l.Incarnation
+	m.incarnation, m.era = l.Incarnation, l.Era
 	m.listened = unpackAddresses([]byte(strings.Join(l.Listened, " ")))
 	for _, d := range l.Declarations {
 		if err := m.restoreDeclaration(d); err != nil {
@@ -87,6 +88,17 @@ func (m *Mesh) Restore(l seam.Ledger) error {
 	return nil
 }
 
+// NewEra implements [seam.Transport].
+func (m *Mesh) NewEra() uint64 {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	for _, p := range m.peers {
+		p.out.forgetMarks()
+	}
+	m.era = m.boot
+	return m.era
+}
+
 func (m *Mesh) restorePeer(l seam.PeerLedger) error {
 	switch {
 	case len(l.Peer) != keySize:
@@ -95,12 +107,17 @@ func (m *Mesh) restorePeer(l seam.PeerLedger) error {
 		return errors.New("more payloads are unconfirmed than were sent")
 	}
 	p := m.remote(string(l.Peer))
-	p.known, p.incarnation, p.taken = l.Known, l.Incarnation, l.Taken
-	p.heard, p.received = l.Incarnation, l.Taken
-	p.out = outbox{confirmed: l.Sent - uint64(len(l.Unconfirmed))}
+	p.known, p.taken, p.takenEra = l.Known, l.Taken, l.TakenEra
+	p.met = acquaintance{l.Incarnation, l.Conversation}
+	if l.Incarnation != 0 && l.Conversation.ID == 0 {
+		p.met = m.firstWireAcquaintance(l.Incarnation)
+	}
+	p.heard, p.received, p.receivedEra = p.met, p.taken, p.takenEra
+	p.out = outbox{confirmed: l.Sent - uint64(len(l.Unconfirmed)), marks: l.Marks}
 	for _, payload := range l.Unconfirmed {
 		p.out.add(payload)
 	}
+	m.backlog.grew(p, p.out.cost)
 	p.store()
 	for _, text := range l.Addresses {
 		address, err := ma.NewMultiaddr(text)

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/libp2p/go-libp2p/core/network"
+	"github.com/libp2p/go-libp2p/core/protocol"
 	ma "github.com/multiformats/go-multiaddr"
 	manet "github.com/multiformats/go-multiaddr/net"
 
@@ -19,7 +20,7 @@ import (
 func (a *testAgent) rawStream(to *testAgent) (network.Stream, error) {
 	_, address, err := parseAddress(to.address())
 	must(a.t, err)
-	return a.host.openStream(a.t.Context(), to.self, []ma.Multiaddr{address})
+	return a.host.openStream(a.t.Context(), to.self, []ma.Multiaddr{address}, []protocol.ID{firstProtocolID})
 }
 
 func honestPeerGetsThrough(t *testing.T, ann *testAgent) {
@@ -112,7 +113,7 @@ func TestAFloodIsHeldToItsQuotaAndItsShare(t *testing.T) {
 		ann.mu.Lock()
 		defer ann.mu.Unlock()
 		kept = len(ann.peers[eve.self].inbox)
-		return ann.remote(bo.self).heard != 0
+		return ann.remote(bo.self).heard.ID != 0
 	}, bo)
 	ann.take()
 	if given := ann.count(seam.Message, "eve"); kept > window/overhead+1 || given > share/overhead+1 || ann.count(seam.Met, "bo") != 1 {

@@ -1,7 +1,6 @@
 package mesh
 
 import (
-	"context"
 	"errors"
 	"io"
 	"os"
@@ -16,8 +15,12 @@ import (
 
 // A session is a stream on which greetings have been exchanged.
 type session struct {
-	greeting
+	own, theirs  memory
+	conversation seam.Conversation
+	replaces     *session // of another process with the peer's key, which has not answered a probe
+
 	stream    network.Stream
+	firstWire bool
 	peer      *remote
 	dialled   bool // by this side
 	relayed   bool
@@ -41,6 +44,13 @@ type session struct {
 	repeated  uint64 // the last number that had come before
 	idle      int    // frames since the last tick that said nothing new
 	silent    time.Duration
+	// The eras of the last payloads in each direction.
+	readEra, writtenEra uint64
+	// probe and answer are set while such a frame is due. answered is closed when a probe has been.
+	probe, answer bool
+	answered      chan struct{}
+	// newcomer is set if this is the first session with the peer's process.
+	newcomer bool
 }
 
 func (s *session) wake() { nudge(s.work) }
@@ -50,51 +60,6 @@ func (s *session) Read(b []byte) (int, error) {
 	n, err := s.stream.Read(b)
 	s.heard.Store(true)
 	return n, err
-}
-
-// answer takes a stream that a peer has opened.
-func (m *Mesh) answer(stream network.Stream) {
-	if !(guard{m}).admit(stream.Conn().RemotePeer(), stream.Conn().RemoteMultiaddr()) {
-		_ = stream.Reset()
-		return
-	}
-	_ = m.begin(stream, false) // it logs what is worth logging
-}
-
-// begin exchanges greetings, and makes a session of the stream.
-func (m *Mesh) begin(stream network.Stream, dialled bool) error {
-	conn := stream.Conn()
-	name, _ := nameOf(conn.RemotePeer())
-	ctx, cancel := context.WithTimeout(m.ctx, m.timing.silence)
-	defer cancel()
-	g, err := m.greet(ctx, stream)
-	if err != nil {
-		m.abandon(stream, name, err)
-		return err
-	}
-	select { // for the addresses that it listens at
-	case <-m.host.IDService().IdentifyWait(conn):
-	case <-ctx.Done():
-	}
-	s := &session{
-		greeting: g, stream: stream, dialled: dialled, began: time.Now(),
-		relayed: isRelayed(conn.RemoteMultiaddr()), addresses: m.host.addressesOf(conn),
-		work: make(chan struct{}, 1), room: make(chan struct{}, 1), done: make(chan struct{}),
-	}
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	return m.adopt(name, s)
-}
-
-func (m *Mesh) greet(ctx context.Context, stream network.Stream) (greeting, error) {
-	deadline, _ := ctx.Deadline()
-	_ = stream.SetDeadline(deadline) // only a dead stream refuses, and the write reports that
-	if _, err := stream.Write(greeting{m.incarnation, m.boot}.bytes()); err != nil {
-		return greeting{}, err
-	}
-	g, err := readGreeting(stream)
-	_ = stream.SetDeadline(time.Time{})
-	return g, err
 }
 
 // abandon ends a stream that has failed. A connection that is silent, or
@@ -118,28 +83,29 @@ func (m *Mesh) adopt(name seam.Peer, s *session) error {
 		return errNotAdopted
 	}
 	p := m.remote(name)
-	if p.heard != s.incarnation && p.untaken >= window { // restarts must not get round the quota
+	isNew := s.conversation.ID != p.heard.ID
+	outOfDate := m.overtaken(p, s) || isNew && p.heard.ID != s.own.conversation
+	if outOfDate || isNew && p.untaken >= window { // restarts must not get round the quota
 		retire(s, false)
 		return errNotAdopted
 	}
 	if old := p.session; old != nil {
-		if !m.supersedes(s, old) {
+		if !isNew && !m.supersedes(s, old) {
 			retire(s, false)
 			return nil
 		}
 		m.detach(old)
-		retire(old, old.boot != s.boot && old.stream.Conn() != s.stream.Conn())
+		retire(old, old == s.replaces && old.stream.Conn() != s.stream.Conn())
 	}
+	if s.replaces != nil {
+		p.rival = s.replaces.theirs.boot
+	}
+	s.newcomer, p.boot = p.boot != s.theirs.boot, s.theirs.boot
 	s.peer, p.session, m.sessions[s], p.progress = p, s, true, s.began
-	s.delay = time.AfterFunc(confirmDelay, s.wake)
-	if p.heard != s.incarnation {
-		kind := seam.Restarted
-		if p.heard == 0 {
-			kind = seam.Met
-		}
-		p.heard, p.received = s.incarnation, 0
-		m.enqueue(p, seam.Event{Kind: kind, Incarnation: s.incarnation, Payload: packAddresses(s.addresses)})
+	s.replaces, s.delay = nil, time.AfterFunc(confirmDelay, s.wake)
+	if isNew {
 		p.learn(s.addresses)
+		m.meet(p, s)
 	}
 	m.moved(p, s.addresses)
 	m.noteChange(name)
@@ -156,7 +122,7 @@ func (m *Mesh) adopt(name seam.Peer, s *session) error {
 func (m *Mesh) supersedes(s, old *session) bool {
 	together := s.began.Sub(old.began) < m.timing.tick
 	switch {
-	case s.boot != old.boot || s.dialled == old.dialled || !together:
+	case s.theirs.boot != old.theirs.boot || s.dialled == old.dialled || !together:
 		return true
 	case s.relayed != old.relayed:
 		return old.relayed

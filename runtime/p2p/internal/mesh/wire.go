@@ -11,33 +11,78 @@ import (
 )
 
 // protocolID names the bytes of this file. Any change to them needs a new version.
-const protocolID = "/glpc/agent/1"
-
-// A greeting is the first thing that each side of a session sends.
-type greeting struct{ incarnation, boot uint64 }
+const protocolID = "/glpc/agent/2"
 
 const magic = "GLPA"
 
-func (g greeting) bytes() []byte {
-	return binary.BigEndian.AppendUint64(binary.BigEndian.AppendUint64([]byte(magic), g.incarnation), g.boot)
+// appendNumbers appends each number in 8 bytes.
+func appendNumbers(b []byte, numbers ...*uint64) []byte {
+	for _, n := range numbers {
+		b = binary.BigEndian.AppendUint64(b, *n)
+	}
+	return b
 }
 
-func readGreeting(r io.Reader) (greeting, error) {
-	var b [16]byte
-	if _, err := io.ReadFull(r, b[:len(magic)]); err != nil {
-		return greeting{}, err
+func readNumbers(r io.Reader, numbers ...*uint64) error {
+	b := make([]byte, 8*len(numbers))
+	if _, err := io.ReadFull(r, b); err != nil {
+		return err
 	}
-	if string(b[:len(magic)]) != magic {
-		return greeting{}, &offence{garbage, "it sent garbage in place of a greeting"}
+	for i, n := range numbers {
+		*n = binary.BigEndian.Uint64(b[8*i:])
 	}
+	return nil
+}
+
+// A greeting is the first thing that each side of a session sends, on either wire.
+type greeting struct{ incarnation, boot uint64 }
+
+func (g greeting) bytes() []byte { return appendNumbers([]byte(magic), &g.incarnation, &g.boot) }
+
+func readGreeting(r io.Reader) (g greeting, err error) {
+	var b [len(magic)]byte
 	if _, err := io.ReadFull(r, b[:]); err != nil {
-		return greeting{}, err
+		return g, err
 	}
-	g := greeting{binary.BigEndian.Uint64(b[:]), binary.BigEndian.Uint64(b[8:])}
+	if string(b[:]) != magic {
+		return g, &offence{garbage, "it sent garbage in place of a greeting"}
+	}
+	if err := readNumbers(r, &g.incarnation, &g.boot); err != nil {
+		return g, err
+	}
 	if g.incarnation == 0 {
 		return g, &offence{garbage, "its greeting has no incarnation"}
 	}
 	return g, nil
+}
+
+// fields lists the numbers that follow the greeting.
+func (m *memory) fields() []*uint64 {
+	return []*uint64{&m.peer, &m.conversation, &m.past, &m.received, &m.era, &m.confirmed}
+}
+
+func (m memory) bytes() []byte { return appendNumbers(m.greeting.bytes(), m.fields()...) }
+
+func readMemory(r io.Reader) (m memory, err error) {
+	if m.greeting, err = readGreeting(r); err != nil {
+		return m, err
+	}
+	err = readNumbers(r, m.fields()...)
+	return m, err
+}
+
+func (v verdict) bytes() []byte { return appendNumbers([]byte{byte(v.finding)}, &v.conversation) }
+
+func readVerdict(r io.Reader) (verdict, error) {
+	var b [9]byte
+	if _, err := io.ReadFull(r, b[:]); err != nil {
+		return verdict{}, err
+	}
+	v := verdict{finding(b[0]), binary.BigEndian.Uint64(b[1:])}
+	if v.finding >= findings || v.finding == begun && v.conversation == 0 {
+		return v, &offence{garbage, "it sent garbage in place of a verdict"}
+	}
+	return v, nil
 }
 
 // The kinds of frame. Numbers and lengths are unsigned varints.
@@ -45,6 +90,11 @@ const (
 	payloadFrame   = 1 + iota // number, length, bytes
 	confirmFrame              // the number of the last payload that is stored
 	heartbeatFrame            // padding
+
+	// The first wire lacks these.
+	eraFrame    // the era of the payloads that follow, in 8 bytes
+	probeFrame  // padding; it asks whether the process is alive
+	answerFrame // padding; it says so
 )
 
 // heartbeatPadding makes a QUIC packet long enough to be answered with a
@@ -59,8 +109,10 @@ func appendConfirm(b []byte, number uint64) []byte {
 	return binary.AppendUvarint(append(b, confirmFrame), number)
 }
 
-func appendHeartbeat(b []byte) []byte {
-	return append(append(b, heartbeatFrame), make([]byte, heartbeatPadding)...)
+func appendEra(b []byte, era uint64) []byte { return appendNumbers(append(b, eraFrame), &era) }
+
+func appendPadded(b []byte, kind byte) []byte {
+	return append(append(b, kind), make([]byte, heartbeatPadding)...)
 }
 
 // An offence is a breach of the protocol, as against a failure of the network.
@@ -93,12 +145,19 @@ func (r *frameReader) next() (f frame, err error) {
 		}
 	case confirmFrame:
 		f.number, err = r.number()
-	case heartbeatFrame:
+	case eraFrame:
+		f.number, err = r.era()
+	case heartbeatFrame, probeFrame, answerFrame:
 		_, err = r.Discard(heartbeatPadding)
 	default:
 		err = &offence{garbage, fmt.Sprintf("it sent garbage: no frame is of kind %d", f.kind)}
 	}
 	return f, err
+}
+
+func (r *frameReader) era() (era uint64, err error) {
+	err = readNumbers(r, &era)
+	return era, err
 }
 
 // number differs from [binary.ReadUvarint] in that it tells an offence from a failure.
