@@ -18,6 +18,7 @@ type Config struct {
 	Key ed25519.PrivateKey
 	// Listen holds multiaddresses, such as /ip4/0.0.0.0/udp/4001/quic-v1. With
 	// none, the agent listens on every interface, on a free QUIC and a free TCP port.
+	// Where the port is free, an agent that resumes from a store tries its last one first.
 	Listen []string
 	// Peers holds the addresses of agents to stay in touch with, as Listening gives them.
 	Peers []string
@@ -32,7 +33,8 @@ type Config struct {
 	// ServeRelay makes the agent a relay for the agents that it trusts.
 	ServeRelay bool
 
-	// Listening, if set, is given each address at which the agent can be dialled.
+	// Listening, if set, is given each address at which the agent can be dialled:
+	// at the start, and later when an interface or a relay gives it a new one.
 	Listening func(address string)
 	// Log, if set, is given a line of printable text for each refusal and fault.
 	// Both functions are called from any goroutine, one call at a time.

@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"cmp"
 	"crypto/ed25519"
 	"encoding/hex"
 	"errors"
@@ -12,6 +13,7 @@ import (
 	"github.com/libp2p/go-libp2p/core/peer"
 	ma "github.com/multiformats/go-multiaddr"
 
+	"glpc/internal/curve"
 	"glpc/runtime/internal/seam"
 )
 
@@ -24,7 +26,19 @@ const (
 	maxAddresses = 8
 )
 
-var errNotAKey = errors.New("a peer's name is a key of 32 bytes")
+var (
+	errNotAKey   = errors.New("a peer's name is a key of 32 bytes")
+	errForgeable = fmt.Errorf("its key proves nothing: %w", curve.ErrSmallOrder)
+)
+
+// forgeable reports whether anyone could pass for a peer. A program may use such
+// a name, and a store may hold it, but no connection is ever made with it.
+func forgeable(name seam.Peer) bool { return curve.SmallOrder([]byte(name)) }
+
+func forgeableID(id peer.ID) bool {
+	name, _ := nameOf(id)
+	return forgeable(name)
+}
 
 func idOf(name seam.Peer) peer.ID { return peer.ID(idPrefix + name) }
 
@@ -81,6 +95,10 @@ func (m *Mesh) parseOther(text string) (seam.Peer, ma.Multiaddr, error) {
 		err = fmt.Errorf("%q does not say whose address it is: it must end in /p2p/ID", text)
 	case name == m.self:
 		err = fmt.Errorf("%q is this agent's own address: each agent needs its own key", text)
+	case forgeable(name):
+		err = fmt.Errorf("%q is not the address of an agent: %w", text, errForgeable)
+	case isRelayed(address) && forgeableID(relayOf(address)):
+		err = fmt.Errorf("%q does not name a relay: %w", text, errForgeable)
 	}
 	return name, address, err
 }
@@ -124,12 +142,15 @@ func (h *host) addressesOf(c network.Conn) []ma.Multiaddr {
 	seen := c.RemoteMultiaddr()
 	claimed := slices.DeleteFunc(h.Peerstore().Addrs(c.RemotePeer()), func(a ma.Multiaddr) bool { return !dialable(a) })
 	rank := func(a ma.Multiaddr) int {
-		if a[0].Equal(&seen[0]) {
+		switch {
+		case isRelayed(a):
+			return 2
+		case a[0].Equal(&seen[0]):
 			return 0
 		}
 		return 1
 	}
-	slices.SortFunc(claimed, func(a, b ma.Multiaddr) int { return rank(a) - rank(b) })
+	slices.SortFunc(claimed, func(a, b ma.Multiaddr) int { return cmp.Or(rank(a)-rank(b), a.Compare(b)) })
 	// A peer dials QUIC from the port at which it listens, but TCP from any port.
 	listens := isQUIC(seen) && slices.ContainsFunc(claimed, isQUIC)
 	if c.Stat().Direction == network.DirOutbound || listens || isRelayed(seen) || len(claimed) == 0 {

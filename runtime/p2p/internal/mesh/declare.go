@@ -41,6 +41,10 @@ func (m *Mesh) declarePeer(d seam.Declaration) error {
 	if len(d.Peer) != keySize {
 		return errNotAKey
 	}
+	if forgeable(d.Peer) { // not an error, which would change how a journal replays
+		m.log.printf(stranger, d.Peer, "ignored a declaration about %x: %v", d.Peer, errForgeable)
+		return nil
+	}
 	if d.Subject != seam.KnownPeer {
 		name, address, err := parseAddress(d.Address)
 		switch {

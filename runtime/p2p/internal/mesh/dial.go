@@ -13,6 +13,7 @@ import (
 	"github.com/libp2p/go-libp2p/p2p/net/swarm"
 	ma "github.com/multiformats/go-multiaddr"
 	"github.com/multiformats/go-multistream"
+	"github.com/quic-go/quic-go"
 
 	"glpc/runtime/internal/seam"
 )
@@ -27,6 +28,9 @@ const (
 
 // routes returns every address at which a peer might be.
 func (m *Mesh) routes(p *remote) []ma.Multiaddr {
+	if forgeable(p.name) {
+		return nil
+	}
 	routes := slices.Concat(p.configured, p.learnt)
 	if p.declared != nil {
 		routes = append(routes, p.declared)
@@ -64,7 +68,14 @@ func (m *Mesh) seek(p *remote) {
 // hurry is seek with news, which cuts a back-off short.
 func (m *Mesh) hurry(p *remote) {
 	nudge(p.redial)
+	nudge(m.shortcuts[p])
 	m.seek(p)
+}
+
+func (m *Mesh) hurryAll() {
+	for _, p := range m.peers {
+		m.hurry(p)
+	}
 }
 
 func (m *Mesh) backOff(failures int) time.Duration {
@@ -92,6 +103,8 @@ func (m *Mesh) redial(p *remote, early <-chan struct{}) {
 		err := errNoAddress
 		if len(routes) > 0 {
 			err = m.dial(p.name, routes)
+		} else if forgeable(p.name) {
+			err = errForgeable
 		}
 		if err != nil && expected && !complained && time.Since(began) > complainAfter && m.ctx.Err() == nil && !m.InSession(p.name) {
 			complained = true
@@ -104,11 +117,17 @@ func (m *Mesh) redial(p *remote, early <-chan struct{}) {
 
 // explain puts a failure to dial in one line.
 func explain(err error) string {
+	if why, ok := clockFault(err); ok {
+		return why
+	}
 	if _, ok := errors.AsType[sec.ErrPeerIDMismatch](err); ok {
 		return "an agent with another key is at its address"
 	}
 	if _, ok := errors.AsType[multistream.ErrNotSupported[string]](err); ok {
 		return "it does not speak " + protocolID
+	}
+	if e, ok := errors.AsType[*quic.TransportError](err); ok && e.ErrorCode == quic.ConnectionRefused {
+		return "it has no room for another connection, and its log says why"
 	}
 	if failure, ok := errors.AsType[*swarm.DialError](err); ok && len(failure.DialErrors) > 0 {
 		return failure.DialErrors[0].Address.String() + ": " + failure.DialErrors[0].Cause.Error()

@@ -3,9 +3,11 @@ package mesh
 import (
 	"context"
 	"fmt"
+	"math/rand/v2"
 	"net"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/libp2p/zeroconf/v2"
@@ -28,40 +30,95 @@ type sighting struct {
 	at        time.Time
 }
 
-// discover announces the agent and looks for others. The service in libp2p
-// reports an agent once and never its going, so this uses the library beneath.
-func (m *Mesh) discover(addresses []ma.Multiaddr) error {
+// discover announces the agent and looks for others, afresh whenever the
+// interfaces change. The service in libp2p reports an agent once and never its
+// going, so this uses the library beneath.
+func (m *Mesh) discover() {
+	for m.ctx.Err() == nil {
+		ctx, cancel := context.WithCancel(m.ctx)
+		var round sync.WaitGroup
+		round.Go(func() { m.discoverOn(ctx, multicastLinks()) })
+		select {
+		case <-m.own.rediscover:
+		case <-m.ctx.Done():
+		}
+		cancel()
+		round.Wait()
+	}
+}
+
+func multicastLinks() []net.Interface {
+	const usable = net.FlagUp | net.FlagMulticast
+	links, _ := net.Interfaces() // what cannot be listed counts as absent
+	return slices.DeleteFunc(links, func(link net.Interface) bool { return link.Flags&usable != usable })
+}
+
+func (m *Mesh) discoverOn(ctx context.Context, links []net.Interface) {
+	if len(links) == 0 {
+		m.log.printf(undiscovering, "waiting", "discovery is waiting for a network")
+	}
+	var server *zeroconf.Server
+	for ctx.Err() == nil {
+		period, cancel := context.WithTimeout(ctx, m.timing.browse)
+		if len(links) > 0 {
+			if server == nil {
+				server = m.announce(links)
+			}
+			m.browse(period, links)
+		}
+		<-period.Done()
+		cancel()
+		m.forgetSilent()
+	}
+	if server != nil {
+		server.Shutdown()
+	}
+}
+
+// announce returns nil if the agent cannot be announced yet.
+func (m *Mesh) announce(links []net.Interface) *zeroconf.Server {
+	m.mu.Lock()
+	addresses := m.own.local
+	m.mu.Unlock()
+	if len(addresses) == 0 {
+		return nil
+	}
 	var ips, records []string
 	for _, address := range addresses {
 		ips = append(ips, address[0].Value())
 		records = append(records, mdnsPrefix+fullAddress(address, m.host.ID()))
 	}
 	slices.Sort(ips)
-	instance := fmt.Sprintf("glpc-%016x", m.boot)
+	// A new name each time, since a listener ignores one that it has just heard.
+	instance := fmt.Sprintf("glpc-%016x", rand.Uint64())
 	const unusedPort = 4001 // the records hold the real ones
-	server, err := zeroconf.RegisterProxy(instance, mdnsService, mdnsDomain, unusedPort, instance, slices.Compact(ips), records, nil)
+	server, err := zeroconf.RegisterProxy(instance, mdnsService, mdnsDomain, unusedPort, instance, slices.Compact(ips), records, links)
 	if err != nil {
-		return fmt.Errorf("starting discovery on the local network: %w", err)
+		m.log.printf(undiscovering, "announcing", "cannot announce this agent on the local network yet: %v", err)
+		return nil
 	}
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	m.spawn(func() {
-		defer server.Shutdown()
-		for m.ctx.Err() == nil {
-			m.browse()
-			m.forgetSilent()
-		}
-	})
-	return nil
+	return server
 }
 
-// browse asks once who is there, and listens until it is time to ask again.
-func (m *Mesh) browse() {
-	ctx, cancel := context.WithTimeout(m.ctx, m.timing.browse)
-	defer cancel()
+// browse asks once who is there, and listens until ctx ends. It asks on IPv4 and
+// IPv6 apart, since a network may have only one.
+func (m *Mesh) browse(ctx context.Context, links []net.Interface) {
+	var on4, on6 error
+	var both sync.WaitGroup
+	both.Go(func() { on4 = m.browseFamily(ctx, links, zeroconf.IPv4) })
+	both.Go(func() { on6 = m.browseFamily(ctx, links, zeroconf.IPv6) })
+	both.Wait()
+	if on4 != nil && on6 != nil && ctx.Err() == nil {
+		m.log.printf(undiscovering, "browsing", "cannot look for agents on the local network yet: %v", on4)
+	}
+}
+
+func (m *Mesh) browseFamily(ctx context.Context, links []net.Interface, family zeroconf.IPType) error {
 	local, _ := net.InterfaceAddrs() // without them no address is believed
 	entries, failure := make(chan *zeroconf.ServiceEntry), make(chan error, 1)
-	go func() { failure <- zeroconf.Browse(ctx, mdnsService, mdnsDomain, entries) }()
+	go func() {
+		failure <- zeroconf.Browse(ctx, mdnsService, mdnsDomain, entries, zeroconf.SelectIfaces(links), zeroconf.SelectIPTraffic(family))
+	}()
 	for {
 		select {
 		case entry, open := <-entries:
@@ -71,11 +128,7 @@ func (m *Mesh) browse() {
 				entries = nil
 			}
 		case err := <-failure:
-			if err != nil && ctx.Err() == nil {
-				m.log.printf(undiscovering, "", "cannot look for agents on the local network: %v", err)
-			}
-			<-ctx.Done()
-			return
+			return err
 		}
 	}
 }
@@ -96,7 +149,9 @@ func (m *Mesh) sight(records []string, local []net.Addr) {
 	if agent == "" || old == nil && len(m.nearby) >= maxNearby {
 		return
 	}
-	m.nearby[agent] = &sighting{firstDistinct(addresses), time.Now()}
+	// Loopback addresses come first, and must not crowd out the rest.
+	outward := slices.DeleteFunc(slices.Clone(addresses), manet.IsIPLoopback)
+	m.nearby[agent] = &sighting{firstDistinct(outward, addresses), time.Now()}
 	if old == nil {
 		m.noteChange(agent)
 	}

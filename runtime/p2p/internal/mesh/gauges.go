@@ -46,15 +46,19 @@ func (m *Mesh) Read(s seam.Subject) string {
 // publicAddress prefers QUIC, which is dialled from the port at which it listens.
 // Only a relay is believed, since any stranger could say anything.
 func (m *Mesh) publicAddress() string {
+	if m.host == nil {
+		return ""
+	}
 	var overQUIC, overTCP []string
-	for conn, address := range m.seenAs {
-		name, _ := nameOf(conn.RemotePeer())
-		switch text := fullAddress(address, idOf(m.self)); {
-		case m.relays[name] == nil || conn.IsClosed():
-		case isQUIC(address):
-			overQUIC = append(overQUIC, text)
-		default:
-			overTCP = append(overTCP, text)
+	for name := range m.relays {
+		for _, conn := range m.host.swarm.ConnsToPeer(idOf(name)) {
+			switch address := m.seenAs[conn]; {
+			case address == nil || conn.IsClosed():
+			case isQUIC(address):
+				overQUIC = append(overQUIC, fullAddress(address, idOf(m.self)))
+			default:
+				overTCP = append(overTCP, fullAddress(address, idOf(m.self)))
+			}
 		}
 	}
 	switch {

@@ -12,20 +12,25 @@ import (
 // maxPeers is how many peers are remembered before open trust takes no more.
 const maxPeers = 1 << 16
 
+func (m *Mesh) trustIsOpen() bool {
+	if m.trust != nil {
+		return *m.trust
+	}
+	return m.config.OpenTrust
+}
+
 // objection says why a peer may not have a session, or is empty if it may.
 func (m *Mesh) objection(name seam.Peer) string {
-	open := m.config.OpenTrust
-	if m.trust != nil {
-		open = *m.trust
-	}
 	switch p := m.peers[name]; {
 	case name == m.self:
 		return "it has this agent's own key"
+	case forgeable(name):
+		return errForgeable.Error()
 	case p != nil && p.cut:
 		return "it has been cut off"
 	case p != nil && (p.named || p.known || p.session != nil):
 		return ""
-	case !open:
+	case !m.trustIsOpen():
 		return "it is an unknown peer, and trust is closed"
 	case p == nil && len(m.peers) >= maxPeers:
 		return "too many strangers have made contact"
@@ -51,11 +56,23 @@ func (g guard) admit(id peer.ID, from ma.Multiaddr) bool {
 	return why == ""
 }
 
+// isStranger reports whether only open trust speaks for a peer. To have been met
+// does not count, since anyone can make keys.
+func (g guard) isStranger(id peer.ID) bool {
+	name, _ := nameOf(id)
+	g.m.mu.Lock()
+	defer g.m.mu.Unlock()
+	p := g.m.peers[name]
+	return g.m.trustIsOpen() && (p == nil || !p.named && p.declared == nil)
+}
+
 func (g guard) InterceptSecured(way network.Direction, id peer.ID, c network.ConnMultiaddrs) bool {
 	return way == network.DirOutbound || g.admit(id, c.RemoteMultiaddr())
 }
 
-func (guard) InterceptPeerDial(peer.ID) bool                                  { return true }
+// InterceptPeerDial also covers a relay that an address names.
+func (guard) InterceptPeerDial(id peer.ID) bool { return !forgeableID(id) }
+
 func (guard) InterceptAddrDial(peer.ID, ma.Multiaddr) bool                    { return true }
 func (guard) InterceptAccept(network.ConnMultiaddrs) bool                     { return true }
 func (guard) InterceptUpgraded(network.Conn) (bool, control.DisconnectReason) { return true, 0 }

@@ -6,7 +6,6 @@ import (
 	"crypto/rand"
 	"crypto/sha256"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"sync"
@@ -28,7 +27,6 @@ import (
 	"github.com/libp2p/go-libp2p/p2p/transport/quicreuse"
 	"github.com/libp2p/go-libp2p/p2p/transport/tcp"
 	ma "github.com/multiformats/go-multiaddr"
-	manet "github.com/multiformats/go-multiaddr/net"
 	"github.com/quic-go/quic-go"
 )
 
@@ -83,7 +81,7 @@ func (h *host) assemble(m *Mesh) error {
 		return err
 	}
 	id, bus := idOf(m.self), eventbus.NewBus()
-	store, err := pstoremem.NewPeerstore()
+	store, err := pstoremem.NewPeerstore(peerstoreLimits()...)
 	if err != nil {
 		return err
 	}
@@ -91,29 +89,36 @@ func (h *host) assemble(m *Mesh) error {
 	if err := errors.Join(store.AddPrivKey(id, key), store.AddPubKey(id, key.GetPublic())); err != nil {
 		return err
 	}
-	limits, err := newResources(&m.log)
+	limits, err := newResources(m.limits, guard{m}.isStranger, &m.log)
 	if err != nil {
 		return err
 	}
 	h.own(limits)
-	sockets, err := newSockets(m.config.Key.Seed(), limits)
+	sockets, err := newSockets(m.config.Key.Seed(), limits, &m.log)
 	if err != nil {
 		return err
 	}
 	h.own(sockets)
 	// Dialling a friend who is away would look like a black hole, and block all UDP.
 	h.swarm, err = swarm.NewSwarm(id, store, bus, swarm.WithConnectionGater(guard{m}), swarm.WithResourceManager(limits),
+		swarm.WithDialTimeout(m.timing.silence), swarm.WithDialTimeoutLocal(m.timing.silence/2),
 		swarm.WithUDPBlackHoleSuccessCounter(nil), swarm.WithIPv6BlackHoleSuccessCounter(nil))
 	if err != nil {
 		return err
 	}
 	h.own(h.swarm)
-	if h.observed, err = observedaddrs.NewManager(bus, h.swarm); err != nil {
+	h.observed, err = observedaddrs.NewManager(bus, h.swarm)
+	if err != nil {
 		return err
 	}
 	h.observed.Start(h.swarm)
 	h.own(h.observed)
-	h.BasicHost, err = basichost.NewHost(h.swarm, &basichost.HostOpts{EventBus: bus, UserAgent: "glpc", ObservedAddrsManager: h.observed})
+	h.BasicHost, err = basichost.NewHost(h.swarm, &basichost.HostOpts{
+		EventBus: bus, UserAgent: "glpc", NegotiationTimeout: m.timing.silence,
+		AddrsFactory: func([]ma.Multiaddr) []ma.Multiaddr { return m.advertised(h) },
+		// Addresses come only from their owner, on a connection that has proved its key.
+		DisableSignedPeerRecord: true,
+	})
 	if err != nil {
 		return err
 	}
@@ -127,7 +132,7 @@ func (h *host) assemble(m *Mesh) error {
 
 // newSockets makes the keeper of UDP sockets. Its reset key comes from the
 // agent's, so that after a crash it can tell peers that their connections are void.
-func newSockets(seed []byte, limits network.ResourceManager) (*quicreuse.ConnManager, error) {
+func newSockets(seed []byte, limits network.ResourceManager, log *logger) (*quicreuse.ConnManager, error) {
 	reset, err := hkdf.Key(sha256.New, seed, nil, "glpc QUIC stateless reset", len(quic.StatelessResetKey{}))
 	if err != nil {
 		return nil, err
@@ -146,7 +151,10 @@ func newSockets(seed []byte, limits network.ResourceManager) (*quicreuse.ConnMan
 		if err != nil {
 			return ctx, err
 		}
-		context.AfterFunc(ctx, scope.Done)
+		context.AfterFunc(ctx, func() {
+			scope.Done()
+			logFailedHandshake(log, from.RemoteAddr, context.Cause(ctx))
+		})
 		return network.WithConnManagementScope(ctx, scope), nil
 	}
 	return quicreuse.NewConnManager(quic.StatelessResetKey(reset), token,
@@ -155,12 +163,13 @@ func newSockets(seed []byte, limits network.ResourceManager) (*quicreuse.ConnMan
 
 func (h *host) addTransports(m *Mesh, key crypto.PrivKey, sockets *quicreuse.ConnManager) error {
 	limits := h.swarm.ResourceManager()
-	muxers := []upgrader.StreamMuxer{{ID: yamux.ID, Muxer: yamux.DefaultTransport}}
-	security, err := libp2ptls.New(libp2ptls.ID, key, muxers)
+	muxers := []upgrader.StreamMuxer{{ID: yamux.ID, Muxer: multiplexer()}}
+	identity, err := libp2ptls.NewIdentity(key, m.certificate())
 	if err != nil {
 		return err
 	}
-	upgrade, err := upgrader.New([]sec.SecureTransport{security}, muxers, nil, limits, guard{m})
+	upgrade, err := upgrader.New([]sec.SecureTransport{handshaker{identity, h.ID(), &m.log}}, muxers, nil, limits, guard{m},
+		upgrader.WithAcceptTimeout(handshakeTime))
 	if err != nil {
 		return err
 	}
@@ -170,35 +179,9 @@ func (h *host) addTransports(m *Mesh, key crypto.PrivKey, sockets *quicreuse.Con
 	if err != nil {
 		return err
 	}
-	if h.quic, err = libp2pquic.NewTransport(key, sockets, nil, guard{m}, limits); err != nil {
+	h.quic, err = libp2pquic.NewTransport(key, sockets, nil, guard{m}, limits, libp2pquic.WithTLSIdentityOption(m.certificate()))
+	if err != nil {
 		return err
 	}
 	return errors.Join(h.swarm.AddTransport(overTCP), h.swarm.AddTransport(h.quic), client.AddTransport(h, upgrade))
-}
-
-// listen returns the addresses in the order asked for, with each interface spelt out.
-func (h *host) listen(addresses []ma.Multiaddr) ([]ma.Multiaddr, error) {
-	needed := len(addresses)
-	if needed == 0 {
-		needed = 2 // a machine may have no IPv6
-		for _, text := range []string{"/ip4/0.0.0.0/udp/0/quic-v1", "/ip4/0.0.0.0/tcp/0", "/ip6/::/udp/0/quic-v1", "/ip6/::/tcp/0"} {
-			addresses = append(addresses, ma.StringCast(text))
-		}
-	}
-	var bound []ma.Multiaddr
-	for i, address := range addresses {
-		if err := h.swarm.AddListenAddr(address); err != nil && i < needed {
-			return nil, fmt.Errorf("cannot listen on %s: %w", address, err)
-		}
-		for _, a := range h.swarm.ListenAddresses() {
-			if direct(a) && !slices.ContainsFunc(bound, a.Equal) {
-				bound = append(bound, a)
-			}
-		}
-	}
-	interfaces, err := manet.InterfaceMultiaddrs()
-	if err != nil {
-		return nil, fmt.Errorf("listing the network interfaces: %w", err)
-	}
-	return manet.ResolveUnspecifiedAddresses(bound, slices.DeleteFunc(interfaces, manet.IsIP6LinkLocal))
 }

@@ -1,130 +1,124 @@
 package mesh
 
 import (
-	"errors"
-	"net/netip"
+	"math"
 	"strings"
 	"time"
 
-	"github.com/libp2p/go-libp2p/core/network"
 	"github.com/libp2p/go-libp2p/core/peer"
 	"github.com/libp2p/go-libp2p/core/protocol"
-	"github.com/libp2p/go-libp2p/core/transport"
+	"github.com/libp2p/go-libp2p/p2p/host/peerstore/pstoremem"
 	rcmgr "github.com/libp2p/go-libp2p/p2p/host/resource-manager"
+	"github.com/libp2p/go-libp2p/p2p/muxer/yamux"
+	"github.com/libp2p/go-libp2p/p2p/protocol/circuitv2/proto"
 	"github.com/libp2p/go-libp2p/x/rate"
-	ma "github.com/multiformats/go-multiaddr"
-	manet "github.com/multiformats/go-multiaddr/net"
 )
 
-// perAddress is how many connections one IP address may have. The default of 8
-// is too few for a household, or for the friends behind one relay.
-const perAddress = 64
-
-// resources is libp2p's resource manager, with a log line when it refuses.
-type resources struct {
-	network.ResourceManager
-	log *logger
+// limits holds the figures of docs/limits.md that tests lower. Only descriptors
+// depends on the machine. It is also the resource manager's [rcmgr.Limiter], so
+// that no scope is left with a default.
+type limits struct {
+	inbound, outbound int // connections
+	handshakes        int // inbound, under way at once
+	descriptors       int // for TCP connections
+	circuits          int // of one agent through one relay
+	address           addressLimits
 }
 
-func newResources(log *logger) (network.ResourceManager, error) {
-	limits := rcmgr.DefaultLimits
-	limits.AddProtocolPeerLimit(protocolID,
-		rcmgr.BaseLimit{Streams: 32, StreamsInbound: 16, StreamsOutbound: 16, Memory: 64 << 20}, rcmgr.BaseLimitIncrease{})
-	// Fixed, so that an agent behaves alike on every machine.
-	const memory, descriptors = 4 << 30, 512
-	pace := rate.Limit{RPS: 4, Burst: 2 * perAddress}
-	manager, err := rcmgr.NewResourceManager(rcmgr.NewFixedLimiter(limits.Scale(memory, descriptors)),
-		rcmgr.WithMetricsDisabled(),
-		rcmgr.WithLimitPerSubnet(
-			[]rcmgr.ConnLimitPerSubnet{{PrefixLength: 32, ConnCount: perAddress}},
-			[]rcmgr.ConnLimitPerSubnet{{PrefixLength: 56, ConnCount: perAddress}}),
-		rcmgr.WithConnRateLimiters(&rate.Limiter{
-			NetworkPrefixLimits: []rate.PrefixLimit{{Prefix: netip.MustParsePrefix("127.0.0.0/8")}, {Prefix: netip.MustParsePrefix("::1/128")}},
-			SubnetRateLimiter: rate.SubnetLimiter{
-				IPv4SubnetLimits: []rate.SubnetLimit{{PrefixLength: 32, Limit: pace}},
-				IPv6SubnetLimits: []rate.SubnetLimit{{PrefixLength: 56, Limit: pace}},
-				GracePeriod:      time.Minute,
-			},
-		}))
-	return resources{manager, log}, err
+// addressLimits are on the inbound connections of one IPv4 address, or one IPv6 /56.
+type addressLimits struct {
+	handshakes int
+	strangers  int // connections that only open trust lets in
+	pace       rate.Limit
 }
 
-func (r resources) OpenConnection(way network.Direction, descriptor bool, far ma.Multiaddr) (network.ConnManagementScope, error) {
-	scope, err := r.ResourceManager.OpenConnection(way, descriptor, far)
-	if err != nil && way == network.DirInbound && len(far) > 0 {
-		r.log.printf(flood, far[0].Value(), "refused a flood of connections from %s: %v", far[0].Value(), err)
+func standardLimits() limits {
+	return limits{
+		inbound: 16384, outbound: 16384, handshakes: 1024,
+		descriptors: spareDescriptors(openFileLimit()),
+		circuits:    quicStreams - 16, // the rest are for the agent's own talk with the relay
+		address:     addressLimits{handshakes: 256, strangers: 1024, pace: rate.Limit{RPS: 64, Burst: 8192}},
 	}
-	return scope, err
 }
 
-func (r resources) OpenStream(id peer.ID, way network.Direction) (network.StreamManagementScope, error) {
-	scope, err := r.ResourceManager.OpenStream(id, way)
-	if err != nil {
-		r.refusedStream(id, err)
-		return nil, err
+// spareDescriptors leaves some for the store and the program's files, so that callers cannot stop the agent.
+func spareDescriptors(all int) int { return all - min(all/2, 128) }
+
+const (
+	quicStreams     = 256 // each way on a connection; libp2p fixes it
+	peerConnections = 32  // the swarm may be trying 8 addresses at each end
+	peerStreams     = 1024
+	protocolStreams = 16 // each way, of one peer
+	allStreams      = 1 << 18
+
+	// Memory is what flow control has promised to accept, and is seldom in use.
+	// A stream on TCP begins with 256 KiB, and windows grow only within half of a limit.
+	allMemory    = 16 << 30
+	peerMemory   = 256 << 20
+	streamWindow = 16 << 20
+
+	handshakeTime = 15 * time.Second // inbound, on TCP
+	unlimited     = math.MaxInt32
+)
+
+// boundless is for a scope that others bound: those of the whole agent, and of each peer.
+var boundless = rcmgr.BaseLimit{
+	Streams: unlimited, StreamsInbound: unlimited, StreamsOutbound: unlimited,
+	Conns: unlimited, ConnsInbound: unlimited, ConnsOutbound: unlimited,
+	FD: unlimited, Memory: math.MaxInt64,
+}
+
+func (l limits) GetSystemLimits() rcmgr.Limit {
+	all := boundless
+	all.ConnsInbound, all.ConnsOutbound, all.FD = l.inbound, l.outbound, l.descriptors
+	all.Streams, all.Memory = allStreams, allMemory
+	return all
+}
+
+// GetTransientLimits is for what has no peer or protocol yet.
+func (l limits) GetTransientLimits() rcmgr.Limit {
+	transient := boundless
+	transient.ConnsInbound = l.handshakes
+	return transient
+}
+
+func (limits) GetPeerLimits(peer.ID) rcmgr.Limit {
+	each := boundless
+	each.Conns, each.Streams, each.Memory = peerConnections, peerStreams, peerMemory
+	return each
+}
+
+func (l limits) GetProtocolPeerLimits(name protocol.ID) rcmgr.Limit {
+	each := boundless
+	each.StreamsInbound, each.StreamsOutbound = protocolStreams, protocolStreams
+	if name == proto.ProtoIDv2Hop || name == proto.ProtoIDv2Stop {
+		// A few more than the relay allows, so that it can be asked, and say why not.
+		each.StreamsInbound, each.StreamsOutbound = l.circuits+8, l.circuits+8
 	}
-	return streamScope{scope, r, id}, nil
+	return each
 }
 
-func (r resources) refusedStream(id peer.ID, err error) {
-	name, _ := nameOf(id)
-	r.log.printf(flood, name, "refused a flood of streams from %x: %v", name, err)
-}
+func (limits) GetProtocolLimits(protocol.ID) rcmgr.Limit  { return boundless }
+func (limits) GetServiceLimits(string) rcmgr.Limit        { return boundless }
+func (limits) GetServicePeerLimits(string) rcmgr.Limit    { return boundless }
+func (limits) GetStreamLimits(peer.ID) rcmgr.Limit        { return boundless }
+func (limits) GetConnLimits() rcmgr.Limit                 { return boundless }
+func (limits) GetAllowlistedSystemLimits() rcmgr.Limit    { return rcmgr.BaseLimit{} } // there is no such list
+func (limits) GetAllowlistedTransientLimits() rcmgr.Limit { return rcmgr.BaseLimit{} }
 
-type streamScope struct {
-	network.StreamManagementScope
-	resources resources
-	id        peer.ID
-}
+// isSession is true of every version of the protocol between agents.
+func isSession(name protocol.ID) bool { return strings.HasPrefix(string(name), "/glpc/agent/") }
 
-func (s streamScope) SetProtocol(p protocol.ID) error {
-	err := s.StreamManagementScope.SetProtocol(p)
-	if errors.Is(err, network.ErrResourceLimitExceeded) {
-		s.resources.refusedStream(s.id, err)
+func peerstoreLimits() []pstoremem.Option {
+	const perPeer = 64 // to dial: those learnt, given and announced, and those at relays
+	return []pstoremem.Option{
+		pstoremem.WithMaxAddressesPerPeer(perPeer), pstoremem.WithMaxAddresses(2 * maxAddresses * maxPeers), pstoremem.WithMaxProtocols(128),
 	}
-	return err
 }
 
-// A screeningUpgrader logs TCP connections that do not begin as libp2p's do,
-// which libp2p drops in silence.
-type screeningUpgrader struct {
-	transport.Upgrader
-	log *logger
-}
-
-func (u screeningUpgrader) UpgradeGatedMaListener(t transport.Transport, l transport.GatedMaListener) transport.Listener {
-	return u.Upgrader.UpgradeGatedMaListener(t, screeningListener{l, u.log})
-}
-
-type screeningListener struct {
-	transport.GatedMaListener
-	log *logger
-}
-
-func (l screeningListener) Accept() (manet.Conn, network.ConnManagementScope, error) {
-	conn, scope, err := l.GatedMaListener.Accept()
-	if err != nil {
-		return nil, nil, err
-	}
-	return &screenedConn{conn, l.log, "\x13/multistream/1.0.0\n"}, scope, nil
-}
-
-type screenedConn struct {
-	manet.Conn
-	log      *logger
-	expected string
-}
-
-func (c *screenedConn) Read(b []byte) (int, error) {
-	n, err := c.Conn.Read(b)
-	if c.expected == "" {
-		return n, err
-	}
-	var ok bool
-	if c.expected, ok = strings.CutPrefix(c.expected, string(b[:min(n, len(c.expected))])); !ok {
-		from := c.RemoteMultiaddr()[0].Value()
-		c.log.printf(garbage, from, "dropped a connection from %s: it sent garbage in place of a handshake", from)
-		return 0, errors.New("not a libp2p connection")
-	}
-	return n, err
+// multiplexer is for TCP and relayed connections. The resource manager counts its streams.
+func multiplexer() *yamux.Transport {
+	config := *yamux.DefaultTransport
+	config.MaxStreamWindowSize, config.MaxIncomingStreams, config.AcceptBacklog = streamWindow, unlimited, quicStreams
+	return &config
 }

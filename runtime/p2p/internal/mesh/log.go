@@ -20,6 +20,10 @@ const (
 	unreachable
 	unsendable
 	undiscovering
+	crowded
+	relaying
+	addressing
+	clocks
 	history
 	twin
 	topics

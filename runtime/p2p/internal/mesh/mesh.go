@@ -17,9 +17,11 @@ import (
 
 	"github.com/libp2p/go-libp2p/core/network"
 	"github.com/libp2p/go-libp2p/core/transport"
+	"github.com/libp2p/go-libp2p/p2p/protocol/identify"
 	ma "github.com/multiformats/go-multiaddr"
 
 	"glpc/artefact"
+	"glpc/internal/curve"
 	"glpc/runtime/internal/seam"
 )
 
@@ -57,6 +59,10 @@ type Mesh struct {
 	self   seam.Peer
 	listen []ma.Multiaddr
 	timing timing
+	limits limits
+	// now and validFrom, the first date of the certificate, let a test have a wrong clock.
+	now       func() time.Time
+	validFrom time.Time
 	// medium, if a test sets it, takes the place of QUIC and TCP.
 	medium transport.Transport
 	log    logger
@@ -75,7 +81,9 @@ type Mesh struct {
 	unreleased []*remote         // changed since the last Release
 	waiting    []*remote         // with events in their inboxes
 	relays     map[seam.Peer]*relay
+	shortcuts  map[*remote]chan struct{} // wakes the goroutine that seeks a way round a relay
 	punches    int
+	own        whereabouts
 	// listened is where the agent listens, or until Start where its last run did.
 	listened     []ma.Multiaddr
 	listenedAnew bool // the journal has yet to hear of it
@@ -96,11 +104,14 @@ func New(c Config) (*Mesh, error) {
 	m := &Mesh{
 		config: c, self: string(self[:]), life: newLife(),
 		timing: timing{tick: 2 * time.Second, silence: 10 * time.Second, lastRetry: 15 * time.Second, browse: 5 * time.Second},
-		log:    logger{line: c.Log, address: c.Listening},
-		ready:  make(chan struct{}, 1),
-		peers:  map[seam.Peer]*remote{}, sessions: map[*session]bool{}, relays: map[seam.Peer]*relay{},
-		presence: presence{nearby: map[seam.Peer]*sighting{}, changed: map[seam.Peer]bool{}},
-		gauges:   gauges{readings: map[seam.Subject]string{}, seenAs: map[network.Conn]ma.Multiaddr{}},
+		limits: standardLimits(), now: time.Now, validFrom: earliestDate,
+		log:   logger{line: c.Log, address: c.Listening},
+		ready: make(chan struct{}, 1),
+		peers: map[seam.Peer]*remote{}, sessions: map[*session]bool{}, relays: map[seam.Peer]*relay{},
+		shortcuts: map[*remote]chan struct{}{},
+		own:       whereabouts{stale: make(chan struct{}, 1), rediscover: make(chan struct{}, 1)},
+		presence:  presence{nearby: map[seam.Peer]*sighting{}, changed: map[seam.Peer]bool{}},
+		gauges:    gauges{readings: map[seam.Subject]string{}, seenAs: map[network.Conn]ma.Multiaddr{}},
 	}
 	m.ctx, m.cancel = context.WithCancel(context.Background())
 	for _, text := range c.Listen {
@@ -111,6 +122,9 @@ func New(c Config) (*Mesh, error) {
 		m.listen = append(m.listen, address)
 	}
 	for _, key := range c.Allow {
+		if curve.SmallOrder(key[:]) {
+			return nil, fmt.Errorf("cannot allow the key %x: %w", key[:], curve.ErrSmallOrder)
+		}
 		m.remote(string(key[:])).named = true
 	}
 	for _, text := range c.Peers {
@@ -144,12 +158,8 @@ func (m *Mesh) Start() error {
 	m.mu.Lock()
 	m.host = h
 	m.mu.Unlock()
-	addresses, err := m.open(h)
-	if err != nil {
+	if err := m.open(h); err != nil {
 		return errors.Join(err, m.Close())
-	}
-	for _, address := range addresses {
-		m.log.listening(fullAddress(address, h.ID()))
 	}
 
 	m.mu.Lock()
@@ -160,28 +170,34 @@ func (m *Mesh) Start() error {
 	for _, p := range m.peers {
 		m.seek(p)
 	}
+	if m.config.Discover {
+		m.spawn(m.discover)
+	}
 	m.startPlaces()
 	m.spawn(m.watchSessions)
 	m.signal()
 	return nil
 }
 
-// open begins to take connections, and returns where.
-func (m *Mesh) open(h *host) ([]ma.Multiaddr, error) {
+// open begins to take connections.
+func (m *Mesh) open(h *host) error {
 	if err := m.startGauges(h); err != nil {
-		return nil, err
+		return err
 	}
+	h.swarm.Notify(&network.NotifyBundle{ConnectedF: m.noteConnection})
+	h.SetStreamHandler(identify.IDPush, m.takePush)
+	h.SetStreamHandler(clockProtocol, m.exchangeTime)
 	m.takeStreams(h)
 	if m.config.ServeRelay {
-		if err := h.serveRelay(guard{m}); err != nil {
-			return nil, err
+		if err := m.serveRelay(h); err != nil {
+			return err
 		}
 	}
-	addresses, err := h.listen(m.listen)
-	if err == nil && m.config.Discover {
-		err = m.discover(addresses)
+	bound, err := m.bind(h, m.listened)
+	if err != nil {
+		return err
 	}
-	return addresses, err
+	return m.startWhereabouts(bound)
 }
 
 // Close implements [seam.Transport].

@@ -2,26 +2,21 @@ package mesh
 
 import (
 	"context"
-	"fmt"
-	"net/netip"
-	"slices"
+	"errors"
+	"strings"
 	"time"
 
 	"github.com/libp2p/go-libp2p/core/network"
 	"github.com/libp2p/go-libp2p/core/peer"
 	"github.com/libp2p/go-libp2p/p2p/protocol/circuitv2/client"
-	relayv2 "github.com/libp2p/go-libp2p/p2p/protocol/circuitv2/relay"
-	"github.com/libp2p/go-libp2p/p2p/protocol/holepunch"
 	ma "github.com/multiformats/go-multiaddr"
-	manet "github.com/multiformats/go-multiaddr/net"
 
 	"glpc/runtime/internal/seam"
 )
 
 const (
-	renewal    = 5 * time.Minute // of a reservation, which lasts an hour
-	punchTime  = 2 * time.Second
-	maxPunches = 16 // at once
+	renewal     = 5 * time.Minute // of a reservation, which some relays keep for only an hour
+	ticksToCall = 2               // between checks that a relay is still there
 )
 
 // A relay is an agent through which this one can reach others and be reached.
@@ -29,12 +24,14 @@ type relay struct {
 	name       seam.Peer
 	configured []ma.Multiaddr
 	declared   ma.Multiaddr
+	reserved   []ma.Multiaddr     // the circuits, once the relay has agreed to them
 	stop       context.CancelFunc // nil until it is kept
+	retry      chan struct{}      // cuts a back-off short
 }
 
 func (m *Mesh) relay(name seam.Peer) *relay {
 	if m.relays[name] == nil {
-		m.relays[name] = &relay{name: name}
+		m.relays[name] = &relay{name: name, retry: make(chan struct{}, 1)}
 	}
 	return m.relays[name]
 }
@@ -68,6 +65,7 @@ func (m *Mesh) removeRelay(name seam.Peer) {
 		r.stop()
 	}
 	delete(m.relays, name)
+	nudge(m.own.stale)
 }
 
 // keep holds a reservation at a relay's present addresses.
@@ -80,31 +78,23 @@ func (m *Mesh) keep(r *relay) {
 	}
 	var ctx context.Context
 	ctx, r.stop = context.WithCancel(m.ctx)
-	addresses, circuits := r.addresses(), r.circuits()
+	addresses := r.addresses()
 	m.spawn(m.host.punchHoles)
-	m.spawn(func() { m.stayReserved(ctx, r.name, addresses, circuits) })
+	m.spawn(func() { m.stayReserved(ctx, r, addresses) })
 }
 
-func (m *Mesh) stayReserved(ctx context.Context, name seam.Peer, addresses, unannounced []ma.Multiaddr) {
+func (m *Mesh) stayReserved(ctx context.Context, r *relay, addresses []ma.Multiaddr) {
 	for failures, complained := 0, false; ; failures++ {
-		conn, err := m.reserve(ctx, name, addresses)
+		conn, err := m.reserve(ctx, r.name, addresses)
 		if err == nil {
-			for _, circuit := range unannounced {
-				m.log.listening(fullAddress(circuit, m.host.ID()))
-			}
-			unannounced, failures, complained = nil, 0, false
-			m.hurryAll()
-			// A relay forgets a reservation when the connection goes.
-			for until := time.Now().Add(renewal); !conn.IsClosed() && time.Now().Before(until); {
-				if !pause(ctx, m.timing.tick, nil) {
-					return
-				}
-			}
+			failures, complained = 0, false
+			m.noteReserved(ctx, r)
+			m.holdReservation(ctx, conn)
 		} else if !complained && ctx.Err() == nil && m.backOff(failures) > time.Second {
 			complained = true
-			m.log.printf(unreachable, name, "cannot use the relay %x yet: %s", name, explain(err))
+			m.log.printf(unreachable, r.name, "cannot use the relay %x yet: %s", r.name, explain(err))
 		}
-		if !pause(ctx, m.backOff(failures), nil) {
+		if !pause(ctx, m.backOff(failures), r.retry) {
 			return
 		}
 	}
@@ -114,92 +104,47 @@ func (m *Mesh) reserve(ctx context.Context, name seam.Peer, addresses []ma.Multi
 	ctx, cancel := context.WithTimeout(ctx, m.timing.silence)
 	defer cancel()
 	conn, err := m.host.connect(ctx, name, addresses)
-	if err == nil {
-		_, err = client.Reserve(ctx, m.host, peer.AddrInfo{ID: idOf(name)})
+	if err != nil {
+		return nil, err
+	}
+	// libp2p would wait a minute for an answer, whatever the context says.
+	overdue := time.AfterFunc(m.timing.silence, func() { _ = conn.Close() })
+	defer overdue.Stop()
+	_, err = client.Reserve(ctx, m.host, peer.AddrInfo{ID: idOf(name)})
+	if expiry, ok := pastExpiry(err); ok {
+		// The relay has agreed, and goes by its own clock.
+		m.compareClock(name, expiry.Add(-time.Hour))
+		return conn, nil
 	}
 	return conn, err
 }
 
-func (m *Mesh) hurryAll() {
+// pastExpiry finds the end of a reservation that, by this agent's clock, was over when it was made.
+func pastExpiry(err error) (time.Time, bool) {
+	refusal, _ := errors.AsType[client.ReservationError](err)
+	_, date, _ := strings.Cut(refusal.Reason, "expiration date in the past: ")
+	const layout = "2006-01-02 15:04:05 -0700"
+	expiry, err := time.Parse(layout, date[:min(len(date), len(layout))])
+	return expiry, err == nil
+}
+
+func (m *Mesh) noteReserved(ctx context.Context, r *relay) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	for _, p := range m.peers {
-		m.hurry(p)
+	if ctx.Err() == nil { // else it has other addresses by now
+		r.reserved = r.circuits()
+		nudge(m.own.stale)
+		m.hurryAll()
 	}
 }
 
-// serveRelay relays for the peers that acl lets in, without libp2p's default
-// limits of two minutes and 128 KiB on a circuit.
-func (h *host) serveRelay(acl relayv2.ACLFilter) error {
-	resources := relayv2.DefaultResources()
-	resources.Limit = nil
-	resources.BufferSize = 16 << 10
-	resources.MaxCircuits, resources.MaxReservationsPerIP, resources.MaxReservationsPerASN = 64, perAddress, 128
-	service, err := relayv2.New(h, relayv2.WithResources(resources), relayv2.WithACL(acl))
-	if err != nil {
-		return fmt.Errorf("starting the relay: %w", err)
-	}
-	h.own(service)
-	return nil
-}
-
-// punchHoles has libp2p try to replace each relayed connection with a direct one.
-func (h *host) punchHoles() {
-	h.punching.Do(func() {
-		public := func() []ma.Multiaddr {
-			return slices.DeleteFunc(ma.Unique(slices.Concat(h.AllAddrs(), h.observed.Addrs(1))),
-				func(a ma.Multiaddr) bool { return !direct(a) || !manet.IsPublicAddr(a) })
+// holdReservation returns when a reservation must be made again. A relay forgets
+// it with the connection, and one that has crashed does not say so: it must be called.
+func (m *Mesh) holdReservation(ctx context.Context, conn network.Conn) {
+	until := time.Now().Add(renewal)
+	for tick := 1; time.Now().Before(until) && !conn.IsClosed() && pause(ctx, m.timing.tick, nil); tick++ {
+		if tick%ticksToCall == 0 {
+			closeIfDead(ctx, conn, m.timing.silence)
 		}
-		// It fails only for want of an identify service, which a basic host always has.
-		if service, err := holepunch.NewService(h, h.IDService(), public); err == nil {
-			h.own(service)
-		}
-	})
-}
-
-func (h *host) hasDirect(id peer.ID) bool {
-	return slices.ContainsFunc(h.swarm.ConnsToPeer(id), func(c network.Conn) bool { return !isRelayed(c.RemoteMultiaddr()) })
-}
-
-// Punch implements [seam.Network]. It sends a few datagrams from the QUIC port,
-// so that a NAT in front of this agent lets in what comes back. The address may
-// also be IP:PORT. One that has no UDP port needs no hole.
-func (m *Mesh) Punch(text string) error {
-	if target, err := netip.ParseAddrPort(text); err == nil {
-		family := "ip6"
-		if target.Addr().Is4() {
-			family = "ip4"
-		}
-		text = fmt.Sprintf("/%s/%s/udp/%d/quic-v1", family, target.Addr(), target.Port())
-	}
-	_, address, err := parseAddress(text)
-	if err != nil || !isQUIC(address) {
-		return err
-	}
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	if m.running() && m.punches < maxPunches {
-		m.punches++
-		m.spawn(func() { m.punch(address) })
-	}
-	return nil
-}
-
-func (m *Mesh) punch(address ma.Multiaddr) {
-	ctx, cancel := context.WithTimeout(m.ctx, punchTime)
-	defer cancel()
-	// As the server of a simultaneous connect, the transport only sends datagrams.
-	// It waits for no peer, so a connection that comes is accepted as any other.
-	_, _ = m.host.quic.Dial(network.WithSimultaneousConnect(ctx, false, "punch_udp"), address, "")
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	m.punches--
-}
-
-// leaveRelay is called at each tick, with the lock held.
-func (m *Mesh) leaveRelay(s *session) {
-	p := s.peer
-	if s.relayed && m.self < p.name && m.host.hasDirect(idOf(p.name)) { // a hole has been punched
-		m.spawn(func() { _ = m.dial(p.name, nil) })
 	}
 }

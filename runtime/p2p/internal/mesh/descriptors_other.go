@@ -1,0 +1,5 @@
+//go:build !unix
+
+package mesh
+
+func openFileLimit() int { return unlimited }
