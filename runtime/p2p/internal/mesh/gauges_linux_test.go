@@ -2,8 +2,6 @@ package mesh
 
 import (
 	"os"
-	"os/exec"
-	"strings"
 	"testing"
 
 	"glpc/runtime/internal/seam"
@@ -16,18 +14,13 @@ func TestChangesOfLocalNetworkAreReported(t *testing.T) {
 		l.run("ann")
 		return
 	}
-	ip := func(command string) { // this copy of the test is inside the lab
-		if out, err := exec.Command("ip", strings.Fields(command)...).CombinedOutput(); err != nil {
-			t.Fatalf("ip %s: %v: %s", command, err, out)
-		}
-	}
 	a := briskAgent(t, "ann", Config{Listen: []string{onQUIC}}).start()
 	await(t, "the link to come up", func() bool { return a.Read(seam.LocalNetwork) != "" }, a)
 	home := a.gauge(seam.LocalNetwork, 2)
 	for i, command := range []string{
 		"address flush dev to-hub", "address add 10.77.5.2/24 dev to-hub", "address flush dev to-hub", "address add 10.77.4.9/24 dev to-hub", "link set to-hub down",
 	} {
-		ip(command)
+		ip(t, command)
 		a.awaitChanges(2, i+1)
 	}
 	got := a.awaitChanges(2, 5)

@@ -61,6 +61,9 @@ func (h *host) close() error {
 	defer h.mu.Unlock()
 	h.closed = true
 	var err error
+	if h.swarm != nil { // first, or a part would wait for a peer that does not answer
+		err = h.swarm.Close()
+	}
 	for _, part := range slices.Backward(h.parts) {
 		err = errors.Join(err, part.Close())
 	}
@@ -106,7 +109,6 @@ func (h *host) assemble(m *Mesh) error {
 	if err != nil {
 		return err
 	}
-	h.own(h.swarm)
 	h.observed, err = observedaddrs.NewManager(bus, h.swarm)
 	if err != nil {
 		return err

@@ -14,20 +14,24 @@ import (
 // A session has heartbeats, but a connection without one, such as that to a
 // relay, outlives a dead process by 30 seconds or more. libp2p goes on choosing it.
 
-// spareConnections is how many without a session a peer may have.
-const spareConnections = 8
+const (
+	// spareConnections is how many without a session a peer may have.
+	spareConnections = 8
+	// rollCall is a protocol that no one speaks. Every libp2p host answers that it does not.
+	rollCall = "/glpc/are-you-there"
+)
 
 // noteConnection is called for each new connection. Its peer may have
 // restarted, so the older ones must show that they are alive.
 func (m *Mesh) noteConnection(_ network.Network, conn network.Conn) {
 	older := slices.DeleteFunc(m.host.swarm.ConnsToPeer(conn.RemotePeer()), // oldest first
-		func(c network.Conn) bool { return c == conn || carriesSession(c) })
+		func(c network.Conn) bool { return c == conn || carries(c, isSession) })
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	for i, old := range older {
 		if len(older)-i >= spareConnections {
 			m.spawn(func() { _ = old.Close() })
-		} else {
+		} else if !carries(old, isRollCall) {
 			m.spawn(func() { closeIfDead(m.ctx, old, m.timing.silence/4) })
 		}
 	}
@@ -36,16 +40,18 @@ func (m *Mesh) noteConnection(_ network.Network, conn network.Conn) {
 	}
 }
 
-func carriesSession(conn network.Conn) bool {
-	return slices.ContainsFunc(conn.GetStreams(), func(s network.Stream) bool { return isSession(s.Protocol()) })
+func isRollCall(name protocol.ID) bool { return name == rollCall }
+
+func carries(conn network.Conn, kind func(protocol.ID) bool) bool {
+	return slices.ContainsFunc(conn.GetStreams(), func(s network.Stream) bool { return kind(s.Protocol()) })
 }
 
-// closeIfDead proposes a protocol that no one speaks, which every libp2p host
-// answers. One that has restarted on the same port resets the connection at once.
+// closeIfDead waits for a sign of life. A peer that has restarted on the same
+// port resets the connection at once, which it would not for QUIC's short keep-alives.
 func closeIfDead(ctx context.Context, conn network.Conn, wait time.Duration) {
 	call, cancel := context.WithTimeout(ctx, wait)
 	defer cancel()
-	stream, err := propose(call, conn, "/glpc/are-you-there")
+	stream, err := propose(call, conn, rollCall)
 	if err == nil {
 		_ = stream.Reset()
 	}

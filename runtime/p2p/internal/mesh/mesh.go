@@ -119,7 +119,9 @@ func New(c Config) (*Mesh, error) {
 		if err != nil {
 			return nil, err
 		}
-		m.listen = append(m.listen, address)
+		if !isQUIC(address) || !ma.Contains(m.listen, address) { // libp2p panics at a QUIC address that is given twice
+			m.listen = append(m.listen, address)
+		}
 	}
 	for _, key := range c.Allow {
 		if curve.SmallOrder(key[:]) {

@@ -79,6 +79,13 @@ func nft(t *testing.T, rules string) {
 	}
 }
 
+// ip changes an interface. Only a copy that runs inside a lab may call it.
+func ip(t *testing.T, command string) {
+	if out, err := exec.Command("ip", strings.Fields(command)...).CombinedOutput(); err != nil {
+		t.Fatalf("ip %s: %v: %s", command, err, out)
+	}
+}
+
 func briskAgent(t *testing.T, name string, c Config) *testAgent {
 	for _, friend := range []string{"ann", "bo"} {
 		c.Allow = append(c.Allow, artefact.PublicKeyOf(keyOf(friend)))
@@ -140,6 +147,90 @@ func TestAgentsDiscoverEachOtherAndOutlastAPartition(t *testing.T) {
 	a.finish(peer)
 }
 
+// Ann starts with no interface up, not even loopback. Later she moves, and Bo, who has no session, must see where to.
+func TestDiscoveryWaitsForANetworkAndFollowsAnAddress(t *testing.T) {
+	role := os.Getenv(roleVariable)
+	if role == "" {
+		l := newLab(t, "late", "ann", "bo")
+		l.wire("ann", "10.77.6.1", "bo", "10.77.6.2")
+		l.ip("ann", "link set lo down")
+		l.ip("ann", "link set to-bo down")
+		l.run("ann", "bo")
+		return
+	}
+	a := briskAgent(t, role, Config{Discover: true, Listen: []string{"/ip4/0.0.0.0/tcp/0"}})
+	a.peers[peerOf(other(role))].named = role == "ann" // until he names her, Bo neither dials nor answers
+	must(t, a.Declare(seam.Declaration{Subject: seam.Nearby, Underlay: seam.LAN, Stream: 2}))
+	a.start()
+	if role == "bo" {
+		await(t, "her second address", func() bool {
+			a.mu.Lock()
+			defer a.mu.Unlock()
+			seen := a.nearby[peerOf("ann")]
+			return seen != nil && strings.Contains(fmt.Sprint(seen.addresses), "10.77.6.9")
+		}, a)
+		a.sendNumbers("ann", 0, 1)
+		await(t, "a confirmation", func() bool { return a.unconfirmed() == 0 }, a)
+		return
+	}
+	await(t, "two lines", func() bool { return a.logged("waiting for a network")+a.logged("no address yet") == 2 }, a)
+	ip(t, "link set to-bo up")
+	a.awaitEvent(seam.Seen, "bo", 1)
+	ip(t, "address flush dev to-bo")
+	ip(t, "address add 10.77.6.9/24 dev to-bo")
+	a.expectNumbers("bo", 0, 1)
+	await(t, "Bo to leave", func() bool { return !a.InSession(peerOf("bo")) }, a)
+	if len(a.addresses) != 2 || !strings.Contains(a.addresses[0], "10.77.6.1/") || !strings.Contains(a.addresses[1], "10.77.6.9/") {
+		t.Errorf("she listened at %q", a.addresses)
+	}
+}
+
+// Ann gains more addresses than libp2p would let her tell of, in one connection. She then keeps only the last.
+func TestAPeerLearnsNewAddressesDuringAConnection(t *testing.T) {
+	role := os.Getenv(roleVariable)
+	if role == "" {
+		l := newLab(t, "move", "ann", "bo")
+		l.wire("ann", "10.77.7.1", "bo", "10.77.7.2")
+		l.ip("bo", "route add default dev to-ann")
+		l.run("ann", "bo")
+		return
+	}
+	const moves = 14
+	host := func(i int) string { return fmt.Sprintf("10.78.%d.1", i) }
+	c := Config{Listen: []string{"/ip4/0.0.0.0/tcp/4001"}}
+	if role == "bo" {
+		c.Peers = []string{"/ip4/10.77.7.1/tcp/4001/p2p/" + idOf(peerOf("ann")).String()}
+	}
+	a := briskAgent(t, role, c)
+	a.timing.tick = 100 * time.Millisecond
+	a.start().awaitEvent(seam.Connected, other(role), 1)
+	for i := range moves {
+		if role == "ann" {
+			ip(t, "address add "+host(i)+"/24 dev to-bo")
+			a.awaitEvent(seam.Message, "bo", i+1)
+		} else {
+			await(t, host(i), func() bool { return a.heardOf("ann", host(i)) }, a)
+			a.sendNumbers("ann", i, i+1)
+		}
+	}
+	if lost := a.count(seam.Lost, other(role)); lost > 0 {
+		t.Errorf("the session was lost %d times", lost)
+	}
+	if role == "bo" {
+		await(t, "a session at the last address", func() bool {
+			address, _ := a.Address(peerOf("ann"))
+			return strings.Contains(address, host(moves-1))
+		}, a)
+		a.sendNumbers("ann", moves, moves+1)
+		a.finish("ann")
+		return
+	}
+	ip(t, "address flush dev to-bo")
+	ip(t, "address add "+host(moves-1)+"/24 dev to-bo")
+	ip(t, "route add 10.77.7.0/24 dev to-bo")
+	a.expectNumbers("bo", 0, moves+1)
+}
+
 // The relay's namespace forwards no packets, and the agents have no route to each other.
 func TestAgentsMeetThroughARelay(t *testing.T) {
 	role := os.Getenv(roleVariable)
@@ -154,8 +245,8 @@ func TestAgentsMeetThroughARelay(t *testing.T) {
 		relayUntilDismissed(t)
 		return
 	}
-	peer, ip := other(role), map[string]string{"ann": "10.77.1.1", "bo": "10.77.2.1"}[role]
-	a := briskAgent(t, role, Config{Relays: relayAt(ip)}).start()
+	peer, gateway := other(role), map[string]string{"ann": "10.77.1.1", "bo": "10.77.2.1"}[role]
+	a := briskAgent(t, role, Config{Relays: relayAt(gateway)}).start()
 	a.awaitEvent(seam.Connected, peer, 1)
 	if address, _ := a.Address(peerOf(peer)); !strings.Contains(address, "/p2p-circuit/") {
 		t.Errorf("%s is at %q, not behind the relay", peer, address)
@@ -203,8 +294,8 @@ func TestAHoleIsPunchedAndOutlivesTheRelay(t *testing.T) {
 	a.finish(peer)
 }
 
-func relayAt(ip string) []string {
-	return []string{"/ip4/" + ip + "/udp/4001/quic-v1/p2p/" + idOf(peerOf("relay")).String()}
+func relayAt(host string) []string {
+	return []string{"/ip4/" + host + "/udp/4001/quic-v1/p2p/" + idOf(peerOf("relay")).String()}
 }
 
 func relayUntilDismissed(t *testing.T) {

@@ -56,7 +56,7 @@ func (r *resources) whichLimit(err error, inbound bool) error {
 	switch text := err.Error(); {
 	case strings.Contains(text, "file descriptor"):
 		return fmt.Errorf("the limit on open files leaves room for %d on TCP; raise it with ulimit -n", r.limits.descriptors)
-	case strings.HasPrefix(text, "transient"):
+	case strings.Contains(text, "transient"):
 		return fmt.Errorf("%d handshakes are under way", r.limits.handshakes)
 	case inbound:
 		return fmt.Errorf("this agent has %d inbound connections", r.limits.inbound)

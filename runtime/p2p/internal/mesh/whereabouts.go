@@ -36,7 +36,7 @@ func (m *Mesh) startWhereabouts(bound []ma.Multiaddr) error {
 		}
 	}
 	survey := interfaceState
-	if m.medium != nil {
+	if m.medium != nil || !m.config.Discover && !slices.ContainsFunc(bound, manet.IsIPUnspecified) { // they do not matter
 		survey = func() string { return "" }
 	}
 	state, local := survey(), spellOut(bound)
