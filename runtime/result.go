@@ -32,7 +32,8 @@ type Result struct {
 	// Faults counts the failed goals and aborted kernels.
 	Faults int
 	// Waiting describes the goals left suspended, the oldest first. It holds
-	// at most a few dozen of the Left that there are.
+	// at most a few dozen of the Left that there are, and none if a run was
+	// stopped with a large heap.
 	Waiting []Waiting
 	Left    int
 	Stats   Stats
@@ -105,7 +106,11 @@ func waiting(m *engine.Machine) (described []Waiting, count int) {
 // describe fills in what the machine has done since before and what it has
 // left, and the status that this gives.
 func (r *Result) describe(m *engine.Machine, before engine.Stats) {
-	r.Waiting, r.Left = waiting(m)
+	if r.Cause != nil && m.Heap().Size() > maxDescribedHeap {
+		r.Left = m.CountSuspended()
+	} else {
+		r.Waiting, r.Left = waiting(m)
+	}
 	s := m.Stats()
 	r.Faults = s.Faults - before.Faults
 	r.Stats = Stats{

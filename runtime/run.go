@@ -21,6 +21,9 @@ const (
 	sliceReductions = 20_000
 	// maxDescribed is the most suspended goals that a result describes.
 	maxDescribed = 24
+	// maxDescribedHeap is the largest heap in which a run that has been stopped describes any.
+	// That takes memory and time in proportion, and the run may have neither.
+	maxDescribedHeap = 8 << 20
 )
 
 // Run runs a query on the module that it was checked against, as one agent

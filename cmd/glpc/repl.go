@@ -62,7 +62,7 @@ func (c *cli) repl(ctx context.Context, args []string, f *runFlags) error {
 	}
 	config.Options.Key = key
 	config.Options.Files = &files // it follows :load
-	config.Options.Output = func(term string) { c.Print(term, "\n") }
+	config.Options.Output = report.line
 	config.Options.Fault = report.fault
 	if _, err := os.Stat("self.glp"); err == nil || len(args) > 0 {
 		config.Path = pathArgument(args)
@@ -70,5 +70,6 @@ func (c *cli) repl(ctx context.Context, args []string, f *runFlags) error {
 	if keyPath, err := keyfile.DefaultPath(); err == nil {
 		config.History = filepath.Join(filepath.Dir(keyPath), "history")
 	}
+	defer confineMemory(f.options.MaxMemory)()
 	return repl.Run(ctx, config)
 }

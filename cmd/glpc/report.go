@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"glpc/cmd/glpc/internal/console"
 	"glpc/runtime"
@@ -19,6 +20,20 @@ const (
 type runReport struct {
 	*console.Console
 	shownFaults int
+}
+
+// line prints a line of any length. A long one goes in pieces, since the console copies each.
+func (r *runReport) line(text string) {
+	const piece = 64 << 10
+	for len(text) > piece+utf8.UTFMax {
+		cut := piece
+		for cut < piece+utf8.UTFMax && !utf8.RuneStart(text[cut]) {
+			cut++
+		}
+		r.Print(text[:cut])
+		text = text[cut:]
+	}
+	r.Print(text, "\n")
 }
 
 func (r *runReport) fault(f runtime.Fault) { r.faultAt("", f) }
@@ -38,7 +53,8 @@ func (r *runReport) faultAt(where string, f runtime.Fault) {
 
 func (r *runReport) result(result *runtime.Result) {
 	for _, answer := range result.Answers {
-		r.Print(answer.Name, " = ", answer.Text, "\n")
+		r.Print(answer.Name, " = ")
+		r.line(answer.Text)
 	}
 	if hidden := result.Faults - r.shownFaults; hidden > 0 {
 		r.Notef("... and %d more failed or aborted", hidden)

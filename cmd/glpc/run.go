@@ -104,7 +104,7 @@ func (c *cli) run(ctx context.Context, path string, f *runFlags) error {
 	options := f.options
 	options.Key = key
 	options.Files = programFiles(path)
-	options.Output = func(term string) { c.Print(term, "\n") }
+	options.Output = report.line
 	options.Fault = report.fault
 	if f.trace {
 		options.Trace = func(line string) { c.Notef("%s", line) }
@@ -112,9 +112,11 @@ func (c *cli) run(ctx context.Context, path string, f *runFlags) error {
 
 	ctx, restore := untilInterrupt(ctx)
 	defer restore()
+	defer confineMemory(options.MaxMemory)()
 
-	start := time.Now()
+	start, stopped := time.Now(), c.exitIfOverdue(ctx, options.Timeout)
 	result, err := glpc.Run(ctx, module, f.goal, options)
+	stopped()
 	if err != nil {
 		return err
 	}

@@ -50,6 +50,7 @@ func (c *cli) sim(ctx context.Context, path string, f *simFlags) error {
 
 	ctx, restore := untilInterrupt(ctx)
 	defer restore()
+	defer confineMemory(f.options.MaxMemory)()
 
 	if f.seeds.given {
 		return c.explore(ctx, plan, f)
@@ -110,8 +111,9 @@ func (c *cli) simulate(ctx context.Context, path string, plan *sim.Plan, f *simF
 		}
 	}
 
-	start := time.Now()
+	start, stopped := time.Now(), c.exitIfOverdue(ctx, options.Timeout)
 	result, err := sim.Run(ctx, plan, options)
+	stopped()
 	if err != nil {
 		return err
 	}
@@ -142,7 +144,9 @@ func writeChart(path string, page *chart.Recorder) error {
 
 // explore runs a range of seeds. Its status is the worst of theirs.
 func (c *cli) explore(ctx context.Context, plan *sim.Plan, f *simFlags) error {
+	stopped := c.exitIfOverdue(ctx, 0)
 	outcomes, err := sim.Explore(ctx, plan, f.seeds.first, f.seeds.last, f.options)
+	stopped()
 	if err != nil && ctx.Err() == nil {
 		return err
 	}

@@ -18,7 +18,8 @@ type simReport struct {
 // output names the agent on every line, of which a plain string may have several.
 func (r *simReport) output(agent, term string) {
 	for line := range strings.SplitSeq(term, "\n") {
-		r.Print(agent, ": ", line, "\n")
+		r.Print(agent, ": ")
+		r.line(line)
 	}
 }
 

@@ -93,6 +93,8 @@ func (c *cli) test(ctx context.Context, paths []string, f *testFlags) error {
 	}
 	ctx, restore := untilInterrupt(ctx)
 	defer restore()
+	defer confineMemory(f.options.MaxMemory)()
+	defer c.exitIfOverdue(ctx, 0)()
 
 	seen := map[exitStatus]bool{}
 	for _, path := range paths {

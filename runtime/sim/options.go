@@ -45,7 +45,7 @@ type Options struct {
 
 	// The limits are on all the agents together.
 	MaxReductions int64
-	MaxMemory     int64         // bytes of heaps, and of messages on their way
+	MaxMemory     int64         // bytes, with the messages on their way
 	Timeout       time.Duration // of real time
 
 	// Engine, NoInline and Order are as in [runtime.Options].

@@ -25,24 +25,24 @@ type simulation struct {
 
 	step       int64
 	reductions int64
-	heaps      int64 // bytes
+	memory     memory
 	faults     int
 	cause      error           // why the run must stop
 	delivery   simnet.Delivery // the latest
-	// goOn is asked between the slices of a long turn.
-	goOn func() bool
+	// interrupted is the Err of the run's context, for the slices of a long turn.
+	interrupted func() error
 }
 
 // A member is an agent, and what the scheduler knows of it.
 type member struct {
 	*agent.Agent
-	queued           bool
-	reductions, heap int64 // as of its last step
-	deadline         int64 // of its first timer, if it has an alarm
-	alarm            int   // its place among the clock's alarms, or -1
-	id               int
-	name             string
-	started          *agent.Started
+	queued            bool
+	reductions, bytes int64 // as of its last step
+	deadline          int64 // of its first timer, if it has an alarm
+	alarm             int   // its place among the clock's alarms, or -1
+	id                int
+	name              string
+	started           *agent.Started
 }
 
 // Run runs a plan until nothing can move, a limit is reached or ctx is done.
@@ -57,8 +57,7 @@ func Run(ctx context.Context, plan *Plan, o Options) (*Result, error) {
 	if o.MaxMemory == 0 {
 		o.MaxMemory = engine.DefaultMaxMemory
 	}
-	s := &simulation{Options: o, plan: plan.divided, chance: simnet.NewChance(o.Seed)}
-	s.goOn = func() bool { return ctx.Err() == nil }
+	s := &simulation{Options: o, plan: plan.divided, chance: simnet.NewChance(o.Seed), interrupted: ctx.Err}
 	s.net, s.ready = simnet.New(plan.Agents(), s.chance), simnet.NewQueue[*member](s.chance)
 	if err := s.readScript(); err != nil {
 		return nil, err

@@ -85,7 +85,10 @@ func (s *simulation) turnOf(m *member, reductions int64) {
 			return
 		}
 	}
-	m.Machine.Turn(reductions, s.goOn)
+	m.Machine.Turn(reductions, func() bool {
+		s.heedMemory(m)
+		return s.cause == nil && s.interrupted() == nil
+	})
 	s.enqueueIfBusy(m)
 	done := m.Machine.Stats().Reductions
 	s.reductions, m.reductions = s.reductions+done-m.reductions, done
@@ -129,15 +132,16 @@ func (s *simulation) enqueue(m *member) {
 
 // settle ends a step of m.
 func (s *simulation) settle(m *member) {
-	size := int64(m.Machine.Heap().Size())
-	s.heaps, m.heap = s.heaps+size-m.heap, size
-	if _, messages := s.net.UnderWay(); m.Machine.Err() != nil {
-		s.cause = fmt.Errorf("%s: %w", m.name, m.Machine.Err())
-	} else if s.heaps+int64(messages) > s.MaxMemory {
-		s.cause = fmt.Errorf("%w: %d bytes of memory, with %d in messages on their way", runtime.ErrLimit, s.MaxMemory, messages)
-	}
+	s.heedError(m)
+	s.heedMemory(m)
 	if s.Observe != nil {
 		s.observe(Event{Kind: Settled, Agent: m.name, Tables: m.rows})
+	}
+}
+
+func (s *simulation) heedError(m *member) {
+	if err := m.Machine.Err(); err != nil && s.cause == nil {
+		s.cause = fmt.Errorf("%s: %w", m.name, err)
 	}
 }
 

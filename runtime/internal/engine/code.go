@@ -179,6 +179,9 @@ func (c *code) freeNative() {
 
 // grow adds the path of the given goal, and reports whether it was new.
 func (c *code) grow(mode schedule.Mode, h *heap.Heap, proc int, args []heap.Word) bool {
+	if c.program.IsCompose(proc) {
+		return false
+	}
 	backEnd, f := c.backEnd(mode, h), &c.forms[mode]
 	if proc >= len(f.trees) {
 		f.trees = append(f.trees, make([]*tree.Tree, proc+1-len(f.trees))...)

@@ -71,3 +71,13 @@ func procedureName(name string) string {
 	}
 	return spelling.Functor(name)
 }
+
+// CountSuspended returns the count that Suspended does, and needs no memory for it.
+func (m *Machine) CountSuspended() (count int) {
+	for g := range m.heap.EachSuspended() {
+		if m.heap.Header(g).Instance() != 0 {
+			count++
+		}
+	}
+	return count
+}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"glpc/artefact"
 	"glpc/internal/builtin"
@@ -92,9 +93,6 @@ func (m *Machine) guest(module *module.Module, authority builtin.Authority, acco
 
 // LoadModule makes every check of the loader on an artefact. It does not keep data.
 func (m *Machine) LoadModule(data []byte) (*module.Module, error) {
-	m.heap.Charge(loadSteps + len(data)*loadStepsPerByte)
+	defer m.heap.ChargeTime(time.Now())
 	return m.pool.modules.Load(data)
 }
-
-// What it costs to check a certificate, and a byte of code.
-const loadSteps, loadStepsPerByte = 20_000, 8

@@ -115,8 +115,8 @@ type Machine struct {
 	// held counts the bytes that are kept for the program outside the heap. A collection
 	// is due once those and the guests' code come to more than heldLimit.
 	held, heldLimit int64
-	// live is the heap's size after the last collection.
-	live int64
+	// live is the heap's size after the last collection, and liveWords the bytes of its words alone.
+	live, liveWords int64
 
 	// clockOffset is how far the machine's clock is ahead of Config.Now.
 	clockOffset int64

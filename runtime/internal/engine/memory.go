@@ -20,13 +20,27 @@ func (m *Machine) Hold(bytes int64) {
 	}
 }
 
-// Held returns the sum of what Hold has been given.
-func (m *Machine) Held() int64 { return m.held }
+// Footprint returns the bytes that the machine takes, with its garbage but without its code, and
+// the bytes more that a collection may need.
+func (m *Machine) Footprint() (bytes, toCollect int64) {
+	return int64(m.heap.Footprint()+m.heap.Overhead()) + m.held, m.liveWords
+}
 
-func (m *Machine) offHeap() int64 { return m.held + m.pool.guestCode }
+// Compact collects at once, between goals, and leaves the heap no room to spare.
+func (m *Machine) Compact() { m.collect(true, 1) }
+
+// allowance returns the most memory that the current goal's module may use.
+func (m *Machine) allowance() int64 {
+	if account := m.current.account; account != nil {
+		return account.Memory
+	}
+	return m.config.MaxMemory
+}
+
+func (m *Machine) offHeap() int64 { return m.held + m.pool.guestCode + int64(m.heap.Overhead()) }
 
 // heldStep is by how much more may be held before the heap must make room.
-func (m *Machine) heldStep() int64 { return m.config.MaxMemory / 8 }
+func (m *Machine) heldStep() int64 { return m.config.MaxMemory / 16 }
 
 // heedMemory is called when more is kept outside the heap. Only a collection can tell
 // whether it fits beside the live data, so the machine pauses for one now and then.
@@ -52,15 +66,15 @@ func (m *Machine) collectIfDue() {
 	// Even a test collects a large heap less often, or it would never end.
 	often := m.pool.tuning.CollectOften && m.regs.Reductions-m.collectedAt > int64(m.heap.Top)>>12
 	if sweep := often || m.heap.SweepDue(); sweep || m.heap.Top > m.heap.Limit {
-		m.collect(sweep || m.offHeap() > m.heldLimit)
+		m.collect(sweep || m.offHeap() > m.heldLimit, m.pool.Growth)
 	}
 }
 
-func (m *Machine) collect(sweep bool) {
+func (m *Machine) collect(sweep bool, growth float64) {
 	began, before := time.Now(), m.readings()
 	m.stats.PeakHeap = max(m.stats.PeakHeap, before.bytes)
 	m.forgetNames()
-	m.heap.Collect(heap.Room{Nursery: m.pool.nursery(), Most: m.heapRoom(), Scratch: &m.pool.scratch})
+	m.heap.Collect(heap.Room{Nursery: m.pool.nursery(), Most: m.heapRoom(), Growth: growth, Scratch: &m.pool.scratch})
 	if sweep || m.heapIsFull() {
 		m.sweep()
 	}
@@ -69,6 +83,7 @@ func (m *Machine) collect(sweep bool) {
 	}
 	m.shareCollection(m.heap.Work-before.work, before.bytes-m.live)
 	m.live, m.heldLimit = int64(m.heap.Size()), m.offHeap()+m.heldStep()
+	m.liveWords = int64(m.heap.Top)
 	m.noteGrowth()
 	m.idle.census = nil
 	m.collectedAt = m.regs.Reductions

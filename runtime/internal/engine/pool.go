@@ -26,6 +26,9 @@ type Tuning struct {
 // they run. Both change as goals run, so one goroutine at a time uses a pool
 // and all its machines.
 type Pool struct {
+	// Growth is as in [heap.Room], for machines that together are short of memory.
+	Growth float64
+
 	tuning    Tuning
 	atoms     *heap.Atoms
 	code      map[artefact.Hash]*code
@@ -52,6 +55,9 @@ func (p *Pool) Engine() string {
 	}
 	return "interp"
 }
+
+// GuestCode returns the bytes of the code of the modules that programs have started.
+func (p *Pool) GuestCode() int64 { return p.guestCode }
 
 func (p *Pool) newScheduler(h *heap.Heap) schedule.Scheduler {
 	pace := schedule.Usual

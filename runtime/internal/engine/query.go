@@ -72,7 +72,7 @@ func (m *Machine) Answer(v Variable) (string, error) {
 		return "_", nil
 	}
 	text, err := m.heap.Print(nil, value, heap.Style{})
-	return string(text), err
+	return heap.Frozen(text), err
 }
 
 // Renew readies the machine for another query, even after a limit.

@@ -55,7 +55,7 @@ func (m *Machine) queueWoken() {
 			m.heap.Enqueue(g)
 		}
 	}
-	m.waking = todo
+	m.waking = heap.Shed(todo)
 }
 
 // stackWoken is queueWoken for the stack. It starts with the last goal, so that the first is on top.
@@ -68,7 +68,7 @@ func (m *Machine) stackWoken() {
 		}
 		todo = m.heap.TakeWoken(todo[:len(todo)-1])
 	}
-	m.waking = todo
+	m.waking = heap.Shed(todo)
 }
 
 // release ends the suspension of g, and reports whether it is now to be run. It is

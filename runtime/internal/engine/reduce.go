@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"errors"
 	"fmt"
 
 	"glpc/runtime/internal/heap"
@@ -27,10 +28,17 @@ func (m *Machine) step() {
 	}
 	m.stats.General++
 	m.current.code.heat += generalHeat
+	m.heap.Charge(generalHeat + len(m.args))
 	procedure := m.current.code.program.Procedure(m.proc)
 	m.beginTrace()
 	tail := tree.NoTail
-	switch clause := m.try.Choose(procedure, m.args); {
+	endless, clause := m.composesCycle(), -1
+	if !endless {
+		clause = m.try.Choose(procedure, m.args)
+	}
+	switch {
+	case endless:
+		m.fail(Fault{Kernel: "_list_to_tuple/2", Reason: heap.ErrCyclic.Error()})
 	case clause >= 0:
 		m.regs.Reductions++
 		m.try.Commit()
@@ -41,12 +49,27 @@ func (m *Machine) step() {
 		m.traced.suspension()
 		m.suspend()
 	default:
-		m.pass()
-		m.traced.failure()
-		m.fault(Fault{Reason: m.whyNoClause(procedure)})
+		m.fail(Fault{Reason: m.whyNoClause(procedure)})
 	}
 	m.endTry()
 	m.proc, m.args, m.next = tail, m.next, m.args
+}
+
+// fail is the paper's Fail.
+func (m *Machine) fail(f Fault) {
+	m.pass()
+	m.traced.failure()
+	m.fault(f)
+}
+
+// composesCycle reports whether the current goal is T =.. L? on a cyclic list, which the
+// library's clauses would copy for ever. No tree takes such goals, so all come by here.
+func (m *Machine) composesCycle() bool {
+	if len(m.args) != 2 || !m.current.code.program.IsCompose(m.proc) {
+		return false
+	}
+	_, end := m.heap.Spine(m.heap.Deref(m.args[1]))
+	return end.Tag() == heap.TagList
 }
 
 // finishReduction does what a back end has left undone after its last leaf.
@@ -87,7 +110,7 @@ func (m *Machine) finishLeaf(leaf *tree.Leaf) {
 // tree has laid them out. It returns the tail goal's procedure if that is to run
 // next, with its arguments in m.next. The reduction must end with launch.
 func (m *Machine) body(c *program.Clause, laidOut [][]tree.Operand) (tail int) {
-	mode := m.scheduler.Mode()
+	mode, made := m.scheduler.Mode(), heap.Word(0)
 	for i := range c.Body {
 		g := &c.Body[i]
 		m.next = m.next[:0]
@@ -100,7 +123,7 @@ func (m *Machine) body(c *program.Clause, laidOut [][]tree.Operand) (tail int) {
 		}
 		switch {
 		case g.Kind == program.Kernel || g.Kind == program.Arithmetic:
-			if err := m.kernels.Call(g, m.next); err != nil {
+			if err := m.callKernel(g, &made); err != nil {
 				m.fault(Fault{Kernel: fmt.Sprintf("%s/%d", g.Kernel, len(g.Args)), Reason: err.Error()})
 				return tree.NoTail
 			}
@@ -114,6 +137,20 @@ func (m *Machine) body(c *program.Clause, laidOut [][]tree.Operand) (tail int) {
 		}
 	}
 	return tree.NoTail
+}
+
+var errTermBudget = errors.New("the clause has made more terms at once than there is memory for")
+
+// callKernel calls a kernel on m.next, and adds to the bytes that its body's kernels have made.
+// No collection can come between those, and each may make a term as large as the heap.
+func (m *Machine) callKernel(g *program.Goal, made *heap.Word) error {
+	if *made > 0 && int64(*made) > m.allowance()/2 {
+		return errTermBudget
+	}
+	before := m.heap.Top
+	err := m.kernels.Call(g, m.next)
+	*made += m.heap.Top - before
+	return err
 }
 
 func (m *Machine) startGoal(mode schedule.Mode, g heap.Goal) {

@@ -34,12 +34,7 @@ func (s services) IsGone(v heap.Word) bool { return s.m.isGone(v) }
 func (s services) Share(value, writer heap.Word) { s.m.openGate(value, writer) }
 
 func (s services) Caller() kernel.Caller {
-	in := s.m.current
-	caller := kernel.Caller{Module: in.Module, IsRoot: in.root, Memory: s.m.config.MaxMemory}
-	if in.account != nil {
-		caller.Memory = in.account.Memory
-	}
-	return caller
+	return kernel.Caller{Module: s.m.current.Module, IsRoot: s.m.current.root, Memory: s.m.allowance()}
 }
 
 func (s services) Start(guest *module.Module, proc int, args []heap.Word) error {
@@ -86,7 +81,7 @@ func (s services) ChargeText(bytes int) error {
 		m.textChain, m.textMade = m.regs.ChainEnd, 0
 	}
 	m.textMade += int64(bytes)
-	if m.textMade > s.Caller().Memory {
+	if m.textMade > m.allowance() {
 		return errTextBudget
 	}
 	return nil

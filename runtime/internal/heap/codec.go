@@ -20,6 +20,15 @@ var (
 // AppendNode appends the encoding of the top of w, which is neither a variable
 // nor a mutual reference. A structure's arguments must follow.
 func (h *Heap) AppendNode(out []byte, w Word) []byte {
+	longer := h.appendNode(out, w)
+	h.Charge(nodeSteps + (len(longer)-len(out))/WordSize)
+	return longer
+}
+
+// nodeSteps is about what it costs to encode or decode one part of a term.
+const nodeSteps = 4
+
+func (h *Heap) appendNode(out []byte, w Word) []byte {
 	var c wire.Constant
 	n, isNumber := h.NumberOf(w)
 	switch {
@@ -47,23 +56,30 @@ func (h *Heap) Encode(out []byte, t Word) ([]byte, error) {
 	if h.Cyclic(t) {
 		return out, ErrCyclic
 	}
-	for start, todo := len(out), []Word{t}; len(todo) > 0; {
+	s := sink{out: out}
+	err := s.fill(func() error { return h.encode(&s, t) })
+	return s.out, err
+}
+
+func (h *Heap) encode(s *sink, t Word) error {
+	for todo := []Word{t}; len(todo) > 0; {
 		w := h.Deref(todo[len(todo)-1])
 		todo = todo[:len(todo)-1]
 		switch {
 		case w.IsVar():
-			return out, ErrVariable
+			return ErrVariable
 		case h.IsBox(w, BoxMutualRef):
-			return out, ErrMutualRef
+			return ErrMutualRef
 		case w.IsCompound():
 			todo = h.PushArgs(todo, w)
 		}
-		out = h.AppendNode(out, w)
-		if len(out)-start > artefact.MaxSize {
-			return out, ErrTooBig
+		s.out = h.AppendNode(s.out, w)
+		s.trim()
+		if s.size() > artefact.MaxSize {
+			return ErrTooBig
 		}
 	}
-	return out, nil
+	return nil
 }
 
 // A Decoder supplies the parts of an encoded term that a heap cannot make.
@@ -84,6 +100,7 @@ func (h *Heap) Decode(data []byte, d Decoder) (Word, error) {
 		if err := scanner.Next(&h.node); err != nil {
 			return Nil, err
 		}
+		h.Charge(nodeSteps + len(h.node.Text)/WordSize)
 		w, err := h.decodeNode(&h.node, d)
 		if err != nil {
 			return Nil, err

@@ -6,6 +6,7 @@ package heap
 //
 // The next collection is due when room is used up, or sooner for a small heap.
 func (h *Heap) Collect(room Room) {
+	h.dropLongStacks()
 	used := int(h.Top / WordSize)
 	// A variable in a list cell's tail may move out, which adds a word.
 	c := collector{from: h.Words[:used], to: room.Scratch.take(used + used/2 + Slack), top: origin / WordSize}
@@ -27,13 +28,30 @@ func (h *Heap) Collect(room Room) {
 	h.Front, h.Back, h.PassEnd = 0, back, passEnd
 	h.surveys = nil
 	h.ground.clear()
+	room.Scratch.used = max(room.Scratch.used, Bytes(c.top))
+	h.Charge(len(h.pins.words))
 	h.settle(c.to[:c.top], room)
+}
+
+// dropLongStacks gives back what the walks of large terms have left.
+func (h *Heap) dropLongStacks() {
+	h.stack, h.holes, h.trail = Shed(h.stack), Shed(h.holes), Shed(h.trail)
+}
+
+// Shed returns a buffer that is kept for use again, or nil if it has grown too long to keep.
+func Shed[T any](buffer []T) []T {
+	const longest = 1 << 16
+	if cap(buffer) > longest {
+		return nil
+	}
+	return buffer
 }
 
 // adoptOrphans keeps the suspended goals that no root reaches. They can never
 // wake, but they are still goals: they are reported, and they hold variables.
 func (h *Heap) adoptOrphans(c *collector) {
-	for _, g := range findSuspended(c.from, c.to) {
+	h.Charge(len(c.from) / 2)
+	for g := range findSuspended(c.from, c.to) {
 		h.orphans = append(h.orphans, c.waiters(g.Waiter()))
 	}
 	c.scan()

@@ -2,6 +2,7 @@ package heap
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 )
 
@@ -148,31 +149,34 @@ func (h *Heap) AppendWaiters(goals []Goal, waiters Word) []Goal {
 func (h *Heap) SuspendedGoals() []Goal {
 	var goals []Goal
 	if h.Suspensions != h.Wakes {
-		goals = findSuspended(h.Words[:h.Top/WordSize], nil)
+		goals = slices.AppendSeq(make([]Goal, 0, h.Waiting()), h.EachSuspended())
 	}
 	slices.SortFunc(goals, func(a, b Goal) int { return cmp.Compare(h.At(a.link()), h.At(b.link())) })
 	return goals
 }
 
+// EachSuspended yields the same goals as SuspendedGoals, in no order, and needs no memory.
+func (h *Heap) EachSuspended() iter.Seq[Goal] { return findSuspended(h.Words[:h.Top/WordSize], nil) }
+
 // findSuspended reads a space from end to end. That works because only the
 // raw half of a box can look like a header without being one. If the space has
 // been collected, its moved records are in movedTo.
-func findSuspended(space, movedTo []Word) []Goal {
-	var goals []Goal
-	for i := origin / WordSize; i < len(space); i++ {
-		switch w := space[i]; w.mark() {
-		case MarkGoal:
-			if Header(w).Suspended() {
-				goals = append(goals, Goal(i*WordSize))
-			}
-		case markRaw:
-			i++
-		case markMoved:
-			if movedTo[w.Target()/WordSize].mark() == markRaw {
+func findSuspended(space, movedTo []Word) iter.Seq[Goal] {
+	return func(yield func(Goal) bool) {
+		for i := origin / WordSize; i < len(space); i++ {
+			switch w := space[i]; w.mark() {
+			case MarkGoal:
+				if Header(w).Suspended() && !yield(Goal(i*WordSize)) {
+					return
+				}
+			case markRaw:
 				i++
+			case markMoved:
+				if movedTo[w.Target()/WordSize].mark() == markRaw {
+					i++
+				}
+			default: // any other word
 			}
-		default: // any other word
 		}
 	}
-	return goals
 }

@@ -83,8 +83,9 @@ func (h *Heap) Reserve(n int) {
 
 func (h *Heap) resize(words int) {
 	grown := h.spaces.allocate(words)
-	copy(grown, h.Words[:h.Top/WordSize])
-	h.Words = grown
+	copyWords(grown, h.Words[:h.Top/WordSize])
+	h.Charge(int(h.Top / WordSize))
+	h.Words, h.sizing.used = grown, 0
 }
 
 // Alloc returns the offset of n new words, all of which the caller must set.
@@ -189,6 +190,19 @@ func (h *Heap) Field(at Word) Word {
 
 // Arg returns argument i of the compound term w, dereferenced.
 func (h *Heap) Arg(w Word, i int) Word { return h.Deref(h.Field(h.ArgAt(w, i))) }
+
+// Spine returns the number of list cells from w on, and the tail of the last, dereferenced.
+// That is a list cell itself if they form a cycle, which it finds by Brent's method.
+func (h *Heap) Spine(w Word) (length int, end Word) {
+	for landmark := Nil; w.Tag() == TagList && w != landmark; length++ {
+		if length&(length+1) == 0 {
+			landmark = w
+		}
+		w = h.Arg(w, 1)
+	}
+	h.Charge(length)
+	return length, w
+}
 
 // IsBox reports whether w is a box with the given header.
 func (h *Heap) IsBox(w, header Word) bool { return w.Tag() == TagBox && h.At(w) == header }

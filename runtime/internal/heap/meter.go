@@ -1,5 +1,7 @@
 package heap
 
+import "time"
+
 // Charge counts steps on the work meter. A step is a word visited, or eight bytes of text.
 //
 // What is charged may depend on the back end and on the collector, so nothing that a
@@ -8,6 +10,13 @@ func (h *Heap) Charge(steps int) { h.Work += int64(steps) }
 
 // ChargeBytes is Charge for text that is read or written once.
 func (h *Heap) ChargeBytes(bytes int) { h.Charge(bytes / WordSize) }
+
+// stepTime is about how long a step takes.
+const stepTime = 4 * time.Nanosecond
+
+// ChargeTime is Charge for the work of a library, such as the parser or the loader, whose
+// cost cannot be told from its input.
+func (h *Heap) ChargeTime(began time.Time) { h.Work += int64(time.Since(began) / stepTime) }
 
 // BeginSlice allows the given steps from now on.
 func (h *Heap) BeginSlice(steps int64) { h.sliceEnd = h.Work + steps }

@@ -36,15 +36,17 @@ type Style struct {
 const (
 	printComma = iota<<markBits | Unassigned
 	printEnd   // of the structure below it on the stack
-	printRest  // of the list whose current cell is below it
-	printLeave // the cell below it, which has no bracket of its own
-	printClose
+	printRest  // of the list whose first cell, count of cells and current cell are below it
+	printClose // of the list whose first cell and count of cells are below it
 )
+
+// printSteps is about what it costs to spell one part of a term.
+const printSteps = 4
 
 type printer struct {
 	*Heap
 	Style
-	out  []byte
+	sink
 	todo []Word
 	err  error
 }
@@ -52,26 +54,43 @@ type printer struct {
 // Print appends the text of t to out. A structure met again inside itself is
 // shown as "...".
 func (h *Heap) Print(out []byte, t Word, style Style) ([]byte, error) {
-	p := printer{Heap: h, Style: style, out: out, todo: append(h.stack[:0], t)}
+	p := printer{Heap: h, Style: style, sink: sink{out: out, start: len(out)}}
+	var err error
+	if style.Width > 0 || style.Name != nil { // a name is asked for only once
+		err = p.print(t)
+	} else {
+		err = p.fill(func() error { return p.print(t) })
+	}
+	return p.out, err
+}
+
+func (p *printer) print(t Word) error {
+	p.todo = append(p.stack[:0], t)
 	defer func() {
-		h.stack = p.todo
-		h.marks.clear()
+		p.stack = p.todo
+		p.marks.clear()
+		p.ChargeBytes(p.size())
 	}()
-	for start := len(out); len(p.todo) > 0 && p.err == nil; {
+	for len(p.todo) > 0 && p.err == nil {
 		p.step(p.pop())
-		switch size := len(p.out) - start; {
-		case style.Width > 0 && size > style.Width:
-			cut := start + style.Width
+		p.Charge(printSteps)
+		p.trim()
+		switch {
+		case p.isFull():
+			cut := p.start + p.Width
 			for !utf8.RuneStart(p.out[cut]) {
 				cut--
 			}
-			return append(p.out[:cut], "…"...), nil
-		case size > MaxText:
+			p.out = append(p.out[:cut], "…"...)
+			return nil
+		case p.size() > MaxText:
 			p.err = ErrTooLong
 		}
 	}
-	return p.out, p.err
+	return p.err
 }
+
+func (p *printer) isFull() bool { return p.Width > 0 && p.size() > p.Width }
 
 // Brief returns the text of t, cut short if it is long, for a message.
 func (h *Heap) Brief(t Word) string {
@@ -83,7 +102,7 @@ func (h *Heap) Brief(t Word) string {
 // that has been printed in quotes, which is never shorter.
 func (h *Heap) PlainText(t Word) string {
 	text, _ := h.Print(nil, t, Style{Plain: true})
-	return string(text)
+	return Frozen(text)
 }
 
 func (p *printer) pop() Word {
@@ -92,13 +111,36 @@ func (p *printer) pop() Word {
 	return w
 }
 
-func (p *printer) text(s string) { p.out = append(p.out, s...) }
+// pieceSize is how much of a long string is spelt at a time.
+const pieceSize = 4 << 10
 
 func (p *printer) name(atom Word, spell func(string) string) {
-	if p.Plain {
-		p.text(p.Text(atom))
-	} else {
-		p.text(spell(p.Text(atom)))
+	text := p.Text(atom)
+	switch {
+	case len(text) > pieceSize:
+		p.longName(text)
+	case p.Plain:
+		p.text(text)
+	default:
+		p.text(spell(text))
+	}
+}
+
+// longName spells a string with no copy of the whole, and only as far as it will be shown.
+func (p *printer) longName(text string) {
+	p.ChargeBytes(len(text) * printSteps)
+	quoted := !p.Plain && !spelling.IsName(text)
+	if quoted {
+		p.text("'")
+		defer p.text("'")
+	}
+	for ; text != "" && !p.isFull(); text = text[min(len(text), pieceSize):] {
+		piece := text[:min(len(text), pieceSize)]
+		if quoted {
+			piece = spelling.Quote(piece)
+			piece = piece[1 : len(piece)-1]
+		}
+		p.text(piece)
 	}
 }
 
@@ -109,12 +151,10 @@ func (p *printer) step(w Word) {
 	case printEnd:
 		p.text(")")
 		p.marks.unmark(p.pop())
-	case printLeave:
-		p.marks.unmark(p.pop())
 	case printClose:
-		p.text("]")
+		p.close()
 	case printRest:
-		p.rest(p.pop())
+		p.rest()
 	default:
 		p.term(p.Deref(w))
 	}
@@ -133,31 +173,44 @@ func (p *printer) term(w Word) {
 		}
 	case w.Tag() == TagList:
 		p.text("[")
-		p.todo = append(p.todo, printClose)
-		p.cell(w)
+		p.todo = append(p.todo, w, 1, w, printRest, p.Arg(w, 0))
 	default:
 		functor := p.At(w)
 		p.name(functor.Name(), spelling.Functor)
 		p.text("(")
 		p.todo = append(p.todo, w, printEnd)
-		for i := functor.Arity() - 1; i > 0; i-- {
+		shown := functor.Arity()
+		if p.Width > 0 {
+			shown = min(shown, p.Width)
+		}
+		for i := shown - 1; i > 0; i-- {
 			p.todo = append(p.todo, p.Arg(w, i), printComma)
 		}
 		p.todo = append(p.todo, p.Arg(w, 0))
 	}
 }
 
-func (p *printer) cell(w Word) { p.todo = append(p.todo, w, printLeave, w, printRest, p.Arg(w, 0)) }
-
-func (p *printer) rest(cell Word) {
-	switch tail := p.Arg(cell, 1); {
-	case tail == Nil:
-	case tail.Tag() == TagList && p.marks.mark(tail):
+func (p *printer) rest() {
+	tail := p.Arg(p.pop(), 1)
+	if tail.Tag() == TagList && p.marks.mark(tail) {
 		p.text(", ")
-		p.cell(tail)
-	default:
+		p.todo[len(p.todo)-1]++
+		p.todo = append(p.todo, tail, printRest, p.Arg(tail, 0))
+		return
+	}
+	p.todo = append(p.todo, printClose)
+	if tail != Nil {
 		p.text(" | ")
 		p.term(tail)
+	}
+}
+
+func (p *printer) close() {
+	p.text("]")
+	cells := p.pop()
+	for cell := p.pop(); cells > 0; cells-- {
+		p.marks.unmark(cell)
+		cell = p.Arg(cell, 1)
 	}
 }
 

@@ -5,7 +5,10 @@ type Room struct {
 	// Nursery is what a heap with little live data grows to.
 	Nursery int
 	// Most bounds the growth of a heap with much.
-	Most    int
+	Most int
+	// Growth, if it is set, is the most that the heap may be as a multiple of its live data.
+	// It is for heaps that share too little memory, and such a heap keeps nothing to spare.
+	Growth  float64
 	Scratch *Scratch
 }
 
@@ -36,8 +39,10 @@ const (
 )
 
 type sizing struct {
-	nursery int // words; doubles at each collection until it fills its room
-	sweepAt int // the size of strings and modules at which a sweep is due
+	nursery int  // words; doubles at each collection until it fills its room
+	sweepAt int  // the size of strings and modules at which a sweep is due
+	used    Word // the highest that the top has been in this space, as of the last collection
+	most    int  // Room.Most at the last collection
 }
 
 // settle takes back the live data after a collection, and sets the limit.
@@ -46,21 +51,56 @@ type sizing struct {
 // space and not two, which halves its memory and its share of the cache.
 func (h *Heap) settle(live []Word, room Room) {
 	h.sizing.nursery = min(2*h.sizing.nursery, room.Nursery/WordSize)
-	limit := min(len(live)*growth+min(len(live)*3*growth, room.cached())+h.sizing.nursery, room.Most/WordSize)
-	limit = max(limit, len(live))
-	need := limit + Slack
-	// Live data often rises and falls, so only a space that is far too large is given up.
-	tooLarge := len(h.Words) > 8*need+2*room.cached()
-	if tooLarge || len(h.Words) < need {
-		h.Words = h.spaces.allocate(room.ample(need + limit/3))
+	h.sizing.used, h.sizing.most = max(h.sizing.used, h.Top), room.Most
+	limit := room.limit(len(live), h.sizing.nursery)
+	words, isNew := h.spaceFor(limit, room)
+	shrinks := isNew && words < len(h.Words)/8
+	if isNew {
+		h.Words, h.sizing.used = h.spaces.allocate(words), 0
 	}
 	h.spaces.freeAllBut(h.Words)
-	copy(h.Words, live)
+	copyWords(h.Words, live)
 	h.Charge(len(live) * collectSteps)
-	if tooLarge {
+	// Near the limit, the room for the copy is lent to the stacks of walks until it is next needed.
+	if int(room.Scratch.used) > room.Most/4 || shrinks {
 		room.Scratch.Free()
 	}
 	h.Top, h.Limit = Bytes(len(live)), Bytes(limit)
+}
+
+// limit returns the words that a heap with the given live data may fill.
+func (r Room) limit(live, nursery int) int {
+	limit := min(live*growth+min(live*3*growth, r.cached())+nursery, r.Most/WordSize)
+	if r.Growth > 0 {
+		limit = min(limit, int(float64(live)*r.Growth)+initialWords)
+	}
+	return max(limit, live)
+}
+
+// spaceFor reports whether the heap needs a new space for the given limit, and of what size.
+func (h *Heap) spaceFor(limit int, room Room) (words int, isNew bool) {
+	need := limit + Slack
+	if room.Growth > 0 {
+		return need, len(h.Words) < need || len(h.Words) > need+limit/16
+	}
+	// Live data often rises and falls, so only a space that is far too large is given up.
+	tooLarge := len(h.Words) > 8*need+2*room.cached() || int(h.sizing.used) > room.Most+room.Most/16+2*Slack*WordSize
+	return room.ample(need + limit/3), tooLarge || len(h.Words) < need
+}
+
+// Footprint is Size, but with all of the heap's space that takes memory, beyond that of a new heap.
+func (h *Heap) Footprint() int {
+	space := max(h.Top, h.sizing.used)
+	if len(h.Words) < mappedWords {
+		space = max(h.Top, Bytes(len(h.Words)-Slack)-Bytes(initialWords))
+	}
+	return int(space) + h.bytes + h.modules.bytes
+}
+
+// Overhead returns the bytes of what the heap keeps beside its words for pins and goals.
+func (h *Heap) Overhead() int {
+	const pinSize, stackSize = 16, 48 // each with its holder's share
+	return len(h.pins.words)*pinSize + len(h.orphans)*WordSize + len(h.parked)*stackSize
 }
 
 // Size returns the bytes in use, strings and modules included.
@@ -106,5 +146,6 @@ func (h *Heap) Sweep(inUse func(instance int)) {
 	h.Charge(int(h.Top/WordSize) + len(h.held))
 	h.releaseUnswept()
 	h.modules.keepOnly(liveModules)
-	h.sizing.sweepAt = 2*(h.bytes+h.modules.bytes) + int(h.Top)
+	kept := h.bytes + h.modules.bytes
+	h.sizing.sweepAt = kept + min(kept+int(h.Top), h.sizing.most/8)
 }

@@ -3,6 +3,7 @@ package kernel
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"glpc/runtime/internal/heap"
 )
@@ -36,16 +37,16 @@ func Expected(h *heap.Heap, what string, got heap.Word) error {
 // elements returns the elements of a list that ends in [], dereferenced. They
 // are valid until the next call.
 func (k *Kernels) elements(list heap.Word) ([]heap.Word, error) {
-	elements := k.buffers.elements[:0]
-	w := list
-	for ; w.Tag() == heap.TagList; w = k.heap.Arg(w, 1) {
-		if len(elements) > int(k.heap.Top/heap.WordSize) {
-			return nil, heap.ErrCyclic
-		}
-		elements = append(elements, k.heap.Arg(w, 0))
-	}
-	if w != heap.Nil {
+	length, end := k.heap.Spine(list)
+	switch {
+	case end.Tag() == heap.TagList:
+		return nil, heap.ErrCyclic
+	case end != heap.Nil:
 		return nil, k.expected("a list that ends in []", list)
+	}
+	elements := slices.Grow(k.buffers.elements[:0], length)
+	for w := list; w != heap.Nil; w = k.heap.Arg(w, 1) {
+		elements = append(elements, k.heap.Arg(w, 0))
 	}
 	return elements, nil
 }
@@ -54,10 +55,21 @@ func (k *Kernels) yield(output, value heap.Word) error { return Yield(k.heap, ou
 
 func (k *Kernels) expected(what string, got heap.Word) error { return Expected(k.heap, what, got) }
 
-// yieldText assigns a new string.
+// yieldText assigns a new string. It may keep text, unless that is in the kernels' buffer.
 func (k *Kernels) yieldText(output heap.Word, text []byte) error {
 	if err := k.machine.ChargeText(len(text)); err != nil {
 		return err
 	}
-	return k.yield(output, k.heap.AtomOf(text))
+	return k.yield(output, k.newString(text))
+}
+
+// stringSteps is about what it costs to find a string in the table, or to add it.
+const stringSteps = 16
+
+func (k *Kernels) newString(text []byte) heap.Word {
+	k.heap.Charge(stringSteps)
+	if len(text) > heap.LongText {
+		return k.heap.Atom(heap.Frozen(text))
+	}
+	return k.heap.AtomOf(text)
 }

@@ -8,6 +8,7 @@ package kernel
 
 import (
 	"crypto/ed25519"
+	"time"
 
 	"glpc/internal/builtin"
 	"glpc/runtime/internal/heap"
@@ -83,6 +84,17 @@ func New(h *heap.Heap, m Machine, w World, b *Buffers) Kernels {
 // A kernelFunc does a kernel's work, or returns why it aborts.
 type kernelFunc func(k *Kernels, args []heap.Word) error
 
+// callSteps is about what any kernel costs, whatever its arguments.
+const callSteps = 16
+
+// timed charges for a kernel whose work is mostly a library's.
+func timed(kernel kernelFunc) kernelFunc {
+	return func(k *Kernels, args []heap.Word) error {
+		defer k.heap.ChargeTime(time.Now())
+		return kernel(k, args)
+	}
+}
+
 var kernels = map[string]kernelFunc{
 	"_random":                    (*Kernels).random,
 	"_split_random_seed":         (*Kernels).splitRandomSeed,
@@ -90,7 +102,7 @@ var kernels = map[string]kernelFunc{
 	"_tuple_to_list":             (*Kernels).tupleToList,
 	"_string_concat":             (*Kernels).stringConcat,
 	"_term_to_string":            (*Kernels).termToString,
-	"_string_to_term":            (*Kernels).stringToTerm,
+	"_string_to_term":            timed((*Kernels).stringToTerm),
 	"_hash":                      (*Kernels).hash,
 	"_allocate_mutual_reference": (*Kernels).allocateMutualReference,
 	"_stream_append":             (*Kernels).streamAppend,
@@ -102,14 +114,14 @@ var kernels = map[string]kernelFunc{
 	"_rated":                     (*Kernels).rated,
 	"_step_clock":                (*Kernels).stepClock,
 	"_self_key":                  (*Kernels).selfKey,
-	"_sign":                      (*Kernels).sign,
-	"_signature":                 (*Kernels).signature,
+	"_sign":                      timed((*Kernels).sign),
+	"_signature":                 timed((*Kernels).signature),
 	"_self_module":               (*Kernels).selfModule,
 	"_decompose_module":          (*Kernels).decomposeModule,
 	"_run":                       (*Kernels).run,
-	"_find_type":                 (*Kernels).findType,
-	"_opaque_type":               (*Kernels).opaqueType,
-	"_load_file":                 (*Kernels).loadFile,
+	"_find_type":                 timed((*Kernels).findType),
+	"_opaque_type":               timed((*Kernels).opaqueType),
+	"_load_file":                 timed((*Kernels).loadFile),
 }
 
 // kernelsInOrder is indexed like [builtin.Kernels].
@@ -122,6 +134,7 @@ var kernelsInOrder = func() (inOrder []kernelFunc) {
 
 // Call runs the kernel of a body goal, or returns why it aborts. It dereferences args in place.
 func (k *Kernels) Call(g *program.Goal, args []heap.Word) error {
+	k.heap.Charge(callSteps)
 	for i, arg := range args {
 		args[i] = k.heap.Deref(arg)
 	}

@@ -1,11 +1,14 @@
 package kernel
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
 	"slices"
 	"strings"
+	"time"
+	"unicode/utf8"
 
 	"glpc/artefact"
 	"glpc/internal/spelling"
@@ -52,11 +55,12 @@ func (k *Kernels) run(args []heap.Word) error {
 		return k.expected("a goal", goal)
 	}
 	name, arity := k.heap.Text(functor.Name()), functor.Arity()
+	k.heap.ChargeBytes(len(name))
 	proc, ok := module.Export(name, arity)
 	if !ok {
 		return fmt.Errorf("%s is not an export of the module", indicator(name, arity))
 	}
-	if len(args) == 3 && (!args[1].IsString() || !hasIdentity(module.Interface(), name, arity, k.heap.Text(args[1]))) {
+	if len(args) == 3 && (!args[1].IsString() || !k.hasIdentity(module.Interface(), name, arity, k.heap.Text(args[1]))) {
 		return fmt.Errorf("%s does not have the type identity %s", indicator(name, arity), k.heap.Brief(args[1]))
 	}
 	goalArgs := make([]heap.Word, arity)
@@ -67,10 +71,15 @@ func (k *Kernels) run(args []heap.Word) error {
 }
 
 func indicator(name string, arity int) string {
+	const longest = 256
+	if len(name) > longest {
+		name = strings.ToValidUTF8(name[:longest], "") + "…"
+	}
 	return fmt.Sprintf("%s/%d", spelling.Functor(name), arity)
 }
 
-func hasIdentity(exports *types.Interface, name string, arity int, identity string) bool {
+func (k *Kernels) hasIdentity(exports *types.Interface, name string, arity int, identity string) bool {
+	defer k.heap.ChargeTime(time.Now())
 	if own, ok := exports.Identity(name, arity); ok && own == identity {
 		return true
 	}
@@ -174,7 +183,10 @@ func (k *Kernels) loadFile(args []heap.Word) error {
 			return k.yield(args[1], k.heap.Module(module))
 		}
 	}
-	return k.yieldText(args[1], []byte(string([]rune(string(data))))) // U+FFFD for each bad byte
+	if !utf8.Valid(data) {
+		data = bytes.Map(func(r rune) rune { return r }, data) // U+FFFD for each bad byte
+	}
+	return k.yieldText(args[1], data)
 }
 
 // withoutDots drops the segments "." of a path, which fs.ValidPath refuses.

@@ -28,8 +28,13 @@ type token struct {
 	writer heap.Pin
 }
 
-// tokenSize is about what a pending token costs outside the heap, in bytes.
-const tokenSize = 64
+const (
+	// tokenSize is about what a pending token costs in all, in bytes, and queuedSize
+	// what its place in the queue does.
+	tokenSize, queuedSize = 64, 24
+	// tokenSteps is about what it costs to issue a token and to settle it.
+	tokenSteps = 64
+)
 
 var (
 	errNotStarted    = errors.New("the simulated clock is not running: call start_clock/1 first")
@@ -62,13 +67,16 @@ func (k *Kernels) rated(args []heap.Word) error {
 	}
 	var delay float64
 	delay, c.seed = number.Exponential(c.seed, rate.Float())
-	c.issue(c.time+delay, k.heap.Pin(args[1]))
+	k.issue(c.time+delay, k.heap.Pin(args[1]))
 	return nil
 }
 
-func (c *simulatedClock) issue(due float64, writer heap.Pin) {
+func (k *Kernels) issue(due float64, writer heap.Pin) {
+	c := &k.clock
 	c.issued++
 	priority.Push(&c.pending, token{due, c.issued, writer})
+	k.heap.Charge(tokenSteps)
+	k.machine.Hold(queuedSize)
 }
 
 func (k *Kernels) stepClock(args []heap.Word) error {
@@ -108,6 +116,7 @@ func (k *Kernels) settleToken(t token, value heap.Word) {
 		k.heap.Bind(writer, value)
 	}
 	k.heap.Unpin(t.writer)
+	k.machine.Hold(-queuedSize)
 }
 
 // A tokenQueue orders tokens by time, and then by age.
@@ -175,6 +184,6 @@ func (k *Kernels) Restore(s *SavedClock, graph *heap.Restorer) {
 	}
 	k.clock = simulatedClock{started: true, time: math.Float64frombits(s.Time), seed: s.Seed}
 	for _, t := range s.Pending {
-		k.clock.issue(math.Float64frombits(t.Due), graph.PinWriter(t.Writer))
+		k.issue(math.Float64frombits(t.Due), graph.PinWriter(t.Writer))
 	}
 }

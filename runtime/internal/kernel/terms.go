@@ -1,6 +1,11 @@
 package kernel
 
-import "glpc/runtime/internal/heap"
+import (
+	"errors"
+	"slices"
+
+	"glpc/runtime/internal/heap"
+)
 
 func (k *Kernels) listToTuple(args []heap.Word) error {
 	parts, err := k.elements(args[0])
@@ -22,6 +27,8 @@ func (k *Kernels) tupleToList(args []heap.Word) error {
 		return k.expected("a structure", args[0])
 	}
 	functor, list := k.heap.FunctorOf(args[0]), heap.Nil
+	k.heap.Charge(2 * functor.Arity())
+	k.heap.Reserve(2 * (1 + functor.Arity()))
 	for i := functor.Arity() - 1; i >= 0; i-- {
 		list = k.heap.Cons(k.heap.Arg(args[0], i), list)
 	}
@@ -33,18 +40,25 @@ func (k *Kernels) stringConcat(args []heap.Word) error {
 	if err != nil {
 		return err
 	}
-	text := k.buffers.text[:0]
+	length := 0
 	for _, part := range parts {
 		if !part.IsString() && part != heap.Nil {
 			return k.expected("a string", part)
 		}
 		k.machine.NoteText(len(k.heap.Text(part)))
-		text = append(text, k.heap.Text(part)...)
-		if len(text) > heap.MaxText {
+		length += len(k.heap.Text(part))
+		if length > heap.MaxText {
 			return heap.ErrTooLong
 		}
 	}
-	return k.yieldText(args[1], text)
+	if err := k.machine.ChargeText(length); err != nil {
+		return err
+	}
+	text := slices.Grow(k.buffers.text[:0], length)
+	for _, part := range parts {
+		text = append(text, k.heap.Text(part)...)
+	}
+	return k.yield(args[1], k.newString(text))
 }
 
 // groundText returns the text of w, which is valid until the next kernel.
@@ -53,7 +67,11 @@ func (k *Kernels) groundText(w heap.Word, style heap.Style) ([]byte, error) {
 		return nil, k.expected("a ground term", w)
 	}
 	text, err := k.heap.Print(k.buffers.text[:0], w, style)
-	k.machine.NoteText(len(text))
+	if errors.Is(err, heap.ErrTooLong) {
+		k.machine.NoteText(heap.MaxText)
+	} else {
+		k.machine.NoteText(len(text))
+	}
 	return text, err
 }
 
@@ -74,7 +92,7 @@ func (k *Kernels) output(args []heap.Word) error {
 	if k.world.Plain {
 		k.world.Output(k.heap.PlainText(args[0]))
 	} else {
-		k.world.Output(string(text))
+		k.world.Output(heap.Frozen(text))
 	}
 	return nil
 }

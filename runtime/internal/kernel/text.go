@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"unsafe"
 
 	"glpc/frontend"
 	"glpc/runtime/internal/heap"
@@ -18,12 +19,16 @@ func (k *Kernels) textArgument(w heap.Word) (string, error) {
 	return k.heap.Text(w), nil
 }
 
+// hashSteps is about what it costs to hash a word.
+const hashSteps = 2
+
 func (k *Kernels) hash(args []heap.Word) error {
 	text, err := k.textArgument(args[0])
 	if err != nil {
 		return err
 	}
-	sum := sha256.Sum256([]byte(text))
+	k.heap.ChargeBytes(len(text) * hashSteps)
+	sum := sha256.Sum256(unsafe.Slice(unsafe.StringData(text), len(text))) // which it only reads
 	return k.yieldText(args[1], hex.AppendEncode(k.buffers.text[:0], sum[:]))
 }
 

@@ -97,7 +97,7 @@ func (s *Scheduler) unstack() (goals []heap.Goal, seen int) {
 		}
 	}
 	slices.Reverse(goals)
-	s.frames = goals
+	s.frames = heap.Shed(goals)
 	return goals, seen
 }
 

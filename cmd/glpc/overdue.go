@@ -1,0 +1,36 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"sync"
+	"time"
+
+	"glpc/runtime"
+)
+
+// grace is how long a run has to stop by itself.
+const grace = 700 * time.Millisecond
+
+// exitIfOverdue ends the process if stopped has not been called soon after ctx ends, or after
+// the timeout if there is one. The engine stops between steps, and one step can take seconds:
+// the collection of a large heap, or a comparison of all that it holds.
+func (c *cli) exitIfOverdue(ctx context.Context, timeout time.Duration) (stopped func()) {
+	var ending sync.Mutex // is kept by whichever comes first
+	exit := func(status exitStatus, why string) {
+		if ending.TryLock() {
+			c.Hurry()
+			c.Alertf("stopped", "%s", why)
+			_ = c.Flush() // there is no one left to tell
+			os.Exit(int(status))
+		}
+	}
+	if timeout > 0 {
+		time.AfterFunc(max(timeout, timeout+grace), func() { exit(statusLimit, fmt.Sprintf("%v: %v", runtime.ErrLimit, timeout)) })
+	}
+	context.AfterFunc(ctx, func() {
+		time.AfterFunc(grace, func() { exit(statusInterrupted, "interrupted") })
+	})
+	return ending.Lock
+}
