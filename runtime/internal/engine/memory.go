@@ -91,7 +91,13 @@ func (m *Machine) collect(sweep bool, growth float64) {
 	m.stats.CollectTime += time.Since(began)
 }
 
-func (m *Machine) heapRoom() int { return int(max(0, m.config.MaxMemory-m.offHeap()) / 2) }
+// freeOffHeap is how much may be held at no cost to the heap, so that a few timers or
+// links do not stop a program that only just fits.
+const freeOffHeap = 8 << 20
+
+func (m *Machine) heapRoom() int {
+	return int(max(0, m.config.MaxMemory-max(0, m.offHeap()-freeOffHeap)) / 2)
+}
 
 func (m *Machine) heapIsFull() bool {
 	room := m.heapRoom()
