@@ -97,18 +97,22 @@ func inWorld(t *testing.T, latency time.Duration, play func(*world)) {
 			w.ether.end()
 			time.Sleep(time.Minute) // for libp2p's last timers
 			if t.Failed() {
-				t.Log("\n" + strings.Join(w.story, "\n"))
+				t.Log("\n" + byName(strings.Join(w.story, "\n")))
 			}
 		})
 		play(w)
 	})
 }
 
+func byName(text string) string {
+	for _, name := range people {
+		text = strings.ReplaceAll(text, fmt.Sprintf("%x", peerOf(name)), name)
+	}
+	return text
+}
+
 func (w *world) tell(format string, args ...any) {
 	line := fmt.Sprintf(format, args...)
-	for _, name := range people {
-		line = strings.ReplaceAll(line, fmt.Sprintf("%x", peerOf(name)), name)
-	}
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	w.story = append(w.story, fmt.Sprintf("%8.3f %s", time.Since(w.began).Seconds(), line))
