@@ -29,7 +29,8 @@ const (
 	opMeeting opKind = 'g'
 	// opRun tries goals until none is runnable or number reductions are
 	// done, and then finishes the chain of tail goals that it is in. An inlined :=
-	// is no reduction; showing the person a term is one.
+	// is no reduction; showing the person a term is one. A number below
+	// zero is the exact point at which the work meter ended the run.
 	opRun         opKind = 'r'
 	opTimers      opKind = 't' // number is the time
 	opIdle        opKind = 'i'
@@ -38,6 +39,7 @@ const (
 	opCloseInput  opKind = 'c'
 	opOffer       opKind = 'o' // data is the artefact, and text its source
 	opOutOfMemory opKind = 'm' // number is the app
+	opOverworked  opKind = 'w' // likewise
 	opShown       opKind = 's' // number more outputs have been shown
 )
 
@@ -57,7 +59,11 @@ func (n *Node) apply(op *operation) error {
 	case opEvent, opMeeting:
 		n.handle(op.event)
 	case opRun:
-		op.number = a.Machine.Run(op.number)
+		if n.journal.replayed != nil {
+			a.Machine.Replay(op.number)
+		} else {
+			op.number = a.Machine.Run(op.number)
+		}
 		n.endSpentApps()
 	case opTimers:
 		a.Machine.FireTimers(op.number)
@@ -73,6 +79,8 @@ func (n *Node) apply(op *operation) error {
 		return n.offer(op.peer, op.data, op.text)
 	case opOutOfMemory:
 		n.endApp(int(op.number), "it has used up its memory")
+	case opOverworked:
+		n.endApp(int(op.number), "it has used up its reductions, on steps that count as many each")
 	case opShown:
 		n.dropShown(min(max(0, int(op.number)), len(n.unshown)))
 	default:

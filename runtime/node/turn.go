@@ -67,12 +67,15 @@ func (n *Node) advance() {
 
 // audit ends the apps that are over their budgets.
 func (n *Node) audit() {
-	if !n.agent.Machine.AuditDue() {
-		return
+	weigh := n.agent.Machine.AuditDue()
+	if weigh {
+		n.pruneAsked()
 	}
-	n.pruneAsked()
 	for _, app := range n.adoptions.running() {
-		if n.agent.OutOfMemory(app, n.keptFor(app)) {
+		switch {
+		case n.agent.Overworked(app):
+			_ = n.do(operation{kind: opOverworked, number: int64(app)})
+		case weigh && n.agent.OutOfMemory(app, n.keptFor(app)):
 			_ = n.do(operation{kind: opOutOfMemory, number: int64(app)})
 		}
 	}

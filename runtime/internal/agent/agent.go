@@ -214,9 +214,10 @@ func (o outside) Kernel(name string, args []heap.Word) error {
 // Notice is the paper's global_send goal: the reader that a link watches has a value.
 func (o outside) Notice(watch int) {
 	if watch < 0 {
-		o.listen(appOf(watch))
+		app := appOf(watch)
+		o.Machine.OnAccount(o.accountOf(app), func() { o.listen(app) })
 	} else if l := o.links.byID(linkID(watch)); l != nil {
-		o.transact(func() { o.valueKnown(l) })
+		o.Machine.OnAccount(o.accountOf(l.app), func() { o.transact(func() { o.valueKnown(l) }) })
 	}
 }
 

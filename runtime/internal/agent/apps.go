@@ -75,6 +75,20 @@ func (a *Agent) OutOfReductions(app int) bool {
 	return c != nil && c.account.Reductions <= 0
 }
 
+// Overworked reports whether the work meter has used up what reductions an app has left.
+func (a *Agent) Overworked(app int) bool {
+	account := a.accountOf(app)
+	return account != nil && account.Overworked()
+}
+
+// accountOf returns nil for the program itself.
+func (a *Agent) accountOf(app int) *engine.Account {
+	if c := a.person.channels[app]; c != nil {
+		return c.account
+	}
+	return nil
+}
+
 // NoteBacklog says how many bytes wait in the network in all. No app has more there.
 func (a *Agent) NoteBacklog(bytes int64) {
 	for _, c := range a.person.channels {

@@ -23,15 +23,15 @@ type ether struct {
 	latency   time.Duration
 	listening map[string]*socket // by address
 	apart     map[[2]peer.ID]bool
-	cables    []*cable
+	strands   []*strand
 }
 
 func newEther(latency time.Duration) *ether {
 	return &ether{latency: latency, listening: map[string]*socket{}, apart: map[[2]peer.ID]bool{}}
 }
 
-// A cable joins two sockets. Once it is cut it loses every byte, and tells neither end.
-type cable struct {
+// A strand joins two sockets. Once it is cut it loses every byte, and tells neither end.
+type strand struct {
 	sockets [2]*socket
 	ends    [2]net.Conn
 	cut     bool
@@ -41,7 +41,7 @@ func (e *ether) partition(a, b peer.ID) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	e.apart[[2]peer.ID{a, b}], e.apart[[2]peer.ID{b, a}] = true, true
-	for _, c := range e.cables {
+	for _, c := range e.strands {
 		c.cut = c.cut || e.apart[[2]peer.ID{c.sockets[0].id, c.sockets[1].id}]
 	}
 }
@@ -57,7 +57,7 @@ func (e *ether) unplug(s *socket, tell bool) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	s.unplugged = true
-	for _, c := range e.cables {
+	for _, c := range e.strands {
 		if c.sockets[0] != s && c.sockets[1] != s {
 			continue
 		}
@@ -68,8 +68,8 @@ func (e *ether) unplug(s *socket, tell bool) {
 	}
 }
 
-// carry moves bytes from one end of a cable to the other.
-func (e *ether) carry(c *cable, from, to net.Conn) {
+// carry moves bytes from one end of a strand to the other.
+func (e *ether) carry(c *strand, from, to net.Conn) {
 	type packet struct {
 		bytes []byte
 		due   time.Time
@@ -135,7 +135,7 @@ func (s *socket) Dial(_ context.Context, address ma.Multiaddr, id peer.ID) (tran
 	if far == nil || far.id != id || far.unplugged || s.unplugged || e.apart[[2]peer.ID{s.id, id}] {
 		return nil, errors.New("nothing answers")
 	}
-	c := &cable{sockets: [2]*socket{s, far}}
+	c := &strand{sockets: [2]*socket{s, far}}
 	var sides [2]*connection
 	for i, near := range c.sockets {
 		var end net.Conn
@@ -146,18 +146,18 @@ func (s *socket) Dial(_ context.Context, address ma.Multiaddr, id peer.ID) (tran
 		}
 		sides[i] = &connection{muxed, near, c.sockets[1-i]}
 	}
-	e.cables = append(e.cables, c)
+	e.strands = append(e.strands, c)
 	go e.carry(c, c.ends[0], c.ends[1])
 	go e.carry(c, c.ends[1], c.ends[0])
 	far.arrivals <- sides[1]
 	return sides[0], nil
 }
 
-// end closes every cable, so that no goroutine is left.
+// end closes every strand, so that no goroutine is left.
 func (e *ether) end() {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	for _, c := range e.cables {
+	for _, c := range e.strands {
 		_, _ = c.ends[0].Close(), c.ends[1].Close()
 	}
 }
