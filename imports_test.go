@@ -43,7 +43,7 @@ var runtimeDoors = map[string][]string{
 }
 
 // sharedVocabulary is all that the top-level internal may hold.
-var sharedVocabulary = []string{"builtin", "spelling", "isa", "wire", "curve"}
+var sharedVocabulary = []string{"builtin", "spelling", "isa", "wire", "curve", "memory"}
 
 func within(path, dir string) bool { return path == dir || strings.HasPrefix(path, dir+"/") }
 

@@ -2,11 +2,13 @@ package glpc
 
 import (
 	"crypto/ed25519"
+	"errors"
 	"fmt"
 
 	"glpc/artefact"
 	"glpc/codegen"
 	"glpc/frontend"
+	"glpc/internal/memory"
 	"glpc/internal/wire"
 	"glpc/linker"
 	"glpc/runtime/loader"
@@ -28,10 +30,19 @@ func Compile(src Source) (*Program, error) {
 	return program, errorOf(diagnostics)
 }
 
-// Check returns every error and warning that [Compile] would find.
+// Check returns every error and warning that [Compile] and [Program.Build] would find.
 func Check(src Source) Diagnostics {
-	_, diagnostics := compile(src)
-	return newDiagnostics(diagnostics)
+	program, diagnostics := compile(src)
+	if program == nil {
+		return newDiagnostics(diagnostics)
+	}
+	// Only the loader knows all of its limits, so it is asked.
+	_, err := program.Build(nil)
+	refused, isRefusal := errors.AsType[frontend.Diagnostics](err)
+	if err != nil && !isRefusal {
+		refused = refusal(src, err)
+	}
+	return newDiagnostics(append(diagnostics, refused...))
 }
 
 func compile(src Source) (*Program, frontend.Diagnostics) {
@@ -48,6 +59,7 @@ func compile(src Source) (*Program, frontend.Diagnostics) {
 
 func generate(flat *linker.Program) (*artefact.Body, error) {
 	input := &codegen.Program{Name: flat.Name, Types: flat.Types, Procedures: flat.Procedures, NamesHaveEpochs: flat.NamesHaveEpochs}
+	input.Exports = memory.Make[artefact.Export](len(flat.Exports))
 	for _, e := range flat.Exports {
 		input.Exports = append(input.Exports, artefact.Export{Name: e.Key.Name, Arity: e.Key.Arity, Declaration: e.Declaration})
 	}

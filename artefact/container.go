@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"glpc/internal/isa"
+	"glpc/internal/memory"
 	"glpc/internal/wire"
 )
 
@@ -64,7 +65,7 @@ func (b *Body) Sign(source Hash, key ed25519.PrivateKey) []byte {
 }
 
 func (b *Body) encode() []byte {
-	out := append([]byte(magic), Format)
+	out := append(append(memory.Make[byte](b.roughSize()), magic...), Format)
 	out = wire.AppendText(out, InstructionSet)
 	out = wire.AppendText(out, b.Name)
 	out = wire.AppendText(out, b.Types)
@@ -82,6 +83,19 @@ func (b *Body) encode() []byte {
 		}
 	}
 	return wire.AppendText(out, b.Code)
+}
+
+// roughSize is about the most bytes that the artefact of b has.
+func (b *Body) roughSize() int {
+	const fixedFields, numbers = 256, 16
+	size := fixedFields + len(b.Name) + len(b.Types) + len(b.Code)
+	for _, e := range b.Exports {
+		size += len(e.Name) + len(e.Declaration) + numbers
+	}
+	for _, s := range b.Symbols {
+		size += len(s.Name) + numbers
+	}
+	return size
 }
 
 // A File is a decoded artefact.
@@ -148,14 +162,14 @@ func decodeBody(d *wire.Decoder) (b Body) {
 	b.Name = string(d.Text("the program's name"))
 	b.Types = string(d.Text("the interface's type text"))
 	for n := d.Count(smallestEntry, "the export table"); n > 0 && !d.Failed(); n-- {
-		b.Exports = append(b.Exports, Export{
+		b.Exports = append(memory.Doubled(b.Exports), Export{
 			Name:        string(d.Text("an export's name")),
 			Arity:       d.Clen("an export's arity"),
 			Declaration: string(d.Text("an export's declaration")),
 		})
 	}
 	for n := d.Count(smallestEntry, "the symbol table"); n > 0 && !d.Failed(); n-- {
-		b.Symbols = append(b.Symbols, decodeSymbol(d))
+		b.Symbols = append(memory.Doubled(b.Symbols), decodeSymbol(d))
 	}
 	b.Code = d.Bytes("the code section")
 	return b

@@ -3,6 +3,7 @@ package codegen
 import (
 	"glpc/artefact"
 	"glpc/frontend"
+	"glpc/internal/memory"
 	"glpc/internal/wire"
 )
 
@@ -34,7 +35,7 @@ func Generate(p *Program) (*artefact.Body, error) {
 		return nil, err
 	}
 	const usualProcedureSize = 160 // bytes
-	e := emitter{symbols: symbols, code: make([]byte, 0, usualProcedureSize*len(p.Procedures))}
+	e := emitter{symbols: symbols, code: memory.Make[byte](min(usualProcedureSize*len(p.Procedures), artefact.MaxSize/4))}
 	for i, procedure := range p.Procedures {
 		start := len(e.code)
 		e.procedure(procedure)
@@ -80,7 +81,7 @@ var emptyList = &frontend.Term{Kind: frontend.Nil}
 // term that ends it, which is not a list.
 func unroll(list *frontend.Term) (elements []*frontend.Term, end *frontend.Term) {
 	for end = list; end != nil && end.Kind == frontend.List; end = end.Tail {
-		elements = append(elements, end.Args...)
+		elements = append(memory.Grown(elements, len(end.Args)), end.Args...)
 	}
 	if end == nil {
 		end = emptyList

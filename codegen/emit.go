@@ -6,6 +6,7 @@ import (
 	"glpc/artefact"
 	"glpc/frontend"
 	"glpc/internal/isa"
+	"glpc/internal/memory"
 )
 
 // An emitter writes the code section. It recurses into structures, whose depth
@@ -20,7 +21,8 @@ func (e *emitter) overflowed() bool { return len(e.code) > artefact.MaxSize }
 
 func (e *emitter) emit(in isa.Instruction) {
 	if !e.overflowed() {
-		e.code = isa.AppendInstruction(e.code, in)
+		const operands = 32 // bytes, but for their texts
+		e.code = isa.AppendInstruction(memory.Grown(e.code, operands+len(in.Functor)+len(in.Constant.Text)), in)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"glpc/artefact"
 	"glpc/frontend"
 	"glpc/internal/builtin"
+	"glpc/internal/memory"
 	"glpc/internal/wire"
 )
 
@@ -25,8 +26,9 @@ func symbolOf(key frontend.Key) artefact.Symbol {
 }
 
 func newSymbolTable(procedures []*frontend.Procedure) (*symbolTable, error) {
+	const usualCodeless = 64
 	t := &symbolTable{
-		entries:  make([]artefact.Symbol, 0, len(procedures)),
+		entries:  memory.Make[artefact.Symbol](len(procedures) + usualCodeless),
 		compiled: make(map[frontend.Key]int, len(procedures)),
 		codeless: map[frontend.Key]int{},
 	}

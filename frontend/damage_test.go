@@ -10,7 +10,7 @@ func TestDamageNamesItsCause(t *testing.T) {
 		{"\xff\xfe%\x00\x00\xd8", "\xff\xfe%\x00\xfd\xff", "syntax/encoding"},
 	} {
 		file, _ := Parse("a.glp", []byte(c.before))
-		if fault := damage(file, []byte(c.after)); fault == nil || fault.Code != c.want {
+		if fault := damage(gistOf(file), []byte(c.after)); fault == nil || fault.Code != c.want {
 			t.Errorf("%q to %q gives %v, want %s", c.before, c.after, fault, c.want)
 		}
 	}

@@ -18,14 +18,14 @@ func Format(path string, data []byte) ([]byte, Diagnostics) {
 	if faults.HasErrors() {
 		return nil, faults
 	}
-	src := file.Source
-	text := pretty.Apply(src.Text, mapped(file.Items, outline))
-	formatted := src.Form.Encode(text)
+	// Nothing keeps the tree, which is many times the size of the text.
+	before, items := gistOf(file), mapped(file.Items, prettyItem)
+	formatted := before.source.Form.Encode(pretty.Apply(before.source.Text, items))
 	if slices.Equal(formatted, data) {
 		return formatted, faults
 	}
 
-	if fault := damage(file, formatted); fault != nil {
+	if fault := damage(before, formatted); fault != nil {
 		return nil, append(faults, fault)
 	}
 	return formatted, faults
@@ -36,15 +36,15 @@ const CodeInternal = "internal"
 
 // damage reads a formatted file back, and returns an error unless it keeps all
 // that the file had.
-func damage(file *File, formatted []byte) *Diagnostic {
-	src := file.Source
+func damage(before gist, formatted []byte) *Diagnostic {
+	src := before.source
 	again, faults := Parse(src.Path, formatted)
 	for _, fault := range faults {
 		if fault.Severity == Error {
 			return src.Errorf(Span{}, fault.Code, "formatted, this file would be refused: %s", fault.Message).WithHelp(fault.Help)
 		}
 	}
-	switch span, changed := firstChange(file, again); {
+	switch span, changed := firstChange(before, again); {
 	case !changed:
 		return nil
 	case again.Source.Form.Encoding != src.Form.Encoding:
@@ -59,7 +59,7 @@ func damage(file *File, formatted []byte) *Diagnostic {
 	}
 }
 
-func outline(item Item) pretty.Item {
+func prettyItem(item Item) pretty.Item {
 	switch item := item.(type) {
 	case *TypeDef:
 		return pretty.Item{Kind: pretty.TypeDef}
@@ -71,19 +71,31 @@ func outline(item Item) pretty.Item {
 	return pretty.Item{Kind: pretty.Directive}
 }
 
+// A gist is what formatting must keep of a file.
+type gist struct {
+	source   *Source
+	items    []Span
+	meanings []string // of each item
+	comments []Span
+}
+
+func gistOf(f *File) gist {
+	return gist{f.Source, mapped(f.Items, Item.Extent), mapped(f.Items, meaning), f.Comments}
+}
+
 // firstChange finds an item or a comment of before that after does not keep.
-func firstChange(before, after *File) (Span, bool) {
-	for i, item := range before.Items {
-		if i >= len(after.Items) || meaning(item) != meaning(after.Items[i]) {
-			return item.Extent(), true
-		}
-	}
-	for i, span := range before.Comments {
-		if i >= len(after.Comments) || pretty.Comment(before.Source.Slice(span)) != after.Source.Slice(after.Comments[i]) {
+func firstChange(before gist, after *File) (Span, bool) {
+	for i, span := range before.items {
+		if i >= len(after.Items) || before.meanings[i] != meaning(after.Items[i]) {
 			return span, true
 		}
 	}
-	return Span{}, len(before.Items) != len(after.Items) || len(before.Comments) != len(after.Comments)
+	for i, span := range before.comments {
+		if i >= len(after.Comments) || pretty.Comment(before.source.Slice(span)) != after.Source.Slice(after.Comments[i]) {
+			return span, true
+		}
+	}
+	return Span{}, len(before.items) != len(after.Items) || len(before.comments) != len(after.Comments)
 }
 
 // meaning is an item without its layout.

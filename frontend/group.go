@@ -1,5 +1,7 @@
 package frontend
 
+import "glpc/internal/memory"
+
 // group fills in f.Procedures, and reports items that are out of place.
 func (f *File) group() (faults Diagnostics) {
 	procedures := map[Key]*Procedure{}
@@ -18,7 +20,7 @@ func (f *File) group() (faults Diagnostics) {
 	for _, item := range f.Items {
 		switch item := item.(type) {
 		case *Directive:
-			if previous != nil {
+			if previous != nil && len(faults) <= MaxErrors {
 				faults = append(faults, f.lateDirective(item))
 			}
 			continue
@@ -36,10 +38,10 @@ func (f *File) group() (faults Diagnostics) {
 			}
 		case *Clause:
 			p := procedure(item.Head.Key())
-			if n := len(p.Clauses); n > 0 && previous != p.Clauses[n-1] {
+			if n := len(p.Clauses); n > 0 && previous != p.Clauses[n-1] && len(faults) <= MaxErrors {
 				faults = append(faults, f.strayClause(item, p.Clauses[n-1], previous))
 			}
-			p.Clauses = append(p.Clauses, item)
+			p.Clauses = append(memory.Doubled(p.Clauses), item)
 		}
 		previous = item
 	}

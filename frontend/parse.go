@@ -9,6 +9,7 @@ import (
 	"github.com/alecthomas/participle/v2"
 
 	"glpc/frontend/internal/scan"
+	"glpc/internal/memory"
 )
 
 // Parse reads a module from the bytes of a file, however it was saved. The
@@ -22,7 +23,11 @@ func Parse(path string, data []byte) (*File, Diagnostics) {
 	p := newParser(src)
 	defer p.grammar.release()
 	for p.sentence = p.splitter.next(); p.sentence != nil; p.sentence = p.splitter.next() {
-		file.Items = append(doubled(file.Items), p.item())
+		if len(p.faults) == MaxErrors {
+			file.Items = append(file.Items, p.giveUp())
+			break
+		}
+		file.Items = append(memory.Doubled(file.Items), p.item())
 	}
 	file.Comments = mapped(p.splitter.scanner.Comments, func(c scan.Comment) Span { return Span{c.Start, c.End} })
 	p.faults = append(p.faults, file.group()...)
@@ -68,6 +73,13 @@ type parser struct {
 
 func newParser(src *Source) *parser {
 	return &parser{src: src, splitter: newSplitter(scan.New(src.Text)), grammar: takeGrammar()}
+}
+
+// giveUp takes the rest of the text as one broken item.
+func (p *parser) giveUp() *Bad {
+	start := p.sentence.span().Start
+	p.faults = append(p.faults, p.src.Errorf(Span{start, start}, "limit/errors", "after %d errors, the rest of this file is not read", MaxErrors))
+	return &Bad{Span: Span{start, len(p.src.Text)}, Arity: -1}
 }
 
 // parseRule reads the current sentence, whose first term comes after heading

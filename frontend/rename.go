@@ -1,10 +1,12 @@
 package frontend
 
+import "glpc/internal/memory"
+
 // Renamed returns a copy of c whose head, guards and goals have the names that
 // rename gives them, and no module. The goals are new; their terms are shared.
 // The goal true keeps its name, and rename is not asked about it.
 func (c *Clause) Renamed(rename func(g *Goal, inGuard bool) string) *Clause {
-	goals := make([]Goal, 0, 1+len(c.Guards)+len(c.Body))
+	goals := memory.Make[Goal](1 + len(c.Guards) + len(c.Body))
 	renamed := func(g *Goal, inGuard bool) *Goal {
 		goals = append(goals, *g)
 		out := &goals[len(goals)-1]
@@ -63,7 +65,7 @@ func mapped[From, To any](items []From, convert func(From) To) []To {
 	if len(items) == 0 {
 		return nil
 	}
-	out := make([]To, len(items))
+	out := memory.Make[To](len(items))[:len(items)]
 	for i, item := range items {
 		out[i] = convert(item)
 	}

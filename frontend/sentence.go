@@ -6,6 +6,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"glpc/frontend/internal/scan"
+	"glpc/internal/memory"
 )
 
 // A sentence is the tokens of one item. The last is a full stop, which is a
@@ -33,7 +34,7 @@ func (s *splitter) restart(scanner *scan.Scanner) {
 }
 
 func (s *splitter) take() *scan.Token {
-	s.tokens = append(doubled(s.tokens), s.ahead)
+	s.tokens = append(memory.Doubled(s.tokens), s.ahead)
 	s.ahead = s.scanner.Next()
 	return &s.tokens[len(s.tokens)-1]
 }

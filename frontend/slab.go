@@ -1,5 +1,7 @@
 package frontend
 
+import "glpc/internal/memory"
+
 // A slab allocates the nodes of one file many at a time.
 type slab[T any] struct {
 	free []T
@@ -13,7 +15,7 @@ func (s *slab[T]) take(n int) []T {
 	if n > len(s.free) {
 		s.size = min(max(2*s.size, firstSlabBlock), largestSlabBlock)
 		if n > s.size/4 {
-			return make([]T, n)
+			return memory.Make[T](n)[:n]
 		}
 		s.free = make([]T, s.size)
 	}
@@ -32,7 +34,7 @@ type stack[T any] struct {
 
 func (s *stack[T]) height() int { return len(s.items) }
 
-func (s *stack[T]) push(item T) { s.items = append(doubled(s.items), item) }
+func (s *stack[T]) push(item T) { s.items = append(memory.Doubled(s.items), item) }
 
 // popTo removes the items above height, and returns them as a list of their own.
 func (s *stack[T]) popTo(height int) []T {
@@ -40,13 +42,4 @@ func (s *stack[T]) popTo(height int) []T {
 	copy(list, s.items[height:])
 	s.items = s.items[:height]
 	return list
-}
-
-// doubled makes room for one more item. append grows a long slice by only a
-// quarter, and so would allocate five times its final size.
-func doubled[T any](items []T) []T {
-	if len(items) < cap(items) {
-		return items
-	}
-	return append(make([]T, 0, max(2*len(items), 16)), items...)
 }

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"sync"
 	"unicode/utf8"
+
+	"glpc/internal/memory"
 )
 
 // A Span is the bytes of a [Source]'s Text from Start up to End.
@@ -72,7 +74,7 @@ func (s *Source) clamp(offset int) int { return min(max(offset, 0), len(s.Text))
 
 func (s *Source) index() {
 	for start, line := 0, ""; ; start += len(line) + 1 {
-		s.lineStarts = append(s.lineStarts, start)
+		s.lineStarts = append(memory.Doubled(s.lineStarts), start)
 		var more bool
 		line, _, more = strings.Cut(s.Text[start:], "\n")
 		if !more {

@@ -9,6 +9,9 @@ const (
 	MaxArity    = 1024     // arguments of a procedure
 )
 
+// MaxErrors is how many errors are reported before the search for more is given up.
+const MaxErrors = 100_000
+
 // A TermKind tells the forms of a [Term] apart.
 type TermKind uint8
 

@@ -51,6 +51,9 @@ func (l *linker) checkClauses(m *module) {
 	m.unfolded = make(map[*frontend.Clause]*frontend.Clause, len(m.file.Items))
 	for _, p := range m.procedures {
 		for _, c := range p.Clauses {
+			if l.hasGivenUp() {
+				return
+			}
 			unfolded, faults := frontend.CheckClause(m.source(), c, scope, l.checker.Repeatable(p.forTypes(), c))
 			l.adviseOnAnonymousReaders(p, c, faults)
 			l.report(faults...)
@@ -84,6 +87,9 @@ func (l *linker) adviseOnAnonymousReaders(p *procedure, c *frontend.Clause, faul
 // checkTypes checks m against its own declarations, and each import that it
 // calls through against the export.
 func (l *linker) checkTypes(m *module) {
+	if l.hasGivenUp() {
+		return
+	}
 	procedures := make([]*frontend.Procedure, len(m.procedures))
 	for i, p := range m.procedures {
 		procedures[i] = p.Procedure

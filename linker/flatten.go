@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"glpc/frontend"
+	"glpc/internal/memory"
 )
 
 // A flattener makes the flat program out of modules that have passed their checks.
@@ -36,10 +37,8 @@ func (l *linker) flatten(kept []symbol) *Program {
 		flat := &frontend.Procedure{Key: f.keys[s]}
 		add := func(written, unfolded *frontend.Clause) {
 			line := written.String()
-			text.Grow(len(line) + 1) // it doubles, where a write would add only a quarter
-			text.WriteString(line)
-			text.WriteByte('\n')
-			flat.Clauses = append(flat.Clauses, unfolded)
+			text = append(append(memory.Grown(text, len(line)+1), line...), '\n')
+			flat.Clauses = append(memory.Doubled(flat.Clauses), unfolded)
 		}
 		if s.form == alias {
 			c := f.aliasClause(s)
@@ -51,7 +50,8 @@ func (l *linker) flatten(kept []symbol) *Program {
 		}
 		program.Procedures = append(program.Procedures, flat)
 	}
-	program.Text = text.String()
+	memory.Expect(len(text))
+	program.Text = string(text)
 	return program
 }
 
@@ -60,7 +60,7 @@ func (f *flattener) sort() {
 		symbol
 		key frontend.Key
 	}
-	all := make([]named, len(f.kept))
+	all := memory.Make[named](len(f.kept))[:len(f.kept)]
 	for i, s := range f.kept {
 		all[i] = named{s, s.flatKey()}
 	}
@@ -117,15 +117,33 @@ func (f *flattener) flatForms(s symbol, c *frontend.Clause) (written, unfolded *
 	return written, f.renamed(s, unfolded)
 }
 
+// isFlatAlready reports whether c, a clause of s, needs no copy, as many of a single file do not.
+func (f *flattener) isFlatAlready(s symbol, c *frontend.Clause) bool {
+	changes := func(inGuard bool) func(*frontend.Goal) bool {
+		return func(g *frontend.Goal) bool {
+			return len(g.Module) > 0 || f.calledName(s.module, g, inGuard) != g.Name.Text || s.module.soughtBy(g) != nil
+		}
+	}
+	return s.form == plain && !slices.ContainsFunc(c.Guards, changes(true)) && !slices.ContainsFunc(c.Body, changes(false))
+}
+
+// calledName returns the flat name of what g, a guard or a goal of m, calls.
+func (f *flattener) calledName(m *module, g *frontend.Goal, inGuard bool) string {
+	if callee := m.callee(g); callee != nil && !callee.builtin {
+		return f.keys[callee.symbol(inGuard)].Name
+	}
+	return g.Name.Text
+}
+
 func (f *flattener) renamed(s symbol, c *frontend.Clause) *frontend.Clause {
+	if f.isFlatAlready(s, c) {
+		return c
+	}
 	flat := c.Renamed(func(g *frontend.Goal, inGuard bool) string {
 		if g == c.Head {
 			return f.keys[s].Name
 		}
-		if callee := s.module.callee(g); callee != nil && !callee.builtin {
-			return f.keys[callee.symbol(inGuard)].Name
-		}
-		return g.Name.Text
+		return f.calledName(s.module, g, inGuard)
 	})
 	for i, g := range c.Body {
 		if p := s.module.soughtBy(g); p != nil {

@@ -3,6 +3,7 @@ package linker
 import (
 	"cmp"
 	"crypto/sha256"
+	"fmt"
 
 	"glpc/frontend"
 	"glpc/types"
@@ -85,6 +86,7 @@ type linker struct {
 	suggester   suggester
 	surveyed    *survey
 	diagnostics frontend.Diagnostics
+	errors      int // among them
 }
 
 func newLinker(t tree) *linker {
@@ -99,7 +101,24 @@ func newLinker(t tree) *linker {
 	}
 }
 
-func (l *linker) report(ds ...*frontend.Diagnostic) { l.diagnostics = append(l.diagnostics, ds...) }
+// report keeps ds, unless there are too many errors already.
+func (l *linker) report(ds ...*frontend.Diagnostic) {
+	for _, d := range ds {
+		if l.hasGivenUp() {
+			return
+		}
+		if d.Severity == frontend.Error {
+			l.errors++
+		}
+		if l.hasGivenUp() {
+			d = &frontend.Diagnostic{Code: "limit/errors", Source: d.Source, Path: d.Path, Span: d.Span,
+				Message: fmt.Sprintf("after %d errors, no more are looked for", frontend.MaxErrors)}
+		}
+		l.diagnostics = append(l.diagnostics, d)
+	}
+}
+
+func (l *linker) hasGivenUp() bool { return l.errors > frontend.MaxErrors }
 
 // phases are the steps that take one module at a time.
 func (l *linker) phases() []func(*module) {

@@ -1,9 +1,11 @@
 package linker
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 
+	"glpc/internal/memory"
 	"glpc/types"
 )
 
@@ -11,7 +13,7 @@ import (
 // two parts of the canonical print: the kept types, and the entry points'
 // declarations. The kept clauses follow. The print's bytes are hashed, so they
 // must never change.
-func (f *flattener) printInterface(program *Program) *strings.Builder {
+func (f *flattener) printInterface(program *Program) []byte {
 	entries := slices.SortedFunc(slices.Values(f.entries), func(a, b *procedure) int { return compareKeys(a.Key, b.Key) })
 	templates := make([]*declaration, len(entries))
 	var shown []*declaration
@@ -33,7 +35,8 @@ func (f *flattener) printInterface(program *Program) *strings.Builder {
 	}
 	names := nameTypes(f.entry, typesReached(kept).items, shown)
 
-	var text, interfaceTypes strings.Builder
+	var text bytes.Buffer
+	var interfaceTypes strings.Builder
 	inInterface := typesReached(shown).has
 	for _, def := range names.inOrder() {
 		line := names.definition(def) + "\n"
@@ -53,9 +56,9 @@ func (f *flattener) printInterface(program *Program) *strings.Builder {
 			}
 			text.WriteString(export.Declaration + "\n")
 		}
-		program.Exports = append(program.Exports, export)
+		program.Exports = append(memory.Doubled(program.Exports), export)
 	}
-	return &text
+	return text.Bytes()
 }
 
 // templateOf returns the declaration with parameters, in a self.glp above the

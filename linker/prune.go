@@ -6,6 +6,7 @@ import (
 
 	"glpc/frontend"
 	"glpc/internal/builtin"
+	"glpc/internal/memory"
 )
 
 // A symbol is a procedure under one flat name.
@@ -100,5 +101,5 @@ func (s *orderedSet[T]) add(item T) {
 		s.has = map[T]bool{}
 	}
 	s.has[item] = true
-	s.items = append(s.items, item)
+	s.items = append(memory.Doubled(s.items), item)
 }

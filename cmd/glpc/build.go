@@ -41,7 +41,9 @@ func (c *cli) build(path, output, keyPath string) error {
 	if err != nil {
 		return err
 	}
+	stopWatching := c.watchMemory(path)
 	module, err := program.Build(key)
+	stopWatching()
 	if err != nil {
 		return err
 	}

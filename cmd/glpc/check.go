@@ -31,7 +31,10 @@ func (c *cli) check(paths []string, asJSON bool) error {
 	var diagnostics frontend.Diagnostics
 	seen := map[string]int{} // by which program each was first reported, since programs may share modules
 	for i, path := range paths {
-		for _, d := range faultsOf(glpc.Check(c.source(path))) {
+		stopWatching := c.watchMemory(path)
+		faults := faultsOf(glpc.Check(c.source(path)))
+		stopWatching()
+		for _, d := range faults {
 			if first, ok := seen[d.Error()]; !ok || first == i {
 				seen[d.Error()] = i
 				diagnostics = append(diagnostics, d)

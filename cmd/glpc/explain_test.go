@@ -17,6 +17,10 @@ import (
 	"glpc/cmd/glpc/internal/explain"
 )
 
+// triedApart are the codes whose wrong examples have tests of their own: one
+// comes after other errors, and the other needs a cap on memory.
+var triedApart = []string{"limit/errors", "limit/memory"}
+
 func TestExplainedExamples(t *testing.T) {
 	for _, family := range explain.Families() {
 		for _, e := range family.Entries {
@@ -25,8 +29,10 @@ func TestExplainedExamples(t *testing.T) {
 				if e.Title == "" || e.Text == "" || len(e.Right.Files) == 0 {
 					t.Error("the title, the text or the right example is missing")
 				}
-				if codes, out, _ := tryExample(t, e.Code, e.Wrong); !slices.Equal(codes, []string{e.Code}) {
-					t.Errorf("the wrong example gives %v:\n%s", codes, out)
+				if !slices.Contains(triedApart, e.Code) {
+					if codes, out, _ := tryExample(t, e.Code, e.Wrong); !slices.Equal(codes, []string{e.Code}) {
+						t.Errorf("the wrong example gives %v:\n%s", codes, out)
+					}
 				}
 				if codes, out, err := tryExample(t, e.Code, e.Right); len(codes) > 0 || err != nil {
 					t.Errorf("the right example gives %v, %v:\n%s", codes, err, out)

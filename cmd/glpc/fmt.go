@@ -132,7 +132,9 @@ func (f *formatter) formatStdin() error {
 }
 
 func (f *formatter) format(path string, data []byte) error {
+	stopWatching := f.watchMemory(path)
 	formatted, faults := frontend.Format(path, data)
+	stopWatching()
 	if last := len(faults) - 1; last >= 0 && faults[last].Code == frontend.CodeInternal {
 		return errors.New(strings.TrimSpace(faults[last].Render(false))) // glpc explain has nothing to add
 	}

@@ -84,6 +84,7 @@ type inspectedSymbol struct {
 }
 
 func (c *cli) inspect(ctx context.Context, path string, f inspectFlags) error {
+	defer c.watchMemory(path)()
 	module, err := glpc.Load(glpc.File(path), loader.Expect{})
 	if err != nil {
 		return err

@@ -15,6 +15,7 @@ func (c *cli) lspCommand() *cobra.Command {
 		Short: "Serve an editor with the Language Server Protocol, on stdin and stdout",
 		Args:  cobra.NoArgs,
 		RunE: c.action(func(ctx context.Context, _ []string) error {
+			defer c.watchMemory("the open files")()
 			return lsp.Serve(ctx, os.Stdin, os.Stdout, version())
 		}),
 	}

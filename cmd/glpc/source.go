@@ -33,6 +33,7 @@ func (c *cli) source(path string) glpc.Source {
 // compile compiles the program at path. It shows no warnings.
 func (c *cli) compile(path string) (*glpc.Program, error) {
 	defer collectLess()()
+	defer c.watchMemory(path)()
 	return glpc.Compile(c.source(path))
 }
 
@@ -47,6 +48,7 @@ func (c *cli) openSource(src glpc.Source, key ed25519.PrivateKey) (*loader.Modul
 	if !glpc.IsArtefact(src) {
 		defer collectLess()()
 	}
+	defer c.watchMemory(src.String())()
 	module, program, err := glpc.Open(src, key)
 	if program != nil {
 		c.warnOfHiddenText(faultsOf(program.Warnings()))

@@ -31,6 +31,7 @@ func (c *cli) verifyCommand() *cobra.Command {
 }
 
 func (c *cli) verify(path string, want loader.Expect, source string) error {
+	defer c.watchMemory(path)()
 	module, err := glpc.Load(glpc.File(path), want)
 	if err != nil {
 		return err

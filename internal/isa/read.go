@@ -1,8 +1,7 @@
 package isa
 
 import (
-	"slices"
-
+	"glpc/internal/memory"
 	"glpc/internal/wire"
 )
 
@@ -14,7 +13,7 @@ func Read(symbols []Symbol, code []byte) ([]Procedure, error) {
 		return nil, err
 	}
 	r := newCodeReader(symbols, code)
-	var procedures []Procedure
+	procedures := memory.Make[Procedure](len(symbols))
 	for _, s := range symbols {
 		if !s.Compiled {
 			continue
@@ -47,6 +46,7 @@ type codeReader struct {
 	scope
 	open  []openStructure
 	parts []Pattern // the finished arguments of the open structures, and of the next call
+	pops  []int     // the registers that the pops after a head's open structures must name
 }
 
 const endOfCode Opcode = 0
@@ -119,7 +119,7 @@ func (r *codeReader) procedure(s Symbol, code []byte) Procedure {
 	r.advance()
 	p := Procedure{Name: s.Name, Arity: s.Arity}
 	for r.accept(OpClauseTry) {
-		p.Clauses = append(p.Clauses, r.clause(s.Arity))
+		p.Clauses = append(memory.Doubled(p.Clauses), r.clause(s.Arity))
 	}
 	switch {
 	case len(p.Clauses) == 0:
@@ -160,7 +160,7 @@ func (r *codeReader) goals() (goals []Call, tail bool) {
 		if op == OpRequeue && goal.Callee == Codeless {
 			r.reject(wire.RuleCalls, "requeue names %s, which is not compiled", wire.Label(goal.Name, len(args)))
 		}
-		goals = append(goals, goal)
+		goals = append(memory.Doubled(goals), goal)
 		r.advance()
 		if op == OpRequeue {
 			r.acceptEnd()
@@ -192,7 +192,7 @@ func (r *codeReader) takeParts(base int) []Pattern {
 	if base == len(r.parts) {
 		return nil
 	}
-	taken := slices.Clone(r.parts[base:])
+	taken := append(memory.Make[Pattern](len(r.parts)-base), r.parts[base:]...)
 	r.parts = r.parts[:base]
 	return taken
 }

@@ -1,6 +1,11 @@
 package isa
 
-import "glpc/internal/wire"
+import (
+	"slices"
+
+	"glpc/internal/memory"
+	"glpc/internal/wire"
+)
 
 // head reads the arguments of a head. Their slots rise, and a slot that no
 // instruction names is void.
@@ -94,19 +99,32 @@ func isArgument(op Opcode) bool {
 
 // An openStructure is one whose arguments are still being read. They gather
 // in codeReader.parts, so an arity that the code only claims reserves nothing.
+//
+// A cell in the tail of a cell takes that one's place, so a list of any length
+// is one entry: while [a, b, c] is at c, earlier is [a, b | hole].
 type openStructure struct {
-	functor   string
-	arity     int
-	base      int // where its arguments start in parts
-	depth     int
-	temporary int // the register that the pop after it must name
+	functor string
+	arity   int
+	base    int // where its arguments start in parts
+	unpaid  int // where its own and its earlier cells' registers start in codeReader.pops
+
+	earlier Pattern
+	hole    *Pattern // nil if it has no earlier cells
+}
+
+// follow adds last to the earlier cells of s, and returns the whole.
+func (s *openStructure) follow(last Pattern) Pattern {
+	if s.hole == nil {
+		return last
+	}
+	*s.hole = last
+	return s.earlier
 }
 
 func (s *openStructure) isCell() bool { return s.arity == 2 && s.functor == "." }
 
 // structure reads a whole argument that is a structure, from the instruction
-// that opens it. Nesting goes on the stack r.open, since a list nests as deep
-// as it is long.
+// that opens it. Nesting goes on the stack r.open.
 func (r *codeReader) structure(functor string, arity int) {
 	r.openStructure(functor, arity, 0)
 	for len(r.open) > 0 && !r.Failed() {
@@ -166,49 +184,63 @@ func (r *codeReader) part(of *openStructure) {
 }
 
 func (r *codeReader) openStructure(functor string, arity, temporary int) {
-	s := openStructure{functor: functor, arity: arity, base: len(r.parts), depth: 1, temporary: temporary}
-	if len(r.open) > 0 {
-		outer := &r.open[len(r.open)-1]
-		s.depth = outer.depth + 1
-		if isTail := outer.isCell() && s.base == outer.base+1; isTail && s.isCell() {
-			s.depth = outer.depth
-		}
+	s := openStructure{functor: functor, arity: arity, base: len(r.parts), unpaid: len(r.pops)}
+	if r.section == inHead && len(r.open) > 0 {
+		r.pops = append(r.pops, temporary)
+	}
+	if outer := r.cellAtItsTail(); outer != nil && s.isCell() {
+		cell := []Pattern{r.parts[outer.base], {}}
+		r.parts = r.parts[:outer.base]
+		outer.earlier = outer.follow(Pattern{Kind: StructurePattern, Functor: functor, Args: cell})
+		outer.hole = &cell[1]
+	} else {
+		r.open = append(r.open, s)
 	}
 	if arity == 0 {
 		r.reject(wire.RuleShape, "the structure %s has no arguments", wire.Label(functor, arity))
 	}
-	if s.depth > MaxDepth {
+	if len(r.open) > MaxDepth {
 		r.reject(wire.RuleLimit, "structures are nested deeper than the limit of %d", MaxDepth)
 	}
-	r.open = append(r.open, s)
 	r.advance()
+}
+
+// cellAtItsTail returns the innermost open structure, if it is a cell that lacks only its tail.
+func (r *codeReader) cellAtItsTail() *openStructure {
+	if n := len(r.open); n > 0 && r.open[n-1].isCell() && len(r.parts) == r.open[n-1].base+1 {
+		return &r.open[n-1]
+	}
+	return nil
 }
 
 func (r *codeReader) closeStructure() {
 	s := r.open[len(r.open)-1]
 	r.open = r.open[:len(r.open)-1]
-	args := r.takeParts(s.base)
-	r.parts = append(r.parts, Pattern{Kind: StructurePattern, Functor: s.functor, Args: args})
-	if r.section != inHead || len(r.open) == 0 {
-		return
-	}
-	for _, op := range [...]Opcode{OpPop, OpUnifyVariable} {
-		if r.in.Op != op || r.in.Register != s.temporary || r.in.Reader {
-			closer := Instruction{Op: op, Register: s.temporary}
-			r.unexpected("`" + closer.String() + "` to close " + wire.Label(s.functor, s.arity))
+	whole := s.follow(Pattern{Kind: StructurePattern, Functor: s.functor, Args: r.takeParts(s.base)})
+	r.addPart(whole)
+	for _, temporary := range slices.Backward(r.pops[s.unpaid:]) {
+		for _, op := range [...]Opcode{OpPop, OpUnifyVariable} {
+			if r.in.Op != op || r.in.Register != temporary || r.in.Reader {
+				closer := Instruction{Op: op, Register: temporary}
+				r.unexpected("`" + closer.String() + "` to close " + wire.Label(s.functor, s.arity))
+				return
+			}
+			r.advance()
 		}
-		r.advance()
 	}
+	r.pops = r.pops[:s.unpaid]
 }
 
+func (r *codeReader) addPart(p Pattern) { r.parts = append(memory.Doubled(r.parts), p) }
+
 func (r *codeReader) addVariable() {
-	r.parts = append(r.parts, r.variable(r.in.Register, r.in.Reader))
+	r.addPart(r.variable(r.in.Register, r.in.Reader))
 	r.advance()
 }
 
 // addConstant also serves the instructions for [], whose Constant is zero.
 func (r *codeReader) addConstant() {
-	r.parts = append(r.parts, Pattern{Kind: ConstantPattern, Constant: r.in.Constant})
+	r.addPart(Pattern{Kind: ConstantPattern, Constant: r.in.Constant})
 	r.advance()
 }
 
@@ -229,6 +261,6 @@ func (r *codeReader) addVoids(n int) {
 		return
 	}
 	for range n {
-		r.parts = append(r.parts, Pattern{Kind: VoidPattern})
+		r.addPart(Pattern{Kind: VoidPattern})
 	}
 }

@@ -5,7 +5,11 @@
 // break to the next place where a line could end, and a second writes.
 package layout
 
-import "unicode/utf8"
+import (
+	"unicode/utf8"
+
+	"glpc/internal/memory"
+)
 
 // The measures of a page, in characters.
 const (
@@ -48,9 +52,12 @@ type piece struct {
 }
 
 // A Document is text whose lines are yet to be chosen. The zero value is empty.
-type Document struct{ pieces []piece }
+type Document struct {
+	pieces []piece // those that are not yet on the page
+	page   page
+}
 
-func (d *Document) add(p piece) { d.pieces = append(d.pieces, p) }
+func (d *Document) add(p piece) { d.pieces = append(memory.Doubled(d.pieces), p) }
 
 // Word adds text that is never broken.
 func (d *Document) Word(text string) { d.add(piece{kind: word, text: text}) }
@@ -78,7 +85,14 @@ func (d *Document) BlankLine() { d.add(piece{kind: blankLine}) }
 func (d *Document) Open(g Group) { d.add(piece{kind: opening, group: g}) }
 
 // Close ends the innermost group.
-func (d *Document) Close() { d.add(piece{kind: closing}) }
+func (d *Document) Close() {
+	// A group of one word has no break to govern, and most groups are such.
+	if n := len(d.pieces); n >= 2 && d.pieces[n-2].kind == opening && d.pieces[n-1].kind == word {
+		d.pieces = append(d.pieces[:n-2], d.pieces[n-1])
+		return
+	}
+	d.add(piece{kind: closing})
+}
 
 // measure fills in each piece's reach and split.
 func (d *Document) measure() {

@@ -27,8 +27,15 @@ type frame struct {
 
 // String chooses the lines of d. The last has no line end.
 func (d *Document) String() string {
+	d.Settle()
+	return d.page.withRemarksAligned()
+}
+
+// Settle chooses the lines so far, so that a long document need not be held
+// whole. It may be called only where a line has ended and no group is open.
+func (d *Document) Settle() {
 	d.measure()
-	var out page
+	out := &d.page
 	frames := []frame{{}}
 	for _, p := range d.pieces {
 		switch inner := frames[len(frames)-1]; p.kind {
@@ -56,7 +63,7 @@ func (d *Document) String() string {
 			frames = frames[:len(frames)-1]
 		}
 	}
-	return out.withRemarksAligned()
+	d.pieces = d.pieces[:0]
 }
 
 func (out *page) fits(p piece) bool { return out.column+int(p.reach) <= Width }

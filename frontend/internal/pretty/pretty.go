@@ -50,6 +50,7 @@ func Apply(text string, items []Item) string {
 		p.copy()
 		p.doc.Close()
 		p.newLine()
+		p.doc.Settle()
 	}
 	p.comments()
 

@@ -5,6 +5,7 @@ import (
 
 	"glpc/frontend/internal/layout"
 	"glpc/frontend/internal/scan"
+	"glpc/internal/memory"
 )
 
 // A token carries the comments that stand between it and the token before.
@@ -54,9 +55,9 @@ func (p *printer) scan() token {
 	for _, span := range p.scanner.Comments[known:] {
 		c := comment{Comment(p.text[span.Start:span.End]), p.pass(span.Start, span.End)}
 		if first || c.lineEnds > 0 || t.leading != nil {
-			t.leading = append(t.leading, c)
+			t.leading = append(memory.Doubled(t.leading), c)
 		} else {
-			t.trailing = append(t.trailing, c)
+			t.trailing = append(memory.Doubled(t.trailing), c)
 		}
 	}
 	t.lineEnds = p.pass(t.Offset, scan.End(&t.Token))

@@ -7,6 +7,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"glpc/internal/memory"
 	"glpc/internal/spelling"
 )
 
@@ -98,7 +99,7 @@ func (s *Scanner) skipLayout() {
 }
 
 func (s *Scanner) skipComment(size int, open bool) {
-	s.Comments = append(s.Comments, Comment{s.at, s.at + size, open})
+	s.Comments = append(memory.Doubled(s.Comments), Comment{s.at, s.at + size, open})
 	s.advance(size)
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"glpc/artefact"
 	"glpc/frontend"
+	"glpc/internal/memory"
 	"glpc/internal/wire"
 	"glpc/types"
 )
@@ -12,9 +13,9 @@ import (
 func libraryInterface() *types.Interface { return Library().Interface() }
 
 func parseInterface(file *artefact.File, library func() *types.Interface) (*types.Interface, error) {
-	exports := make([]types.Export, len(file.Body.Exports))
-	for i, e := range file.Body.Exports {
-		exports[i] = types.Export{Key: frontend.Key{Name: e.Name, Arity: e.Arity}, Declaration: e.Declaration}
+	exports := memory.Make[types.Export](len(file.Body.Exports))
+	for _, e := range file.Body.Exports {
+		exports = append(exports, types.Export{Key: frontend.Key{Name: e.Name, Arity: e.Arity}, Declaration: e.Declaration})
 	}
 	declared, err := types.ParseInterface(file.Body.Types, exports, library)
 	if err != nil {

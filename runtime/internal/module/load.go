@@ -6,6 +6,7 @@ import (
 	"glpc/artefact"
 	"glpc/internal/curve"
 	"glpc/internal/isa"
+	"glpc/internal/memory"
 	"glpc/internal/wire"
 	"glpc/types"
 )
@@ -25,6 +26,7 @@ func Load(data []byte, want Expect) (*Module, error) {
 		return nil, wire.Refuse(wire.RuleCertificate, "the expected signer, %s, is nobody's key: %v", *want.Signer, curve.ErrSmallOrder)
 	}
 	if len(data) <= artefact.MaxSize { // anything larger is about to be refused
+		memory.Expect(len(data))
 		data = bytes.Clone(data)
 	}
 	file, err := artefact.Decode(data)

@@ -16,7 +16,12 @@ func (k *Checker) CheckModule(m *Module, procedures []*frontend.Procedure) front
 		}
 	}
 	var found frontend.Diagnostics
+	errors := 0
 	for _, p := range procedures {
+		if errors > frontend.MaxErrors {
+			break
+		}
+		known := len(found)
 		switch proc := k.procedure(Procedure{p, m}); {
 		case len(p.Clauses) == 0:
 		case proc != nil:
@@ -24,10 +29,20 @@ func (k *Checker) CheckModule(m *Module, procedures []*frontend.Procedure) front
 		case k.Strict && !p.Broken:
 			found = append(found, undeclared(m.File.Source, p))
 		}
+		errors += countErrors(found[known:])
 	}
 	found = append(found, k.u.Diagnostics()...)
 	found.Sort()
 	return found
+}
+
+func countErrors(ds frontend.Diagnostics) (n int) {
+	for _, d := range ds {
+		if d.Severity == frontend.Error {
+			n++
+		}
+	}
+	return n
 }
 
 // checkProcedure leaves the faults of a procedure with parameters to the calls
@@ -37,6 +52,9 @@ func (k *Checker) checkProcedure(p *procedure) frontend.Diagnostics {
 	var faults []*fault
 	if !p.hasParameters() {
 		for _, c := range p.Clauses {
+			if len(faults) > frontend.MaxErrors {
+				break
+			}
 			faults = append(faults, k.checkClause(p, c)...)
 		}
 	} else if k.Record != nil {

@@ -1,0 +1,53 @@
+package memory
+
+import (
+	"fmt"
+	"io/fs"
+	"math"
+	"os"
+	"path"
+	"strconv"
+	"strings"
+	"syscall"
+)
+
+func systemLimits() []limit {
+	return append(resourceLimits(), groupLimits(os.DirFS("/"))...)
+}
+
+// resourceLimits returns those of ulimit -v and ulimit -d. Go reserves some
+// hundreds of megabytes of addresses as it starts, which are no part of the room.
+func resourceLimits() (limits []limit) {
+	var pages struct{ all, data, other int64 }
+	statm, _ := os.ReadFile("/proc/self/statm")
+	if _, err := fmt.Sscan(string(statm), &pages.all, &pages.other, &pages.other, &pages.other, &pages.other, &pages.data); err != nil {
+		return nil
+	}
+	own := measure().mapped
+	for resource, used := range map[int]int64{syscall.RLIMIT_AS: pages.all, syscall.RLIMIT_DATA: pages.data} {
+		var r syscall.Rlimit
+		if err := syscall.Getrlimit(resource, &r); err != nil || r.Cur > math.MaxInt64/2 {
+			continue
+		}
+		size := int64(r.Cur)
+		limits = append(limits, limit{size: size, room: size - used*int64(os.Getpagesize()) + own, ofAddresses: true})
+	}
+	return limits
+}
+
+// groupLimits returns those of the process's control group, of either version, and of the groups above it.
+func groupLimits(root fs.FS) (limits []limit) {
+	groups, _ := fs.ReadFile(root, "proc/self/cgroup") // without it, no group is known
+	for line := range strings.Lines(string(groups)) {
+		_, rest, _ := strings.Cut(strings.TrimSpace(line), ":")
+		controller, group, _ := strings.Cut(rest, ":")
+		file, known := map[string]string{"": "memory.max", "memory": "memory.limit_in_bytes"}[controller]
+		for dir, more := path.Join("/", group), known; more; dir, more = path.Dir(dir), dir != "/" {
+			text, _ := fs.ReadFile(root, path.Join("sys/fs/cgroup", controller, dir, file))
+			if size, err := strconv.ParseInt(strings.TrimSpace(string(text)), 10, 64); err == nil {
+				limits = append(limits, limit{size: size, room: size})
+			}
+		}
+	}
+	return limits
+}
