@@ -66,7 +66,8 @@ func (u usage) breaches(l limit, extra int64) bool {
 func (u usage) target(limits []limit) int64 {
 	target := max(comfortable, u.live+u.live/4)
 	for _, l := range limits {
-		target = min(target, l.room-2*l.margin())
+		// Garbage is kept well short of the cap, since addresses are never given back.
+		target = min(target, l.room-2*l.margin(), max(l.room/2, u.live+u.live/3))
 	}
 	return target
 }
