@@ -1,12 +1,25 @@
 GO ?= go
 
-.PHONY: build test race fuzz lint generate bench dist vscode vscode-test clean
+.PHONY: build test test-released soak race fuzz lint generate bench dist vscode vscode-test clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -o bin/glpc ./cmd/glpc
 
 test:
 	$(GO) test ./...
+
+# The first release is built from the repository's history, and run beside this one.
+RELEASED = 6e5b87e
+test-released: bin/glpc-$(RELEASED)
+	GLPC_RELEASED=$(CURDIR)/$< $(GO) test -run Released ./cmd/glpc
+
+bin/glpc-$(RELEASED):
+	source=$$(mktemp -d) && trap 'rm -rf "$$source"' EXIT && git archive $(RELEASED) | tar -x -C "$$source" && \
+		CGO_ENABLED=0 $(GO) -C "$$source" build -o $(CURDIR)/$@ ./cmd/glpc
+
+# The tests that take minutes.
+soak:
+	GLPC_SOAK=1 $(GO) test -p 1 -timeout 2h -run Soak ./...
 
 # The packages that start goroutines.
 race:

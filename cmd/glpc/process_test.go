@@ -4,6 +4,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -32,6 +33,8 @@ type user struct {
 	name         string
 	key, keyPath string
 	address      string
+	binary       string   // if not this build
+	stdout       *os.File // if the test is not to read it as lines
 
 	cmd     *exec.Cmd
 	stdin   io.WriteCloser
@@ -53,9 +56,14 @@ func newUser(t *testing.T, name string) *user {
 // start runs the agent on loopback, and waits until it listens.
 func (u *user) start(program string, flags ...string) {
 	u.t.Helper()
-	u.cmd = exec.CommandContext(u.t.Context(), "glpc", slices.Concat([]string{"agent", program, "--key", u.keyPath, "--listen", loopback}, flags)...)
+	u.cmd = exec.CommandContext(u.t.Context(), cmp.Or(u.binary, "glpc"), slices.Concat([]string{"agent", program, "--key", u.keyPath, "--listen", loopback}, flags)...)
 	stdin, _ := u.cmd.StdinPipe() // these fail only on a second call
-	stdout, _ := u.cmd.StdoutPipe()
+	var stdout io.Reader = strings.NewReader("")
+	if u.stdout == nil {
+		stdout, _ = u.cmd.StdoutPipe()
+	} else {
+		u.cmd.Stdout = u.stdout
+	}
 	stderr, _ := u.cmd.StderrPipe()
 	if err := u.cmd.Start(); err != nil {
 		u.t.Fatal(err)

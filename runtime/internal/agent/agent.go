@@ -151,7 +151,7 @@ func (a *Agent) Handle(e seam.Event) {
 			}
 		case seam.Restarted:
 			a.part(e.Peer, e.Meeting)
-		case seam.Met, seam.Moved:
+		case seam.Met, seam.Moved, seam.Confirmed:
 		default:
 			a.streamEvent(e)
 		}

@@ -116,6 +116,7 @@ const (
 	Met                           // Peer is heard from for the first time; an agent ignores it
 	Changed                       // Stream, of a gauge; Payload is its state, and empty for none
 	Moved                         // Peer, which may be the agent itself, has the addresses in Payload; an agent ignores it
+	Confirmed                     // Peer has stored the payloads up to Sequence; an agent ignores it
 )
 
 // An Event is something that the network tells an agent.
@@ -125,7 +126,7 @@ type Event struct {
 	Payload []byte // the agent does not keep the slice
 	Stream  int
 	// These are for a [Transport], which gets the event back through Take.
-	Sequence    uint64 // of a Message
+	Sequence    uint64 // of a Message, or what is Confirmed
 	Era         uint64 // in which a Message was sent; 0 if its sender did not say
 	Incarnation uint64 // of a peer that is Met or has Restarted
 	// Meeting goes with Met and Restarted. A journal of the first release has none.

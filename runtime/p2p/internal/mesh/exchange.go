@@ -79,6 +79,8 @@ func (m *Mesh) Take(e seam.Event) {
 	switch e.Kind {
 	case seam.Message, seam.Met, seam.Restarted:
 		m.takeFrom(m.remote(e.Peer), e)
+	case seam.Confirmed:
+		m.takeConfirmed(m.remote(e.Peer), e)
 	case seam.Moved:
 		m.takeMove(e)
 	case seam.Seen, seam.Gone, seam.Connected, seam.Lost:
@@ -124,7 +126,24 @@ func (m *Mesh) takeMeeting(p *remote, e seam.Event) {
 	}
 }
 
-// Dropped implements [seam.Transport]. Confirmations are not journalled, so it
+// noteConfirmed tells the journal how far a peer has confirmed. That is needed only after a
+// crash, to notice that the peer has since gone back, so once in a tick is enough.
+func (m *Mesh) noteConfirmed(p *remote) {
+	if out := p.outgoing(); out.confirmed > out.noted {
+		out.noted = out.confirmed
+		m.enqueue(p, seam.Event{Kind: seam.Confirmed, Sequence: out.confirmed})
+	}
+}
+
+func (m *Mesh) takeConfirmed(p *remote, e seam.Event) {
+	if m.host != nil {
+		m.makeRoom(p, e)
+	} else if p.out.confirmed < e.Sequence && e.Sequence <= p.out.sent() {
+		m.backlog.shrank(p, p.out.confirm(e.Sequence))
+	}
+}
+
+// Dropped implements [seam.Transport]. The journal hears of confirmations late, so this
 // goes by the event, to give the same in a replay.
 func (m *Mesh) Dropped(e seam.Event) [][]byte {
 	m.mu.Lock()

@@ -9,6 +9,7 @@ import (
 // An outbox holds the payloads that a peer has not confirmed.
 type outbox struct {
 	confirmed uint64 // the number before that of payloads[0]
+	noted     uint64 // as much of that as the journal has been told
 	payloads  [][]byte
 	marks     []seam.Mark
 	cost      int

@@ -160,6 +160,7 @@ func (m *Mesh) end(s *session, err error) {
 	}
 	m.mu.Lock()
 	m.detach(s)
+	m.noteConfirmed(s.peer)
 	m.seek(s.peer)
 	m.mu.Unlock()
 	if errors.Is(err, io.EOF) { // the peer is closing, and waits for this
@@ -198,6 +199,7 @@ func (m *Mesh) watchSessions() {
 
 func (m *Mesh) check(s *session) {
 	p := s.peer
+	m.noteConfirmed(p)
 	s.beat, s.idle = true, 0
 	s.wake()
 	if p.out.cost >= window {

@@ -22,7 +22,7 @@ import (
 	"glpc/runtime/node"
 )
 
-// A world is real nodes that run testdata/errands.glp on an ether, and all that they have shown.
+// A world is real nodes that run errands.glp on an ether, and all that they have shown.
 type world struct {
 	t      *testing.T
 	ether  *ether
@@ -34,7 +34,8 @@ type world struct {
 	story   []string
 	shown   map[fact]bool       // in any history
 	logs    map[string][]string // by agent, in any history
-	errands []errand            // by number
+	redone  map[int]bool
+	errands []errand // by number
 }
 
 // A fact is one thing that an agent has shown or been told about an errand.
@@ -66,14 +67,12 @@ type process struct {
 	stop   func()
 }
 
+const goldenDir = "../../../../testdata/golden"
+
 var people = []string{"ann", "bo", "cy"}
 
 var errands = sync.OnceValues(func() (*loader.Module, node.Goal) {
-	program, err := glpc.Compile(glpc.File("testdata/errands.glp"))
-	if err != nil {
-		panic(err)
-	}
-	module, err := program.Build(keyOf("signer"))
+	module, err := glpc.Load(glpc.File(filepath.Join(goldenDir, "errands.glpw")), loader.Expect{})
 	if err != nil {
 		panic(err)
 	}
@@ -92,7 +91,7 @@ func inWorld(t *testing.T, latency time.Duration, play func(*world)) {
 	defer func() { _ = os.RemoveAll(dir) }()
 	errands()
 	synctest.Test(t, func(t *testing.T) {
-		w := &world{t: t, ether: newEther(latency), dir: dir, began: time.Now(), shown: map[fact]bool{}, logs: map[string][]string{}}
+		w := &world{t: t, ether: newEther(latency), dir: dir, began: time.Now(), shown: map[fact]bool{}, redone: map[int]bool{}, logs: map[string][]string{}}
 		t.Cleanup(func() {
 			w.ether.end()
 			time.Sleep(time.Minute) // for libp2p's last timers
@@ -207,7 +206,11 @@ func (p *process) show(o node.Output) {
 	f := fact{p.name, parts[2], number}
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if before, ok := p.facts[f]; ok && before != place {
+	before, known := p.facts[f]
+	// An agent that has gone back may get again what its peer had not stored as confirmed.
+	// It then passes it on again, as a message of its own.
+	w.redone[number] = w.redone[number] || f.what == "passes" && !known && w.shown[f]
+	if known && before != place && !w.redone[number] {
 		w.t.Errorf("twice: %+v", f)
 	}
 	if f.what == "got" && parts[4] != parts[3] {
