@@ -13,13 +13,11 @@ import (
 	"crypto/ed25519"
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 	"time"
 
 	"glpc/artefact"
 	"glpc/runtime/internal/agent"
-	"glpc/runtime/internal/query"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/internal/store"
 )
@@ -95,31 +93,6 @@ func (n *Node) open() (err error) {
 	n.journal.on = n.store != nil
 	n.askAgain()
 	return n.snapshot()
-}
-
-func (n *Node) start() error {
-	goal := n.config.Goal
-	q := query.Query(goal.Query).Goals()
-	if len(q.Goals) == 0 {
-		return errors.New("a new agent needs a goal")
-	}
-	q.Answers = nil // they would keep whole streams
-	pair := func(name string) int {
-		if name == "" {
-			return -1
-		}
-		return slices.Index(q.Names, name)
-	}
-	boot := agent.Boot{Query: &q}
-	if in := pair(goal.NetIn); in >= 0 {
-		boot.NetIn = []int{in}
-	}
-	n.agent = agent.New(n.agentConfig())
-	started, err := n.agent.Start(boot)
-	if in, out := pair(goal.UserIn), pair(goal.UserOut); err == nil && (in >= 0 || out >= 0) {
-		started.Person(in, out)
-	}
-	return err
 }
 
 // Resumed reports whether the agent came from Config.State.
