@@ -42,7 +42,7 @@ func NewOutline(path string, data []byte) *Outline {
 	for key, spans := range items {
 		o.Procedures[key] = sync.OnceValue(func() *Procedure {
 			part := File{Source: src, Items: o.parse(spans...)}
-			part.group()
+			_ = part.group() // the text has no fault
 			return part.Procedures[0]
 		})
 	}

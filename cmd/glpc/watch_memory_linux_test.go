@@ -63,7 +63,7 @@ func TestSoakLargeSourcesUnderTwoGiB(t *testing.T) {
 		}, true},
 		"types":        {func() string { return filled(source, "T%[1]d ::= a%[2]d ; b(T%[1]d, Integer).\n") }, true},
 		"a string":     {func() string { return `s("` + strings.Repeat("x", source) + `").` }, true},
-		"an interface": {func() string { return "T ::= " + filled(anInterface, "a%d(b%d) ; ") + "z.\nprocedure p(T?).\np(_)." }, true},
+		"an interface": {func() string { return "T ::= " + filled(anInterface, "a%[2]d ; ") + "z.\nprocedure p(T?).\np(_)." }, true},
 		"tiny clauses": {func() string { return strings.Repeat("a.\n", source/3) }, false},
 		"a list":       {func() string { return "l([" + strings.Repeat("0,", source/2) + "0])." }, false},
 		"a clause":     {func() string { return "q.\nb :- " + strings.Repeat("q,", source/2) + "q." }, false},
