@@ -95,8 +95,8 @@ func (w way) on(t *testing.T, engine runtime.Engine, settings ...string) runtime
 	return options
 }
 
-// compareWithModel runs c on each engine, in each way. Collecting often and
-// tracing are slow, so they are tried in only one way: choice says which.
+// compareWithModel runs c on each engine, in each way. Collecting often, tracing
+// and remembering are each tried in only one way: choice says which.
 func compareWithModel(t *testing.T, c generate.Case, choice uint64) error {
 	module, q, err := compileGenerated(c)
 	if err != nil {
@@ -115,11 +115,16 @@ func compareWithModel(t *testing.T, c generate.Case, choice uint64) error {
 			if uint64(i) == (choice+1)%uint64(len(ways)) && tier.Engine == runtime.Interpreter {
 				variants = append(variants, "traced")
 			}
+			if uint64(i) == (choice+2)%uint64(len(ways)) {
+				variants = append(variants, "remembering always")
+			}
 			for _, variant := range variants {
 				options := way.on(t, tier.Engine)
 				switch variant {
 				case "collecting often":
 					options = way.on(t, tier.Engine, debug.CollectOften)
+				case "remembering always":
+					options = way.on(t, tier.Engine, debug.RememberAlways)
 				case "traced":
 					options.Trace = func(string) {}
 				}

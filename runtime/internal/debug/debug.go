@@ -17,6 +17,9 @@ const (
 	CollectOften = "collect=often"
 	// DepthEarly has the order auto go depth first after a few reductions.
 	DepthEarly = "depth=early"
+	// RememberAlways has the heap keep its progress on the smallest terms, and RememberNever on none.
+	RememberAlways = "remember=always"
+	RememberNever  = "remember=never"
 )
 
 // Has reports whether a setting is on.

@@ -1,10 +1,6 @@
 package engine
 
-import (
-	"slices"
-
-	"glpc/runtime/internal/heap"
-)
+import "glpc/runtime/internal/heap"
 
 // A clause may repeat a reader with no ground guard, since a constant type
 // allows it and types are not in the code. Sharing a term that holds a writer
@@ -18,12 +14,12 @@ var gateHeader = heap.GoalHeader(0, 0, 2) | heap.FlagSpecial
 // openGate assigns value to writer, now or once it is safe to share.
 func (m *Machine) openGate(value, writer heap.Word) {
 	value = m.heap.Deref(value)
-	leaves := m.heap.Unfinished(nil, value)
-	if len(leaves) == 0 || m.heap.IsBox(value, heap.BoxMutualRef) {
+	reader, hasOthers := m.heap.FirstReader(value)
+	if reader == heap.Nil && !hasOthers || m.heap.IsBox(value, heap.BoxMutualRef) {
 		m.heap.Bind(writer, value)
 		return
 	}
-	if slices.ContainsFunc(leaves, func(w heap.Word) bool { return w.Tag() != heap.TagReader }) {
+	if hasOthers {
 		m.Report(Fault{
 			Goal:   m.heap.Brief(value),
 			Kernel: "the check on a repeated reader",
@@ -31,5 +27,5 @@ func (m *Machine) openGate(value, writer heap.Word) {
 		})
 		return
 	}
-	m.heap.Await(m.heap.Suspend(gateHeader, value, writer), leaves[0])
+	m.heap.Await(m.heap.Suspend(gateHeader, value, writer), reader)
 }

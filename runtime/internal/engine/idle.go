@@ -21,6 +21,10 @@ type idle struct {
 	// nextCensus is the count of reductions before which a busy agent makes no
 	// new census. Spacing them by their cost keeps the total linear.
 	nextCensus int64
+	// roll serves in place of the census while many goals are yet to be retried. The first
+	// release had none, so firstFormat is set while the journal of its snapshot is replayed.
+	roll        *roll
+	firstFormat bool
 }
 
 // An epoch changes whenever a goal may have let go of a variable.
@@ -72,6 +76,9 @@ func (m *Machine) awaitIdle(g heap.Goal) {
 	}
 	if m.try.Waits().Widowed {
 		m.idle.widowed.add(m.heap, g)
+		if r := m.currentRoll(); r != nil {
+			r.note(m.heap, g, m.args...)
+		}
 	}
 }
 
@@ -79,7 +86,7 @@ func (m *Machine) awaitIdle(g heap.Goal) {
 // whether that has put a goal in the queue.
 func (m *Machine) Idle() bool {
 	if now := m.epoch(); m.idle.retriedAt != now {
-		m.idle.retriedAt = now
+		m.idle.retriedAt, m.idle.roll = now, nil
 		for g, ok := m.idle.widowed.first(m.heap); ok; g, ok = m.idle.widowed.first(m.heap) {
 			m.heap.Wake(g)
 			m.idle.retrying++
@@ -106,15 +113,25 @@ func (m *Machine) isIdle() bool {
 // freeCensus is the cost up to which a census is made whenever one is needed.
 const freeCensus = 4096
 
+// fewRetries is how many goals at the end of a round of retries go by a census, and
+// so decide when the next one is due.
+const fewRetries = 32
+
 // isGone reports whether v is known to be in no goal but the current one.
 func (m *Machine) isGone(v heap.Word) bool {
-	if m.idle.census == nil || m.idle.censusAt != m.epoch() {
-		if m.idle.censusAt != m.epoch() && m.idle.retrying == 0 && m.regs.Reductions < m.idle.nextCensus {
-			return false
+	var held bool
+	switch counted := m.idle.censusAt == m.epoch(); {
+	case m.idle.retrying > fewRetries && !m.idle.firstFormat:
+		held = m.isHeld(v)
+	case !counted && m.idle.retrying == 0 && m.regs.Reductions < m.idle.nextCensus:
+		return false
+	default:
+		if !counted || m.idle.census == nil {
+			m.takeCensus()
 		}
-		m.takeCensus()
+		_, held = m.idle.census[v]
 	}
-	if _, held := m.idle.census[v]; !held {
+	if !held {
 		return true
 	}
 	_, elsewhere := m.heap.Leaves(func(leaf heap.Word) bool { return leaf != v }, m.args...)
@@ -137,14 +154,21 @@ func (m *Machine) takeCensus() {
 	}
 	census := map[heap.Word]struct{}{}
 	steps, _ := m.heap.Leaves(func(leaf heap.Word) bool {
-		if m.heap.IsBox(leaf, heap.BoxMutualRef) {
-			leaf = m.heap.Content(leaf)
-		}
-		census[leaf] = struct{}{}
+		census[endOf(m.heap, leaf)] = struct{}{}
 		return true
 	}, terms...)
-	m.idle.census, m.idle.censusAt = census, m.epoch()
-	m.idle.nextCensus = m.regs.Reductions + int64(steps+len(terms)-freeCensus)
+	if m.idle.censusAt != m.epoch() { // or else this only replaces one that a collection has lost
+		m.idle.nextCensus = m.regs.Reductions + int64(steps+len(terms)-freeCensus)
+	}
+	m.idle.census, m.idle.censusAt, m.idle.roll = census, m.epoch(), nil
+}
+
+// endOf returns the variable that a leaf is, or that it holds as a mutual reference.
+func endOf(h *heap.Heap, leaf heap.Word) heap.Word {
+	if h.IsBox(leaf, heap.BoxMutualRef) {
+		return h.Content(leaf)
+	}
+	return leaf
 }
 
 // AwaitsIdle reports whether Idle may have anything to do.

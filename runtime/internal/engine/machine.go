@@ -137,6 +137,7 @@ func New(pool *Pool, config Config) *Machine {
 	h := heap.New(pool.atoms)
 	m := &Machine{heap: h, config: config, pool: pool, scheduler: pool.newScheduler(h), instances: []*Instance{nil}}
 	m.heldLimit = m.heldStep()
+	h.RememberFrom(pool.longWalk)
 	world := kernel.World{Key: config.Key, Output: config.Output, ReadFile: config.ReadFile, Plain: config.Plain, RealTime: config.RealTime}
 	m.try, m.kernels = general.New(h, services{m}), kernel.New(h, services{m}, world, &pool.buffers)
 	return m
@@ -144,6 +145,7 @@ func New(pool *Pool, config Config) *Machine {
 
 // Reorder changes the order of goals from now on.
 func (m *Machine) Reorder(order schedule.Order) {
+	m.idle.firstFormat, m.idle.roll = false, nil
 	if order != m.scheduler.Order() {
 		m.scheduler.Reorder(order, m.regs.Reductions)
 	}

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"math"
+
 	"glpc/artefact"
 	"glpc/runtime/internal/debug"
 	"glpc/runtime/internal/heap"
@@ -39,13 +41,24 @@ type Pool struct {
 	guestCode int64 // bytes
 	natives   int   // programs that have native code
 	ranNative bool
+	longWalk  int // the steps from which a heap remembers a walk
 }
 
 // NewPool returns a pool with no machine in it.
 func NewPool(tuning Tuning) *Pool {
 	tuning.CollectOften = tuning.CollectOften || debug.Has(debug.CollectOften)
 	tuning.Hurry = tuning.Hurry || debug.Has(debug.DepthEarly)
-	return &Pool{tuning: tuning, atoms: heap.NewAtoms(), code: map[artefact.Hash]*code{}}
+	return &Pool{tuning: tuning, atoms: heap.NewAtoms(), code: map[artefact.Hash]*code{}, longWalk: longWalk()}
+}
+
+func longWalk() int {
+	switch {
+	case debug.Has(debug.RememberAlways):
+		return 0
+	case debug.Has(debug.RememberNever):
+		return math.MaxInt
+	}
+	return heap.LongWalk
 }
 
 // Engine returns "native" if any of the pool's code has run as such, and else "interp".

@@ -262,6 +262,7 @@ func (m *Machine) restoreWaits(s *Saved, graph *heap.Restorer) {
 		whenIdle: list(s.Idle.WhenIdle), widowed: list(s.Idle.Widowed),
 		released: s.Idle.Released, retrying: s.Idle.Retrying, nextCensus: s.Idle.NextCensus, events: 1,
 	}
+	m.idle.firstFormat = s.Schedule == nil
 	if s.Idle.Retried {
 		m.idle.retriedAt = m.epoch()
 	}

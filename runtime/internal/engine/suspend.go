@@ -18,9 +18,13 @@ func (m *Machine) suspend() {
 		args = append(args, heap.Integer(id))
 		header = m.header(m.proc, len(args)) | heap.FlagSpecial
 	}
+	m.heap.Post()
 	g := m.heap.Suspend(header, args...)
 	for _, reader := range m.try.Waits().Readers {
 		m.heap.Await(g, reader)
+	}
+	for _, vigil := range m.try.Waits().Vigils {
+		m.heap.AwaitVigil(g, vigil)
 	}
 	m.armTimers(g)
 	m.awaitIdle(g)

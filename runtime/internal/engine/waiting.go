@@ -33,11 +33,8 @@ func (m *Machine) Suspended(most int) (described []Waiting, count int) {
 	r := waitReport{namer: m.namer(), holders: map[heap.Word]heap.Goal{}}
 	for _, g := range slices.AppendSeq(all, m.heap.RunnableGoals()) {
 		for _, leaf := range r.variablesOf(g) {
-			if m.heap.IsBox(leaf, heap.BoxMutualRef) {
-				leaf = m.heap.Content(leaf)
-			}
-			if leaf.Tag() == heap.TagWriter {
-				r.holders[leaf] = g
+			if end := endOf(m.heap, leaf); end.Tag() == heap.TagWriter {
+				r.holders[end] = g
 			}
 		}
 	}

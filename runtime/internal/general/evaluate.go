@@ -23,17 +23,45 @@ type operation struct {
 // a record of them, which it needs only if they are cyclic or shared.
 const evaluateUnrecorded = 128
 
-// Evaluate returns the value of an expression, if it has one now.
+// stepsPerOperation is about how many steps of a walk an operation is worth.
+const stepsPerOperation = 8
+
+// A reach says how a walk deals with a long expression.
+type reach uint8
+
+const (
+	shortOnly reach = iota // it gives up, and says so in t.tooLong
+	recalling              // it asks the heap about the goal's terms
+	unaided                // it goes through it all
+)
+
+// Evaluate returns the value of an expression, if it has one now. It is not for use in a try.
 func (t *Try) Evaluate(w heap.Word) (number.Number, bool) {
 	t.leaves = t.leaves[:0]
-	result, ok := t.evaluate(w)
+	result, ok := t.walk(w, shortOnly)
+	if t.tooLong {
+		if value, has, sure := t.heap.ValueNow(t.heap.Deref(w)); sure {
+			return value, has
+		}
+		result, ok = t.walk(w, unaided)
+	}
 	return result.Number, ok && !result.pending
 }
 
-// evaluate returns the value of an expression, and appends the readers that it
-// waits for to t.leaves. It reports false if it can never have a value.
-func (t *Try) evaluate(w heap.Word) (result operand, ok bool) {
-	w = t.heap.Deref(w)
+// evaluate returns the value of an expression, and appends what it waits for to
+// t.leaves and t.vigils. It reports false if it can never have a value.
+func (t *Try) evaluate(w heap.Word) (operand, bool) {
+	earlier := len(t.leaves)
+	result, ok := t.walk(w, shortOnly)
+	if t.tooLong {
+		t.leaves = t.leaves[:earlier]
+		return t.walk(w, recalling)
+	}
+	return result, ok
+}
+
+func (t *Try) walk(w heap.Word, how reach) (result operand, ok bool) {
+	w, t.tooLong = t.heap.Deref(w), false
 	if w.Tag() == heap.TagInt {
 		return operand{Number: number.Int(w.Int())}, true
 	}
@@ -54,9 +82,21 @@ func (t *Try) evaluate(w heap.Word) (result operand, ok bool) {
 			t.leaves = append(t.leaves, w)
 			result = operand{pending: true}
 		case w.Tag() == heap.TagStruct:
-			op, ok := number.Lookup(t.heap.Text(t.heap.At(w).Name()), t.heap.At(w).Arity())
-			if !ok {
+			op, ok := t.heap.Operator(w)
+			t.tooLong = ok && how == shortOnly && t.heap.IsLong(started*stepsPerOperation)
+			if !ok || t.tooLong {
 				return operand{}, false
+			}
+			if how == recalling && t.isOfGoal(w) {
+				e := t.recallExpression(w)
+				if e != nil && e.Fails() {
+					return operand{}, false
+				}
+				if e != nil {
+					result = t.operandOf(e)
+					break
+				}
+				how = unaided
 			}
 			t.heap.Charge(1 + op.Arity())
 			started++

@@ -6,7 +6,8 @@ import (
 	"glpc/runtime/internal/heap"
 )
 
-// unfinished appends the readers, writers and mutual references in w to t.leaves.
+// unfinished appends the readers, writers and mutual references in w to t.leaves,
+// or vigils that stand for them to t.vigils.
 func (t *Try) unfinished(w heap.Word) {
 	first := len(t.leaves)
 	if w.IsCompound() {
@@ -37,13 +38,25 @@ func (t *Try) surveyParts(w heap.Word) {
 		w = t.heap.Deref(todo[len(todo)-1])
 		todo = todo[:len(todo)-1]
 		switch {
-		case w.IsCompound() && w.Offset() < t.top:
-			t.leaves = t.heap.Unfinished(t.leaves, w)
+		case t.isOfGoal(w):
+			t.survey(w)
 		case w.IsCompound() && wrappers < maxWrappers:
 			todo, wrappers = t.heap.PushArgs(todo, w), wrappers+1
 		default:
 			t.leaves = append(t.leaves, w)
 		}
+	}
+}
+
+func (t *Try) survey(w heap.Word) {
+	leaves, vigil := t.heap.Survey(t.leaves, w)
+	switch {
+	case vigil == nil:
+		t.leaves = leaves
+	case t.touches(vigil):
+		t.leaves = t.heap.Unfinished(leaves, w)
+	default:
+		t.vigils = append(t.vigils, vigil)
 	}
 }
 
@@ -53,12 +66,11 @@ func (t *Try) groundness(w heap.Word, mayHaveWriters bool) verdict {
 	t.unfinished(w)
 	if mayHaveWriters {
 		t.leaves = slices.DeleteFunc(t.leaves, notReader)
-	}
-	switch {
-	case len(t.leaves) == 0:
-		return holds
-	case slices.ContainsFunc(t.leaves, notReader):
+	} else if slices.ContainsFunc(t.leaves, notReader) || slices.ContainsFunc(t.vigils, (*heap.Vigil).HasOthers) {
 		return fails
 	}
-	return pending
+	if len(t.leaves) > 0 || slices.ContainsFunc(t.vigils, (*heap.Vigil).Waits) {
+		return pending
+	}
+	return holds
 }

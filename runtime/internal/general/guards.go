@@ -12,8 +12,8 @@ type verdict uint8
 const (
 	fails verdict = iota
 	holds
-	// pending means that it waits on the readers in t.leaves, or that it has
-	// added some other wait itself.
+	// pending means that it waits on the readers in t.leaves and t.vigils, or that
+	// it has added some other wait itself.
 	pending
 )
 
@@ -32,14 +32,14 @@ func (v verdict) opposite() verdict {
 func (t *Try) guards() bool {
 	for i := range t.clause.Guards {
 		g := &t.clause.Guards[i]
-		t.leaves = t.leaves[:0]
+		t.leaves, t.vigils = t.leaves[:0], nil
 		switch v := t.guard(g, i); {
 		case v != pending:
 			if (v == holds) == g.Negated {
 				return false
 			}
 		case g.Test == builtin.Distinct: // it can succeed on the strength of any one reader
-			waits := false
+			waits := t.waitOnVigils(t.vigils)
 			for _, reader := range t.leaves {
 				waits = t.waitOn(reader) || waits
 			}
@@ -48,6 +48,7 @@ func (t *Try) guards() bool {
 			}
 		default:
 			t.waiting = true
+			t.waitOnVigils(t.vigils)
 			if !t.waitOnAll(t.leaves) {
 				return false
 			}

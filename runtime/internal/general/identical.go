@@ -9,6 +9,19 @@ import (
 // identical is =?=. It holds of two equal ground terms, and is pending if
 // assigning their readers could make them so.
 func (t *Try) identical(x, y heap.Word) verdict {
+	if v, ok := t.recallIdentical(x, y); ok {
+		return v
+	}
+	before := t.heap.Work
+	v := t.unifiable(x, y)
+	if t.heap.IsLong(int(t.heap.Work - before)) {
+		t.noteCostly(x, y)
+	}
+	return v
+}
+
+// unifiable is identical with no help from earlier tries.
+func (t *Try) unifiable(x, y heap.Word) verdict {
 	// Readers are given trial values, so that one which occurs twice is seen to
 	// need the same value in both places.
 	var trial []change

@@ -37,6 +37,7 @@ func (t *Try) matchHead() bool {
 			}
 		}
 	}
+	t.waitOnVigils(t.pairings)
 	t.own = append(t.own, t.lent...)
 	slices.Sort(t.own)
 	return true
@@ -122,9 +123,9 @@ func (t *Try) matchWriter(index int32, w heap.Word) bool {
 			return false
 		}
 	case v.first != unset:
-		return t.equate(v.first, w)
+		return t.equateWhole(v.first, w)
 	case v.value != unset && t.heap.Deref(v.value) != v.value:
-		return t.equate(v.value, w)
+		return t.equateWhole(v.value, w)
 	default:
 		v.first = w
 		if isWriter {

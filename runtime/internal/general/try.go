@@ -56,7 +56,14 @@ type Try struct {
 	// looped lists those that were given to their own writers, and so never have a value.
 	own, lent, awaited, looped []heap.Word
 	operations                 []operation
-	leaves                     []heap.Word
+	tooLong                    bool
+	// A guard waits on the readers in leaves and in vigils.
+	leaves []heap.Word
+	vigils []*heap.Vigil
+	// pairings stand for matches of repeated writers that are put aside, unless
+	// forgetful makes the head do without.
+	pairings  []*heap.Vigil
+	forgetful bool
 }
 
 // New returns a Try for the goals of a machine.
@@ -65,12 +72,15 @@ func New(h *heap.Heap, m Machine) Try { return Try{heap: h, machine: m} }
 // Waits is what a goal that selects no clause will wait for.
 type Waits struct {
 	Readers       []heap.Word
+	Vigils        []*heap.Vigil // which stand for more readers
 	Timers        []int
 	Idle, Widowed bool
 }
 
 // Any reports whether the goal suspends. If not, it fails.
-func (w *Waits) Any() bool { return len(w.Readers) > 0 || len(w.Timers) > 0 || w.Idle || w.Widowed }
+func (w *Waits) Any() bool {
+	return len(w.Readers) > 0 || len(w.Vigils) > 0 || len(w.Timers) > 0 || w.Idle || w.Widowed
+}
 
 type variable struct {
 	value  heap.Word // what the reader stands for
@@ -104,13 +114,26 @@ type aside struct {
 func (t *Try) Choose(p *program.Procedure, args []heap.Word) int {
 	t.begin(args)
 	candidates := p.Candidates(t.keyAt)
-	for i := candidates.Next(); i >= 0; i = candidates.Next() {
+	var (
+		sieve  *sieve
+		sought bool
+	)
+	for i, tries := candidates.Next(), 1; i >= 0; i, tries = candidates.Next(), tries+1 {
 		if passedOver := p.Clauses[i].Otherwise && t.waits.Any(); !passedOver && t.tryClause(&p.Clauses[i], i) {
 			return i
+		}
+		if !sought && t.waits.Any() && t.heap.IsLong(tries*stepsPerClause) {
+			sieve, sought = t.newSieve(p), true
+		}
+		if sieve != nil {
+			candidates.SkipTo(sieve.next(i+1, t.waits.Readers))
 		}
 	}
 	return -1
 }
+
+// Top returns the heap's top before the try in hand. What lies above may yet be taken back.
+func (t *Try) Top() heap.Word { return t.top }
 
 // Waits returns what the clauses that Choose passed over wait for.
 func (t *Try) Waits() *Waits { return &t.waits }
@@ -120,6 +143,9 @@ func (t *Try) WouldWait(c *program.Clause, index int, args []heap.Word) []heap.W
 	t.begin(args)
 	if t.tryClause(c, index) {
 		t.undo()
+	}
+	for _, v := range t.waits.Vigils {
+		t.waits.Readers = v.AppendReaders(t.waits.Readers)
 	}
 	return t.waits.Readers
 }
@@ -134,12 +160,14 @@ func (t *Try) begin(args []heap.Word) {
 	t.args, t.waits = args, Waits{Readers: t.waits.Readers[:0], Timers: t.waits.Timers[:0]}
 }
 
-func (t *Try) keyAt(at program.Position) (heap.Word, bool) {
+func (t *Try) keyAt(at program.Position) (heap.Word, bool) { return program.Key(t.heap, t.partAt(at)) }
+
+func (t *Try) partAt(at program.Position) heap.Word {
 	w := t.heap.Deref(t.args[at[0]])
 	for _, i := range at[1:] {
 		w = t.heap.Arg(w, i)
 	}
-	return program.Key(t.heap, w)
+	return w
 }
 
 // tryClause reports whether the goal selects c. If not, it leaves no trace of
@@ -148,22 +176,34 @@ func (t *Try) tryClause(c *program.Clause, index int) bool {
 	t.heap.Charge(c.Size)
 	earlier := t.waits
 	t.beginClause(c, index)
-	matches := t.matchHead() && t.guards()
+	matches := t.matchHead()
+	if len(t.pairings) > 0 && t.touchesPairings() {
+		t.abandon()
+		t.beginClause(c, index)
+		t.waits, t.forgetful = earlier, true
+		matches = t.matchHead()
+	}
+	matches = matches && t.guards()
 	if matches && !t.waiting {
 		return true
 	}
 	if !matches {
 		t.waits = earlier
 	}
+	t.abandon()
+	return false
+}
+
+func (t *Try) abandon() {
 	t.undo()
 	t.heap.Top = t.top
-	return false
 }
 
 func (t *Try) beginClause(c *program.Clause, index int) {
 	t.clause, t.index, t.top = c, index, t.heap.Top
 	t.committed, t.waiting, t.lent, t.looped = false, false, t.lent[:0], t.looped[:0]
 	t.trail, t.aside, t.own, t.awaited = t.trail[:0], t.aside[:0], t.own[:0], t.awaited[:0]
+	t.pairings, t.forgetful = nil, false
 	t.vars = slices.Grow(t.vars[:0], len(c.Vars))[:len(c.Vars)]
 	for i := range t.vars {
 		t.vars[i] = variable{unset, unset, unset}
@@ -222,6 +262,7 @@ func (t *Try) Commit() {
 		case rewrite:
 		}
 	}
+	t.heap.Post()
 }
 
 // waitOn makes the clause wait for an unassigned reader. It reports false, for

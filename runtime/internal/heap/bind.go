@@ -10,10 +10,14 @@ func (h *Heap) assign(v, value Word) (waiters Word) {
 		return waiters
 	}
 	if value.Offset() != v.Offset() { // a writer given its own reader stays as it is
-		h.Set(v, value.Reader())
 		if waiters != Unassigned {
+			h.removePosts(v)
+			h.removePosts(value)
+		}
+		if waiters := h.At(v); waiters != Unassigned {
 			h.addWaiters(value, waiters)
 		}
+		h.Set(v, value.Reader())
 	}
 	return Unassigned
 }
@@ -32,10 +36,11 @@ func (h *Heap) AddWoken(waiters []Word) { h.woken = append(h.woken, waiters...) 
 // TakeWoken appends the goals that the assignments since the last call have woken, in the
 // order of those assignments. They are still suspended, and may be there more than once.
 func (h *Heap) TakeWoken(goals []Goal) []Goal {
+	h.noticeWoken()
 	for _, waiters := range h.woken {
 		goals = h.AppendWaiters(goals, waiters)
 	}
-	h.woken = h.woken[:0]
+	h.woken, h.progress.noticed = h.woken[:0], 0
 	return goals
 }
 

@@ -6,6 +6,7 @@ package heap
 //
 // The next collection is due when room is used up, or sooner for a small heap.
 func (h *Heap) Collect(room Room) {
+	h.forget()
 	h.dropLongStacks()
 	used := int(h.Top / WordSize)
 	// A variable in a list cell's tail may move out, which adds a word.
@@ -26,11 +27,10 @@ func (h *Heap) Collect(room Room) {
 	}
 
 	h.Front, h.Back, h.PassEnd = 0, back, passEnd
-	h.surveys = nil
-	h.ground.clear()
 	room.Scratch.used = max(room.Scratch.used, Bytes(c.top))
 	h.Charge(len(h.pins.words))
 	h.settle(c.to[:c.top], room)
+	h.allowProgress(room)
 }
 
 // dropLongStacks gives back what the walks of large terms have left.

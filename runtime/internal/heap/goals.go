@@ -1,7 +1,6 @@
 package heap
 
 import (
-	"cmp"
 	"iter"
 	"slices"
 )
@@ -129,16 +128,24 @@ func (h *Heap) vacant(waiters Word) bool {
 // the order in which they wake. A goal may be there more than once.
 func (h *Heap) AppendWaiters(goals []Goal, waiters Word) []Goal {
 	h.stack = append(h.stack[:0], waiters)
-	todo := h.stack
+	todo, firstPost := h.stack, -1
 	for len(todo) > 0 {
 		waiters, todo = todo[len(todo)-1], todo[:len(todo)-1]
 		switch at := waiters.Target(); {
 		case at == 0 || waiters.mark() != Unassigned:
 		case h.At(at) == Fork:
 			todo = append(todo, h.At(at+2*WordSize), h.At(at+WordSize))
+		case h.At(at).mark() == markPost:
+			if firstPost < 0 {
+				firstPost = len(goals)
+			}
+			goals = h.appendSleepers(goals, at)
 		case h.Header(Goal(at)).Suspended():
 			goals = append(goals, Goal(at))
 		}
+	}
+	if firstPost >= 0 {
+		h.sortByAge(goals[firstPost:])
 	}
 	h.stack = todo
 	return goals
@@ -151,7 +158,7 @@ func (h *Heap) SuspendedGoals() []Goal {
 	if h.Suspensions != h.Wakes {
 		goals = slices.AppendSeq(make([]Goal, 0, h.Waiting()), h.EachSuspended())
 	}
-	slices.SortFunc(goals, func(a, b Goal) int { return cmp.Compare(h.At(a.link()), h.At(b.link())) })
+	h.sortByAge(goals)
 	return goals
 }
 

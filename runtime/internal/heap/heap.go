@@ -53,8 +53,12 @@ type Heap struct {
 	holes   []Word
 	trail   []Word
 	node    wire.Node
-	surveys map[Word][]Word
-	ground  marks // structures known to be ground, until the next collection
+
+	progress progress
+	longWalk int
+	// Until the next collection, ground has the structures that are known to be
+	// ground, and equalFirsts the first of each pair in progress.equal.
+	ground, equalFirsts marks
 }
 
 // New returns an empty heap whose strings are kept in atoms.
@@ -65,6 +69,7 @@ func New(atoms *Atoms) *Heap {
 		Limit:      initialWords * WordSize,
 		references: references{atoms: atoms},
 		sizing:     sizing{nursery: initialWords},
+		longWalk:   LongWalk,
 	}
 }
 

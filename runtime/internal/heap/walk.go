@@ -5,11 +5,12 @@ package heap
 // in a part that it has seen already. It returns the number of structures that
 // it entered, and whether it came to the end. visit must not start another walk.
 func (h *Heap) Leaves(visit func(leaf Word) bool, terms ...Word) (steps int, finished bool) {
+	defer h.marks.clear()
 	return h.leavesOutside(&marks{}, visit, terms)
 }
 
 // leavesOutside is Leaves, but does not enter the structures in passed. Each of
-// those counts as many steps, since it stands for a large term.
+// those counts as many steps, since it stands for a large term. The caller must clear h.marks.
 func (h *Heap) leavesOutside(passed *marks, visit func(leaf Word) bool, terms []Word) (steps int, finished bool) {
 	todo := h.stack[:0]
 	for i := len(terms) - 1; i >= 0; i-- {
@@ -33,7 +34,6 @@ func (h *Heap) leavesOutside(passed *marks, visit func(leaf Word) bool, terms []
 		}
 	}
 	h.stack = todo
-	h.marks.clear()
 	return steps, finished
 }
 
@@ -78,12 +78,19 @@ type Side struct{ Term, At Word }
 // clash nowhere. It leaves each pair with a variable in it to meet, which may
 // assign that variable and returns false for a clash.
 func (h *Heap) Zip(a, b Word, meet func(a, b Side) bool) bool {
-	var (
-		buffer [16][2]Word
-		todo   = buffer[:0]
-		same   unions
-		steps  int
-	)
+	var z zipper
+	return z.zip(h, a, b, meet)
+}
+
+// A zipper remembers what it has compared, so that it ends on shared and cyclic terms.
+type zipper struct {
+	same  unions
+	steps int
+}
+
+func (z *zipper) zip(h *Heap, a, b Word, meet func(a, b Side) bool) bool {
+	var buffer [16][2]Word
+	todo := buffer[:0]
 	x, y := Side{Term: a}, Side{Term: b}
 	for {
 		x.Term, y.Term = h.Deref(x.Term), h.Deref(y.Term)
@@ -99,8 +106,8 @@ func (h *Heap) Zip(a, b Word, meet func(a, b Side) bool) bool {
 		case h.FunctorOf(x.Term) != h.FunctorOf(y.Term):
 			return false
 		default:
-			steps++
-			if steps < unmarkedSteps || same.join(x.Term, y.Term) {
+			z.steps++
+			if z.steps < unmarkedSteps || z.same.join(x.Term, y.Term) {
 				arity := h.FunctorOf(x.Term).Arity()
 				h.Charge(2 * arity)
 				for i := arity - 1; i >= 0; i-- {
@@ -118,8 +125,36 @@ func (h *Heap) Zip(a, b Word, meet func(a, b Side) bool) bool {
 }
 
 // Same compares two terms as far as their first variable, and reports whether that
-// was enough to tell.
+// was enough to tell. The heap must hold no tentative assignment.
+//
+// It remembers large terms that are equal, so comparing ever larger terms that
+// are built on them costs only what is new.
 func (h *Heap) Same(a, b Word) (same, sure bool) {
+	terms := Pair{h.Deref(a), h.Deref(b)}
+	if h.HasCostly() && h.IsCostly(terms) {
+		if p := h.Pairing(terms); p != nil {
+			same = !p.clash && p.isEmpty()
+			return same, same || p.clash
+		}
+	}
+	before, skipped := h.Work, false
+	same, sure = h.compare(a, b, &skipped)
+	switch long := terms[0].IsCompound() && h.IsLong(int(h.Work-before)); {
+	case same && (long || skipped):
+		h.noteEqual(terms)
+	case long:
+		h.NoteCostly(terms)
+	}
+	return same, sure
+}
+
+func (h *Heap) noteEqual(terms Pair) {
+	h.equalFirsts.mark(terms[0])
+	remember(h, &h.progress.equal, terms, true)
+}
+
+// compare is the walk of Same. It sets skipped if it passes over parts that are known to be equal.
+func (h *Heap) compare(a, b Word, skipped *bool) (same, sure bool) {
 	todo := h.stack[:0]
 	for range unmarkedSteps {
 		a, b = h.Deref(a), h.Deref(b)
@@ -132,6 +167,8 @@ func (h *Heap) Same(a, b Word) (same, sure bool) {
 			}
 		case h.FunctorOf(a) != h.FunctorOf(b):
 			return false, true
+		case h.equalFirsts.has(a) && h.progress.equal[Pair{a, b}]:
+			*skipped = true
 		default:
 			xs, ys := h.fields(a), h.fields(b)
 			h.Charge(2 * len(xs))

@@ -44,7 +44,7 @@ const (
 // The kinds of mark, in the three bits above the tag.
 const (
 	// Unassigned is the content of a cell on which nothing waits. Otherwise the
-	// rest of the word is the offset of a goal, or of a fork.
+	// rest of the word is the offset of a goal, a fork or a post.
 	Unassigned Word = iota<<TagBits | TagMark
 	markFunctor
 	// MarkGoal heads a goal's record.
@@ -54,6 +54,8 @@ const (
 	Fork
 	markMoved
 	markMovedCell
+	// markPost heads a [Vigil]'s record among the waiters of a variable.
+	markPost
 
 	MarkMask Word = 1<<markBits - 1
 	markBits      = 6

@@ -77,6 +77,15 @@ func (c *Candidates) Next() int {
 	return int(clause)
 }
 
+// SkipTo passes over the clauses before the given one.
+func (c *Candidates) SkipTo(clause int) {
+	c.next = max(c.next, clause)
+	for i, list := range c.lists[:c.used] {
+		at, _ := slices.BinarySearch(list, int32(clause))
+		c.lists[i] = list[at:]
+	}
+}
+
 // All returns every clause as a candidate.
 func (p *Procedure) All() Candidates { return Candidates{end: len(p.Clauses)} }
 

@@ -30,7 +30,9 @@ type Procedure struct {
 	Arity   int
 	Clauses []Clause
 
-	index *index // nil until a goal needs it
+	// These are nil until a goal needs them.
+	index     *index
+	interests *Interests
 }
 
 // New prepares m to run with the given atoms.
