@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/testkit/sample"
 )
@@ -114,4 +115,32 @@ func TestWaitingForAKeyIsLinear(t *testing.T) {
 			})
 		})
 	}
+}
+
+// One try of =?= gives many readers the same large, cyclic value.
+func TestOneComparisonIsLinear(t *testing.T) {
+	program := sample.Load(t, `equal(S, T) :- S? =?= T? | true.`)
+	proc, _ := program.Entry("equal", 2)
+	checkLinear(t, 1000, func(n int) int64 {
+		m := newMachine(t, engine.Tuning{}, engine.Config{})
+		defer m.Close()
+		m.Root(program.Module)
+		h := m.Heap()
+		end := h.NewVar()
+		cycle := end
+		for range n {
+			cycle = h.Cons(heap.Nil, cycle)
+		}
+		h.Bind(end, cycle)
+		readers, values := heap.Nil, heap.Nil
+		for range n {
+			readers, values = h.Cons(h.NewVar(), readers), h.Cons(cycle, values)
+		}
+		h.Spawn(heap.GoalHeader(1, proc, 2), readers, values)
+		runToEnd(t, m)
+		if h.Waiting() != 1 {
+			t.Fatal("the goal does not wait")
+		}
+		return h.Work
+	})
 }

@@ -1,10 +1,6 @@
 package general
 
-import (
-	"slices"
-
-	"glpc/runtime/internal/heap"
-)
+import "glpc/runtime/internal/heap"
 
 // identical is =?=. It holds of two equal ground terms, and is pending if
 // assigning their readers could make them so.
@@ -28,7 +24,7 @@ func (t *Try) unifiable(x, y heap.Word) verdict {
 	metReader := false
 	possible := t.heap.Zip(x, y, func(a, b heap.Side) bool {
 		reader, value := a.Term, b.Term
-		if reader.Tag() != heap.TagReader {
+		if reader.Tag() != heap.TagReader || value.Tag() == heap.TagReader && rank(value) < rank(reader) {
 			reader, value = value, reader
 		}
 		if reader.Tag() != heap.TagReader || value.Tag() == heap.TagWriter {
@@ -41,7 +37,7 @@ func (t *Try) unifiable(x, y heap.Word) verdict {
 		}
 		return true
 	})
-	possible = possible && !slices.ContainsFunc(trial, t.containsItself)
+	possible = possible && !t.anyContainsItself(trial)
 	for _, c := range trial {
 		t.heap.Set(c.at, c.old)
 	}
@@ -63,10 +59,19 @@ func (t *Try) unifiable(x, y heap.Word) verdict {
 	return pending
 }
 
-// containsItself reports whether a reader is inside its own trial value.
-func (t *Try) containsItself(trial change) bool {
-	t.heap.Set(trial.at, trial.old)
-	_, absent := t.heap.Leaves(func(leaf heap.Word) bool { return leaf != trial.at }, trial.new)
-	t.heap.Set(trial.at, trial.new)
-	return !absent
+// anyContainsItself reports whether a reader is inside its own trial value.
+func (t *Try) anyContainsItself(trial []change) bool {
+	var readers []heap.Word
+	for _, c := range trial {
+		if c.new.IsCompound() {
+			readers = append(readers, c.at)
+		}
+	}
+	return len(readers) > 0 && t.heap.AnyInOwnValue(readers)
+}
+
+// rank shuffles readers. Giving the higher to the lower keeps their chains short in any order.
+func rank(reader heap.Word) heap.Word {
+	const goldenRatio = 0x9E3779B97F4A7C15
+	return reader * goldenRatio
 }
