@@ -21,19 +21,26 @@ var shapes = []shape{
 	{"list elements in a fact", 50_000, longFact},
 	{"untyped clauses", 10_000, func(n int) map[string]string { return manyClauses("", n) }},
 	{"typed clauses", 10_000, func(n int) map[string]string { return manyClauses("procedure next(Integer?, Integer).\n", n) }},
+	{"clauses called before their key", 10_000, lateKeys},
 	{"modules", 100, manyModules},
 }
 
-// groundLoops are the entry points of groundSource, by what happens to the list.
-var groundLoops = []struct{ name, entry string }{
-	{"grows at its end", "waits"},
-	{"grows inside a structure", "wrapped"},
-	{"grows at its front", "accumulates"},
-	{"is taken apart", "descends"},
+// waits are the entry points of waitSource, by what is waited for.
+var waits = []struct{ name, entry string }{
+	{"ground on a list that grows at its end", "waits"},
+	{"ground on a list that grows inside a structure", "wrapped"},
+	{"ground on a list that grows at its front", "accumulates"},
+	{"ground on a list that is taken apart", "descends"},
+	{"ground on a list of replies", "replies"},
+	{"=?= on lists that grow", "equals"},
+	{"a repeated writer on lists that grow", "repeats"},
+	{"a comparison on a sum that grows", "compares"},
+	{":= on a sum whose innermost operand is late", "assigns"},
+	{"goals that wait on widowed", "widows"},
 }
 
-// With when_idle, the guard is tried again after every cell.
-const groundSource = `
+// With when_idle, the guard is tried again after every part.
+const waitSource = `
 grow(0, []).
 grow(N, [a|Xs?]) :- N? > 0, when_idle | M := N? - 1, grow(M?, Xs).
 
@@ -50,6 +57,33 @@ push(N, Xs, R?) :- N? > 0, ground(Xs?) | M := N? - 1, push(M?, [item(N?)|Xs?], R
 descends(N, R?) :- pop(Xs?, R), grow(N?, Xs).
 pop([], done).
 pop([_|Xs], R?) :- ground(Xs?) | pop(Xs?, R).
+
+replies(N, R?) :- asks(N?, Asks, Replies), whole(Replies?, R), serve(Asks?).
+asks(0, [], []).
+asks(N, [ask(X)|Asks?], [X?|Xs?]) :- N? > 0 | M := N? - 1, asks(M?, Asks, Xs).
+serve([]).
+serve([ask(a)|Asks]) :- when_idle | serve(Asks?).
+
+equals(N, R?) :- integer(N?) | equal(Xs?, Ys?, R), grow(N?, Xs), grow(N?, Ys).
+equal(Xs, Ys, done) :- Xs? =?= Ys? | true.
+
+repeats(N, R?) :- integer(N?) | same(Xs?, Ys?, R), grow(N?, Xs), grow(N?, Ys).
+same(Xs, Xs, done) :- ground(Xs?) | true.
+
+compares(N, R?) :- positive(E?, R), ones(N?, E).
+positive(E, done) :- E? > 0 | true.
+ones(0, 0).
+ones(N, 1 + E?) :- N? > 0, when_idle | M := N? - 1, ones(M?, E).
+
+assigns(N, R?) :- sum(N?, Late?, R), ones(1, Late).
+sum(0, E, R?) :- V := E?, positive(V?, R).
+sum(N, E, R?) :- N? > 0 | M := N? - 1, sum(M?, E? + 1, R).
+
+widows(N, R?) :- unread_all(N?, Gone), whole(Gone?, R).
+unread_all(0, []).
+unread_all(N, [G?|Gone?]) :- N? > 0 | unread(X, G), drop(X?), M := N? - 1, unread_all(M?, Gone).
+unread(X?, gone) :- widowed(X) | true.
+drop(_).
 `
 
 // scaleSuite gives programs of two sizes, ten times apart, to each command. A
@@ -83,17 +117,17 @@ func scaleSuite(ctx context.Context, l *lab) error {
 		}
 	}
 
-	if err := os.WriteFile(filepath.Join(l.dir, "ground.glp"), []byte(groundSource), 0o600); err != nil {
+	if err := os.WriteFile(filepath.Join(l.dir, "waits.glp"), []byte(waitSource), 0o600); err != nil {
 		return err
 	}
 	n := l.scaled(50_000, 500)
-	for _, loop := range groundLoops {
+	for _, wait := range waits {
 		for _, engine := range []string{"auto", "interp"} {
 			run := func(n int) trial {
-				goal := fmt.Sprintf("%s(%d, R)", loop.entry, n)
-				return trial{[]string{l.glpc, "run", "ground.glp", "--engine", engine, "-g", goal}, "R = done"}
+				goal := fmt.Sprintf("%s(%d, R)", wait.entry, n)
+				return trial{[]string{l.glpc, "run", "waits.glp", "--engine", engine, "-g", goal}, "R = done"}
 			}
-			if err := grown("ground on a list that "+loop.name+": "+engine, n, run(n), run(10*n)); err != nil {
+			if err := grown(wait.name+": "+engine, n, run(n), run(10*n)); err != nil {
 				return err
 			}
 		}
@@ -148,6 +182,21 @@ func manyClauses(declaration string, n int) map[string]string {
 	}
 	fmt.Fprintf(&text, `follow(%[1]d, %[1]d).
 follow(X, R?) :- X? < %[1]d | next(X?, Y), follow(Y?, R).
+exported procedure main(Integer).
+main(R?) :- follow(0, R).
+`, n)
+	return map[string]string{"self.glp": text.String()}
+}
+
+// lateKeys gives a table of n clauses, each of which is called before its key is known.
+func lateKeys(n int) map[string]string {
+	var text strings.Builder
+	for i := range n {
+		fmt.Fprintf(&text, "next(%d, %d).\n", i, i+1)
+	}
+	fmt.Fprintf(&text, `follow(%[1]d, %[1]d).
+follow(X, R?) :- X? < %[1]d | next(Key?, Y), later(X?, Key), follow(Y?, R).
+later(X, X?) :- when_idle | true.
 exported procedure main(Integer).
 main(R?) :- follow(0, R).
 `, n)
