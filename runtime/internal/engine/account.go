@@ -54,7 +54,7 @@ func (m *Machine) readings() readings {
 func (m *Machine) bill(account *Account, before readings) {
 	now := m.readings()
 	account.Reductions -= now.reductions - before.reductions
-	account.charge(now.work-before.work, m.runs)
+	account.charge(now.work-before.work, m.stats.Runs)
 	account.made += now.bytes - before.bytes
 }
 
@@ -63,7 +63,7 @@ func (m *Machine) OnAccount(account *Account, do func()) {
 	before := m.heap.Work
 	do()
 	if account != nil {
-		account.charge(m.heap.Work-before, m.runs)
+		account.charge(m.heap.Work-before, m.stats.Runs)
 	}
 }
 
@@ -72,7 +72,7 @@ func (m *Machine) OnAccount(account *Account, do func()) {
 func (m *Machine) shareCollection(steps, made int64) {
 	for _, account := range m.audit.accounts {
 		share := min(1, float64(account.made)/float64(max(made, 1)))
-		account.charge(int64(share*float64(steps)), m.runs)
+		account.charge(int64(share*float64(steps)), m.stats.Runs)
 		account.made = 0
 	}
 }

@@ -82,6 +82,7 @@ func (c *code) run(mode schedule.Mode, r *tree.Registers, h *heap.Heap) tree.Exi
 	backEnd, before := c.backEnd(mode, h), r.Reductions
 	r.Load(h)
 	r.Limit = min(r.Limit, h.Top+stretch)
+	h.Prepare(r.Limit)
 	exit := backEnd.Run(r, h)
 	reductions, words := r.Reductions-before, int64(r.Slots[tree.Top]-h.Top)/heap.WordSize
 	h.Charge(int(max(0, words-reductions*plainWords)))

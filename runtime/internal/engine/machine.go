@@ -64,7 +64,9 @@ type Config struct {
 type Stats struct {
 	Reductions, Suspensions, Collections int64
 	// General counts the tries that no decision tree took care of.
-	General     int64
+	General int64
+	// Runs counts the calls of Run, Replay and Turn.
+	Runs        int64
 	Faults      int
 	CollectTime time.Duration
 	PeakHeap    int64
@@ -91,7 +93,6 @@ type Machine struct {
 	textLeft int
 	// passed counts the tries that have neither reduced nor suspended a goal.
 	passed int64
-	runs   int64
 
 	// instances is indexed by the number in a goal's header. Number 0 is the
 	// machine itself, whose goals are gates and watches.

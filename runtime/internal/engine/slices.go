@@ -96,7 +96,7 @@ func (m *Machine) Run(reductions int64) int64 {
 	}
 	now := m.position()
 	done := cut{position: position{now.reductions - first.reductions, now.others - first.others}}
-	done.gaveWay = now != first && m.payer != nil && m.payer.hogs(m.runs)
+	done.gaveWay = now != first && m.payer != nil && m.payer.hogs(m.stats.Runs)
 	if done.gaveWay {
 		m.giveWay(m.payer)
 	}
@@ -132,7 +132,7 @@ func (m *Machine) aim(t target) {
 	now := m.position()
 	m.until = target{position{now.reductions + t.reductions, now.others + t.others}, t.exact}
 	m.textLeft = math.MaxInt
-	m.runs++
+	m.stats.Runs++
 }
 
 // runSlices reports whether there is no more to do, which is so unless goOn has stopped it.

@@ -87,10 +87,10 @@ func (h *Heap) Reserve(n int) {
 }
 
 func (h *Heap) resize(words int) {
-	grown := h.spaces.allocate(words)
-	copyWords(grown, h.Words[:h.Top/WordSize])
-	h.Charge(int(h.Top / WordSize))
-	h.Words, h.sizing.used = grown, 0
+	used := h.Words[:h.Top/WordSize]
+	h.moveTo(h.spaces.allocate(words))
+	h.copyIn(used)
+	h.Charge(len(used))
 }
 
 // Alloc returns the offset of n new words, all of which the caller must set.
@@ -109,6 +109,7 @@ func (h *Heap) Deref(w Word) Word {
 			break
 		}
 		w = content
+		h.Work++ // a chain of readers may be of any length
 	}
 	return w
 }

@@ -42,6 +42,7 @@ type sizing struct {
 	nursery int  // words; doubles at each collection until it fills its room
 	sweepAt int  // the size of strings and modules at which a sweep is due
 	used    Word // the highest that the top has been in this space, as of the last collection
+	ready   Word // the offset up to which this space has its pages
 	most    int  // Room.Most at the last collection
 }
 
@@ -56,16 +57,41 @@ func (h *Heap) settle(live []Word, room Room) {
 	words, isNew := h.spaceFor(limit, room)
 	shrinks := isNew && words < len(h.Words)/8
 	if isNew {
-		h.Words, h.sizing.used = h.spaces.allocate(words), 0
+		h.moveTo(h.spaces.allocate(words))
 	}
 	h.spaces.freeAllBut(h.Words)
-	copyWords(h.Words, live)
+	h.copyIn(live)
 	h.Charge(len(live) * collectSteps)
 	// Near the limit, the room for the copy is lent to the stacks of walks until it is next needed.
 	if int(room.Scratch.used) > room.Most/4 || shrinks {
 		room.Scratch.Free()
 	}
 	h.Top, h.Limit = Bytes(len(live)), Bytes(limit)
+}
+
+func (h *Heap) moveTo(space []Word) { h.Words, h.sizing.used, h.sizing.ready = space, 0, 0 }
+
+// copyIn copies words to the start of the heap. Go cannot interrupt a copy, so it goes in pieces.
+func (h *Heap) copyIn(words []Word) {
+	const piece = 256 << 10 / WordSize
+	for at := 0; at < len(words); at += piece {
+		end := min(at+piece, len(words))
+		h.Prepare(Bytes(end))
+		copyPiece(h.Words[at:], words[at:end])
+	}
+}
+
+// copyPiece is a call, since that is where a goroutine gives way when it is asked to.
+//
+//go:noinline
+func copyPiece(to, from []Word) { copy(to, from) }
+
+// Prepare gets the heap's pages ready up to an offset. A fault on a huge page can take
+// milliseconds, for which Go's collector would have to wait; for a system call it need not.
+func (h *Heap) Prepare(upTo Word) {
+	if upTo > h.sizing.ready {
+		h.sizing.ready = populate(h.Words, h.sizing.ready, upTo)
+	}
 }
 
 // limit returns the words that a heap with the given live data may fill.

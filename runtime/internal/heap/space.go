@@ -43,21 +43,6 @@ func (s *spaces) freeAllBut(kept []Word) {
 	})
 }
 
-// copyWords is copy, in pieces between which Go's scheduler and collector can have their turn.
-func copyWords(to, from []Word) {
-	const piece = 256 << 10 / WordSize
-	for len(from) > piece {
-		copyPiece(to, from[:piece])
-		to, from = to[piece:], from[piece:]
-	}
-	copy(to, from)
-}
-
-// copyPiece is a call, since that is where a goroutine gives way when it is asked to.
-//
-//go:noinline
-func copyPiece(to, from []Word) { copy(to, from) }
-
 // A Scratch is the space into which heaps are collected, one at a time. Only as
 // much of it is ever touched as the most live data that one of them has had.
 type Scratch struct {

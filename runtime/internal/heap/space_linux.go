@@ -22,6 +22,26 @@ func mapSpace(words int) []Word {
 	return unsafe.Slice((*Word)(unsafe.Pointer(unsafe.SliceData(memory))), words)
 }
 
+// hugePage is the bytes of one.
+const hugePage = 2 << 20
+
+// populate has the system supply the huge pages of a space from one offset to another or
+// beyond, and returns how far it has got.
+func populate(space []Word, from, to Word) Word {
+	if len(space) < hugeSpaceWords {
+		return Bytes(len(space))
+	}
+	from, to = from&^(hugePage-1), min((to+hugePage-1)&^(hugePage-1), Bytes(len(space)))
+	if from < to {
+		_ = unix.Madvise(bytesOf(space)[from:to], unix.MADV_POPULATE_WRITE) // an older system leaves it to the faults
+	}
+	return to
+}
+
+func bytesOf(space []Word) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(space))), len(space)*WordSize)
+}
+
 func unmapSpace(space []Word) {
-	_ = unix.Munmap(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(space))), len(space)*WordSize)) // it fails only for what mapSpace did not give
+	_ = unix.Munmap(bytesOf(space)) // it fails only for what mapSpace did not give
 }

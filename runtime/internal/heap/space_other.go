@@ -5,3 +5,5 @@ package heap
 func mapSpace(int) []Word { return nil }
 
 func unmapSpace([]Word) {}
+
+func populate(space []Word, _, _ Word) Word { return Bytes(len(space)) }

@@ -17,14 +17,20 @@ func (m memory) at(offset heap.Word) *heap.Word {
 	return (*heap.Word)(unsafe.Add(m.base, offset))
 }
 
-// deref follows assigned readers. A writer needs no following.
+// deref follows assigned readers. A writer needs no following. Each cell on the way gets the
+// content of the next, so that no loop can spend long on the same chain.
 func (m memory) deref(w heap.Word) heap.Word {
-	for w.Tag() == heap.TagReader {
-		content := *m.at(w - heap.TagReader)
-		if content.Tag() == heap.TagMark {
+	var last *heap.Word
+	for w&heap.TagMask == heap.TagReader {
+		cell := (*heap.Word)(unsafe.Add(m.base, w-heap.TagReader))
+		if *cell&heap.TagMask == heap.TagMark {
 			break
 		}
-		w = content
+		w = *cell
+		if last != nil {
+			*last = w
+		}
+		last = cell
 	}
 	return w
 }

@@ -97,8 +97,23 @@ func (e *emitter) follow(slot tree.Slot, term asm.Reg, assigned, notReader, unas
 	e.Load(rdx, pointee(term, heap.TagReader, 0))
 	e.hasTag(rdx, heap.TagMark, rax)
 	e.JumpIf(asm.Equal, unassigned)
+	onward := new(asm.Label)
+	e.hasTag(rdx, heap.TagReader, rax)
+	e.JumpIf(asm.Equal, e.aside(func() { e.shorten(term, onward) }))
+	e.Bind(onward)
 	e.Store(location(slot), rdx)
 	e.Jump(assigned)
+}
+
+// shorten gives the cell of the reader in term, which holds the reader in RDX, the value of that
+// if it has one. Following a chain thus halves it, and no loop can spend long on the same chain.
+func (e *emitter) shorten(term asm.Reg, done *asm.Label) {
+	e.Load(rax, pointee(rdx, heap.TagReader, 0))
+	e.hasTag(rax, heap.TagMark, rax)
+	e.JumpIf(asm.Equal, done)
+	e.Load(rdx, pointee(rdx, heap.TagReader, 0))
+	e.Store(pointee(term, heap.TagReader, 0), rdx)
+	e.Jump(done)
 }
 
 func (e *emitter) loadCell(cell asm.Reg, head, tail tree.Slot) {
