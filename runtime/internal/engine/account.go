@@ -23,6 +23,8 @@ type Account struct {
 	work, lately, run int64
 	// made is the bytes that its goals have added to the heap since the last collection.
 	made int64
+	// gaveWayAt is the machine's count of reductions when the account last gave way.
+	gaveWayAt int64
 }
 
 // Overworked reports whether the account's steps, at one to a reduction, have used up the
@@ -39,9 +41,6 @@ func (a *Account) charge(steps, run int64) {
 	a.work += steps
 	a.lately += steps
 }
-
-// hogs reports whether the account has done most of a slice's work in the given run.
-func (a *Account) hogs(run int64) bool { return a.run == run && a.lately > sliceWork/2 }
 
 // readings are what the machine's meters say at some moment.
 type readings struct{ reductions, work, bytes int64 }
@@ -77,7 +76,19 @@ func (m *Machine) shareCollection(steps, made int64) {
 	}
 }
 
+// holdsUpOthers reports whether the account of the last goal has done most of a slice's work in
+// this run, or may lie on top of others' goals since the machine went depth first.
+func (m *Machine) holdsUpOthers() bool {
+	a := m.payer
+	if a == nil || m.err != nil {
+		return false
+	}
+	since, stacked := m.scheduler.DepthFirstSince()
+	return a.run == m.stats.Runs && a.lately > sliceWork/2 || stacked && a.gaveWayAt <= since
+}
+
 func (m *Machine) giveWay(account *Account) {
+	account.gaveWayAt = m.regs.Reductions
 	m.OnAccount(account, func() {
 		m.scheduler.GiveWay(m.regs.Reductions, func(g heap.Goal) bool { return m.accountOf(g) == account })
 	})

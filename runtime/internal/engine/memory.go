@@ -74,6 +74,7 @@ func (m *Machine) collect(sweep bool, growth float64) {
 	began, before := time.Now(), m.readings()
 	m.stats.PeakHeap = max(m.stats.PeakHeap, before.bytes)
 	m.forgetNames()
+	m.timers.shrink()
 	m.heap.Collect(heap.Room{Nursery: m.pool.nursery(), Most: m.heapRoom(), Growth: growth, Scratch: &m.pool.scratch})
 	if sweep || m.heapIsFull() {
 		m.sweep()

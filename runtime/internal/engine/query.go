@@ -83,11 +83,12 @@ func (m *Machine) Renew(trace func(line string)) {
 // DropRunning drops the goals that are runnable or that wait for a timer.
 func (m *Machine) DropRunning() {
 	m.FireTimers(math.MaxInt64)
-	m.scheduler.Flatten(m.regs.Reductions)
-	for m.heap.Runnable() {
-		if g := m.heap.Dequeue(); m.heap.Header(g).Instance() != 0 {
+	for g := range m.heap.RunnableGoals() {
+		if m.heap.Header(g).Instance() != 0 {
 			m.enter(g)
 			m.endTry()
 		}
 	}
+	m.scheduler.Clear(m.regs.Reductions)
+	m.heap.Limit = 0 // what they held may be what has filled the memory
 }

@@ -53,7 +53,7 @@ func (m *Machine) arrived() bool {
 	return !m.scheduler.InChain()
 }
 
-// A cut is how far a Run went whose slice ended early.
+// A cut is how far a Run went that ended early, or with an account giving way.
 type cut struct {
 	position
 	// gaveWay is set if the account of the last goal then gave way to all other goals.
@@ -82,8 +82,8 @@ func cutOf(number int64) cut {
 
 // Run tries goals until none is runnable, the machine stops, or the given number of reductions
 // is done and its chain has ended. It returns sooner for an audit, or once it has done a slice's
-// worth of work and more than those reductions should take. If an account has done most of
-// that work, its goals then give way to all others.
+// worth of work and more than those reductions should take. An account that holds up
+// other goals then gives way to them.
 //
 // It returns the number with which Replay does the same to another machine in the same state.
 func (m *Machine) Run(reductions int64) int64 {
@@ -91,14 +91,13 @@ func (m *Machine) Run(reductions int64) int64 {
 	first := m.position()
 	m.aim(target{position: position{reductions: reductions}})
 	allowed := m.heap.Work + max(sliceWork, reductions*reductionWork)
-	if m.runSlices(func() bool { return m.heap.Work <= allowed && !m.audit.due }) {
-		return reductions
-	}
+	finished := m.runSlices(func() bool { return m.heap.Work <= allowed && !m.audit.due })
 	now := m.position()
-	done := cut{position: position{now.reductions - first.reductions, now.others - first.others}}
-	done.gaveWay = now != first && m.payer != nil && m.payer.hogs(m.stats.Runs)
+	done := cut{position{now.reductions - first.reductions, now.others - first.others}, now != first && m.holdsUpOthers()}
 	if done.gaveWay {
 		m.giveWay(m.payer)
+	} else if finished {
+		return reductions
 	}
 	return done.number()
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	priority "container/heap"
+	"maps"
 	"slices"
 
 	"glpc/runtime/internal/heap"
@@ -95,6 +96,14 @@ func (m *Machine) disarm(a *alarm) {
 	a.goal = 0
 }
 
+// shrink gives back the tables of a crowd of timers that has gone.
+func (t *timers) shrink() {
+	const few = 1 << 12
+	if cap(t.armed) > few+4*max(len(t.armed), len(t.alarms)) {
+		t.armed, t.alarms = slices.Clone(t.armed), maps.Collect(maps.All(t.alarms))
+	}
+}
+
 func (m *Machine) dropTimers() { m.timers.current = nil }
 
 // keepTimers files the alarm of a goal that suspends, if it has one.
@@ -164,6 +173,7 @@ func (q *timerQueue) Push(x any) {
 
 func (q *timerQueue) Pop() any {
 	t := (*q)[len(*q)-1]
+	(*q)[len(*q)-1] = nil
 	t.place, *q = -1, (*q)[:len(*q)-1]
 	return t
 }

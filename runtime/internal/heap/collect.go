@@ -8,6 +8,7 @@ package heap
 func (h *Heap) Collect(room Room) {
 	h.forget()
 	h.dropLongStacks()
+	h.pins.shrink()
 	used := int(h.Top / WordSize)
 	// A variable in a list cell's tail may move out, which adds a word.
 	c := collector{from: h.Words[:used], to: room.Scratch.take(used + used/2 + Slack), top: origin / WordSize}

@@ -1,5 +1,7 @@
 package heap
 
+import "slices"
+
 // A Pin keeps a term or a suspended goal alive for Go code, and follows it
 // through collections. The zero Pin holds nothing.
 type Pin int32
@@ -7,6 +9,21 @@ type Pin int32
 type pins struct {
 	words []Word
 	free  []Pin
+}
+
+// shrink gives back the end of the table, once most of a large one is free.
+func (t *pins) shrink() {
+	const few = 1 << 12
+	if len(t.free) < few+len(t.words)*3/4 {
+		return
+	}
+	slices.Sort(t.free)
+	words, free := t.words, t.free
+	for len(free) > 0 && int(free[len(free)-1]) == len(words) {
+		words, free = words[:len(words)-1], free[:len(free)-1]
+	}
+	t.words, t.free = slices.Clone(words), slices.Clone(free)
+	slices.Reverse(t.free) // the lowest are used first, which leaves the end free
 }
 
 // Pin holds on to the term w.

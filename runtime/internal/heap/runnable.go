@@ -77,6 +77,9 @@ func (h *Heap) TakeQueue() []Goal {
 	return goals
 }
 
+// DropRunnable empties the queue and every stack.
+func (h *Heap) DropRunnable() { h.Front, h.Back, h.PassEnd, h.Stack, h.parked = 0, 0, 0, 0, nil }
+
 // RestoreQueue fills the empty queue, and leaves some of the goals to the present pass.
 func (h *Heap) RestoreQueue(goals []Goal, leftInPass int) {
 	for i, g := range goals {

@@ -26,6 +26,12 @@ func (s *Scheduler) EndChain() {
 	}
 }
 
+// DepthFirstSince returns about the count at which the agent went depth first, if it goes so.
+// The queue's goals were all put on one stack then.
+func (s *Scheduler) DepthFirstSince() (reductions int64, ok bool) {
+	return s.idleAt + s.pace.Breadth + ChainLength, s.mode == DepthFirst
+}
+
 // GiveWay puts the goals that are slow behind all the others that can run. Each kind keeps
 // its order. Turns are counted in reductions, so the others might otherwise wait for hours.
 func (s *Scheduler) GiveWay(now int64, slow func(heap.Goal) bool) {
@@ -60,12 +66,15 @@ func (s *Scheduler) parkBehind(now int64, slow func(heap.Goal) bool) {
 	h := s.heap
 	goals, _ := s.unstack()
 	s.stackEach(now)
-	others, behind := partition(goals, slow)
-	for _, part := range [][]heap.Goal{others, behind} {
-		if len(part) > 0 {
+	switch others, behind := partition(goals, slow); {
+	case len(others) > 0 && len(behind) > 0:
+		for _, part := range [][]heap.Goal{others, behind} {
 			s.restack(part)
 			s.park(h.Stack, s.newStrand(now))
 		}
+	case len(goals) > 0:
+		s.restack(goals)
+		s.parkRunning(now)
 	}
 	h.Stack = 0
 

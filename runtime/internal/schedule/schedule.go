@@ -79,15 +79,16 @@ func (s *Scheduler) Reorder(order Order, now int64) {
 func (s *Scheduler) Flatten(now int64) {
 	h := s.heap
 	goals := slices.Collect(h.RunnableGoals())
-	h.TakeQueue()
-	h.Stack = 0
-	for range s.parked {
-		h.Unpark()
-	}
+	s.Clear(now)
 	for _, g := range goals {
 		h.SetSeen(g, false)
 		h.Enqueue(g)
 	}
+}
+
+// Clear drops every runnable goal.
+func (s *Scheduler) Clear(now int64) {
+	s.heap.DropRunnable()
 	s.parked = nil
 	s.Rest(now)
 }
@@ -155,8 +156,7 @@ func (s *Scheduler) nextTurn(now int64) {
 	h := s.heap
 	s.stackEach(now)
 	if h.Stack != 0 {
-		s.running.LookAt -= now
-		s.park(h.Stack, s.running)
+		s.parkRunning(now)
 	}
 	h.Stack, s.running, s.parked = h.Unpark(), s.parked[0], s.parked[1:]
 	s.running.LookAt += now
@@ -172,6 +172,11 @@ func (s *Scheduler) stackEach(now int64) {
 		s.heap.SetBelow(g, 0)
 		s.park(g, s.newStrand(now))
 	}
+}
+
+func (s *Scheduler) parkRunning(now int64) {
+	s.running.LookAt -= now
+	s.park(s.heap.Stack, s.running)
 }
 
 func (s *Scheduler) park(stack heap.Goal, t strand) {
