@@ -90,7 +90,7 @@ func (a *testAgent) heardOf(name, text string) bool {
 
 func TestAPeerLearnsOfANewRelay(t *testing.T) {
 	t.Parallel()
-	relay := newRelay(t, onQUIC).start()
+	relay := newRelay(t).start()
 	ann := openAgent(t, "ann", onQUIC)
 	bo := openAgent(t, "bo", onQUIC, ann)
 	bo.awaitSession(ann)

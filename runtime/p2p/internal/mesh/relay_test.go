@@ -16,14 +16,14 @@ import (
 	"glpc/runtime/internal/seam"
 )
 
-// quick shortens the heartbeat, and leaves the timeouts long: a test that passes has not merely waited for them.
+// quick shortens the heartbeat, and leaves the timeouts long.
 func quick(a *testAgent) *testAgent {
 	a.timing.tick = 100 * time.Millisecond
 	return a
 }
 
-func newRelay(t *testing.T, listen string) *testAgent {
-	return newAgent(t, "relay", Config{Listen: []string{listen}, OpenTrust: true, ServeRelay: true})
+func newRelay(t *testing.T) *testAgent {
+	return newAgent(t, "relay", Config{Listen: []string{onQUIC}, OpenTrust: true, ServeRelay: true})
 }
 
 func behind(t *testing.T, name, relay string) *testAgent {
@@ -99,7 +99,7 @@ func (c *cable) carry(socket net.PacketConn) {
 
 func TestACrashLoopDoesNotLockAnAgentOutOfItsRelay(t *testing.T) {
 	t.Parallel()
-	relay := newRelay(t, onQUIC).start()
+	relay := newRelay(t).start()
 	for range peerConnections + 1 {
 		line := newCable(t, relay)
 		ann := behind(t, "ann", line.address).start().awaitCircuit()
@@ -122,14 +122,16 @@ func (a *testAgent) awaitSession(with *testAgent) {
 // QUIC would give the connection up only after 30 seconds, which is longer than a test waits.
 func TestAnIdleAgentNoticesThatItsRelayHasCrashed(t *testing.T) {
 	t.Parallel()
-	relay := newRelay(t, onQUIC).start()
+	relay := newRelay(t).start()
 	line := newCable(t, relay)
-	bo := quick(behind(t, "bo", line.address)).start().awaitCircuit()
-	linger(t, time.Second/2, bo) // until it has nothing left to send
+	bo := quick(behind(t, "bo", line.address))
+	bo.timing.silence = 2 * time.Second
+	conn := bo.start().awaitCircuit().host.swarm.ConnsToPeer(idOf(relay.self))[0]
 	line.unplug()
 	must(t, relay.Close())
+	await(t, "the connection to be given up", conn.IsClosed, bo)
 
-	relay = newRelay(t, onQUIC).start()
+	relay = newRelay(t).start()
 	line.plug(relay)
 	ann := behind(t, "ann", relay.address()).start()
 	ann.sendNumbers("bo", 0, 1)
@@ -138,7 +140,7 @@ func TestAnIdleAgentNoticesThatItsRelayHasCrashed(t *testing.T) {
 
 func TestARelayServesManyAtOneAddress(t *testing.T) {
 	t.Parallel()
-	relay := newRelay(t, onQUIC).start()
+	relay := newRelay(t).start()
 	for i := range 130 { // libp2p allows 8 at one address, and 128 in all
 		behind(t, fmt.Sprint("friend", i), relay.address()).start().awaitCircuit()
 	}
@@ -146,7 +148,7 @@ func TestARelayServesManyAtOneAddress(t *testing.T) {
 
 func TestARelaySaysThatItRefusesACircuit(t *testing.T) {
 	t.Parallel()
-	relay := newRelay(t, onQUIC)
+	relay := newRelay(t)
 	relay.limits.circuits = 2
 	ann := behind(t, "ann", relay.start().address()).start().awaitCircuit()
 	callers := call(t, onQUIC, ann, 3)
@@ -158,7 +160,7 @@ func TestARelayedSessionMovesToAnAddressThatWorks(t *testing.T) {
 	for _, names := range [][2]string{{"ann", "bo"}, {"bo", "ann"}} {
 		t.Run(names[0], func(t *testing.T) {
 			t.Parallel()
-			relay := newRelay(t, onQUIC).start()
+			relay := newRelay(t).start()
 			hidden := func(name string) *testAgent {
 				a := quick(newAgent(t, name, Config{Listen: []string{onQUIC}, OpenTrust: true})).start()
 				a.host.RemoveStreamHandler(identify.ID) // so that no one learns its port

@@ -17,7 +17,19 @@ type screeningUpgrader struct {
 }
 
 func (u screeningUpgrader) UpgradeGatedMaListener(t transport.Transport, l transport.GatedMaListener) transport.Listener {
-	return u.Upgrader.UpgradeGatedMaListener(t, screeningListener{l, u.log})
+	return quietListener{u.Upgrader.UpgradeGatedMaListener(t, screeningListener{l, u.log})}
+}
+
+// A quietListener mends an error of libp2p's. A listener that is closed between
+// two calls of Accept gives a lookalike of the usual one, which the swarm prints on stderr.
+type quietListener struct{ transport.Listener }
+
+func (l quietListener) Accept() (transport.CapableConn, error) {
+	conn, err := l.Listener.Accept()
+	if err != nil && err.Error() == transport.ErrListenerClosed.Error() {
+		return nil, transport.ErrListenerClosed
+	}
+	return conn, err
 }
 
 type screeningListener struct {
