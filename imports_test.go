@@ -40,6 +40,8 @@ var runtimeDoors = map[string][]string{
 	"glpc/runtime/internal/module": {"frontend", "types"},
 	"glpc/runtime/internal/query":  {"frontend", "types", "linker"},
 	"glpc/runtime/internal/kernel": {"frontend", "types"},
+	"glpc/runtime/internal/fit":    {"frontend", "types"},
+	"glpc/runtime/internal/agent":  {"types"},
 }
 
 // sharedVocabulary is all that the top-level internal may hold.
