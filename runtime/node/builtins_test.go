@@ -214,11 +214,13 @@ const pinged = `
 // The app runs at both ends. At ann's its work has no bound, and she must still get answers
 // within a few slices. At bo's it must be ended, which takes hours unless its work is charged.
 func (s strain) try(t *testing.T, name string, isGuard bool, words int64) {
-	people := [2]*person{}
-	people[0], people[1] = pair(t, pinged)
+	if s.a == "" {
+		words = 1 // it has no large input
+	}
+	first, second := pair(t, pinged)
 	memory := max(128*words, 4<<20)
-	ann := underStrain(people[0], node.Budget{Reductions: 1 << 60, Memory: memory})
-	bo := underStrain(people[1], node.Budget{Reductions: 200*words + 1_000_000, Memory: memory})
+	ann := underStrain(first, node.Budget{Reductions: 1 << 60, Memory: memory})
+	bo := underStrain(second, node.Budget{Reductions: 60*words + 200_000, Memory: memory})
 	ann.start()
 	bo.start()
 	ann.must(ann.Offer(node.Offer{To: bo.key, Module: compileSystem(t, s.source(name, isGuard))}))

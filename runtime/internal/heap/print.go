@@ -65,7 +65,8 @@ func (h *Heap) Print(out []byte, t Word, style Style) ([]byte, error) {
 }
 
 func (p *printer) print(t Word) error {
-	p.todo = append(p.stack[:0], t)
+	p.stack = append(p.stack[:0], t)
+	p.todo = p.stack
 	defer func() {
 		p.stack = p.todo
 		p.marks.clear()
