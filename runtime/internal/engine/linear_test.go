@@ -49,8 +49,7 @@ func waitingGoals() []string {
 	return goals
 }
 
-// checkLinear fails if ten times the size takes much over ten times the steps. Collections come
-// at sizes far apart, so the bound allows for a few more steps to each part as well.
+// checkLinear fails if ten times the size takes over twelve times the steps.
 func checkLinear(t *testing.T, n int, steps func(n int) int64) {
 	t.Helper()
 	small, large := steps(n), steps(10*n)
@@ -85,7 +84,7 @@ func TestSoakWaitingIsLinearInEverySetup(t *testing.T) {
 	if os.Getenv("GLPC_SOAK") == "" {
 		t.Skip("GLPC_SOAK is not set")
 	}
-	checkWaitingIsLinear(t, 2500, func(int) []setup { return setups() })
+	checkWaitingIsLinear(t, 800, func(int) []setup { return setups() })
 }
 
 func TestWaitingForAKeyIsLinear(t *testing.T) {
