@@ -46,12 +46,14 @@ spin :- spin.
 
 wide(_) :- wide(f(` + strings.Repeat("a, ", 900) + `a)).`
 
-// A slice of 20,000 reductions of this loop would take minutes.
+// Each round reads two strings of 4 MiB, so a slice of 20,000 reductions would take many seconds.
 func TestALoopOfSlowStepsIsStoppedSoon(t *testing.T) {
 	module := build(t, slowLoops+`
-		told :- list(100000, A), list(100000, B), tell(A?, B?).
-		tell(A, B) :- ground(A?), ground(B?) | send_to_user([go]), count(A?, B?).
-		count(A, B) :- A? =?= B? | send_to_user([again]), count(A?, B?).`)
+		told :- double(22, a, S), ends(S?).
+		double(0, S, S?).
+		double(N, S, R?) :- N? > 0, string(S?) | M := N? - 1, string_concat([S?, S?], T), double(M?, T?, R).
+		ends(S) :- string(S?) | string_concat([S?, a], A), string_concat([S?, b], B), count(A?, B?).
+		count(A, B) :- A? @< B? | send_to_user([again]), count(A?, B?).`)
 	for _, tier := range enginetest.Tiers() {
 		for _, order := range []runtime.Order{runtime.AutoOrder, runtime.TailOrder, runtime.FIFOOrder} {
 			ctx, cancel := context.WithCancel(t.Context())
