@@ -11,7 +11,7 @@ import (
 )
 
 // grace is how long a run has to stop by itself.
-const grace = 700 * time.Millisecond
+const grace = 500 * time.Millisecond
 
 // exitIfOverdue ends the process if stopped has not been called soon after ctx ends, or after
 // the timeout if there is one. The engine stops between steps, and one step can take seconds:

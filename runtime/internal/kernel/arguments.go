@@ -37,16 +37,20 @@ func Expected(h *heap.Heap, what string, got heap.Word) error {
 // elements returns the elements of a list that ends in [], dereferenced. They
 // are valid until the next call.
 func (k *Kernels) elements(list heap.Word) ([]heap.Word, error) {
-	length, end := k.heap.Spine(list)
-	switch {
-	case end.Tag() == heap.TagList:
-		return nil, heap.ErrCyclic
-	case end != heap.Nil:
-		return nil, k.expected("a list that ends in []", list)
-	}
-	elements := slices.Grow(k.buffers.elements[:0], length)
-	for w := list; w != heap.Nil; w = k.heap.Arg(w, 1) {
+	elements := k.buffers.elements[:0]
+	w := list
+	for ; w.Tag() == heap.TagList; w = k.heap.Arg(w, 1) {
+		if len(elements) == len(k.buffers.elements) { // a long list is measured, once
+			rest, end := k.heap.Spine(w)
+			if end.Tag() == heap.TagList {
+				return nil, heap.ErrCyclic
+			}
+			elements = slices.Grow(elements, rest)
+		}
 		elements = append(elements, k.heap.Arg(w, 0))
+	}
+	if w != heap.Nil {
+		return nil, k.expected("a list that ends in []", list)
 	}
 	return elements, nil
 }
