@@ -28,6 +28,7 @@ func (f *simFlags) register(cmd *cobra.Command) {
 	flags.Uint64Var(&o.Seed, "seed", 0, "pick the order of turns and deliveries from `N`; 0 keeps them in order")
 	flags.Var(&f.seeds, "seeds", "run each seed from A to B, and report the distinct outcomes")
 	flags.BoolVar(&o.AuthoriseLinks, "authorise-links", false, "authorise every held link, without a report")
+	flags.BoolVar(&o.UncheckedPeers, "unchecked-peers", false, "take messages that do not fit their declared types")
 	flags.Var((*partitionFlag)(&o.Partitions), "partition", "keep groups apart for a time, as in 'ann,bo/cy from 1s to 5s' (repeatable)")
 	flags.Var((*placeFlag)(&o.Moves), "place", "move an agent, in metres, as in 'ann at 30,40 from 2s' or 'ann nowhere from 3s' (repeatable)")
 	plainFlag(cmd, &o.Plain)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"glpc/runtime/internal/agent"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/query"
 )
 
@@ -28,8 +29,12 @@ func (n *Node) start() error {
 	}
 	n.agent = agent.New(n.agentConfig())
 	started, err := n.agent.Start(boot)
-	if in, out := pair(goal.UserIn), pair(goal.UserOut); err == nil && (in >= 0 || out >= 0) {
+	if err != nil {
+		return err
+	}
+	if in, out := pair(goal.UserIn), pair(goal.UserOut); in >= 0 || out >= 0 {
 		started.Person(in, out)
 	}
-	return err
+	n.agent.Retype((*module.Module)(n.config.Module).Interface())
+	return nil
 }

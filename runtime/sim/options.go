@@ -24,6 +24,8 @@ type Options struct {
 	Seed uint64
 	// AuthoriseLinks has every agent authorise its held links without a report.
 	AuthoriseLinks bool
+	// UncheckedPeers has every agent take what it is sent, even if that does not fit its declared type.
+	UncheckedPeers bool
 	Partitions     []Partition
 	Moves          []Move
 

@@ -7,6 +7,7 @@ import (
 	"glpc/runtime"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/fit"
 	"glpc/runtime/internal/hostfile"
 	"glpc/runtime/internal/query"
 	"glpc/runtime/internal/simnet"
@@ -121,7 +122,11 @@ func (s *simulation) start() error {
 		taken[l.Writer.Agent]++
 		s.members[l.Reader.Agent].started.Import(l.Reader.Pair, name)
 	}
+	declared := fit.NewProgram(s.plan.Module.Interface(), fit.OwnRoom)
 	for i := range s.members {
+		if !s.UncheckedPeers {
+			s.members[i].TypeDoors(declared)
+		}
 		s.enqueue(&s.members[i])
 		s.settle(&s.members[i])
 	}

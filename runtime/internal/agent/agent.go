@@ -58,6 +58,7 @@ type Agent struct {
 	overQuota []seam.Peer
 	streams   streams
 	person    person
+	door      door
 	// owner is the app on whose behalf links are being opened, or 0.
 	owner int
 
@@ -71,6 +72,7 @@ func New(c Config) *Agent {
 	a := empty(c)
 	a.root = a.Machine.Root(c.Module)
 	a.input = a.heap.Pin(a.heap.NewVar().Writer())
+	a.door.installed = true
 	return a
 }
 
@@ -135,7 +137,7 @@ func (a *Agent) Start(b Boot) (*Started, error) {
 // Import links the reader of a pair to a name that another agent has exported
 // to this one. It must come before the agent runs.
 func (s *Started) Import(pair int, name wire.Name) {
-	s.agent.importName(name, s.pairs[pair], name.Agent)
+	s.agent.importName(arrival{name: name, variable: s.pairs[pair]}, name.Agent)
 }
 
 // Handle takes one event from the network.

@@ -5,6 +5,7 @@ import (
 
 	"glpc/internal/wire"
 	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/fit"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/seam"
@@ -38,9 +39,9 @@ func (a *Agent) StartApp(app App) (wire.Name, error) {
 	}
 	userIn, userOut, fromPeer, toPeer := a.heap.NewVar(), a.heap.NewVar(), a.heap.NewVar(), a.heap.NewVar()
 	ch := a.heap.Atom("ch")
-	err := a.Machine.Admit(app.Module, a.Machine.Granted(app.Module), &app.Budget, proc,
-		a.heap.Struct(a.heap.Atom(app.Side), a.heap.Atom(a.spell(app.Peer))), a.heap.Struct(ch, userIn, userOut.Writer()), a.heap.Struct(ch, fromPeer, toPeer.Writer()))
-	if err != nil {
+	side := a.heap.Struct(a.heap.Atom(app.Side), a.heap.Atom(a.spell(app.Peer)))
+	user, root := a.heap.Struct(ch, userIn, userOut.Writer()), a.heap.Struct(ch, fromPeer, toPeer.Writer())
+	if err := a.Machine.Admit(app.Module, a.Machine.Granted(app.Module), &app.Budget, proc, side, user, root); err != nil {
 		return wire.Name{}, err
 	}
 	c := a.openChannel(app.Number, userIn, userOut)
@@ -48,6 +49,12 @@ func (a *Agent) StartApp(app App) (wire.Name, error) {
 	l := a.anchor(toPeer, true)
 	l.app = app.Number
 	l.grant(app.Peer, exchanged|holder)
+	if entry := fit.NewProgram(app.Module.Interface(), fit.GuestRoom).Signature(AppEntry, AppArity); entry != nil && a.door.installed {
+		ofUser := a.typesOfEnds(user, entry.Args[1], (*fit.Type).OfEnd)
+		ofRoot := a.typesOfEnds(root, entry.Args[2], (*fit.Type).OfEnd)
+		c.inType, c.outType = ofUser[userIn], ofUser[userOut.Writer()]
+		c.fromPeerType, l.typ = ofRoot[fromPeer], ofRoot[toPeer.Writer()]
+	}
 	return l.name, nil
 }
 
@@ -62,9 +69,9 @@ func (a *Agent) JoinApp(app int, name wire.Name) error {
 	}
 	a.transact(func() {
 		a.owner = app
-		a.importName(name, a.heap.Pinned(c.fromPeer).Reader(), name.Agent)
+		a.importName(arrival{name, a.heap.Pinned(c.fromPeer).Reader(), c.fromPeerType}, name.Agent)
 		a.heap.Unpin(c.fromPeer)
-		c.fromPeer = 0
+		c.fromPeer, c.fromPeerType = 0, nil
 	})
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"glpc/internal/wire"
+	"glpc/runtime/internal/fit"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )
@@ -29,7 +30,7 @@ var errTooLarge = errors.New("the term is too large to send")
 type encoder struct {
 	bytes   []byte
 	holes   []hole
-	stack   []heap.Word
+	stack   []fit.Part
 	message []byte
 	carried []wire.Name
 	eras    []uint64
@@ -39,16 +40,18 @@ type encoder struct {
 type hole struct {
 	at   int
 	term heap.Word
+	typ  *fit.Type
 	name wire.Name
 }
 
-// encode encodes term as far as it is known, or as fits in one message.
-func (a *Agent) encode(term heap.Word, piece int) error {
+// encode encodes term, which is of type t, as far as it is known, or as fits in one message.
+func (a *Agent) encode(term heap.Word, t *fit.Type, piece int) error {
 	e := &a.encoder
-	e.bytes, e.holes, e.stack = e.bytes[:0], e.holes[:0], append(e.stack[:0], term)
+	e.bytes, e.holes, e.stack = e.bytes[:0], e.holes[:0], append(e.stack[:0], fit.Part{Term: term, Type: t})
 	cut := false
 	for len(e.stack) > 0 {
-		w := a.heap.Deref(e.stack[len(e.stack)-1])
+		top := e.stack[len(e.stack)-1]
+		w := a.heap.Deref(top.Term)
 		e.stack = e.stack[:len(e.stack)-1]
 		size := len(e.bytes) + nameBytes*len(e.holes)
 		switch full := size > pieceBytes; {
@@ -57,11 +60,11 @@ func (a *Agent) encode(term heap.Word, piece int) error {
 		case a.heap.IsBox(w, heap.BoxMutualRef):
 			return heap.ErrMutualRef
 		case w.IsVar():
-			e.holes = append(e.holes, hole{at: len(e.bytes), term: w})
-		case full && a.isLong(w):
-			e.holes, cut = append(e.holes, hole{at: len(e.bytes), term: w}), true
+			e.holes = append(e.holes, hole{at: len(e.bytes), term: w, typ: top.Type.OfSent(w)})
+		case full && a.isLong(w) && !top.Type.IsConsumed(): // a reader may not stand where the peer produces
+			e.holes, cut = append(e.holes, hole{at: len(e.bytes), term: w, typ: top.Type}), true
 		case w.IsCompound():
-			e.bytes, e.stack = a.heap.AppendNode(e.bytes, w), a.heap.PushArgs(e.stack, w)
+			e.bytes, e.stack = a.heap.AppendNode(e.bytes, w), top.Type.PushArgs(a.heap, e.stack, w)
 		default:
 			e.bytes = a.heap.AppendNode(e.bytes, w)
 		}
@@ -107,9 +110,9 @@ func (a *Agent) checkWhole(term heap.Word) error {
 
 // globalize encodes term, and gives each variable a global name. It leaves the
 // names that it has anchored in a.encoder.carried, with no party yet.
-func (a *Agent) globalize(term heap.Word, piece int) error {
+func (a *Agent) globalize(term heap.Word, t *fit.Type, piece int) error {
 	e := &a.encoder
-	if err := a.encode(term, piece); err != nil {
+	if err := a.encode(term, t, piece); err != nil {
 		return err
 	}
 	if !a.reserveIndices(len(e.holes)) {
@@ -117,7 +120,7 @@ func (a *Agent) globalize(term heap.Word, piece int) error {
 	}
 	e.carried = e.carried[:0]
 	for i, h := range e.holes {
-		e.holes[i].name = a.export(h.term, piece)
+		e.holes[i].name = a.export(h, piece)
 	}
 	return nil
 }
@@ -141,14 +144,16 @@ func (e *encoder) appendTerm(b []byte) []byte {
 	return append(b, e.bytes[copied:]...)
 }
 
-// export returns the name under which w leaves the agent.
-func (a *Agent) export(w heap.Word, piece int) wire.Name {
+// export returns the name under which the term in a hole leaves the agent.
+func (a *Agent) export(h hole, piece int) wire.Name {
+	w := h.term
 	if l := a.imported(w); l != nil {
 		name := l.name
 		a.close(l) // the name is forwarded, and this agent leaves the link
 		return name
 	}
 	l := a.anchor(w, w.Tag() != heap.TagWriter)
+	l.typ = h.typ
 	if !w.IsVar() {
 		l.piece = piece + 1
 	}

@@ -81,6 +81,7 @@ func (w *world) config(name string) agent.Config {
 	note := func(line string) { w.lines = append(w.lines, name+": "+line) }
 	return agent.Config{
 		Name: name, Module: w.module, Pool: w.pool, Network: port{world: w, name: name}, AuthoriseLinks: w.authorise, Log: note,
+		Show: func(agent.Shown) {},
 		Machine: engine.Config{
 			Output: note,
 			Fault:  func(f engine.Fault) { note(f.Reason) },

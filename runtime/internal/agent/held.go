@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"glpc/internal/wire"
+	"glpc/runtime/internal/fit"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )
@@ -14,8 +15,9 @@ type claim struct {
 	kind claimKind
 	// from is the agent that the name or the traffic came from.
 	from  seam.Peer
-	value []byte   // of an incomingValue
-	fresh heap.Pin // of a homecoming: see join
+	value []byte    // of an incomingValue
+	fresh heap.Pin  // of a homecoming: see join
+	typ   *fit.Type // of a homecoming: where the name stood
 	// expected is set for a name that comes home from one of the link's parties.
 	// It needs no leave, and goes before any other claim.
 	expected bool
@@ -55,7 +57,7 @@ func (a *Agent) ask(l *link) {
 		a.authorise(l)
 	default:
 		l.reported = true
-		a.appendInput(a.heap.Struct(a.heap.Atom("pending_link"), a.nameTerm(l.name), a.heap.Atom(a.spell(l.claims[0].from))))
+		a.appendReport(a.heap.Struct(a.heap.Atom("pending_link"), a.nameTerm(l.name), a.heap.Atom(a.spell(l.claims[0].from))))
 	}
 }
 
@@ -96,7 +98,7 @@ func (a *Agent) authorise(l *link) {
 			a.refuse(c.from, err)
 		}
 	case homecoming:
-		a.join(l, fresh)
+		a.join(l, fresh, c.typ)
 	case withdrawn:
 	}
 }

@@ -43,6 +43,7 @@ func (a *Agent) peer(w heap.Word) (seam.Peer, error) {
 }
 
 func (a *Agent) send(args []heap.Word) error {
+	t := a.typeOfCall(args[0]) // first, so that an outlet gets past a call that aborts
 	if a.network == nil {
 		return errNoNetwork
 	}
@@ -54,7 +55,7 @@ func (a *Agent) send(args []heap.Word) error {
 	if err != nil || name != (wire.Name{Agent: to}) {
 		return err // a program's own names give it no power over a link
 	}
-	return a.coldCall(to, args[0])
+	return a.coldCall(to, args[0], t)
 }
 
 func (a *Agent) authoriseLink(args []heap.Word) error {

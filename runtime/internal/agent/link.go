@@ -5,6 +5,7 @@ import (
 
 	"glpc/internal/wire"
 	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/fit"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )
@@ -44,6 +45,8 @@ type link struct {
 	namesake *link
 	// term is the writer that will be assigned here, or the term that will be sent.
 	term heap.Pin
+	// typ is the declared type of the value, or nil.
+	typ *fit.Type
 	// value is of an anchoredReader the pending message, and of an importedReader
 	// a [value] that waits to be applied.
 	value []byte

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"glpc/internal/wire"
+	"glpc/runtime/internal/fit"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )
@@ -15,6 +16,7 @@ import (
 type arrival struct {
 	name     wire.Name
 	variable heap.Word
+	typ      *fit.Type
 }
 
 var errVariableValue = errors.New("its value is a variable")
@@ -29,14 +31,14 @@ func (a *Agent) decodeNames(from seam.Peer, value value) (heap.Word, error) {
 		if !n.Reader {
 			v = v.Writer()
 		}
-		a.arrived = append(a.arrived, arrival{a.nameOf(n, from, eras.Next()), v})
+		a.arrived = append(a.arrived, arrival{name: a.nameOf(n, from, eras.Next()), variable: v})
 		return v
 	}})
 }
 
-// decode is decodeNames for the value of a link, with the checks that do not
-// depend on which links are open.
-func (a *Agent) decode(from seam.Peer, v value, link wire.Name) (heap.Word, error) {
+// decode is decodeNames for the value of a link, with the checks that can be made
+// before it is applied. t is the link's type, if it is here and has one.
+func (a *Agent) decode(from seam.Peer, v value, link wire.Name, t *fit.Type) (heap.Word, error) {
 	term, err := a.decodeNames(from, v)
 	switch {
 	case err != nil:
@@ -44,7 +46,13 @@ func (a *Agent) decode(from seam.Peer, v value, link wire.Name) (heap.Word, erro
 	case term.IsVar():
 		return 0, errVariableValue
 	}
-	return term, a.checkNames(link)
+	if err := a.checkNames(link); err != nil {
+		return 0, err
+	}
+	if err := a.admit(term, t); err != nil {
+		return 0, fmt.Errorf("in the value of %s, %w", a.nameText(link), err)
+	}
+	return term, nil
 }
 
 // fewNames is the most names that are told apart without a set.
@@ -96,7 +104,7 @@ func (a *Agent) localize(from seam.Peer) error {
 	}
 	for _, v := range a.arrived {
 		if v.name.Agent != a.name {
-			a.importName(v.name, v.variable, from)
+			a.importName(v, from)
 			continue
 		}
 		// The other end of the new pair is what the link will be joined to.
@@ -104,19 +112,20 @@ func (a *Agent) localize(from seam.Peer) error {
 		if v.name.Reader {
 			other = v.variable.Writer()
 		}
-		a.hold(l, claim{kind: homecoming, from: from, fresh: a.heap.Pin(other), expected: from == a.name || l.has(from, exchanged)})
+		a.hold(l, claim{kind: homecoming, from: from, fresh: a.heap.Pin(other), typ: v.typ, expected: from == a.name || l.has(from, exchanged)})
 	}
 	return nil
 }
 
-// importName links the new variable v to a name of another agent.
-func (a *Agent) importName(name wire.Name, v heap.Word, from seam.Peer) {
+// importName links a new variable to a name of another agent.
+func (a *Agent) importName(arrived arrival, from seam.Peer) {
+	name, v := arrived.name, arrived.variable
 	term := v.Reader()
 	if name.Reader {
 		term = v.Writer()
 	}
 	l := a.open(name)
-	l.from, l.term, l.app = from, a.heap.Pin(term), a.owner
+	l.from, l.term, l.typ, l.app = from, a.heap.Pin(term), arrived.typ, a.owner
 	a.Machine.Watch(v, int(l.id))
 	if !name.Reader {
 		return
@@ -140,8 +149,8 @@ func (a *Agent) importName(name wire.Name, v heap.Word, from seam.Peer) {
 }
 
 // join makes a local pair of a link whose name has come home. other is the end
-// of the new pair that the message does not hold.
-func (a *Agent) join(l *link, other heap.Word) {
+// of the new pair that the message does not hold, and t the type at which the name stood.
+func (a *Agent) join(l *link, other heap.Word, t *fit.Type) {
 	if l.term != 0 {
 		term, isWriter := a.heap.Pinned(l.term), l.role == anchoredWriter
 		a.close(l)
@@ -160,6 +169,7 @@ func (a *Agent) join(l *link, other heap.Word) {
 	term, err := a.decodeNames(a.name, value{stamp, encoded})
 	a.close(l)
 	if err == nil {
+		a.typeArrivals(term, t)
 		err = a.localize(a.name)
 	}
 	if err != nil {

@@ -9,6 +9,7 @@ import (
 
 	"glpc/internal/wire"
 	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/fit"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/kernel"
 )
@@ -35,11 +36,14 @@ type person struct {
 type channel struct {
 	in  heap.Pin // the writer at the end of what the person says; 0 once that is closed
 	out heap.Pin // what the program has yet to say; 0 once it has ended
+	// The declared types of those, or nil.
+	inType, outType *fit.Type
 
 	// An app also has these.
 	account *engine.Account
 	// fromPeer is the writer of the root channel's input, until the peer names it.
-	fromPeer heap.Pin
+	fromPeer     heap.Pin
+	fromPeerType *fit.Type
 	// unconfirmed is at least the bytes of its messages that wait in the network.
 	unconfirmed int64
 }
@@ -48,6 +52,7 @@ type channel struct {
 type question struct {
 	app    int
 	writer heap.Pin
+	typ    *fit.Type
 	link   wire.Name
 }
 
@@ -138,7 +143,10 @@ func (a *Agent) listen(app int) {
 		a.Machine.Watch(leaves[i], watchOf(app))
 		return
 	}
+	t, rest, _ := c.outType.Cell()
+	c.outType = rest
 	shown := a.present(app, element)
+	a.typeQuestions(shown.Questions, element, t)
 	a.person.show(shown)
 	a.heap.Charge(len(shown.Text) / heap.WordSize)
 	a.Machine.Spend(1)
@@ -176,6 +184,20 @@ func (a *Agent) present(app int, element heap.Word) Shown {
 	return shown
 }
 
+// typeQuestions gives their types to the questions in an element of type t.
+func (a *Agent) typeQuestions(numbers []int, element heap.Word, t *fit.Type) {
+	if t == nil || len(numbers) == 0 {
+		return
+	}
+	found := a.typesOfEnds(element, t, (*fit.Type).OfSent)
+	for _, number := range numbers {
+		if q := a.person.questions[number]; q.writer != 0 {
+			q.typ = found[a.heap.Pinned(q.writer)]
+			a.person.questions[number] = q
+		}
+	}
+}
+
 func (a *Agent) textForPerson(element heap.Word, plain bool, name func(writer heap.Word) string) string {
 	text, _ := a.heap.Print(nil, element, heap.Style{Width: heap.MaxText / 4, Plain: plain, Name: name}) // with a width there is no error
 	return string(text)
@@ -196,17 +218,23 @@ func (a *Agent) inputOf(app int) (*channel, error) {
 	}
 }
 
-// Input appends an encoded ground term to what the person says to an app.
+// Input appends an encoded ground term to what the person says to an app, unless it does not fit its type.
 func (a *Agent) Input(app int, term []byte) error {
 	c, err := a.inputOf(app)
 	if err != nil {
 		return err
 	}
 	value, err := a.heap.Decode(term, heap.Decoder{Module: a.Machine.LoadModule})
-	if err == nil {
-		a.Machine.Change(func() { a.heap.Feed(c.in, value) })
+	if err != nil {
+		return err
 	}
-	return err
+	rest, err := a.checkElement(value, c.inType)
+	if err != nil && (app == 0 || !a.door.unchecked) {
+		return err
+	}
+	c.inType = rest
+	a.Machine.Change(func() { a.heap.Feed(c.in, value) })
+	return nil
 }
 
 // CloseInput ends what the person says to the program itself.
@@ -217,7 +245,7 @@ func (a *Agent) CloseInput() {
 	}
 }
 
-// Reply answers a question with an encoded ground term.
+// Reply answers a question with an encoded ground term. After an error the question is still open.
 func (a *Agent) Reply(number int, term []byte) error {
 	if !a.Asks(number) {
 		return fmt.Errorf("there is no open question ?%d", number)
@@ -228,6 +256,9 @@ func (a *Agent) Reply(number int, term []byte) error {
 	}
 	q := a.person.questions[number]
 	if q.writer != 0 {
+		if err := a.checkOwn(value, q.typ); err != nil && !a.door.unchecked {
+			return err
+		}
 		a.dropQuestion(number)
 		a.transact(func() { a.heap.Settle(q.writer, value) })
 		return nil

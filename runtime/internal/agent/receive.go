@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"glpc/internal/wire"
+	"glpc/runtime/internal/fit"
 	"glpc/runtime/internal/seam"
 )
 
@@ -42,7 +43,7 @@ func (a *Agent) receive(from seam.Peer, payload []byte) error {
 	case isValue && l.has(from, exchanged):
 		return a.apply(l, from, v)
 	case isValue:
-		if _, err = a.decode(from, v, name); err == nil {
+		if _, err = a.decode(from, v, name, l.typ); err == nil {
 			a.hold(l, claim{kind: incomingValue, from: from, value: v.appendTo(nil)})
 		}
 	case kind == wire.RequestMessage:
@@ -73,13 +74,14 @@ func (a *Agent) receiveReaderValue(l *link, name wire.Name, v value) error {
 	if l != nil && len(l.claims) == 0 && len(l.value) == 0 {
 		return a.applyReaderValue(l, v)
 	}
-	if l == nil {
-		if copies := a.spent.take(name); copies > 0 { // stale
-			a.spent.add(name, copies-1)
-			return nil
-		}
+	var t *fit.Type // that of an early value is not known until its name arrives
+	if l != nil {
+		t = l.typ
+	} else if copies := a.spent.take(name); copies > 0 { // stale
+		a.spent.add(name, copies-1)
+		return nil
 	}
-	if _, err := a.decode(name.Agent, v, name); err != nil {
+	if _, err := a.decode(name.Agent, v, name, t); err != nil {
 		return err
 	}
 	switch {
@@ -126,7 +128,7 @@ func (a *Agent) applyWaiting(l *link) {
 // apply assigns a value to the writer of an entry, and closes the link.
 func (a *Agent) apply(l *link, from seam.Peer, v value) error {
 	a.owner = l.app
-	term, err := a.decode(from, v, l.name)
+	term, err := a.decode(from, v, l.name, l.typ)
 	if err == nil {
 		err = a.localize(from)
 	}

@@ -3,6 +3,7 @@ package agent
 import (
 	"glpc/internal/wire"
 	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/fit"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )
@@ -25,6 +26,21 @@ type Saved struct {
 	Channels     map[int]savedChannel  `json:"channels,omitempty"`
 	Questions    map[int]savedQuestion `json:"questions,omitempty"`
 	LastQuestion int                   `json:"lastQuestion,omitempty"`
+	// Door is missing from a state of the first release.
+	Door *savedDoor `json:"door,omitempty"`
+}
+
+type savedDoor struct {
+	Unchecked bool          `json:"unchecked,omitempty"`
+	Input     fit.Ref       `json:"input,omitempty"`
+	Outlets   []savedOutlet `json:"outlets,omitempty"`
+	// Types has all that the state refers to.
+	Types fit.Saved `json:"types,omitempty"`
+}
+
+type savedOutlet struct {
+	Unsent heap.Ref `json:"unsent"`
+	Type   fit.Ref  `json:"type,omitempty"`
 }
 
 // A savedName has bytes for its agent, since a key is not UTF-8.
@@ -46,6 +62,7 @@ type savedLink struct {
 	Name     savedName    `json:"name,omitzero"`
 	App      int          `json:"app,omitempty"`
 	Term     heap.Ref     `json:"term,omitempty"`
+	Type     fit.Ref      `json:"type,omitempty"`
 	Value    []byte       `json:"value,omitempty"`
 	Claims   []savedClaim `json:"claims,omitempty"`
 	Reported bool         `json:"reported,omitempty"`
@@ -63,6 +80,7 @@ type savedClaim struct {
 	From  []byte    `json:"from"`
 	Value []byte    `json:"value,omitempty"`
 	Fresh heap.Ref  `json:"fresh,omitempty"`
+	Type  fit.Ref   `json:"type,omitempty"`
 }
 
 type savedParty struct {
@@ -93,10 +111,15 @@ type savedChannel struct {
 	Out      heap.Ref `json:"out,omitempty"`
 	Account  int      `json:"account,omitempty"`
 	FromPeer heap.Ref `json:"fromPeer,omitempty"`
+
+	InType       fit.Ref `json:"inType,omitempty"`
+	OutType      fit.Ref `json:"outType,omitempty"`
+	FromPeerType fit.Ref `json:"fromPeerType,omitempty"`
 }
 
 type savedQuestion struct {
 	App    int       `json:"app,omitempty"`
 	Writer heap.Ref  `json:"writer,omitempty"`
+	Type   fit.Ref   `json:"type,omitempty"`
 	Link   savedName `json:"link,omitzero"`
 }

@@ -41,7 +41,7 @@ func (a *Agent) serve(l *link) {
 
 func (a *Agent) makePending(l *link) bool {
 	a.owner = l.app
-	if err := a.globalize(a.heap.Pinned(l.term), l.piece); err != nil {
+	if err := a.globalize(a.heap.Pinned(l.term), l.typ, l.piece); err != nil {
 		a.abandon(l, err)
 		return false
 	}
@@ -56,7 +56,7 @@ func (a *Agent) makePending(l *link) bool {
 // sendToAnchor sends the value of an imported writer, which ends the link.
 func (a *Agent) sendToAnchor(l *link) {
 	a.owner = l.app
-	if err := a.globalize(a.heap.Pinned(l.term), 0); err != nil {
+	if err := a.globalize(a.heap.Pinned(l.term), l.typ, 0); err != nil {
 		a.abandon(l, err)
 		return
 	}

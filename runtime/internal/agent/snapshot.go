@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"glpc/internal/wire"
+	"glpc/runtime/internal/fit"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/internal/varint"
@@ -17,8 +18,9 @@ func (a *Agent) Save() (s *Saved, graph []byte) {
 		LastStream: a.streams.last, LastQuestion: a.person.lastQuestion,
 		Channels: map[int]savedChannel{}, Questions: map[int]savedQuestion{},
 	}
+	types := &fit.Saver{}
 	for _, l := range a.links.places {
-		s.Links = append(s.Links, saveLink(l, g))
+		s.Links = append(s.Links, saveLink(l, g, types))
 	}
 	for _, l := range a.links.free {
 		s.Free = append(s.Free, l.id.place())
@@ -36,21 +38,37 @@ func (a *Agent) Save() (s *Saved, graph []byte) {
 		s.Streams = append(s.Streams, savedStream{number, t.subject, stream.declaration.Underlay, []byte(t.about), g.Pin(stream.end)})
 	}
 	for app, c := range a.person.channels {
-		s.Channels[app] = savedChannel{g.Pin(c.in), g.Pin(c.out), machine.AccountNumber(c.account), g.Pin(c.fromPeer)}
+		s.Channels[app] = savedChannel{
+			g.Pin(c.in), g.Pin(c.out), machine.AccountNumber(c.account), g.Pin(c.fromPeer),
+			types.Ref(c.inType), types.Ref(c.outType), types.Ref(c.fromPeerType),
+		}
 	}
 	for number, q := range a.person.questions {
-		s.Questions[number] = savedQuestion{q.app, g.Pin(q.writer), saveName(q.link)}
+		s.Questions[number] = savedQuestion{q.app, g.Pin(q.writer), types.Ref(q.typ), saveName(q.link)}
+	}
+	if a.door.installed {
+		s.Door = a.door.save(g, types)
 	}
 	return s, g.Finish()
 }
 
-func saveLink(l *link, g *heap.Saver) savedLink {
+// save must come after all else that refers to a type.
+func (d *door) save(g *heap.Saver, types *fit.Saver) *savedDoor {
+	s := &savedDoor{Unchecked: d.unchecked, Input: types.Ref(d.input)}
+	for _, o := range d.outlets {
+		s.Outlets = append(s.Outlets, savedOutlet{g.Pin(o.unsent), types.Ref(o.typ)})
+	}
+	s.Types = types.Finish()
+	return s
+}
+
+func saveLink(l *link, g *heap.Saver, types *fit.Saver) savedLink {
 	s := savedLink{
-		ID: l.id, Name: saveName(l.name), App: l.app, Term: g.Pin(l.term), Value: l.value, Reported: l.reported,
+		ID: l.id, Name: saveName(l.name), App: l.app, Term: g.Pin(l.term), Type: types.Ref(l.typ), Value: l.value, Reported: l.reported,
 		Known: l.known, Piece: l.piece, From: []byte(l.from), Entry: l.entry, Expected: l.expected,
 	}
 	for _, c := range l.claims {
-		s.Claims = append(s.Claims, savedClaim{c.kind, []byte(c.from), c.value, g.Pin(c.fresh)})
+		s.Claims = append(s.Claims, savedClaim{c.kind, []byte(c.from), c.value, g.Pin(c.fresh), types.Ref(c.typ)})
 	}
 	for _, p := range l.parties {
 		s.Parties = append(s.Parties, savedParty{[]byte(p.peer), p.has})
@@ -74,8 +92,12 @@ func Restore(c Config, s *Saved, graph []byte) (*Agent, error) {
 	if err == nil {
 		a.root, a.authoriseLinks, a.input, a.lastIndex = root, s.AuthoriseLinks, g.PinWriter(s.Input), s.LastIndex
 		a.era = s.Era
-		a.restoreLinks(s, g)
-		a.restoreChannels(s, g)
+		types := a.restoreDoor(s.Door, g)
+		a.restoreLinks(s, g, types)
+		a.restoreChannels(s, g, types)
+		if types.Err != nil {
+			g.Refuse("%v", types.Err)
+		}
 		err = g.Err
 	}
 	if err != nil {
@@ -85,7 +107,19 @@ func Restore(c Config, s *Saved, graph []byte) (*Agent, error) {
 	return a, nil
 }
 
-func (a *Agent) restoreLinks(s *Saved, g *heap.Restorer) {
+func (a *Agent) restoreDoor(s *savedDoor, g *heap.Restorer) *fit.Restorer {
+	if s == nil {
+		return fit.Restore(nil)
+	}
+	types := fit.Restore(s.Types)
+	a.door = door{installed: true, unchecked: s.Unchecked, input: types.Type(s.Input)}
+	for _, o := range s.Outlets {
+		a.door.outlets = append(a.door.outlets, outlet{a.heap.Pin(g.Term(o.Unsent)), types.Type(o.Type)})
+	}
+	return types
+}
+
+func (a *Agent) restoreLinks(s *Saved, g *heap.Restorer, types *fit.Restorer) {
 	for place, saved := range s.Links {
 		l := &link{id: saved.ID}
 		a.links.places = append(a.links.places, l)
@@ -94,7 +128,7 @@ func (a *Agent) restoreLinks(s *Saved, g *heap.Restorer) {
 		}
 		if name := saved.Name.name(); name.Index != 0 {
 			a.links.enter(l, a.roleIn(name), name)
-			a.restoreLink(l, saved, g)
+			a.restoreLink(l, saved, g, types)
 			a.Machine.Hold(l.weight())
 		}
 	}
@@ -122,9 +156,9 @@ func (a *Agent) restoreLinks(s *Saved, g *heap.Restorer) {
 	}
 }
 
-func (a *Agent) restoreLink(l *link, s savedLink, g *heap.Restorer) {
+func (a *Agent) restoreLink(l *link, s savedLink, g *heap.Restorer, types *fit.Restorer) {
 	l.app, l.value, l.reported, l.known, l.piece = s.App, s.Value, s.Reported && len(s.Claims) > 0, s.Known, s.Piece
-	l.from, l.entry, l.expected = string(s.From), s.Entry, s.Expected
+	l.from, l.entry, l.expected, l.typ = string(s.From), s.Entry, s.Expected, types.Type(s.Type)
 	switch {
 	case l.role == anchoredWriter || l.role == importedReader:
 		l.term = g.PinWriter(s.Term)
@@ -135,7 +169,7 @@ func (a *Agent) restoreLink(l *link, s savedLink, g *heap.Restorer) {
 		a.charge(l.name.Agent, len(l.value))
 	}
 	for _, saved := range s.Claims {
-		c := claim{kind: saved.Kind, from: string(saved.From), value: saved.Value, fresh: g.Pin(saved.Fresh)}
+		c := claim{kind: saved.Kind, from: string(saved.From), value: saved.Value, fresh: g.Pin(saved.Fresh), typ: types.Type(saved.Type)}
 		if !c.fits(l.role) {
 			g.Refuse("link %d holds traffic of kind %d, which a link of its role cannot", l.id.place(), c.kind)
 		}
@@ -161,7 +195,7 @@ func (c claim) fits(r role) bool {
 	return slices.Contains(kinds[r], c.kind) && (c.kind == homecoming) == (c.fresh != 0)
 }
 
-func (a *Agent) restoreChannels(s *Saved, g *heap.Restorer) {
+func (a *Agent) restoreChannels(s *Saved, g *heap.Restorer, types *fit.Restorer) {
 	writer := func(ref heap.Ref) heap.Pin {
 		if ref == 0 {
 			return 0
@@ -176,13 +210,16 @@ func (a *Agent) restoreChannels(s *Saved, g *heap.Restorer) {
 	}
 	a.person.channels, a.person.questions, a.person.lastQuestion = map[int]*channel{}, map[int]question{}, s.LastQuestion
 	for app, c := range s.Channels {
-		a.person.channels[app] = &channel{in: writer(c.In), out: g.Pin(c.Out), account: s.Machine.Account(c.Account), fromPeer: writer(c.FromPeer)}
+		a.person.channels[app] = &channel{
+			in: writer(c.In), out: g.Pin(c.Out), account: s.Machine.Account(c.Account), fromPeer: writer(c.FromPeer),
+			inType: types.Type(c.InType), outType: types.Type(c.OutType), fromPeerType: types.Type(c.FromPeerType),
+		}
 		if app < 0 || (app > 0) != (a.person.channels[app].account != nil) {
 			g.Refuse("channel %d must have a budget if it is an app's, and only then", app)
 		}
 	}
 	for number, q := range s.Questions {
-		a.person.questions[number] = question{q.App, writer(q.Writer), q.Link.name()}
+		a.person.questions[number] = question{q.App, writer(q.Writer), types.Type(q.Type), q.Link.name()}
 		a.Machine.Hold(questionBytes)
 	}
 }

@@ -8,7 +8,8 @@ import (
 
 // A Matcher walks one term at a time beside its type, and keeps its buffers between them.
 type Matcher struct {
-	// Ends has the variables of the last term that have a type, from left to right.
+	// Ends has the variables of the last term that stand at a type, from left to right,
+	// whether or not they are in its mode.
 	Ends []Part
 
 	todo  []Part
@@ -35,9 +36,11 @@ func (m *Matcher) match(h *heap.Heap, p Part, entered map[Part]bool) bool {
 			continue
 		}
 		p.Term = h.Deref(p.Term)
-		if p.Term.IsVar() && p.Type.OfEnd(p.Term) != nil {
+		if p.Term.IsVar() && !p.Type.isBlank() {
 			m.Ends = append(m.Ends, p)
-			continue
+			if p.Type.suits(p.Term) {
+				continue
+			}
 		}
 		if entered != nil && p.Term.IsCompound() {
 			if entered[p] {

@@ -136,9 +136,18 @@ func (t *Type) IsConsumed() bool { return !t.isBlank() && t.Consumed }
 // suits reports whether the variable v is the end that a goal has at t.
 func (t *Type) suits(v heap.Word) bool { return t.Consumed == (v.Tag() == heap.TagReader) }
 
-// OfEnd returns t if it gives the variable v a type, and otherwise nil.
+// OfEnd returns t if it gives a type to the variable v in a goal, and otherwise nil.
 func (t *Type) OfEnd(v heap.Word) *Type {
 	if t.isBlank() || !t.suits(v) {
+		return nil
+	}
+	return t
+}
+
+// OfSent returns t if it gives a type to the variable v in a term that a goal has produced, and
+// otherwise nil. Such a term is the mirror of a goal: it has the reader of what is still to be produced.
+func (t *Type) OfSent(v heap.Word) *Type {
+	if t.isBlank() || t.suits(v) {
 		return nil
 	}
 	return t
