@@ -35,7 +35,7 @@ var mayImport = map[string][]string{
 var runtimeDoors = map[string][]string{
 	"glpc/runtime":                 {"frontend"},
 	"glpc/runtime/sim":             {"frontend"},
-	"glpc/runtime/node":            {"frontend"},
+	"glpc/runtime/node":            {"frontend", "types"},
 	"glpc/runtime/loader":          {"types"},
 	"glpc/runtime/internal/module": {"frontend", "types"},
 	"glpc/runtime/internal/query":  {"frontend", "types", "linker"},

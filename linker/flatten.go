@@ -52,6 +52,9 @@ func (l *linker) flatten(kept []symbol) *Program {
 	}
 	memory.Expect(len(text))
 	program.Text = string(text)
+	if l.private {
+		f.describeAll(program)
+	}
 	return program
 }
 

@@ -35,12 +35,16 @@ func (p *Program) SourceID() [sha256.Size]byte { return sha256.Sum256([]byte(p.T
 
 // Link reads, checks and flattens a program. The program is nil if the
 // diagnostics hold an error; otherwise they are warnings.
-func Link(src Source) (*Program, frontend.Diagnostics) {
+func Link(src Source) (*Program, frontend.Diagnostics) { return link(src, false) }
+
+func link(src Source, private bool) (*Program, frontend.Diagnostics) {
 	l := newLinker(newTree(src))
-	l.outerTypesFirst = true
+	l.outerTypesFirst, l.private = true, private
 	program, diagnostics := l.discoverAndLink()
 	if program == nil && l.hidesEntryType {
-		return newLinker(newTree(src)).discoverAndLink()
+		l = newLinker(newTree(src))
+		l.private = private
+		return l.discoverAndLink()
 	}
 	return program, diagnostics
 }
@@ -65,6 +69,7 @@ type linker struct {
 	entries    []*procedure // the entry points
 	complete   bool         // every file of the tree is taken
 	editing    bool         // it serves an Analysis
+	private    bool         // it serves LinkPrivate
 
 	// outerTypesFirst lets the scopes round a boot file hide the entry points'
 	// types, and hidesEntryType says that they did. See boottypes.go.

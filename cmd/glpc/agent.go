@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -23,7 +24,7 @@ import (
 func (c *cli) agentCommand() *cobra.Command {
 	var f agentFlags
 	cmd := &cobra.Command{
-		Use:   "agent PROGRAM [-g GOAL] [--listen ADDRESS] [--peer ADDRESS]...",
+		Use:   "agent [PROGRAM] [-g GOAL] [--state DIR] [--listen ADDRESS] [--peer ADDRESS]...",
 		Short: "Run one agent on the real network",
 		Long: `Run an agent until it gets SIGINT or SIGTERM. Without -g, its goal is
 
@@ -33,70 +34,80 @@ Each line of stdin is a term for UserIn, and each element of UserOut is printed.
 A writer is shown as ?1, and the line ?1 = Term assigns it. Type :help for more.
 
 The agent contacts nothing that it was not told about, and only the agents named
-by --peer, --allow or the program may make first contact.`,
-		Example: `  glpc agent examples/social/graph --allow KEY --state ann.state
+by --peer, --allow or the program may make first contact.
+
+An agent that has been kept with --state needs nothing else to be resumed.
+Give PROGRAM and --upgrade to move it to new code.`,
+		Example: `  glpc agent examples/social/graph --allow KEY --state ann.state --keep-input
+  glpc agent --state ann.state
+  glpc agent examples/social/graph --state ann.state --upgrade
   glpc agent examples/social/graph --peer ADDRESS
   glpc agent server.glp -g 'serve(_)' --trust open --listen /ip4/0.0.0.0/udp/4001/quic-v1`,
 		Args:    cobra.MaximumNArgs(1),
 		PreRunE: func(cmd *cobra.Command, _ []string) error { return f.validate(cmd.Flags().Changed) },
-		RunE:    c.action(func(ctx context.Context, args []string) error { return c.agent(ctx, pathArgument(args), &f) }),
+		RunE:    c.action(func(ctx context.Context, args []string) error { return c.agent(ctx, args, &f) }),
 	}
 	f.register(cmd)
 	c.strictFlag(cmd)
 	return cmd
 }
 
-func (c *cli) agent(ctx context.Context, path string, f *agentFlags) error {
-	key, _, err := c.signingKey(f.keyPath)
+func (c *cli) agent(ctx context.Context, args []string, f *agentFlags) error {
+	launch, err := c.prepareLaunch(args, f)
 	if err != nil {
 		return err
 	}
-	module, err := c.open(path, key)
-	if err != nil {
-		return err
-	}
-	plan, err := glpc.PlanAgent(module, f.goal)
-	if errors.Is(err, glpc.ErrNoAgent) {
-		return fmt.Errorf("%s has no entry point agent/2: export agent(ch(UserIn, UserOut?), ch(NetIn, NetOut?)), or give a goal, as in -g 'start(_)'", path)
-	} else if err != nil {
-		return err
-	}
+	config := launch.config
 	channel := &person.Channel{
-		Screen: c.Console, JSON: f.json, Plain: f.node.Plain, Check: plan.CheckInput,
-		Load: func(path string) (node.Offer, error) { return c.offerOf(path, key) },
+		Screen: c.Console, JSON: f.json, Plain: config.Plain,
+		Load: func(path string) (node.Offer, error) { return c.offerOf(path, config.Key) },
 	}
 
 	// After the first signal, another ends the process.
-	ctx, restore := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, restore)
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
 	context.AfterFunc(ctx, c.Hurry)
-	defer restore()
+	defer stop()
+	defer confineMemory(config.MaxMemory)()
 
-	network, err := joinNetwork(ctx, f, key, channel)
-	if err != nil {
+	if config.Network, err = joinNetwork(ctx, f, config.Key, channel); err != nil {
 		return err
 	}
-	config := f.node
-	config.Module, config.Key, config.Network = module, key, network
-	config.Goal, config.Files = plan.Goal, programFiles(path)
 	config.Show, config.Fault, config.Log = channel.Show, channel.Fault, channel.Log
 	if config.State != "" {
-		// What the store counts as shown must not die in a buffer.
-		config.Flush = c.Flush
+		config.Flush = c.Flush // what the store counts as shown must not die in a buffer
+	}
+	if f.trace {
+		config.Trace = func(line string) { c.Notef("%s", line) }
 	}
 	agent, err := node.Open(config)
 	if err != nil {
-		return err
+		return c.agentFailure(err)
 	}
-	if agent.Resumed() {
-		channel.Log("resumed from " + config.State)
-	}
+	launch.announce(agent, channel.Log)
+	channel.Check = launch.inputCheck(agent)
 
-	go channel.Serve(frontend.PlainText(os.Stdin), agent)
-	err = agent.Run(ctx)
-	if errors.Is(err, runtime.ErrLimit) {
+	go func() {
+		if channel.Serve(frontend.PlainText(os.Stdin), agent) {
+			launch.endInput(ctx, agent, stop, channel.Log)
+		}
+	}()
+	return c.agentFailure(agent.Run(ctx))
+}
+
+// agentFailure words why an agent has stopped or cannot start, if it has.
+func (c *cli) agentFailure(err error) error {
+	if refusal, ok := errors.AsType[*node.MisfitError](err); ok {
+		c.reportMisfits(refusal)
+		c.Notef("\n%s", strings.TrimSuffix(refusal.Bridge, "\n"))
+		return statusRefused
+	}
+	switch {
+	case errors.Is(err, runtime.ErrLimit):
 		c.Alertf("stopped", "%v", err)
 		return statusLimit
+	case errors.Is(err, node.ErrOtherProgram):
+		return fmt.Errorf("%w; add --upgrade to move the agent to this program, or leave the program out to resume it as it is", err)
 	}
 	return err
 }

@@ -12,6 +12,9 @@ import (
 
 type agentFlags struct {
 	goal, keyPath, trust, location string
+	bridge                         string
+	upgrade, trace                 bool
+	keepInput, keepInputGiven      bool
 	allow                          []string
 	engine                         engineFlag
 	json                           bool
@@ -36,6 +39,11 @@ func (f *agentFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.network.ServeRelay, "serve-relay", false, "be a relay for the agents that this one trusts")
 
 	flags.StringVar(&f.node.State, "state", "", "keep the agent in `DIR`, and resume it from there")
+	flags.BoolVar(&f.keepInput, "keep-input", false, "let the end of input only stop the reading, and :close close it; --state remembers this")
+	flags.BoolVar(&f.upgrade, "upgrade", false, "move the agent in --state to PROGRAM")
+	bridgeFlag(cmd, &f.bridge)
+	flags.BoolVar(&f.node.UndoFailures, "undo-failures", false, "refuse a line that would make a goal fail")
+	flags.BoolVar(&f.trace, "trace", false, "print each reduction, suspension and failure to stderr")
 	flags.BoolVar(&f.node.AuthoriseLinks, "authorise-links", false, "authorise every held link, without a report")
 	flags.Var((*sizeFlag)(&f.node.MaxMemory), "max-memory", "stop if the agent needs more memory than this, such as 64MiB")
 	flags.Var((*sizeFlag)(&f.node.Budget.Memory), "app-memory", "end an adopted app that needs more memory than this (default 256MiB)")
@@ -43,6 +51,11 @@ func (f *agentFlags) register(cmd *cobra.Command) {
 	f.engine.register(cmd)
 	orderFlag(cmd, &f.node.Order)
 	_ = cmd.MarkFlagDirname("state") // it fails only for a flag that does not exist
+}
+
+func bridgeFlag(cmd *cobra.Command, path *string) {
+	cmd.Flags().StringVar(path, "bridge", "", "take old goals to the new program by the clauses in `FILE`")
+	_ = cmd.MarkFlagFilename("bridge", "glp") // it fails only for a flag that does not exist
 }
 
 // validate checks the flags, and completes the configurations from them.
@@ -54,9 +67,14 @@ func (f *agentFlags) validate(given func(flag string) bool) error {
 		return errors.New("--app-reductions must be above zero")
 	case given("state") && f.node.State == "":
 		return errors.New("--state needs a directory")
+	case f.upgrade && f.node.State == "":
+		return errors.New("--upgrade needs the --state of the agent")
+	case given("bridge") && (!f.upgrade || f.bridge == ""):
+		return errors.New("--bridge needs a file, and --upgrade")
 	case given("goal") && f.goal == "":
 		return errors.New("-g needs a goal, as in -g 'start(_)'")
 	}
+	f.keepInputGiven = given("keep-input")
 	f.network.OpenTrust = f.trust == "open"
 	for _, text := range f.allow {
 		var key hexFlag

@@ -68,6 +68,7 @@ func (c *cli) rootCommand() *cobra.Command {
 		c.readsSource(c.simCommand()), c.readsSource(c.agentCommand()), c.readsSource(c.replCommand()),
 		c.fmtCommand(), c.inspectCommand(), c.keyCommand(), c.lspCommand(), c.versionCommand(),
 		c.newCommand(), c.readsSource(c.testCommand()), c.readsSource(c.docCommand()), c.explainCommand(),
+		c.stateCommand(),
 	)
 	addCompletions(root)
 	c.addManpages(root)

@@ -13,6 +13,8 @@ import (
 // Config says what a node runs, and how it reaches its person and its peers.
 // The functions in it are called one at a time, and may call the node's methods.
 type Config struct {
+	// Module may be nil if State holds an agent, since that has its own artefact. Otherwise
+	// it must have the same source identity as that one, unless Upgrade is set.
 	Module *loader.Module
 	Key    ed25519.PrivateKey
 	Goal   Goal
@@ -21,6 +23,13 @@ type Config struct {
 	// State is the directory that makes the agent durable, or "". If it holds an
 	// agent already, that is resumed and Goal is not started.
 	State string
+	// Upgrade moves the agent in State to Module, unless it runs that source already.
+	Upgrade *Upgrade
+	// Notes are kept with the agent, for [Peek]. If nil, the stored ones stay.
+	Notes map[string]string
+	// UndoFailures refuses input and answers that would make a goal fail in their own
+	// turn. Each is first tried on a copy of the agent.
+	UndoFailures bool
 
 	// Files, Grant and MaxMemory are as in [runtime.Options]. Grant must always
 	// give the same answer, and must not call the node.
@@ -44,6 +53,8 @@ type Config struct {
 	// Flush, if set, is called after those three, and returns once what they were given has
 	// reached the person. If it fails the agent stops, and when resumed gives that again.
 	Flush func() error
+	// Trace, if set, is told of each reduction, suspension and failure. It must not call the node.
+	Trace func(line string)
 	// Plain has the strings in what is [Said] shown with no quotes or escapes.
 	Plain bool
 }

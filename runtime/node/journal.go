@@ -84,7 +84,7 @@ func (n *Node) replay(batch []byte) error {
 			return err
 		}
 		if n.agent.Machine.Err() != nil {
-			return nil // Run reports it
+			return nil // the caller reports it
 		}
 		if answers.Err != nil || len(answers.Data) > 0 {
 			return errDiverged

@@ -8,26 +8,26 @@
 package node
 
 import (
-	"cmp"
 	"context"
-	"crypto/ed25519"
 	"errors"
 	"fmt"
 	"sync"
 	"time"
 
-	"glpc/artefact"
 	"glpc/runtime/internal/agent"
+	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/seam"
 	"glpc/runtime/internal/store"
 )
 
 // A Node is an agent and its surroundings. Its methods may be called from any goroutine.
 type Node struct {
-	config  Config
-	network seam.Transport
-	resumed bool
-	wake    chan struct{}
+	config   Config
+	network  seam.Transport
+	pool     *engine.Pool
+	resumed  bool
+	upgraded *Upgraded
+	wake     chan struct{}
 
 	mu              sync.Mutex
 	stopped, closed bool
@@ -38,6 +38,8 @@ type Node struct {
 	adoptions       adoptions
 	events          []seam.Event
 	pace            pace
+	readers         readers
+	usedKey         bool
 	// asked holds the outputs whose questions may be open, by the first of them.
 	asked                    map[int]Output
 	askedBytes, pruneAskedAt int64
@@ -48,55 +50,6 @@ type Node struct {
 }
 
 var errStopped = errors.New("the agent has stopped")
-
-// Open makes a node, or resumes the one in c.State. Run must follow, since it
-// alone gives back the network and the directory.
-func Open(c Config) (*Node, error) {
-	if c.Module == nil || c.Network == nil || len(c.Key) != ed25519.PrivateKeySize {
-		return nil, errors.New("a node needs a module, a network and an Ed25519 key")
-	}
-	n := &Node{config: c, network: seam.Unseal(c.Network), wake: make(chan struct{}, 1), asked: map[int]Output{}, pace: newPace(&c)}
-	err := n.open()
-	if err == nil {
-		err = n.network.Start()
-	}
-	if err != nil {
-		return nil, errors.Join(err, n.close())
-	}
-	return n, nil
-}
-
-func (n *Node) open() (err error) {
-	c := &n.config
-	if c.State != "" {
-		owner := store.Owner{Key: artefact.PublicKeyOf(c.Key), Source: c.Module.SourceID(), Compiled: c.Module.CompiledID()}
-		if file := c.Module.File(); file.Body.NamesHaveEpochs() {
-			owner.Compiled = file.Body.UnmarkedID() // so that a store of the first release still opens
-		}
-		if n.store, err = store.Open(c.State, owner); err != nil {
-			return err
-		}
-		if err := n.resume(); err != nil {
-			return err
-		}
-	}
-	if !n.resumed {
-		if err := n.start(); err != nil {
-			return err
-		}
-	}
-	// The journal that follows is replayed under the settings in this snapshot.
-	n.agent.BeginEra(n.network.NewEra())
-	n.agent.AuthoriseLinks(c.AuthoriseLinks)
-	n.agent.Machine.Reorder(c.Order)
-	n.budget = Budget{cmp.Or(c.Budget.Reductions, defaultReductions), cmp.Or(c.Budget.Memory, defaultMemory)}
-	n.journal.on = n.store != nil
-	n.askAgain()
-	return n.snapshot()
-}
-
-// Resumed reports whether the agent came from Config.State.
-func (n *Node) Resumed() bool { return n.resumed }
 
 // Run runs the agent until ctx ends, and then stops it cleanly and returns nil.
 // An error means that it reached a limit, which wraps [runtime.ErrLimit], or that
@@ -156,6 +109,9 @@ func (n *Node) request(op operation) error {
 	default:
 	}
 	n.pace.owe()
+	if err := n.vet(op); err != nil {
+		return err
+	}
 	return n.do(op)
 }
 
@@ -176,6 +132,13 @@ func (n *Node) Answer(question int, term string) error {
 		return err
 	}
 	return n.request(operation{kind: opAnswer, number: int64(question), data: encoded})
+}
+
+// TakesInput reports whether the program has the person's input, and that has not been closed.
+func (n *Node) TakesInput() bool {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	return !n.closed && n.agent.TakesInput()
 }
 
 // CloseInput ends the program's input for good. The agent goes on.

@@ -22,7 +22,7 @@ var errDiverged = errors.New("the agent does not do what its journal says that i
 func (n *Node) agentConfig() agent.Config {
 	c, key := &n.config, artefact.PublicKeyOf(n.config.Key)
 	return agent.Config{
-		Name: string(key[:]), Module: (*module.Module)(c.Module), Pool: engine.NewPool(engine.Tuning{Order: c.Order, Tier: c.Engine}),
+		Name: string(key[:]), Module: (*module.Module)(c.Module), Pool: n.pool,
 		Network: journalled{n.network, &n.journal},
 		Log:     n.log,
 		Show: func(s agent.Shown) {
@@ -33,19 +33,25 @@ func (n *Node) agentConfig() agent.Config {
 			n.output(o)
 		},
 		Machine: engine.Config{
-			Key:       func() ed25519.PrivateKey { return c.Key },
-			Grant:     c.grant(),
-			MaxMemory: c.MaxMemory,
-			Now:       n.journal.now,
-			RealTime:  true,
-			Plain:     c.Plain,
-			Output:    func(term string) { n.output(Output{Kind: Said, Text: term}) },
-			Fault:     func(f engine.Fault) { n.tell(telling{Fault: new(runtime.Fault(f))}) },
+			Key:        n.key,
+			Grant:      c.grant(),
+			MaxMemory:  c.MaxMemory,
+			Now:        n.journal.now,
+			RealTime:   true,
+			KeepFailed: c.State != "",
+			Plain:      c.Plain,
+			Output:     func(term string) { n.output(Output{Kind: Said, Text: term}) },
+			Fault:      func(f engine.Fault) { n.tell(telling{Fault: new(runtime.Fault(f))}) },
 			ReadFile: func(name string) ([]byte, error) {
 				return n.journal.ask(func() ([]byte, error) { return hostfile.Read(c.Files, name) })
 			},
 		},
 	}
+}
+
+func (n *Node) key() ed25519.PrivateKey {
+	n.usedKey = true
+	return n.config.Key
 }
 
 func (j *journal) now() int64 {

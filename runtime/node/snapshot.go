@@ -50,19 +50,6 @@ func (n *Node) snapshot() error {
 	return nil
 }
 
-// resume rebuilds the agent that is in the store, if there is one.
-func (n *Node) resume() error {
-	data, batches, err := n.store.Load()
-	if err != nil || data == nil {
-		return err
-	}
-	if err := n.rebuild(data, batches); err != nil {
-		return fmt.Errorf("cannot resume the agent in %s, which is left as it is: %w", n.config.State, err)
-	}
-	n.resumed = true
-	return nil
-}
-
 func (n *Node) rebuild(data []byte, batches [][]byte) (err error) {
 	r := varint.Reader{Data: data}
 	var s saved

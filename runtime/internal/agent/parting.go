@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"glpc/internal/wire"
-	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/seam"
 )
 
@@ -45,30 +43,16 @@ const (
 func (a *Agent) ReportLost(to seam.Peer, payloads [][]byte) {
 	lost := 0
 	for _, payload := range payloads {
-		var about wire.Node
-		stamp, message := wire.CutStamp(payload)
-		kind, term, err := wire.ScanMessageHeader(message, &about)
-		if err != nil || kind != wire.ValueMessage {
+		text, ok := a.MessageText(payload, lossWidth)
+		if !ok {
 			continue
 		}
 		lost++
 		if lost <= listedLosses {
-			a.logf("a message to %s may not have arrived, and is dropped: %s", a.spell(to), a.lossText(value{stamp, term}, about.Index == 0))
+			a.logf("a message to %s may not have arrived, and is dropped: %s", a.spell(to), text)
 		}
 	}
 	if lost > listedLosses {
 		a.logf("%d more messages to %s may not have arrived, and are dropped", lost-listedLosses, a.spell(to))
 	}
-}
-
-func (a *Agent) lossText(v value, isColdCall bool) string {
-	term, err := a.decodeNames(a.name, v)
-	if err != nil {
-		return fmt.Sprintf("<%v>", err)
-	}
-	if isColdCall && term.Tag() == heap.TagList {
-		term = a.heap.Arg(term, 0)
-	}
-	text, _ := a.heap.Print(nil, term, heap.Style{Width: lossWidth}) // with a width there is no error
-	return string(text)
 }

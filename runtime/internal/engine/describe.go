@@ -18,10 +18,11 @@ type namer struct {
 	heap    *heap.Heap
 	given   map[heap.Word]string
 	count   int
+	width   int
 }
 
 func (m *Machine) namer() *namer {
-	n := &namer{machine: m, heap: m.heap, given: map[heap.Word]string{}}
+	n := &namer{machine: m, heap: m.heap, given: map[heap.Word]string{}, width: goalWidth}
 	for _, v := range m.names {
 		if w := m.heap.Deref(m.heap.Pinned(v.Reader)); w.IsVar() && n.given[w] == "" {
 			n.given[w] = v.Name
@@ -39,24 +40,28 @@ func (n *namer) name(v heap.Word) string {
 }
 
 func (n *namer) term(w heap.Word) string {
-	text, _ := n.heap.Print(nil, w, heap.Style{Width: goalWidth, Name: n.name}) // with a width there is no error
+	text, _ := n.heap.Print(nil, w, heap.Style{Width: n.width, Name: n.name}) // with a width there is no error
 	return string(text)
 }
 
 // call spells a goal of the given instance, without any alarm among its arguments.
 func (n *namer) call(in *Instance, proc int, args []heap.Word) string {
 	p := in.code.program.Procedure(proc)
-	texts := make([]string, p.Arity)
+	return n.spell(p.Name, args[:p.Arity])
+}
+
+func (n *namer) spell(name string, args []heap.Word) string {
+	texts := make([]string, len(args))
 	for i := range texts {
 		texts[i] = n.term(args[i])
 	}
 	switch {
-	case p.Arity == 0:
-		return procedureName(p.Name)
-	case p.Arity == 2 && spelling.IsSymbol(p.Name):
-		return texts[0] + " " + p.Name + " " + texts[1]
+	case len(args) == 0:
+		return procedureName(name)
+	case len(args) == 2 && spelling.IsSymbol(name):
+		return texts[0] + " " + name + " " + texts[1]
 	}
-	return procedureName(p.Name) + "(" + strings.Join(texts, ", ") + ")"
+	return procedureName(name) + "(" + strings.Join(texts, ", ") + ")"
 }
 
 func (n *namer) goal(g heap.Goal) string {

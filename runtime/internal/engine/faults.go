@@ -32,6 +32,7 @@ const faultSteps = 1000
 func (m *Machine) fault(f Fault) {
 	f.Goal = m.namer().call(m.current, m.proc, m.args)
 	m.heap.Charge(faultSteps)
+	m.keep(f)
 	m.report(f, m.args)
 }
 

@@ -1,6 +1,10 @@
 package engine
 
-import "glpc/runtime/internal/heap"
+import (
+	"strings"
+
+	"glpc/runtime/internal/heap"
+)
 
 // A Call is a goal as its program has it. Its arguments are valid until the machine next runs.
 type Call struct {
@@ -25,3 +29,15 @@ func (m *Machine) Calls(yield func(Call) bool) {
 		}
 	}
 }
+
+// ReportedName returns the name that the goal has in a report.
+func (c Call) ReportedName() string { return strings.TrimPrefix(c.Name, ":") }
+
+// Procedure spells the goal's name and arity.
+func (c Call) Procedure() string { return procedureKey{c.Name, len(c.Args)}.String() }
+
+// Account returns the budget that the goal is on, or nil.
+func (c Call) Account() *Account { return c.Instance.account }
+
+// InBridge reports whether the goal is an old one that waits to cross a bridge.
+func (c Call) InBridge() bool { return c.Instance.bridge != nil }

@@ -23,6 +23,8 @@ type Instance struct {
 	// root is set for the program that the user started. It alone has a
 	// directory, and it stays even while it has no goal.
 	root bool
+	// bridge is set for the clauses that take the user's old goals to new code.
+	bridge *bridge
 }
 
 // A guestKey tells apart the instances that programs have started.

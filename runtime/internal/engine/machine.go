@@ -46,6 +46,8 @@ type Config struct {
 	// Plain has strings shown to the person without quotes or escapes.
 	Plain bool
 	Fault func(Fault)
+	// KeepFailed keeps the terms of the program's failed goals, for an upgrade to try again.
+	KeepFailed bool
 	// ReadFile reads a file of the root program's directory, by a valid fs path.
 	ReadFile func(name string) ([]byte, error)
 	// Grant returns the most authority that a module gets when a program runs it.
@@ -125,6 +127,7 @@ type Machine struct {
 	timers timers
 	idle   idle
 	failed []failure
+	kept   kept
 	names  []Variable // of the queries, for reports
 	traced *traced
 }

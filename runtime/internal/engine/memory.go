@@ -79,6 +79,10 @@ func (m *Machine) collect(sweep bool, growth float64) {
 	if sweep || m.heapIsFull() {
 		m.sweep()
 	}
+	if m.heapIsFull() && m.dropKeptGoals() {
+		m.collect(true, growth)
+		return
+	}
 	if m.heapIsFull() {
 		m.outOfMemory()
 	}

@@ -127,6 +127,7 @@ func (m *Machine) body(c *program.Clause, laidOut [][]tree.Operand) (tail int) {
 				m.fault(Fault{Kernel: fmt.Sprintf("%s/%d", g.Kernel, len(g.Args)), Reason: err.Error()})
 				return tree.NoTail
 			}
+		case m.current.bridge != nil && m.crosses(g.Proc):
 		case g.Kind == program.Assign && mode.Inlines() && m.assignInPlace(m.next[0], m.next[1]):
 		case mode.Chains() && c.Tail && i == len(c.Body)-1 && m.regs.Reductions < m.regs.ChainEnd:
 			m.traced.bodyGoal(g.Proc, m.next)

@@ -57,7 +57,7 @@ func (m *Machine) runChain(special bool) {
 	}
 	r.Until = max(r.Until, r.Reductions)
 
-	careful := r.Reductions > m.lastFastChain()
+	careful := r.Reductions > m.lastFastChain() || m.current.bridge != nil
 	general := special
 	for m.proc != tree.NoTail && m.err == nil {
 		switch {

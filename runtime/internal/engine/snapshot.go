@@ -27,6 +27,9 @@ type Saved struct {
 	Timers     int64            `json:"timers"`
 	Idle       savedIdle        `json:"idle"`
 
+	Failed     []savedFailure `json:"failed,omitempty"`
+	MoreFailed int            `json:"moreFailed,omitempty"`
+
 	Schedule    *schedule.Saved    `json:"schedule,omitempty"`
 	ChainText   int64              `json:"chainText,omitempty"` // made by a chain that is paused
 	ClockOffset int64              `json:"clockOffset,omitempty"`
@@ -37,6 +40,7 @@ type savedInstance struct {
 	Artefact  []byte            `json:"artefact"`
 	Authority builtin.Authority `json:"authority"`
 	Account   int               `json:"account,omitempty"` // counting from 1
+	Bridge    bool              `json:"bridge,omitempty"`
 }
 
 // A savedProcedure is known by name, since the library's indices change as it grows.
@@ -95,7 +99,7 @@ func (m *Machine) Save() (*Saved, *heap.Saver) {
 	instanceNumbers := make([]int, len(m.instances))
 	for id, in := range m.instances {
 		if in != nil {
-			s.Instances = append(s.Instances, savedInstance{in.Module.Bytes(), in.Authority, s.AccountNumber(in.account)})
+			s.Instances = append(s.Instances, savedInstance{in.Module.Bytes(), in.Authority, s.AccountNumber(in.account), in.bridge != nil})
 			instanceNumbers[id] = len(s.Instances)
 		}
 	}
@@ -129,6 +133,7 @@ func (m *Machine) Save() (*Saved, *heap.Saver) {
 	if s.Schedule.ChainEnd == m.textChain {
 		s.ChainText = m.textMade
 	}
+	m.saveKept(s, graph)
 	s.ClockOffset, s.Simulated = m.clockOffset, m.kernels.Save(graph)
 	return s, graph
 }
@@ -159,7 +164,12 @@ func (m *Machine) Restore(s *Saved, data []byte) (*Instance, *heap.Restorer, err
 			instances = append(instances, m.Root(module))
 			continue
 		}
-		in, err := m.guest(module, saved.Authority, s.Account(saved.Account))
+		var in *Instance
+		if saved.Bridge {
+			in, err = m.startBridge(module)
+		} else {
+			in, err = m.guest(module, saved.Authority, s.Account(saved.Account))
+		}
 		if err != nil {
 			return nil, nil, err
 		}
@@ -189,6 +199,7 @@ func (m *Machine) Restore(s *Saved, data []byte) (*Instance, *heap.Restorer, err
 	}
 	m.kernels.Restore(s.Simulated, graph)
 	m.restoreWaits(s, graph)
+	m.restoreKept(s, graph)
 	if graph.Err == nil && !m.gatesAreSound() {
 		graph.Refuse("a goal that guards a repeated reader has no writer, or waits for something else")
 	}

@@ -65,3 +65,6 @@ func (t *traced) finish(verb, rest string) {
 	t.machine.heap.Charge(faultSteps)
 	t.machine.traced = nil
 }
+
+// SetTrace changes [Config.Trace].
+func (m *Machine) SetTrace(trace func(line string)) { m.config.Trace = trace }

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"bytes"
 	"encoding/binary"
 	"fmt"
 	"hash/crc32"
@@ -25,10 +26,20 @@ const (
 	journalList  = "journal"
 )
 
-// An Owner is the agent that a store is for.
+// An Owner is the agent that a store is for, and the program that it runs.
 type Owner struct {
 	Key              artefact.PublicKey
 	Source, Compiled artefact.Hash
+}
+
+// Contents is all that a store holds.
+type Contents struct {
+	Owner Owner
+	// Label is what the host wants to know of the agent before it opens it. It may be empty.
+	Label []byte
+	// Snapshot is nil if there has been none, and Journal has the batches that were appended after it.
+	Snapshot []byte
+	Journal  [][]byte
 }
 
 type ownerRecord struct {
@@ -36,7 +47,7 @@ type ownerRecord struct {
 	Owner
 }
 
-func createLists(db *bbolt.DB, owner Owner) error {
+func createLists(db *bbolt.DB, owner Owner, label []byte) error {
 	record, err := binary.Append(nil, binary.BigEndian, ownerRecord{version, owner})
 	if err != nil {
 		return err
@@ -47,7 +58,7 @@ func createLists(db *bbolt.DB, owner Owner) error {
 	if err := appendRecords(db, journalList); err != nil {
 		return err
 	}
-	return appendRecords(db, ownerList, record)
+	return appendRecords(db, ownerList, record, label)
 }
 
 // appendRecords adds to a list in one transaction.
@@ -79,28 +90,35 @@ func checksum(list string, key, data []byte) []byte {
 	return binary.BigEndian.AppendUint32(nil, crc32.Update(sum, crc32.IEEETable, data))
 }
 
-// read checks the whole file, and that it is the owner's.
-func (s *Store) read() (chunks, journal [][]byte, err error) {
-	image, err := os.ReadFile(s.path(dataFile))
+// read checks the whole of a store's file.
+func read(path string) (c Contents, err error) {
+	image, err := os.ReadFile(path)
 	if err != nil {
-		return nil, nil, err
+		return c, err
 	}
 	buckets, err := readBuckets(image)
 	if err != nil {
-		return nil, nil, err
+		return c, err
 	}
 	owners, err := records(buckets, ownerList)
 	if err != nil {
-		return nil, nil, err
+		return c, err
 	}
-	if err := s.owner.check(owners); err != nil {
-		return nil, nil, err
+	if c.Owner, err = readOwner(owners); err != nil {
+		return c, err
 	}
-	if chunks, err = records(buckets, snapshotList); err != nil {
-		return nil, nil, err
+	if len(owners) > 1 {
+		c.Label = owners[1]
 	}
-	journal, err = records(buckets, journalList)
-	return chunks, journal, err
+	chunks, err := records(buckets, snapshotList)
+	if err != nil {
+		return c, err
+	}
+	if len(chunks) > 0 {
+		c.Snapshot = bytes.Join(append(chunks, nil), nil) // not nil, even if empty
+	}
+	c.Journal, err = records(buckets, journalList)
+	return c, err
 }
 
 func records(buckets map[string]bucket, list string) ([][]byte, error) {
@@ -125,27 +143,18 @@ func records(buckets map[string]bucket, list string) ([][]byte, error) {
 	return all, nil
 }
 
-func (o Owner) check(records [][]byte) error {
+func readOwner(records [][]byte) (Owner, error) {
 	if len(records) == 0 || len(records[0]) < 4 {
-		return damaged("it names no owner")
+		return Owner{}, damaged("it names no owner")
 	}
 	if v := binary.BigEndian.Uint32(records[0]); v > version {
-		return fmt.Errorf("%w: its format is version %d, and this one reads up to %d", ErrNewer, v, version)
+		return Owner{}, fmt.Errorf("%w: its format is version %d, and this one reads up to %d", ErrNewer, v, version)
 	}
 	var stored ownerRecord
 	if _, err := binary.Decode(records[0], binary.BigEndian, &stored); err != nil {
-		return damaged("its owner's record is cut short")
+		return Owner{}, damaged("its owner's record is cut short")
 	}
-	switch {
-	case stored.Key != o.Key:
-		return fmt.Errorf("%w: %s, not %s", ErrOtherKey, stored.Key, o.Key)
-	case stored.Source != o.Source:
-		return fmt.Errorf("%w: its source identity is %s, not %s", ErrOtherProgram, stored.Source, o.Source)
-	case stored.Compiled != o.Compiled:
-		return fmt.Errorf("%w: the source is the same, but its compiled identity is %s, not %s; run the artefact that made it",
-			ErrOtherProgram, stored.Compiled, o.Compiled)
-	}
-	return nil
+	return stored.Owner, nil
 }
 
 func damaged(format string, args ...any) error {

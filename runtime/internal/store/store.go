@@ -7,7 +7,6 @@
 package store
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -34,17 +33,18 @@ const (
 
 // The reasons for which a store is refused.
 var (
-	ErrInUse        = errors.New("another process is using it")
-	ErrDamaged      = errors.New("it is damaged, and has been left as it is")
-	ErrNewer        = errors.New("it was written by a newer glpc")
-	ErrOtherKey     = errors.New("it belongs to a different key")
-	ErrOtherProgram = errors.New("it belongs to a different program")
+	ErrInUse    = errors.New("another process is using it")
+	ErrDamaged  = errors.New("it is damaged, and has been left as it is")
+	ErrNewer    = errors.New("it was written by a newer glpc")
+	ErrOtherKey = errors.New("it belongs to a different key")
 )
 
 // A Store is a directory that this process holds. It is for one goroutine at a time.
 type Store struct {
 	dir         string
 	owner       Owner
+	label       []byte
+	madeDir     bool
 	lock        *os.File
 	db          *bbolt.DB
 	journalSize int64
@@ -54,7 +54,7 @@ type Store struct {
 }
 
 // Open takes hold of the store in dir, and makes it if there is none.
-// A store that is refused is not changed.
+// A store that is refused is not changed. Of the owner, only the key must be the stored one.
 func Open(dir string, owner Owner) (*Store, error) {
 	s := &Store{dir: dir, owner: owner}
 	if err := s.open(); err != nil {
@@ -64,6 +64,8 @@ func Open(dir string, owner Owner) (*Store, error) {
 }
 
 func (s *Store) open() (err error) {
+	_, err = os.Stat(s.dir)
+	s.madeDir = errors.Is(err, fs.ErrNotExist)
 	if err := makeDir(s.dir); err != nil {
 		return err
 	}
@@ -73,13 +75,17 @@ func (s *Store) open() (err error) {
 	if err := lock(s.lock); err != nil {
 		return err
 	}
-	_, journal, err := s.read()
+	stored, err := read(s.path(dataFile))
 	if errors.Is(err, fs.ErrNotExist) {
 		return s.replace(nil)
 	} else if err != nil {
 		return err
 	}
-	for _, batch := range journal {
+	if stored.Owner.Key != s.owner.Key {
+		return fmt.Errorf("%w: %s, not %s", ErrOtherKey, stored.Owner.Key, s.owner.Key)
+	}
+	s.owner, s.label = stored.Owner, stored.Label
+	for _, batch := range stored.Journal {
 		s.journalSize += int64(len(batch))
 	}
 	if err := s.removeDraft(); err != nil {
@@ -95,14 +101,47 @@ func (s *Store) open() (err error) {
 // Load returns the snapshot, or nil if there has been none, and the batches
 // that were appended after it.
 func (s *Store) Load() (snapshot []byte, journal [][]byte, err error) {
-	chunks, journal, err := s.read()
+	c, err := read(s.path(dataFile))
 	if err != nil {
 		return nil, nil, s.failure("read", err)
 	}
-	if len(chunks) > 0 {
-		snapshot = bytes.Join(append(chunks, nil), nil) // not nil, even if empty
+	return c.Snapshot, c.Journal, nil
+}
+
+// Read returns what the store in dir holds, without taking hold of it or changing it.
+func Read(dir string) (c Contents, err error) {
+	// A running agent may commit while the file is being read, which looks like damage.
+	for range readAttempts {
+		if c, err = read(filepath.Join(dir, dataFile)); !errors.Is(err, ErrDamaged) {
+			break
+		}
 	}
-	return snapshot, journal, nil
+	if err != nil {
+		return Contents{}, fmt.Errorf("cannot read the state in %s: %w", dir, err)
+	}
+	return c, nil
+}
+
+const readAttempts = 8
+
+// Owner returns the owner that is stored.
+func (s *Store) Owner() Owner { return s.owner }
+
+// Relabel changes the owner's program, and the label unless that is nil, with the next snapshot.
+func (s *Store) Relabel(owner Owner, label []byte) {
+	s.owner = owner
+	if label != nil {
+		s.label = label
+	}
+}
+
+// Discard closes the store and removes it, with its directory if Open made that.
+func (s *Store) Discard() error {
+	err := errors.Join(s.closeBolt(), s.removeDraft(), os.Remove(s.path(dataFile)), s.Close(), os.Remove(s.path(lockFile)))
+	if err == nil && s.madeDir {
+		err = os.Remove(s.dir)
+	}
+	return err
 }
 
 // Append adds a batch to the journal, and returns when it is on disk.
@@ -178,7 +217,7 @@ func (s *Store) writeDraft(chunks [][]byte) (err error) {
 	defer func() { err = errors.Join(err, db.Close()) }()
 	db.NoSync, db.NoGrowSync = true, true // a draft counts for nothing until it is renamed
 
-	if err := createLists(db, s.owner); err != nil {
+	if err := createLists(db, s.owner, s.label); err != nil {
 		return err
 	}
 	for some := range slices.Chunk(chunks, chunksPerCommit) {

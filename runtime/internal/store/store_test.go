@@ -118,8 +118,6 @@ func TestOthersAreRefused(t *testing.T) {
 	wantRefusal(t, s.dir, owner, ErrInUse)
 	must(t, s.Close())
 	wantRefusal(t, s.dir, Owner{Source: owner.Source, Compiled: owner.Compiled}, ErrOtherKey)
-	wantRefusal(t, s.dir, Owner{Key: owner.Key, Compiled: owner.Compiled}, ErrOtherProgram)
-	wantRefusal(t, s.dir, Owner{Key: owner.Key, Source: owner.Source}, ErrOtherProgram)
 	wantContents(t, open(t, s.dir), noise(1))
 }
 

@@ -19,6 +19,7 @@ type event struct {
 	Questions []int     `json:"questions,omitempty"`
 	Choices   []string  `json:"choices,omitempty"`
 	Adoption  *adoption `json:"adoption,omitempty"`
+	State     *state    `json:"state,omitempty"`
 }
 
 type adoption struct {
@@ -45,9 +46,13 @@ func eventOf(o node.Output) event {
 	return e
 }
 
-// emit also escapes the controls that JSON allows in a string.
 func (c *Channel) emit(e event) {
 	data, _ := json.Marshal(e) // strings and numbers cannot fail
+	c.printJSON(data)
+}
+
+// printJSON also escapes the controls that JSON allows in a string.
+func (c *Channel) printJSON(data []byte) {
 	var line strings.Builder
 	for _, r := range string(data) {
 		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {

@@ -36,6 +36,7 @@ type Agent interface {
 	Answer(question int, term string) error
 	CloseInput() error
 	Offer(node.Offer) error
+	Report() (*node.Report, error)
 }
 
 // A Screen is standard output and standard error.
@@ -118,21 +119,19 @@ func (c *Channel) Fault(f runtime.Fault) {
 	c.Screen.Notef("%s", oneLine(text))
 }
 
-// Serve obeys each line of in, and at its end closes the agent's input. A line
+// Serve obeys each line of in, and reports whether it came to the end. A line
 // that is refused gets a message, and changes nothing.
-func (c *Channel) Serve(in io.Reader, agent Agent) {
+func (c *Channel) Serve(in io.Reader, agent Agent) (ended bool) {
 	lines := bufio.NewReaderSize(in, maxLine+len("\n"))
 	for number := 1; ; number++ {
 		line, err := readLine(lines)
 		switch {
 		case errors.Is(err, io.EOF):
-			_ = agent.CloseInput() // it fails only if there is nothing left to close
-			return
+			return true
 		case errors.Is(err, errOverlong):
 		case err != nil:
-			// The input stays open: for a durable agent, closing it is for good.
 			c.Log(fmt.Sprintf("cannot read any more input: %v", err))
-			return
+			return false
 		default:
 			err = c.obey(line, agent)
 		}
@@ -191,11 +190,19 @@ func (c *Channel) obey(line string, agent Agent) error {
 		return c.offer(r, agent)
 	case "source":
 		return c.showSource(r.App)
+	case "close":
+		return agent.CloseInput()
+	case "goals":
+		report, err := agent.Report()
+		if err == nil {
+			c.showGoals(report)
+		}
+		return err
 	case "help":
 		c.showText(event{Kind: "help", Text: help})
 		return nil
 	}
-	return fmt.Errorf("the kind must be input, answer, offer, source or help, not %q", r.Kind)
+	return fmt.Errorf("the kind must be input, answer, offer, source, goals, close or help, not %q", r.Kind)
 }
 
 func (c *Channel) offer(r request, agent Agent) error {

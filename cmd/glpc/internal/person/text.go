@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"glpc/artefact"
+	"glpc/internal/curve"
 	"glpc/internal/spelling"
 	"glpc/runtime/node"
 )
@@ -19,8 +20,10 @@ const help = `Term                 give a term to the program
 #1 Term              give a term to app 1
 :offer KEY PROGRAM   offer an app, as source or an artefact, to the agent with that key
 :source 1            read the source that came with the offer of app 1
+:goals               show the live goals with their data, and the failed ones
+:close               close the program's input, for good
 :help                show this
-End of input (Ctrl-D) closes the program's input. Ctrl-C stops the agent.`
+Ctrl-C stops the agent. So does Ctrl-D with --state; without it, Ctrl-D closes the input.`
 
 // A request is one line from the person.
 type request struct {
@@ -58,8 +61,8 @@ func parseText(line string) (request, error) {
 
 func parseCommand(name, arguments string) (request, error) {
 	switch name {
-	case ":help":
-		return request{Kind: "help"}, nil
+	case ":help", ":goals", ":close":
+		return request{Kind: name[1:]}, nil
 	case ":source":
 		app, err := strconv.Atoi(strings.TrimPrefix(arguments, "#"))
 		if err != nil {
@@ -88,6 +91,9 @@ func parseKey(key *artefact.PublicKey, text string) error {
 	bytes, err := hex.DecodeString(text)
 	if err != nil || len(bytes) != len(key) {
 		return errors.New("a key must be 64 hex digits")
+	}
+	if curve.SmallOrder(bytes) {
+		return fmt.Errorf("that key is nobody's: %w", curve.ErrSmallOrder)
 	}
 	copy(key[:], bytes)
 	return nil

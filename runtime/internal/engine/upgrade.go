@@ -1,0 +1,254 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/module"
+	"glpc/runtime/internal/tree"
+)
+
+// An Upgrade gives the user's program new code, and keeps its goals. A goal is only a procedure
+// and arguments, so it moves by a change of its header. It is then tried afresh, since the new
+// clauses may wait for other things. With a suspended
+//
+//	main(In?, 40, Out)
+//
+// the new main/3 is tried on those arguments, and suspends on In? in its turn.
+//
+// No collection happens meanwhile, so words stay valid. A machine whose upgrade has been
+// refused is half changed, and must be closed.
+type Upgrade struct {
+	m        *Machine
+	old, new *directory
+	bridge   *Instance // nil if there is none
+	// bridged says which procedure each head of the bridge has taken by its own name alone.
+	bridged map[procedureKey]procedureKey
+	// moved is the goals that will be runnable afterwards, in order.
+	moved []heap.Goal
+	fuel  int64
+	err   error
+}
+
+// A Stray is a goal that has no place in the new program.
+type Stray struct {
+	Call
+	Why string
+}
+
+// bridgeReductions is what a bridge may use in all, and bridgeShare what each goal adds to that.
+const bridgeReductions, bridgeShare = 10_000_000, 100
+
+var errEndlessBridge = errors.New("the bridge does not come to an end")
+
+func (m *Machine) root() *Instance { return m.instances[1] }
+
+// BeginUpgrade moves each live goal of the user's program to next, or over the bridge if that is
+// not nil and has a clause for it. It returns the goals that can go neither way.
+func (m *Machine) BeginUpgrade(next, bridge *module.Module) (*Upgrade, []Stray, error) {
+	root := m.root()
+	u := &Upgrade{m: m, old: directoryOf(root.Module), new: directoryOf(next), bridged: map[procedureKey]procedureKey{}, fuel: bridgeReductions}
+	waiting := m.busyBridges()
+	goals, before := m.takeAllOf(root), *root
+	defer m.pool.release(before.code)
+	root.Module, root.code = next, m.pool.acquire(next, false)
+	if err := u.openBridges(bridge, waiting); err != nil {
+		return nil, nil, err
+	}
+
+	var strays []Stray
+	procedures := map[int]*passage{}
+	for _, g := range goals {
+		header := m.heap.Header(g)
+		if header.Instance() != root.id {
+			u.moved = append(u.moved, g)
+			continue
+		}
+		if procedures[header.Proc()] == nil {
+			procedures[header.Proc()] = u.passageOf(before.keyOf(header.Proc()), timeGuards(&before, header.Proc()))
+		}
+		p := procedures[header.Proc()]
+		if why := u.move(g, p); why != "" {
+			strays = append(strays, Stray{Call{Instance: root, Name: p.from.Name, Args: m.heap.GoalArgs(g)[:p.from.Arity]}, why})
+		}
+	}
+	u.requeue()
+	return u, strays, u.err
+}
+
+// takeAllOf wakes the goals of an instance, and empties the queue.
+func (m *Machine) takeAllOf(in *Instance) []heap.Goal {
+	m.scheduler.Flatten(m.regs.Reductions)
+	for _, g := range m.heap.SuspendedGoals() {
+		if m.heap.Header(g).Instance() == in.id {
+			m.heap.Wake(g)
+		}
+	}
+	m.idle.released, m.idle.retrying = false, 0
+	m.idle.events++
+	return slices.Clone(m.heap.TakeQueue())
+}
+
+// busyBridges returns the bridges of earlier upgrades that still have goals, and lets the others go.
+func (m *Machine) busyBridges() (busy []*Instance) {
+	if !slices.ContainsFunc(m.instances, func(in *Instance) bool { return in != nil && in.bridge != nil }) {
+		return nil
+	}
+	for c := range m.Calls {
+		if c.InBridge() && !slices.Contains(busy, c.Instance) {
+			busy = append(busy, c.Instance)
+		}
+	}
+	for id, in := range m.instances {
+		if in != nil && in.bridge != nil && !slices.Contains(busy, in) {
+			m.pool.release(in.code)
+			m.instances[id] = nil
+		}
+	}
+	return busy
+}
+
+func (u *Upgrade) openBridges(bridge *module.Module, earlier []*Instance) (err error) {
+	for _, in := range earlier {
+		if err := u.m.anchorBridge(in); err != nil {
+			return fmt.Errorf("goals still wait in the bridge of an earlier upgrade, and %w", err)
+		}
+	}
+	if bridge != nil {
+		u.bridge, err = u.m.startBridge(bridge)
+	}
+	return err
+}
+
+func (u *Upgrade) requeue() {
+	for _, g := range u.moved {
+		u.m.heap.Enqueue(g)
+	}
+	u.moved = nil
+}
+
+// A passage is the ways that the goals of one old procedure may take. A way is -1 if there is none.
+type passage struct {
+	from         procedureKey
+	bridge, next int
+	timeGuards   []timeGuard
+}
+
+func (u *Upgrade) passageOf(from procedureKey, guards []timeGuard) *passage {
+	return &passage{from: from, bridge: u.bridgeHead(from), next: u.successor(from), timeGuards: guards}
+}
+
+// successor finds the procedure with the same flat name. Failing that, one that has moved
+// to another module will do, provided that it is new there and has no namesake.
+func (u *Upgrade) successor(from procedureKey) int {
+	if proc, ok := u.new.find(from); ok {
+		return proc
+	}
+	if candidates := u.new.namesakes(from); len(candidates) == 1 && !from.inLibrary() {
+		if _, isOld := u.old.exact[candidates[0]]; !isOld {
+			return u.new.exact[candidates[0]]
+		}
+	}
+	return -1
+}
+
+func (u *Upgrade) bridgeHead(from procedureKey) int {
+	if u.bridge == nil {
+		return -1
+	}
+	heads, own := u.bridge.bridge.heads, from.own()
+	if proc, ok := heads[from]; ok {
+		return proc
+	}
+	proc, ok := heads[own]
+	if !ok {
+		return -1
+	}
+	if other, taken := u.bridged[own]; taken && other != from {
+		u.err = fmt.Errorf("the bridge's head %s may be %s or %s; write the whole name in quotes", own, other, from)
+	}
+	u.bridged[own] = from
+	return proc
+}
+
+// move returns why a goal has no place, or "".
+func (u *Upgrade) move(g heap.Goal, p *passage) (why string) {
+	m := u.m
+	alarm := m.takeAlarm(g, p.from.Arity, p.timeGuards)
+	args := m.heap.GoalArgs(g)[:p.from.Arity]
+	if p.bridge >= 0 {
+		first := len(u.moved)
+		matched, fault := u.cross(p.bridge, args)
+		if matched {
+			u.handOn(alarm, u.moved[first:])
+			return fault
+		}
+	}
+	switch {
+	case p.next >= 0:
+		u.moved = append(u.moved, m.heap.NewGoal(tree.GoalHeader(m.root().id, p.next, len(args)), args...))
+		u.handOn(alarm, u.moved[len(u.moved)-1:])
+		return ""
+	case p.bridge >= 0:
+		return fmt.Sprintf("no clause of the bridge matches, and the new program has no %s", p.from)
+	}
+	return fmt.Sprintf("the new program has no %s", p.from)
+}
+
+// cross runs a goal of the bridge, and all that it starts there, as far as they go without
+// waiting. So what reaches the new program can be checked before anything is stored.
+func (u *Upgrade) cross(proc int, args []heap.Word) (matched bool, fault string) {
+	m, before := u.m, u.m.position()
+	report, faults, failures := m.config.Fault, m.stats.Faults, m.kept
+	m.config.Fault = func(f Fault) {
+		if fault == "" {
+			fault = fmt.Sprintf("the bridge fails at %s: %s", f.Goal, f.Reason)
+		}
+	}
+	m.kept.failures = slices.Clip(failures.failures)
+	defer func() { m.config.Fault, m.stats.Faults, m.kept = report, faults, failures }()
+
+	u.fuel += bridgeShare
+	todo := []heap.Goal{m.heap.NewGoal(tree.GoalHeader(u.bridge.id, proc, len(args)), args...)}
+	for ; len(todo) > 0 && u.err == nil; todo = todo[1:] {
+		for m.enter(todo[0]); m.proc != tree.NoTail; u.fuel-- {
+			m.step()
+		}
+		for _, g := range m.heap.TakeQueue() {
+			if m.heap.Header(g).Instance() == u.bridge.id {
+				todo = append(todo, g)
+			} else {
+				u.moved = append(u.moved, g)
+			}
+		}
+		if u.fuel < 0 || int64(m.heap.Size()) > m.config.MaxMemory/2 {
+			u.err = errEndlessBridge
+		}
+	}
+	return fault == "" || m.regs.Reductions > before.reductions, fault
+}
+
+// RetryFailed starts each failed goal again that the bridge or the new program has a procedure
+// for, and returns how many. The others stay as they are, and aborts are forgotten.
+func (u *Upgrade) RetryFailed() (retried int, err error) {
+	m, failures := u.m, u.m.kept.failures
+	u.moved = slices.Clone(m.heap.TakeQueue())
+	var left []keptFailure
+	for _, f := range failures {
+		if f.args == 0 {
+			continue
+		}
+		args := m.argumentsOf(f)
+		if u.move(m.heap.NewGoal(tree.GoalHeader(m.root().id, 0, len(args)), args...), u.passageOf(f.procedure, nil)) != "" {
+			left = append(left, f)
+			continue
+		}
+		m.heap.Unpin(f.args)
+		retried++
+	}
+	m.kept = kept{failures: left}
+	u.requeue()
+	return retried, u.err
+}
