@@ -24,7 +24,7 @@ import (
 //	console  A transcript. Each "$ " line is run by sh, and must print the lines
 //	         below it, in which "..." stands for any text, or alone for any lines.
 //	         Lines that start with "?- " are its input. It must succeed, unless
-//	         "$ echo $?" comes next.
+//	         "$ echo $?" comes next. An agent runs alone on loopback: see followAgent.
 //	go       Must be an excerpt of a Go file that is compiled by the tests.
 //	others   Not run, so they may not have a prompt. Commands that install, need
 //	         other machines or never end go in sh blocks.
@@ -37,6 +37,8 @@ var (
 	shellPrompt = regexp.MustCompile(`(?m)^\$ `)
 	replInput   = regexp.MustCompile(`(?m)^\?- .*\n`)
 	localTool   = regexp.MustCompile(`^(glpc|cat|cp|echo|head|mkdir|od|printf) `)
+	loneAgent   = regexp.MustCompile(`^glpc agent `)
+	namesOthers = regexp.MustCompile(`--(listen|peer|relay|discover)\b`)
 	networked   = regexp.MustCompile(`glpc agent\b`)
 )
 
@@ -115,6 +117,10 @@ func followTranscript(t *testing.T, dir, transcript string) {
 		if i+1 < len(steps) && strings.HasPrefix(steps[i+1], "echo $?\n") {
 			i++
 			wantStatus = strings.TrimSpace(strings.TrimPrefix(steps[i], "echo $?"))
+		}
+		if loneAgent.MatchString(command) && !namesOthers.MatchString(command) {
+			followAgent(t, dir, command, shown)
+			continue
 		}
 		if !localTool.MatchString(command) || networked.MatchString(command) {
 			t.Errorf("%q is not for a test to run; put it in an sh block", command)

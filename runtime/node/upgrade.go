@@ -3,10 +3,8 @@ package node
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
-	"glpc/internal/isa"
 	"glpc/internal/spelling"
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/heap"
@@ -107,9 +105,17 @@ func sketch(h *heap.Heap, c engine.Call, next *module.Module) string {
 		}
 		return spelling.Functor(name) + "(" + strings.Join(args, ", ") + ")"
 	}
-	callee, note := c.Name, ""
-	if !slices.ContainsFunc(next.Procedures(), func(p isa.Procedure) bool { return p.Name == c.Name }) {
-		callee, note = "new_name", "  % what takes its place?"
+	var others []string
+	for _, p := range next.Procedures() {
+		if p.Name == c.Name && p.Arity == len(c.Args) {
+			return call(c.Name, head) + " :- " + call(c.Name, body) + "."
+		} else if p.Name == c.Name {
+			others = append(others, fmt.Sprintf("%s/%d", spelling.Functor(p.Name), p.Arity))
+		}
 	}
-	return call(c.Name, head) + " :- " + call(callee, body) + "." + note
+	note := "nothing of this name is left"
+	if others != nil {
+		note = "there is now " + strings.Join(others, " and ")
+	}
+	return call(c.Name, head) + " :- " + call("its_successor", body) + ".  % " + note
 }
