@@ -37,6 +37,7 @@ func durable(t *testing.T, src glpc.Source, lines ...string) *person {
 	for _, line := range lines {
 		p.says(line)
 	}
+	p.must(p.TakeTurns(1))
 	p.abandon()
 	return p
 }
@@ -157,7 +158,7 @@ func TestPrivateProceduresAreCheckedAndBridged(t *testing.T) {
 			imported procedure `+module+`#start(Stream(_)?, Stream(_)).
 			exported procedure main(Stream(_)?, Stream(_), _?).
 			main(In, Out?, _) :- `+module+` # start(In?, Out).`,
-			module+".glp", "exported procedure start(Stream(_)?, Stream(_)).\n"+strings.Replace(text, "main(In, Out?, _)", "start(In, Out?)", 1))
+			module+".glp", strings.Replace(text, "main(In, Out?, _)", "exported procedure start(Stream(_)?, Stream(_)).\nstart(In, Out?)", 1))
 	}
 	p := durable(t, files(notes), "note(1)")
 	p.upgrade(project("book", notes), "") // keep/3 moves into a module
