@@ -3,7 +3,9 @@ package mesh
 import (
 	"errors"
 	"io"
+	"maps"
 	"os"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -188,12 +190,31 @@ func (m *Mesh) part(p *remote) {
 // watchSessions sends heartbeats, and gives up sessions that hear none. QUIC
 // would take 30 seconds to notice, and TCP longer.
 func (m *Mesh) watchSessions() {
-	for pause(m.ctx, m.timing.tick, nil) {
+	for gap := m.timing.tick; pause(m.ctx, gap, nil); {
 		m.mu.Lock()
-		for s := range m.sessions {
+		all := slices.SortedFunc(maps.Keys(m.sessions), func(a, b *session) int { return a.began.Compare(b.began) })
+		m.mu.Unlock()
+		// Thousands of heartbeats at once would overflow a socket's buffer, so they are spread over the tick.
+		rounds := 1 + len(all)/beatsAtOnce
+		gap = m.timing.tick / time.Duration(rounds)
+		for round := range rounds {
+			if round > 0 && !pause(m.ctx, gap, nil) {
+				return
+			}
+			m.checkAll(all[round*len(all)/rounds : (round+1)*len(all)/rounds])
+		}
+	}
+}
+
+const beatsAtOnce = 64
+
+func (m *Mesh) checkAll(sessions []*session) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	for _, s := range sessions {
+		if m.sessions[s] {
 			m.check(s)
 		}
-		m.mu.Unlock()
 	}
 }
 
