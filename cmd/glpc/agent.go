@@ -92,6 +92,9 @@ func (c *cli) agent(ctx context.Context, args []string, f *agentFlags) error {
 			launch.endInput(ctx, agent, stop, channel.Log)
 		}
 	}()
+	if config.State == "" { // a durable agent is given the time for its last snapshot
+		defer c.exitSoonAfter(ctx)()
+	}
 	return c.agentFailure(agent.Run(ctx))
 }
 

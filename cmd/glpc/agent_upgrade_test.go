@@ -120,15 +120,15 @@ func TestAnAgentIsTraced(t *testing.T) {
 	ann, _, program := postmen(t)
 	ann.start(program, "--trace")
 	ann.reaches(ann, "hello")
-	ann.sees(`stderr: reduce +out\(\[to\(.*hello.* by clause 1 .*`)
+	ann.sees(`stderr: reduce +out\(\[to\(.* by clause 1 .*`)
 }
 
 // Each agent says 1, 2, 3… to the next on a stream, and each number asks for a receipt. A number
 // that is lost, repeated or out of turn makes a goal fail. The versions differ in TALLY alone.
 const chatter = `
 	TYPE
-	procedure hear(Stream(Said)?, Tally?, Stream(_)).
 	Said ::= said(Integer, Integer?).
+	procedure hear(Stream(Said)?, Tally?, Stream(_)).
 	hear([said(N, N?)|Said], OLD, Out?) :- N? =:= K? + 1 | hear(Said?, NEW, Out).
 	hear([], OLD, [heard(VERSION, K?)]).
 

@@ -34,3 +34,19 @@ func (c *cli) exitIfOverdue(ctx context.Context, timeout time.Duration) (stopped
 	})
 	return ending.Lock
 }
+
+// agentGrace leaves an agent the time to send its last messages.
+const agentGrace = 900 * time.Millisecond
+
+// exitSoonAfter is exitIfOverdue for an agent, to which a signal is the ordinary end.
+func (c *cli) exitSoonAfter(ctx context.Context) (stopped func()) {
+	var ending sync.Mutex
+	context.AfterFunc(ctx, func() {
+		time.Sleep(agentGrace)
+		if ending.TryLock() {
+			_ = c.Flush() // there is no one left to tell
+			os.Exit(int(statusDone))
+		}
+	})
+	return ending.Lock
+}

@@ -40,6 +40,10 @@ func BenchmarkUpgrade(b *testing.B) {
 		must(err)
 		must(n.Settle())
 		took := time.Since(began)
+		if done := n.Upgraded(); done != nil && done.Goals != 100_000 {
+			b.Fatalf("%d goals were upgraded", done.Goals)
+		}
+		must(n.TakeTurns(1))
 		_, _, err = n.Abandon()
 		must(err)
 		return took

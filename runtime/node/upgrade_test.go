@@ -124,11 +124,11 @@ func TestAnUpgradeIsRefusedWithItsReason(t *testing.T) {
 	p := durable(t, files(notes), "note(1)")
 	for bridge, want := range map[string]string{
 		"": "Note",
-		"keep(In, [], Out?) :- keep(In?, [], Out).":                      "Note",
+		"keep(In, [], Out?) :- keep(In?, [], Out).":                      "no clause of the bridge matches",
 		"keep(In, Ns, Out?) :- keep(In?, [wrong|Ns?], Out).":             "wrong",
 		"keep(In, _, Out?) :- tag(a, Ts), keep(In?, Ts?, Out)." + tagAll: "the bridge fails at tag(a",
 		"keep(In, _, Out?) :- kept(In?, Out).":                           "calls kept/2, which is not in the new program",
-		"keep(_, _, _) :- spin.\nspin :- spin.":                          "does not come to an end",
+		"keep(_, _, []) :- spin.\nspin :- spin.":                         "does not come to an end",
 	} {
 		err := p.refuses(files(taggedNotes), bridge)
 		text := err.Error()
@@ -148,7 +148,7 @@ func TestEveryMisfitIsNamed(t *testing.T) {
 	refusal, _ := errors.AsType[*node.MisfitError](p.refuses(files(`procedure hold(Integer?, _?).
 		hold(_, _). own(_, go, go, go).`), ""))
 	if refusal == nil || len(refusal.Misfits) != 2 || refusal.Misfits[0].Procedure != "gone/1" || !strings.HasPrefix(refusal.Misfits[1].Goal, "hold(two") {
-		t.Errorf("the refusal is %+v", refusal)
+		t.Errorf("the refusal is %#v", refusal)
 	}
 }
 

@@ -20,7 +20,7 @@ func (a *Agent) Upgrade(next, bridge *module.Module, declared *types.Interface) 
 		return 0, nil, err
 	}
 	a.Misfits(declared, func(call engine.Call, why string) bool {
-		strays = append(strays, engine.Stray{Call: call, Why: why})
+		strays = append(strays, upgrade.Misfit(call, why))
 		return true
 	})
 	if len(strays) > 0 {

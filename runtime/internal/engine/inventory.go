@@ -69,11 +69,8 @@ func (v *Inventory) findHolders() {
 	v.holders = map[heap.Word]string{}
 	note := func(holder string, terms ...heap.Word) {
 		for _, leaf := range v.leaves(terms...) {
-			if v.heap.IsBox(leaf, heap.BoxMutualRef) {
-				leaf = v.heap.Content(leaf)
-			}
-			if leaf.Tag() == heap.TagWriter {
-				v.holders[leaf] = holder
+			if end := endOf(v.heap, leaf); end.Tag() == heap.TagWriter {
+				v.holders[end] = holder
 			}
 		}
 	}

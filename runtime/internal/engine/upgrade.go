@@ -18,7 +18,7 @@ import (
 //
 // the new main/3 is tried on those arguments, and suspends on In? in its turn.
 //
-// No collection happens meanwhile, so words stay valid. A machine whose upgrade has been
+// No collection happens after its start, so words stay valid. A machine whose upgrade has been
 // refused is half changed, and must be closed.
 type Upgrade struct {
 	m        *Machine
@@ -28,8 +28,11 @@ type Upgrade struct {
 	bridged map[procedureKey]procedureKey
 	// moved is the goals that will be runnable afterwards, in order.
 	moved []heap.Goal
-	fuel  int64
-	err   error
+	// unmatched has those of them for which the bridge has clauses, but none that matches.
+	unmatched map[heap.Goal]bool
+	args      []heap.Word
+	fuel      int64
+	err       error
 }
 
 // A Stray is a goal that has no place in the new program.
@@ -49,12 +52,16 @@ func (m *Machine) root() *Instance { return m.instances[1] }
 // not nil and has a clause for it. It returns the goals that can go neither way.
 func (m *Machine) BeginUpgrade(next, bridge *module.Module) (*Upgrade, []Stray, error) {
 	root := m.root()
-	u := &Upgrade{m: m, old: directoryOf(root.Module), new: directoryOf(next), bridged: map[procedureKey]procedureKey{}, fuel: bridgeReductions}
-	waiting := m.busyBridges()
+	u := &Upgrade{
+		m: m, old: directoryOf(root.Module), new: directoryOf(next), fuel: bridgeReductions,
+		bridged: map[procedureKey]procedureKey{}, unmatched: map[heap.Goal]bool{},
+	}
+	// A sweep has the heap hold the strings that only the old code did, and ends the bridges that are done.
+	m.Compact()
 	goals, before := m.takeAllOf(root), *root
 	defer m.pool.release(before.code)
 	root.Module, root.code = next, m.pool.acquire(next, false)
-	if err := u.openBridges(bridge, waiting); err != nil {
+	if err := u.openBridges(bridge); err != nil {
 		return nil, nil, err
 	}
 
@@ -71,7 +78,7 @@ func (m *Machine) BeginUpgrade(next, bridge *module.Module) (*Upgrade, []Stray, 
 		}
 		p := procedures[header.Proc()]
 		if why := u.move(g, p); why != "" {
-			strays = append(strays, Stray{Call{Instance: root, Name: p.from.Name, Args: m.heap.GoalArgs(g)[:p.from.Arity]}, why})
+			strays = append(strays, Stray{Call{Instance: root, Name: p.from.Name, Args: slices.Clone(m.heap.GoalArgs(g)[:p.from.Arity])}, why})
 		}
 	}
 	u.requeue()
@@ -91,27 +98,11 @@ func (m *Machine) takeAllOf(in *Instance) []heap.Goal {
 	return slices.Clone(m.heap.TakeQueue())
 }
 
-// busyBridges returns the bridges of earlier upgrades that still have goals, and lets the others go.
-func (m *Machine) busyBridges() (busy []*Instance) {
-	if !slices.ContainsFunc(m.instances, func(in *Instance) bool { return in != nil && in.bridge != nil }) {
-		return nil
-	}
-	for c := range m.Calls {
-		if c.InBridge() && !slices.Contains(busy, c.Instance) {
-			busy = append(busy, c.Instance)
+func (u *Upgrade) openBridges(bridge *module.Module) (err error) {
+	for _, in := range u.m.instances {
+		if in == nil || in.bridge == nil {
+			continue
 		}
-	}
-	for id, in := range m.instances {
-		if in != nil && in.bridge != nil && !slices.Contains(busy, in) {
-			m.pool.release(in.code)
-			m.instances[id] = nil
-		}
-	}
-	return busy
-}
-
-func (u *Upgrade) openBridges(bridge *module.Module, earlier []*Instance) (err error) {
-	for _, in := range earlier {
 		if err := u.m.anchorBridge(in); err != nil {
 			return fmt.Errorf("goals still wait in the bridge of an earlier upgrade, and %w", err)
 		}
@@ -177,7 +168,8 @@ func (u *Upgrade) bridgeHead(from procedureKey) int {
 func (u *Upgrade) move(g heap.Goal, p *passage) (why string) {
 	m := u.m
 	alarm := m.takeAlarm(g, p.from.Arity, p.timeGuards)
-	args := m.heap.GoalArgs(g)[:p.from.Arity]
+	u.args = append(u.args[:0], m.heap.GoalArgs(g)[:p.from.Arity]...) // the heap may move as it grows
+	args := u.args
 	if p.bridge >= 0 {
 		first := len(u.moved)
 		matched, fault := u.cross(p.bridge, args)
@@ -190,11 +182,25 @@ func (u *Upgrade) move(g heap.Goal, p *passage) (why string) {
 	case p.next >= 0:
 		u.moved = append(u.moved, m.heap.NewGoal(tree.GoalHeader(m.root().id, p.next, len(args)), args...))
 		u.handOn(alarm, u.moved[len(u.moved)-1:])
+		if p.bridge >= 0 {
+			u.unmatched[u.moved[len(u.moved)-1]] = true
+		}
 		return ""
 	case p.bridge >= 0:
-		return fmt.Sprintf("no clause of the bridge matches, and the new program has no %s", p.from)
+		return fmt.Sprintf("%sthe new program has no %s", noMatch, p.from)
 	}
 	return fmt.Sprintf("the new program has no %s", p.from)
+}
+
+const noMatch = "no clause of the bridge matches, and "
+
+// Misfit returns the stray that a moved goal is, if it does not fit for the given reason.
+func (u *Upgrade) Misfit(c Call, why string) Stray {
+	c.Args = slices.Clone(c.Args)
+	if u.unmatched[c.goal] {
+		why = noMatch + why
+	}
+	return Stray{c, why}
 }
 
 // cross runs a goal of the bridge, and all that it starts there, as far as they go without

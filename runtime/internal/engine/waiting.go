@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 
 	"glpc/runtime/internal/heap"
@@ -25,23 +26,67 @@ const maxWaits = 8
 // Suspended counts the goals that are suspended, and describes the oldest of
 // them, up to the given number.
 func (m *Machine) Suspended(most int) (described []Waiting, count int) {
-	all := m.heap.SuspendedGoals()
-	goals := slices.DeleteFunc(slices.Clone(all), func(g heap.Goal) bool { return m.heap.Header(g).Instance() == 0 })
-	if len(goals) == 0 || most == 0 {
-		return nil, len(goals)
+	goals, count := m.oldestSuspended(most)
+	if len(goals) == 0 {
+		return nil, count
 	}
+	// Only the writers that these goals wait for are sought, so millions of goals need no memory.
 	r := waitReport{namer: m.namer(), holders: map[heap.Word]heap.Goal{}}
-	for _, g := range slices.AppendSeq(all, m.heap.RunnableGoals()) {
+	sought := map[heap.Word]bool{}
+	for _, g := range goals {
 		for _, leaf := range r.variablesOf(g) {
-			if end := endOf(m.heap, leaf); end.Tag() == heap.TagWriter {
-				r.holders[end] = g
+			sought[leaf.Offset()] = true
+		}
+	}
+	r.findHolders(sought)
+	for _, g := range goals {
+		described = append(described, r.describe(g))
+	}
+	return described, count
+}
+
+func (m *Machine) oldestSuspended(most int) (oldest []heap.Goal, count int) {
+	for g := range m.heap.EachSuspended() {
+		if m.heap.Header(g).Instance() == 0 {
+			continue
+		}
+		count++
+		if place, _ := slices.BinarySearchFunc(oldest, g, m.heap.CompareAges); place < most {
+			oldest = slices.Insert(oldest[:min(len(oldest), most-1)], place, g)
+		}
+	}
+	return oldest, count
+}
+
+// findHolders finds the goal that holds the writer of each sought variable. A gate
+// stands for the reader that it waits on, so that is sought in turn.
+func (r *waitReport) findHolders(sought map[heap.Word]bool) {
+	for range maxGates {
+		before := len(sought)
+		for _, goals := range [...]iter.Seq[heap.Goal]{r.heap.EachSuspended(), r.heap.RunnableGoals()} {
+			for g := range goals {
+				r.noteHoldings(g, sought)
+			}
+		}
+		if len(sought) == before {
+			return
+		}
+	}
+}
+
+// maxGates is how many gates in a row a report looks through.
+const maxGates = 8
+
+func (r *waitReport) noteHoldings(g heap.Goal, sought map[heap.Word]bool) {
+	leaves := r.variablesOf(g)
+	for _, leaf := range leaves {
+		if end := endOf(r.heap, leaf); end.Tag() == heap.TagWriter && sought[end.Offset()] {
+			r.holders[end] = g
+			if r.heap.Header(g).Instance() == 0 {
+				sought[leaves[0].Offset()] = true
 			}
 		}
 	}
-	for _, g := range goals[:min(most, len(goals))] {
-		described = append(described, r.describe(g))
-	}
-	return described, len(goals)
 }
 
 type waitReport struct {

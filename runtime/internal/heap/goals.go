@@ -1,6 +1,7 @@
 package heap
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 )
@@ -161,6 +162,9 @@ func (h *Heap) SuspendedGoals() []Goal {
 	h.sortByAge(goals)
 	return goals
 }
+
+// CompareAges orders suspended goals from the oldest.
+func (h *Heap) CompareAges(a, b Goal) int { return cmp.Compare(h.At(a.link()), h.At(b.link())) }
 
 // EachSuspended yields the same goals as SuspendedGoals, in no order, and needs no memory.
 func (h *Heap) EachSuspended() iter.Seq[Goal] { return findSuspended(h.Words[:h.Top/WordSize], nil) }

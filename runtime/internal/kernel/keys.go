@@ -29,7 +29,10 @@ func (k *Kernels) sign(args []heap.Word) error {
 		return err
 	}
 	signed := wire.SignTerm(k.world.Key(), k.machine.Caller().Module.SourceID(), term)
-	return k.yieldText(args[2], hex.AppendEncode(nil, signed))
+	if err := k.machine.ChargeText(hex.EncodedLen(len(signed))); err != nil {
+		return err
+	}
+	return k.yield(args[2], k.newString(hex.AppendEncode(nil, signed)))
 }
 
 var errImpostor = errors.New("the module claims the source identity of the user's program, but has other code")

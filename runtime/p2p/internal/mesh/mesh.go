@@ -42,7 +42,7 @@ type Config struct {
 const (
 	confirmDelay = 20 * time.Millisecond // how long a confirmation waits for a payload to ride with
 	firstRetry   = 25 * time.Millisecond
-	closeGrace   = time.Second // for the last payloads of a session that is ending
+	closeGrace   = 700 * time.Millisecond // for the last payloads of a session that is ending
 )
 
 // timing holds the delays that tests shorten.
