@@ -47,6 +47,8 @@ func (c *cli) prepareLaunch(args []string, f *agentFlags) (*launch, error) {
 			maps.Copy(notes, stored.Notes)
 		case f.upgrade || !errors.Is(err, node.ErrNoState):
 			return nil, err
+		case len(args) == 0 && !exists("self.glp"):
+			return nil, fmt.Errorf("%w; name a program to start one", err)
 		}
 	}
 	key, keyPath, err := c.agentKey(f.keyPath, l.stored)
@@ -67,6 +69,11 @@ func (c *cli) prepareLaunch(args []string, f *agentFlags) (*launch, error) {
 	}
 	l.config.Files = programFiles(cmp.Or(notes[noteProgram], "."))
 	return l, nil
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 func absolutePath(path string) string {

@@ -53,6 +53,7 @@ func TestAFirstStartThatFailsLeavesNothing(t *testing.T) {
 	taken, _, _ := strings.Cut(bo.address, "/p2p/")
 	glpcGives(t, statusRefused, "cannot listen", "agent", program, "--key", ann.keyPath, "--state", ann.state(), "--listen", taken)
 	glpcGives(t, statusRefused, "holds no agent", "agent", program, "--key", ann.keyPath, "--state", ann.state(), "--upgrade")
+	glpcGives(t, statusRefused, "name a program", "agent", "--state", ann.state())
 	glpcGives(t, statusRefused, "holds no agent", "state", "show", ann.state())
 	if _, err := os.Stat(ann.state()); !os.IsNotExist(err) {
 		t.Errorf("the directory is there: %v", err)

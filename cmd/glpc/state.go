@@ -47,7 +47,7 @@ the status is 1, and stdout has a bridge to start from.`,
 		Args: cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error { return errors.New("state needs show or check") },
 	}
-	cmd.PersistentFlags().StringVar(&f.keyPath, "key", "", "the agent's key is in `FILE`; it is needed only after some crashes")
+	cmd.PersistentFlags().StringVar(&f.keyPath, "key", "", "the agent's key is in `FILE`; it is needed only if it has moved, and the agent has signed lately")
 	cmd.PersistentFlags().Var((*sizeFlag)(&f.maxMemory), "max-memory", "stop if the agent needs more memory than this, such as 64MiB")
 	cmd.AddCommand(show, c.readsSource(check))
 	return cmd

@@ -39,7 +39,7 @@ type Node struct {
 	events          []seam.Event
 	pace            pace
 	readers         readers
-	usedKey         bool
+	hasSigned       bool
 	// asked holds the outputs whose questions may be open, by the first of them.
 	asked                    map[int]Output
 	askedBytes, pruneAskedAt int64

@@ -33,7 +33,8 @@ func (n *Node) agentConfig() agent.Config {
 			n.output(o)
 		},
 		Machine: engine.Config{
-			Key:        n.key,
+			Key:        n.signingKey,
+			PublicKey:  &key,
 			Grant:      c.grant(),
 			MaxMemory:  c.MaxMemory,
 			Now:        n.journal.now,
@@ -49,8 +50,8 @@ func (n *Node) agentConfig() agent.Config {
 	}
 }
 
-func (n *Node) key() ed25519.PrivateKey {
-	n.usedKey = true
+func (n *Node) signingKey() ed25519.PrivateKey {
+	n.hasSigned = true
 	return n.config.Key
 }
 

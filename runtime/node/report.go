@@ -99,11 +99,11 @@ func (n *Node) report() *Report {
 	return r
 }
 
-var errNeedsKey = errors.New("the agent has used its key since its last snapshot, so that is needed to read it")
+var errNeedsKey = errors.New("the agent has signed something since its last snapshot, so its key must be given")
 
 // Inspect describes the agent in c.State, which may be in use, and changes nothing. With c.Upgrade
 // it is the dry run of one. c.Network, which may have been made with any key, is never started.
-// c.Key may be nil, unless the agent has crashed since it last used it.
+// c.Key may be nil, unless the agent has signed something since its last snapshot.
 func Inspect(c Config) (*Report, error) {
 	if c.Network == nil || c.Upgrade != nil && c.Module == nil {
 		return nil, errors.New("an inspection needs a network, and an upgrade a module")
@@ -122,7 +122,7 @@ func Inspect(c Config) (*Report, error) {
 	n := newNode(c)
 	defer func() { _ = n.close() }() // nothing has been opened
 	err = n.resume(stored)
-	if !hasKey && n.usedKey {
+	if !hasKey && n.hasSigned {
 		return nil, fmt.Errorf("cannot read the state in %s: %w", c.State, errNeedsKey)
 	}
 	if err != nil {

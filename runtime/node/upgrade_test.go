@@ -259,3 +259,20 @@ func TestALineThatWouldFailIsUndone(t *testing.T) {
 		t.Errorf("%d messages were sent, and %d goals failed", p.link.sent, p.CountFailed())
 	}
 }
+
+func TestAStateIsReadWithoutItsKeyUnlessItHasSigned(t *testing.T) {
+	p := durable(t, files(`main(In, Out?, _) :- self_key(K), hold(In?, K?, Out).
+		hold([T|_], K, [S?]) :- sign(T?, K?, S).`))
+	inspect := func() (*node.Report, error) {
+		return node.Inspect(node.Config{State: p.config.State, Network: seam.Seal(&end{})})
+	}
+	if goals := need(inspect())(t).Goals; len(goals) != 1 || !strings.Contains(goals[0].Text, p.key.String()) {
+		t.Errorf("the goals are %+v", goals)
+	}
+	p.open()
+	p.says("deed")
+	p.abandon()
+	if _, err := inspect(); err == nil || !strings.Contains(err.Error(), "key must be given") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -138,9 +138,8 @@ func (a *Agent) listen(app int) {
 		return
 	}
 	element := a.heap.Arg(stream, 0)
-	leaves := a.heap.Unfinished(nil, element)
-	if i := slices.IndexFunc(leaves, func(w heap.Word) bool { return w.Tag() == heap.TagReader }); i >= 0 {
-		a.Machine.Watch(leaves[i], watchOf(app))
+	if reader, _ := a.heap.FirstReader(element); reader != heap.Nil {
+		a.Machine.Watch(reader, watchOf(app))
 		return
 	}
 	t, rest, _ := c.outType.Cell()

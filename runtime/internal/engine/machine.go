@@ -18,6 +18,7 @@ import (
 	"errors"
 	"time"
 
+	"glpc/artefact"
 	"glpc/internal/builtin"
 	"glpc/runtime/internal/general"
 	"glpc/runtime/internal/heap"
@@ -38,6 +39,8 @@ const DefaultMaxMemory = 8 << 30
 type Config struct {
 	// Key returns the agent's key. It is not called until a program needs it.
 	Key func() ed25519.PrivateKey
+	// PublicKey, if set, leaves Key to be called only for signing.
+	PublicKey *artefact.PublicKey
 	// Now returns the time in milliseconds.
 	Now func() int64
 	// RealTime keeps the program from setting the clock.
@@ -142,7 +145,7 @@ func New(pool *Pool, config Config) *Machine {
 	m := &Machine{heap: h, config: config, pool: pool, scheduler: pool.newScheduler(h), instances: []*Instance{nil}}
 	m.heldLimit = m.heldStep()
 	h.RememberFrom(pool.longWalk)
-	world := kernel.World{Key: config.Key, Output: config.Output, ReadFile: config.ReadFile, Plain: config.Plain, RealTime: config.RealTime}
+	world := kernel.World{Key: config.Key, PublicKey: config.PublicKey, Output: config.Output, ReadFile: config.ReadFile, Plain: config.Plain, RealTime: config.RealTime}
 	m.try, m.kernels = general.New(h, services{m}), kernel.New(h, services{m}, world, &pool.buffers)
 	return m
 }

@@ -10,6 +10,7 @@ import (
 	"crypto/ed25519"
 	"time"
 
+	"glpc/artefact"
 	"glpc/internal/builtin"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/module"
@@ -53,9 +54,10 @@ type Caller struct {
 
 // World is what kernels reach outside the agent.
 type World struct {
-	Key      func() ed25519.PrivateKey
-	Output   func(text string)
-	ReadFile func(name string) ([]byte, error)
+	Key       func() ed25519.PrivateKey
+	PublicKey *artefact.PublicKey // if nil, that of Key
+	Output    func(text string)
+	ReadFile  func(name string) ([]byte, error)
 	// Plain has strings shown without quotes, and RealTime keeps the clock from being set.
 	Plain, RealTime bool
 }

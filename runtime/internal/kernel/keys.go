@@ -11,6 +11,9 @@ import (
 )
 
 func (k *Kernels) ownKey() heap.Word {
+	if k.world.PublicKey != nil {
+		return k.heap.Atom(k.world.PublicKey.String())
+	}
 	return k.heap.Atom(artefact.PublicKeyOf(k.world.Key()).String())
 }
 
