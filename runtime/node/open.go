@@ -54,20 +54,20 @@ func newNode(c Config) *Node {
 // open reports whether the agent is a new one, even if it fails.
 func (n *Node) open() (isNew bool, err error) {
 	c := &n.config
-	var stored store.Contents
+	var snapshot []byte
+	var journal [][]byte
 	if c.State != "" {
 		if n.store, err = store.Open(c.State, store.Owner{Key: artefact.PublicKeyOf(c.Key)}); err != nil {
 			return false, err
 		}
-		stored.Owner = n.store.Owner()
-		if stored.Snapshot, stored.Journal, err = n.store.Load(); err != nil {
+		if snapshot, journal, err = n.store.Load(); err != nil {
 			return false, err
 		}
 	}
-	isNew = stored.Snapshot == nil
+	isNew = snapshot == nil
 	switch {
 	case !isNew:
-		err = n.resume(stored)
+		err = n.resume(n.store.Owner(), snapshot, journal)
 	case c.Module == nil || c.Upgrade != nil:
 		err = noState(c.State)
 	default:
@@ -84,13 +84,13 @@ func (n *Node) open() (isNew bool, err error) {
 func noState(dir string) error { return fmt.Errorf("cannot open the state in %q: %w", dir, ErrNoState) }
 
 // resume rebuilds a stored agent, and upgrades it if that is asked for. It writes nothing.
-func (n *Node) resume(stored store.Contents) error {
+func (n *Node) resume(owner store.Owner, snapshot []byte, journal [][]byte) error {
 	c := &n.config
-	isOther := c.Module != nil && c.Module.SourceID() != stored.Owner.Source
+	isOther := c.Module != nil && c.Module.SourceID() != owner.Source
 	if isOther && c.Upgrade == nil {
-		return fmt.Errorf("cannot open the state in %s: %w: its source identity is %s, not %s", c.State, ErrOtherProgram, stored.Owner.Source, c.Module.SourceID())
+		return fmt.Errorf("cannot open the state in %s: %w: its source identity is %s, not %s", c.State, ErrOtherProgram, owner.Source, c.Module.SourceID())
 	}
-	if err := n.rebuild(stored.Snapshot, stored.Journal); err != nil {
+	if err := n.rebuild(snapshot, journal); err != nil {
 		return fmt.Errorf("cannot resume the agent in %s, which is left as it is: %w", c.State, err)
 	}
 	n.resumed = true
@@ -146,7 +146,7 @@ func Peek(dir string) (Stored, error) {
 
 func readStore(dir string) (store.Contents, error) {
 	contents, err := store.Read(dir)
-	if errors.Is(err, fs.ErrNotExist) || err == nil && contents.Snapshot == nil {
+	if errors.Is(err, fs.ErrNotExist) || err == nil && !contents.HasSnapshot() {
 		return contents, noState(dir)
 	}
 	return contents, err

@@ -121,7 +121,7 @@ func Inspect(c Config) (*Report, error) {
 	}
 	n := newNode(c)
 	defer func() { _ = n.close() }() // nothing has been opened
-	err = n.resume(stored)
+	err = n.resume(stored.Owner, stored.Snapshot(), stored.Journal)
 	if !hasKey && n.hasSigned {
 		return nil, fmt.Errorf("cannot read the state in %s: %w", c.State, errNeedsKey)
 	}

@@ -1,6 +1,7 @@
 package node
 
 import (
+	"encoding/binary"
 	"encoding/json"
 	"fmt"
 
@@ -35,18 +36,18 @@ func (n *Node) snapshot() error {
 	}
 	s := saved{Format: stateFormat, Ledger: n.network.Ledger(), Reductions: n.budget.Reductions, Memory: n.budget.Memory, Adoptions: n.adoptions}
 	s.Asked, s.Unshown = n.openQuestions(), n.unshown
+	n.agent.Machine.MakeRoom()
 	var graph []byte
 	s.Agent, graph = n.agent.Save()
 	description, err := json.Marshal(s)
 	if err != nil {
 		return err
 	}
-	data := append(varint.AppendBytes(nil, description), graph...)
-	if err := n.store.Snapshot(data); err != nil {
+	if err := n.store.Snapshot(binary.AppendUvarint(nil, uint64(len(description))), description, graph); err != nil {
 		return fmt.Errorf("the agent has stopped, since it could not store a snapshot: %w", err)
 	}
 	j.batch, j.sent = j.batch[:0], 0
-	j.snapshotSize, j.snapshotReductions = int64(len(data)), n.agent.Machine.Stats().Reductions
+	j.snapshotSize, j.snapshotReductions = int64(len(description)+len(graph)), n.agent.Machine.Stats().Reductions
 	return nil
 }
 

@@ -129,3 +129,11 @@ func sizeText(bytes int64) string {
 	}
 	return fmt.Sprintf("%d %s", bytes, [...]string{"bytes", "KiB", "MiB", "GiB"}[unit])
 }
+
+// MakeRoom gives back what a large heap does not need, before a snapshot that takes as much again.
+func (m *Machine) MakeRoom() {
+	if int64(m.heap.Size()) > m.config.MaxMemory/8 {
+		m.Compact()
+		m.pool.scratch.Free()
+	}
+}

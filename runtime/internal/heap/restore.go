@@ -30,9 +30,14 @@ func (h *Heap) Restore(graph []byte, module func([]byte) (*module.Module, error)
 	}
 	h.Suspensions, h.Wakes = 0, 0
 	suspended, words := int64(0), 0
-	for range r.Count() {
-		top := h.Top
+	shapes := r.Count()
+	r.nodes = make([]Word, 0, shapes)
+	for range shapes {
+		top, room := h.Top, len(h.Words)
 		w := r.shape(header)
+		if len(h.Words) != room { // no collection will come soon to free the space that it has outgrown
+			h.spaces.freeAllBut(h.Words)
+		}
 		if w.Tag() == TagMark && h.Header(Goal(w.Offset())).Suspended() {
 			suspended++
 		}

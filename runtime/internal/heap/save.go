@@ -3,6 +3,7 @@ package heap
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 )
 
 // A graph is terms and goals in a form that owes nothing to the heap's layout,
@@ -195,13 +196,15 @@ func (s *Saver) Finish() []byte {
 	for _, g := range s.heap.SuspendedGoals() {
 		s.node(Word(g) | TagMark)
 	}
-	for i := 0; i < len(s.todo); i++ {
-		s.body(s.todo[i])
+	for len(s.todo) > 0 {
+		next := s.todo[0]
+		s.todo = s.todo[1:]
+		s.body(next)
 	}
-	var graph section
+	s.nodeAt, s.todo = nil, nil // the graph needs their room
+	var graph [][]byte
 	for _, part := range []section{s.texts, s.nodes, s.bodies, s.roots, queue} {
-		graph.numbers(part.count)
-		graph.bytes = append(graph.bytes, part.bytes...)
+		graph = append(graph, binary.AppendUvarint(nil, uint64(part.count)), part.bytes)
 	}
-	return graph.bytes
+	return slices.Concat(graph...)
 }

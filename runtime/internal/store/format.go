@@ -37,9 +37,20 @@ type Contents struct {
 	Owner Owner
 	// Label is what the host wants to know of the agent before it opens it. It may be empty.
 	Label []byte
-	// Snapshot is nil if there has been none, and Journal has the batches that were appended after it.
-	Snapshot []byte
-	Journal  [][]byte
+	// Journal has the batches that were appended after the snapshot.
+	Journal [][]byte
+	chunks  [][]byte
+}
+
+// HasSnapshot reports whether there has been one.
+func (c Contents) HasSnapshot() bool { return len(c.chunks) > 0 }
+
+// Snapshot returns nil if there has been none.
+func (c Contents) Snapshot() []byte {
+	if !c.HasSnapshot() {
+		return nil
+	}
+	return bytes.Join(append(c.chunks, nil), nil) // not nil, even if empty
 }
 
 type ownerRecord struct {
@@ -108,16 +119,15 @@ func read(path string) (c Contents, err error) {
 		return c, err
 	}
 	if len(owners) > 1 {
-		c.Label = owners[1]
+		c.Label = bytes.Clone(owners[1])
 	}
-	chunks, err := records(buckets, snapshotList)
-	if err != nil {
+	if c.chunks, err = records(buckets, snapshotList); err != nil {
 		return c, err
 	}
-	if len(chunks) > 0 {
-		c.Snapshot = bytes.Join(append(chunks, nil), nil) // not nil, even if empty
-	}
 	c.Journal, err = records(buckets, journalList)
+	for i, batch := range c.Journal {
+		c.Journal[i] = bytes.Clone(batch) // so that it does not keep the whole file
+	}
 	return c, err
 }
 

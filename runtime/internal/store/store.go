@@ -27,7 +27,7 @@ const (
 
 const (
 	chunkSize       = 1 << 20 // of a snapshot, in one record
-	chunksPerCommit = 16      // bbolt holds a whole transaction in memory
+	chunksPerCommit = 8       // bbolt holds a whole transaction in memory
 	growth          = 1 << 20 // each growth of the file costs a sync
 )
 
@@ -105,7 +105,7 @@ func (s *Store) Load() (snapshot []byte, journal [][]byte, err error) {
 	if err != nil {
 		return nil, nil, s.failure("read", err)
 	}
-	return c.Snapshot, c.Journal, nil
+	return c.Snapshot(), c.Journal, nil
 }
 
 // Read returns what the store in dir holds, without taking hold of it or changing it.
@@ -156,8 +156,12 @@ func (s *Store) Append(batch []byte) error {
 }
 
 // Snapshot replaces the snapshot and empties the journal, both or neither.
-func (s *Store) Snapshot(data []byte) error {
-	chunks := slices.Collect(slices.Chunk(data, chunkSize))
+// It is given in parts, so that the caller need not join them.
+func (s *Store) Snapshot(parts ...[]byte) error {
+	var chunks [][]byte
+	for _, part := range parts {
+		chunks = slices.AppendSeq(chunks, slices.Chunk(part, chunkSize))
+	}
 	if len(chunks) == 0 {
 		chunks = [][]byte{nil}
 	}
