@@ -30,7 +30,7 @@ func withLittleRoom(t *testing.T, write func() error) error {
 }
 
 func TestFullDiskLosesNothing(t *testing.T) {
-	for _, write := range []func(*Store, []byte) error{(*Store).Append, (*Store).Snapshot} {
+	for _, write := range []func(*Store, []byte) error{(*Store).Append, func(s *Store, data []byte) error { return s.Snapshot(data) }} {
 		s := open(t, t.TempDir())
 		must(t, s.Snapshot(noise(1)))
 		must(t, s.Append(noise(2)))
