@@ -118,9 +118,10 @@ func (m *Mesh) meet(p *remote, s *session) {
 	case theirs.peer != 0 && theirs.peer != m.incarnation && theirs.peer != p.heard.Face:
 		cause = seam.KeyUsedElsewhere
 	}
-	// An agent that has not met the peer keeps what it has for it, unless a history
-	// that it has forgotten may have delivered that already.
-	repeats := theirs.past != 0 && len(p.out.payloads) > 0 && p.out.eraOf(1) != m.era
+	// An agent that has not met the peer keeps what it has for it, unless another copy of
+	// its state may have delivered that already: one that the peer knows, or any since this was sent.
+	copied := theirs.peer == m.incarnation || p.out.eraOf(1) != m.era
+	repeats := theirs.past != 0 && len(p.out.payloads) > 0 && copied
 	kind := seam.Met
 	if p.heard.ID != 0 || repeats {
 		kind = seam.Restarted

@@ -85,6 +85,23 @@ func TestAPeerThatWentBackIsNoticedAfterACrash(t *testing.T) {
 	})
 }
 
+func TestWhatATwinHasDeliveredIsNotSentAgain(t *testing.T) {
+	inWorld(t, time.Millisecond, func(w *world) {
+		ann := w.start("ann", newPast(w.newDir()), homeOf("ann"))
+		note := ann.send("note", "bo")
+		twin := w.start("ann", w.copyOf(ann.past), homeOf("ann")) // which takes her address
+		bo := w.start("bo", newPast(w.newDir()), "/ip4/127.0.0.1/tcp/2000")
+		w.expect(true, "bo", "arrived", note)
+		twin.stop()
+		bo.stop()
+		w.start("bo", bo.past, homeOf("bo"))
+		w.wait(calm)
+		if w.logged(`is dropped.*note`, "ann") != 1 {
+			w.t.Error("Ann did not report the message that she kept back")
+		}
+	})
+}
+
 // TestRecordErrands is how errands3 was made. Ann and Bo have parted once, Cy has
 // a forwarded name from each side of that, and Ann has a message that is not sent.
 func TestRecordErrands(t *testing.T) {
