@@ -105,10 +105,11 @@ func sketch(h *heap.Heap, c engine.Call, next *module.Module) string {
 		}
 		return spelling.Functor(name) + "(" + strings.Join(args, ", ") + ")"
 	}
+	name := c.ReportedName()
 	var others []string
 	for _, p := range next.Procedures() {
 		if p.Name == c.Name && p.Arity == len(c.Args) {
-			return call(c.Name, head) + " :- " + call(c.Name, body) + "."
+			return call(name, head) + " :- " + call(name, body) + "."
 		} else if p.Name == c.Name {
 			others = append(others, fmt.Sprintf("%s/%d", spelling.Functor(p.Name), p.Arity))
 		}
@@ -117,5 +118,5 @@ func sketch(h *heap.Heap, c engine.Call, next *module.Module) string {
 	if others != nil {
 		note = "there is now " + strings.Join(others, " and ")
 	}
-	return call(c.Name, head) + " :- " + call("its_successor", body) + ".  % " + note
+	return call(name, head) + " :- " + call("its_successor", body) + ".  % " + note
 }

@@ -276,3 +276,15 @@ func TestAStateIsReadWithoutItsKeyUnlessItHasSigned(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAProjectsOwnRootIsBridged(t *testing.T) {
+	rooted := func(text string) glpc.Source {
+		src := files("self.glp", strings.Replace(text, "main(In, Out?, _) :-", "exported procedure main(_?, _, _?).\nmain(In, Out?, _) :-", 1))
+		src.Root = src.Path
+		return src
+	}
+	p := durable(t, rooted(notes), "note(1)")
+	p.upgrade(rooted(strings.ReplaceAll(notes, "keep", "hold")), "keep(In, Ns, Out?) :- hold(In?, [more|Ns?], Out).")
+	p.says("tell")
+	p.sees("[more, 1]")
+}

@@ -72,12 +72,16 @@ func (b *bridge) anchor(proc int, called procedureKey, root *directory) (fault s
 		return ""
 	}
 	_, isOwn := b.heads[called]
+	ofRoot, inRoot := root.exact[procedureKey{":" + name.Name, name.Arity}] // of a project's own root
 	switch candidates := root.qualified[name]; {
 	case len(candidates) == 1:
 		b.crossings[proc] = root.exact[candidates[0]]
 	case len(candidates) > 1:
 		return fmt.Sprintf("the bridge calls %s, which may be %s or %s; write the whole name in quotes", called, candidates[0], candidates[1])
-	case !isOwn && !called.inLibrary():
+	case isOwn || called.inLibrary():
+	case inRoot:
+		b.crossings[proc] = ofRoot
+	default:
 		return fmt.Sprintf("the bridge calls %s, which is not in the new program, or is reached by none of its entry points", called)
 	}
 	return ""

@@ -39,8 +39,15 @@ func (m *Machine) keep(f Fault) {
 	if f.Kernel == "" && m.config.KeepFailed {
 		failure.args = m.heap.Pin(m.heap.Struct(m.heap.Atom("goal"), append(slices.Clone(m.args), heap.Nil)...))
 	}
-	m.kept.failures = append(m.kept.failures, failure)
+	m.addKept(failure)
 }
+
+func (m *Machine) addKept(f keptFailure) {
+	m.kept.failures = append(m.kept.failures, f)
+	m.Hold(f.size())
+}
+
+func (f *keptFailure) size() int64 { return int64(len(f.Goal) + len(f.Reason)) }
 
 func (m *Machine) argumentsOf(f keptFailure) []heap.Word {
 	args := make([]heap.Word, f.procedure.Arity)
@@ -118,6 +125,6 @@ func (m *Machine) restoreKept(s *Saved, graph *heap.Restorer) {
 				graph.Refuse("a failed goal of %s has other arguments", f.Procedure)
 			}
 		}
-		m.kept.failures = append(m.kept.failures, keptFailure{Fault{f.Goal, f.Kernel, f.Reason}, f.Procedure, graph.Pin(f.Args)})
+		m.addKept(keptFailure{Fault{f.Goal, f.Kernel, f.Reason}, f.Procedure, graph.Pin(f.Args)})
 	}
 }

@@ -31,6 +31,10 @@ const faultSteps = 1000
 // fault reports that the current goal has failed or its kernel has aborted.
 func (m *Machine) fault(f Fault) {
 	f.Goal = m.namer().call(m.current, m.proc, m.args)
+	if m.crossing != nil {
+		m.crossing(f)
+		return
+	}
 	m.heap.Charge(faultSteps)
 	m.keep(f)
 	m.report(f, m.args)

@@ -133,6 +133,8 @@ type Machine struct {
 	kept   kept
 	names  []Variable // of the queries, for reports
 	traced *traced
+	// crossing takes the faults of a bridge while an upgrade runs it.
+	crossing func(Fault)
 }
 
 // New returns a machine with no goals. Close gives back what it shares.

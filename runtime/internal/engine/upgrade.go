@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -207,14 +208,10 @@ func (u *Upgrade) Misfit(c Call, why string) Stray {
 // waiting. So what reaches the new program can be checked before anything is stored.
 func (u *Upgrade) cross(proc int, args []heap.Word) (matched bool, fault string) {
 	m, before := u.m, u.m.position()
-	report, faults, failures := m.config.Fault, m.stats.Faults, m.kept
-	m.config.Fault = func(f Fault) {
-		if fault == "" {
-			fault = fmt.Sprintf("the bridge fails at %s: %s", f.Goal, f.Reason)
-		}
+	m.crossing = func(f Fault) {
+		fault = cmp.Or(fault, fmt.Sprintf("the bridge fails at %s: %s", f.Goal, f.Reason))
 	}
-	m.kept.failures = slices.Clip(failures.failures)
-	defer func() { m.config.Fault, m.stats.Faults, m.kept = report, faults, failures }()
+	defer func() { m.crossing = nil }()
 
 	u.fuel += bridgeShare
 	todo := []heap.Goal{m.heap.NewGoal(tree.GoalHeader(u.bridge.id, proc, len(args)), args...)}
@@ -241,20 +238,20 @@ func (u *Upgrade) cross(proc int, args []heap.Word) (matched bool, fault string)
 func (u *Upgrade) RetryFailed() (retried int, err error) {
 	m, failures := u.m, u.m.kept.failures
 	u.moved = slices.Clone(m.heap.TakeQueue())
-	var left []keptFailure
+	m.kept = kept{}
 	for _, f := range failures {
+		m.Hold(-f.size())
 		if f.args == 0 {
 			continue
 		}
 		args := m.argumentsOf(f)
 		if u.move(m.heap.NewGoal(tree.GoalHeader(m.root().id, 0, len(args)), args...), u.passageOf(f.procedure, nil)) != "" {
-			left = append(left, f)
+			m.addKept(f)
 			continue
 		}
 		m.heap.Unpin(f.args)
 		retried++
 	}
-	m.kept = kept{failures: left}
 	u.requeue()
 	return retried, u.err
 }
