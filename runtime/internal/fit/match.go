@@ -32,6 +32,9 @@ func (m *Matcher) match(h *heap.Heap, p Part, entered map[Part]bool) bool {
 	todo := append(m.todo[:0], p)
 	for len(todo) > 0 {
 		p, todo = todo[len(todo)-1], todo[:len(todo)-1]
+		if entered == nil {
+			p = pastFlatCells(h, p)
+		}
 		if p.Type == nil {
 			continue
 		}
@@ -56,6 +59,39 @@ func (m *Matcher) match(h *heap.Heap, p Part, entered map[Part]bool) bool {
 	}
 	m.todo = todo
 	return m.wrong.Type == nil
+}
+
+// pastFlatCells returns what is left of a list that is no cycle, after the elements that are flat and
+// fit. It is only a short cut, for what the long messages mostly are.
+func pastFlatCells(h *heap.Heap, p Part) Part {
+	for p.Term.Tag() == heap.TagList && p.Type != nil && p.Type.cell != nil {
+		element, t := h.At(p.Term), p.Type.cell[0]
+		if !t.plainlyHas(element) && !t.hasFlat(h, element) {
+			break
+		}
+		h.Charge(2)
+		p = Part{h.Field(p.Term.Offset() + heap.WordSize), p.Type.cell[1]}
+	}
+	return p
+}
+
+// hasFlat reports whether w is a string that t lists, or a structure of small integers and strings that fits.
+func (t *Type) hasFlat(h *heap.Heap, w heap.Word) bool {
+	if w.Tag() != heap.TagStruct {
+		return t.hasString(h, w)
+	}
+	args := t.arguments(h, w)
+	h.Charge(len(args))
+	for i, at := range args {
+		if arg := h.At(w + heap.Bytes(1+i)); !at.plainlyHas(arg) && !at.hasString(h, arg) {
+			return false
+		}
+	}
+	return args != nil
+}
+
+func (t *Type) hasString(h *heap.Heap, w heap.Word) bool {
+	return w.IsString() && t.has(constant{Kind: texts, Text: h.Text(w)})
 }
 
 // Err says why the last term does not fit.

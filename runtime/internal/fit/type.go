@@ -186,6 +186,11 @@ type Part struct {
 // PushArgs pushes the arguments of the compound term w, which stands at t, so that the first is
 // on top. They have no types where t gives none.
 func (t *Type) PushArgs(h *heap.Heap, todo []Part, w heap.Word) []Part {
+	if w.Tag() == heap.TagList {
+		element, rest, _ := t.Cell()
+		h.Charge(2)
+		return append(todo, Part{h.Field(w.Offset() + heap.WordSize), rest}, Part{h.Field(w.Offset()), element})
+	}
 	var args []*Type
 	var every *Type
 	switch {
@@ -233,13 +238,16 @@ func (t *Type) step(h *heap.Heap, todo []Part, w heap.Word) (_ []Part, fits bool
 	h.Charge(len(args))
 	first := h.ArgAt(w, 0)
 	for i := len(args) - 1; i >= 0; i-- {
-		arg, at := h.Field(first+heap.Bytes(i)), args[i]
-		isPlainlyRight := at == nil || arg.Tag() == heap.TagInt && at.Holds&integers != 0 || arg.IsString() && at.Holds&texts != 0
-		if !isPlainlyRight {
-			todo = append(todo, Part{arg, at})
+		if arg := h.Field(first + heap.Bytes(i)); !args[i].plainlyHas(arg) {
+			todo = append(todo, Part{arg, args[i]})
 		}
 	}
 	return todo, true
+}
+
+// plainlyHas reports whether the word w alone shows that it fits. Most of any term is such.
+func (t *Type) plainlyHas(w heap.Word) bool {
+	return t == nil || w.Tag() == heap.TagInt && t.Holds&integers != 0 || w.IsString() && t.Holds&texts != 0
 }
 
 // constantOf describes a term that is neither a variable nor a structure.
