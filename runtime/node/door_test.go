@@ -3,6 +3,8 @@ package node_test
 import (
 	"strings"
 	"testing"
+
+	"glpc"
 )
 
 // quiz is an app whose types are kept only by its door: its clauses pass on whatever they get.
@@ -44,4 +46,22 @@ func TestAnAppHasADoorThatOutlivesACrash(t *testing.T) {
 	if line := bo.skipTo("eight").Text; !strings.Contains(line, "dropped a message from "+ann.key.String()) {
 		t.Errorf("Bo saw %q", line)
 	}
+}
+
+func TestAnUpgradeTypesTheInputFromAPrivateGoal(t *testing.T) {
+	project := func(declaration string) glpc.Source {
+		return files("self.glp", `
+			exported procedure main(_?, _, _?).
+			main(In, Out?, _) :- start(In?, Out).
+			start(In, Out?) :- merge(In?, Later?, All), later(Later), echo(All?, Out).
+			later([]) :- wait(1000000) | true.
+			`+declaration+`
+			echo([X|In], [X?|Out?]) :- echo(In?, Out).
+			echo([], []).`)
+	}
+	p := durable(t, project(""), "1")
+	p.upgrade(project("procedure echo(Stream(Integer)?, Stream(Integer))."), "")
+	p.isRefused(p.Input(0, "two"), "two is not of type Integer")
+	p.says("2")
+	p.skipTo("2")
 }

@@ -124,8 +124,12 @@ type outlet struct {
 	typ    *fit.Type
 }
 
-// outletWindow is how many of an outlet's calls one of them may overtake.
-const outletWindow = 32
+const (
+	// mostOutlets bounds the search that each cold call makes.
+	mostOutlets = 64
+	// outletWindow is how many of an outlet's calls one of them may overtake.
+	outletWindow = 32
+)
 
 // typeOfCall returns the type of a cold call that is being sent, or nil if it is from no outlet.
 func (a *Agent) typeOfCall(call heap.Word) *fit.Type {

@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
+	"glpc"
 	"glpc/frontend"
 	"glpc/internal/wire"
 	"glpc/runtime/internal/agent"
@@ -300,4 +302,17 @@ func TestRetypePassesOverAGoalThatDoesNotFit(t *testing.T) {
 	w.lines = nil
 	w.call("p", "q", text("anything"))
 	w.said()
+}
+
+func TestRetypeFindsTheProgramsOwnSendToNet(t *testing.T) {
+	w, declared := typedWorld(t, glpc.Source{FS: fstest.MapFS{"main.glp": {Data: []byte(typedPeople + `
+		main :- soon(Out), send_to_net(Out?).
+		procedure soon(Stream(NetMsg(Note))).
+		soon(Out?) :- wait(1) | asker(q, Out).`)}}, Path: "main.glp"})
+	w.pool = engine.NewPool(engine.Tuning{})
+	w.boot("p", "main")
+	w.agents["p"].Retype(declared)
+	w.tick("p")
+	w.forge("q", "p", wire.ValueMessage, writer("p", 1), text("x"))
+	w.said("p: dropped a message from q: in the value of _w(p,1), x is not of type Integer")
 }

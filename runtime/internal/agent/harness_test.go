@@ -55,6 +55,8 @@ type port struct {
 func (port) Identify(text string) (seam.Peer, bool) { return text, true }
 func (port) Spell(p seam.Peer) (string, bool)       { return spell(p) }
 func (port) CutOff(seam.Peer)                       {}
+func (port) Address(seam.Peer) (string, bool)       { return "", false }
+func (port) Declare(seam.Declaration) error         { return nil }
 
 func (p port) Send(to seam.Peer, payload []byte) {
 	p.world.flying = append(p.world.flying, letter{p.name, to, bytes.Clone(payload)})

@@ -1,10 +1,20 @@
 package agent_test
 
 import (
+	"io/fs"
 	"os"
+	"regexp"
+	"strings"
 	"testing"
+	"testing/fstest"
 
+	"glpc"
+	"glpc/frontend"
+	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
+	"glpc/runtime/internal/module"
+	"glpc/runtime/internal/query"
+	"glpc/types"
 )
 
 // corners reaches the states that are least like their source: behind gates, in mutual
@@ -38,37 +48,92 @@ const corners = `
 	serve([code(_)|In]) :- serve(In?).
 	serve([]).`
 
-func example(t *testing.T, name string) string {
+func example(path string) glpc.Source {
+	return glpc.Source{FS: os.DirFS("../../../examples"), Path: path}
+}
+
+// typedWorld returns a world that runs src, and all the declarations of src.
+func typedWorld(t *testing.T, src glpc.Source) (*world, *types.Interface) {
 	t.Helper()
-	text, err := os.ReadFile("../../../examples/" + name)
+	program, err := glpc.Compile(src)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return string(text)
+	built, err := program.Build(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	declared, err := program.Declarations()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &world{T: t, module: (*module.Module)(built), agents: map[string]*agent.Agent{}}, declared
+}
+
+func (w *world) expectNoMisfit(name string, declared *types.Interface) {
+	w.agents[name].Misfits(declared, func(call engine.Call, why string) bool {
+		w.Fatalf("at %s, %s: %s", name, call.Name, why)
+		return false
+	})
 }
 
 func TestNoReachableStateIsAMisfit(t *testing.T) {
-	for _, c := range []struct{ source, goal string }{
-		{corners, "main(6, Out)"},
-		{example(t, "primes.glp"), "primes(40, Ps)"},
-		{example(t, "store.glp"), "word_counts([to, be, or, not, to, be], Counts)"},
-		{example(t, "plugins.glp"), "pipeline([double, signs, totals], [1, 2, 3], Out, Log)"},
-		{example(t, "monitor.glp"), "client([5, -2, 4], Requests, Readings), monitor(Requests?)"},
-		{example(t, "shipping.glp"), "owner([tea, bread], Offer, List), host(yes, Offer?, [jam, tea], Seen)"},
-		{example(t, "chat.glp"), "app(offered(bo), ch([say(hi), bye], Ann), ch(ToAnn?, ToBo)), app(adopted(ann), ch([], Bo), ch(ToBo?, ToAnn))"},
+	for goal, src := range map[string]glpc.Source{
+		"main(6, Out)":    {FS: fstest.MapFS{"main.glp": {Data: []byte(corners)}}, Path: "main.glp"},
+		"primes(40, Ps)":  example("primes.glp"),
+		"market(Replies)": example("ledger"),
+		"word_counts([to, be, or, not, to, be], Counts)":                                           example("store.glp"),
+		"pipeline([double, signs, totals], [1, 2, 3], Out, Log)":                                   example("plugins.glp"),
+		"client([5, -2, 4], Requests, Readings), monitor(Requests?)":                               example("monitor.glp"),
+		"owner([tea], Offer, List), host(yes, Offer?, [jam, tea], Seen)":                           example("shipping.glp"),
+		"app(offered(b), ch([say(hi), bye], _), ch(A?, B)), app(adopted(a), ch([], _), ch(B?, A))": example("chat.glp"),
 	} {
-		w := newWorld(t, c.source)
-		for _, tuning := range orders {
-			w.pool, w.now = engine.NewPool(tuning), 0
-			w.start("p", c.goal)
-			w.stepThrough("p", func() {
-				w.agents["p"].Misfits(w.module.Interface(), func(call engine.Call, why string) bool {
-					t.Fatalf("%s, with %+v: %s: %s", c.goal, tuning, call.Name, why)
-					return false
-				})
-			})
-			w.said()
+		t.Run(goal, func(t *testing.T) {
+			w, declared := typedWorld(t, src)
+			for _, tuning := range orders {
+				w.pool, w.now = engine.NewPool(tuning), 0
+				w.start("p", goal)
+				w.stepThrough("p", func() { w.expectNoMisfit("p", declared) })
+				w.said()
+			}
+		})
+	}
+}
+
+// The social graph has cold calls, channels in messages, forwarded names and held links.
+func TestNewTypesAtEveryStepRefuseNoHonestMessage(t *testing.T) {
+	src := example("social/graph")
+	src.Boot = "social/boot.glp"
+	w, declared := typedWorld(t, src)
+	text, err := fs.ReadFile(src.FS, src.Boot)
+	if err != nil {
+		t.Fatal(err)
+	}
+	boot, _ := frontend.ParseQuery("boot", regexp.MustCompile(`(?ms)^boot :-(.*?)\.$`).FindStringSubmatch(string(text))[1])
+	plan, err := query.PlanBoot(w.module, boot)
+	if err != nil {
+		t.Fatal(err)
+	}
+	w.pool = engine.NewPool(engine.Tuning{})
+	run := func(name string) {
+		w.stepThrough(name, func() {
+			w.expectNoMisfit(name, declared)
+			w.agents[name].Retype(declared)
+		})
+	}
+	for _, part := range plan.Parts {
+		w.agents[part.Name] = agent.New(w.config(part.Name))
+		if _, err := w.agents[part.Name].Start(agent.Boot{Query: &part.Query, NetIn: part.NetIn}); err != nil {
+			t.Fatal(err)
 		}
+		run(part.Name)
+	}
+	for len(w.flying) > 0 {
+		run(w.hand(w.flying[len(w.flying)-1].String()).to) // the newest first, which makes values early
+	}
+	all := strings.Join(w.lines, "\n")
+	if strings.Contains(all, "dropped") || !strings.Contains(all, "ann: friends([bo, cy, dee])") {
+		t.Errorf("the agents said:\n%s", all)
 	}
 }
 

@@ -48,7 +48,8 @@ func (a *Agent) TypeDoors(program *fit.Program) {
 	for call := range a.Machine.Calls {
 		if g, ok := a.declaredGoal(program, call); ok {
 			goals = append(goals, g)
-		} else if call.Instance == a.root && call.InLibrary && call.Name == "send_to_net" {
+		}
+		if call.Instance == a.root && isSendToNet(call) {
 			sent = append(sent, call.Args[0])
 		}
 	}
@@ -61,7 +62,7 @@ func (a *Agent) TypeDoors(program *fit.Program) {
 	}
 	a.door.outlets = nil
 	for _, stream := range sent {
-		if t := f.produced(stream); t != nil {
+		if t := f.produced(stream); t != nil && len(a.door.outlets) < mostOutlets {
 			a.door.outlets = append(a.door.outlets, outlet{a.heap.Pin(stream), t})
 		}
 	}
@@ -79,6 +80,11 @@ func (a *Agent) TypeDoors(program *fit.Program) {
 			f.retypeLink(l)
 		}
 	}
+}
+
+// isSendToNet reports whether call is of the library's send_to_net/1, or of the program's copy of it.
+func isSendToNet(call engine.Call) bool {
+	return len(call.Args) == 1 && (call.InLibrary && call.Name == "send_to_net" || call.Name == ":send_to_net")
 }
 
 // A finder finds the types of what the outside holds, from a survey of the goals.
