@@ -49,18 +49,17 @@ func TestAnAppHasADoorThatOutlivesACrash(t *testing.T) {
 }
 
 func TestAnUpgradeTypesTheInputFromAPrivateGoal(t *testing.T) {
-	project := func(declaration string) glpc.Source {
+	project := func(echo string) glpc.Source {
 		return files("self.glp", `
 			exported procedure main(_?, _, _?).
 			main(In, Out?, _) :- start(In?, Out).
 			start(In, Out?) :- merge(In?, Later?, All), later(Later), echo(All?, Out).
 			later([]) :- wait(1000000) | true.
-			`+declaration+`
-			echo([X|In], [X?|Out?]) :- echo(In?, Out).
-			echo([], []).`)
+			`+echo+`
+			echo([X|In], [X?|Out?]) :- echo(In?, Out).`)
 	}
 	p := durable(t, project(""), "1")
-	p.upgrade(project("procedure echo(Stream(Integer)?, Stream(Integer))."), "")
+	p.upgrade(project("procedure echo(Stream(Integer)?, Stream(Integer)).\necho([], [])."), "")
 	p.isRefused(p.Input(0, "two"), "two is not of type Integer")
 	p.says("2")
 	p.skipTo("2")
