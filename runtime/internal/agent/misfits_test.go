@@ -11,9 +11,9 @@ import (
 	"glpc/runtime/internal/heap"
 )
 
-// misfits lists the goals of an agent that do not fit the declarations of source.
-func (w *world) misfits(name, source string) (lines []string) {
-	w.agents[name].Misfits(compile(w, source).Interface(), func(call engine.Call, why string) bool {
+// misfits lists the goals of the agent p that do not fit the declarations of source.
+func (w *world) misfits(source string) (lines []string) {
+	w.agents["p"].Misfits(compile(w, source).Interface(), func(call engine.Call, why string) bool {
 		lines = append(lines, call.Name+": "+why)
 		return true
 	})
@@ -71,7 +71,7 @@ func TestMisfitsNameWhatIsWrong(t *testing.T) {
 		if c.want != "" {
 			want = []string{"hold: in argument 1, " + c.want}
 		}
-		if diff := cmp.Diff(want, w.misfits("p", holder(c.declared))); diff != "" {
+		if diff := cmp.Diff(want, w.misfits(holder(c.declared))); diff != "" {
 			t.Errorf("%s at %s (-want +got):\n%s", c.term, c.declared, diff)
 		}
 	}
@@ -92,7 +92,7 @@ func TestMisfitsAreLinearInSharedTerms(t *testing.T) {
 	h := w.agents["p"].Machine.Heap()
 	for declared, want := range map[string]int{"Stream(Constant)?": 0, "Stream(Integer)?": goals} {
 		before := h.Work
-		if got := len(w.misfits("p", holder(declared))); got != want {
+		if got := len(w.misfits(holder(declared))); got != want {
 			t.Errorf("%d goals do not fit %s, want %d", got, declared, want)
 		}
 		if steps := h.Work - before; steps > 50*length {
@@ -113,11 +113,11 @@ func TestMisfitsInACycleAreAllFound(t *testing.T) {
 	h.Bind(h.Arg(tail, 1), lists[0])
 	h.Bind(lists[1], tail)
 
-	if got := w.misfits("p", holder("Stream(Constant)?")); got != nil {
+	if got := w.misfits(holder("Stream(Constant)?")); got != nil {
 		t.Errorf("a cycle of constants gave %q", got)
 	}
 	want := "hold: in argument 1, a is not of type Integer"
-	if diff := cmp.Diff([]string{want, want}, w.misfits("p", holder("Stream(Integer)?"))); diff != "" {
+	if diff := cmp.Diff([]string{want, want}, w.misfits(holder("Stream(Integer)?"))); diff != "" {
 		t.Error(diff)
 	}
 }

@@ -14,10 +14,10 @@ import (
 // explain says why the top of a part may not stand at its type. The text is safe for a terminal.
 func explain(h *heap.Heap, wrong Part) string {
 	w, t := wrong.Term, wrong.Type
-	switch w.Tag() {
-	case heap.TagWriter:
+	switch {
+	case w.Tag() == heap.TagWriter:
 		return spelling.Inert(fmt.Sprintf("a writer stands where %s is consumed, which needs a value or a reader", t.Name))
-	case heap.TagReader:
+	case w.IsVar():
 		return spelling.Inert(fmt.Sprintf("a reader stands where %s is produced, which needs a writer", t.Name))
 	}
 	text := fmt.Sprintf("%s is not of type %s", h.Brief(w), t.Name)

@@ -17,7 +17,7 @@ type Matcher struct {
 }
 
 // Tree walks a term in which nothing is shared, such as one that has just been decoded.
-// It reports whether it fits. Ends has those of the parts that do, in either case.
+// It reports whether it fits, and fills in Ends in either case.
 func (m *Matcher) Tree(h *heap.Heap, term heap.Word, t *Type) bool {
 	return m.match(h, Part{term, t}, nil)
 }
@@ -29,7 +29,8 @@ func (m *Matcher) Graph(h *heap.Heap, term heap.Word, t *Type) bool {
 
 func (m *Matcher) match(h *heap.Heap, p Part, entered map[Part]bool) bool {
 	m.Ends, m.wrong = m.Ends[:0], Part{}
-	todo := append(m.todo[:0], p)
+	m.todo = append(m.todo[:0], p)
+	todo := m.todo
 	for len(todo) > 0 {
 		p, todo = todo[len(todo)-1], todo[:len(todo)-1]
 		if entered == nil {
