@@ -44,6 +44,7 @@ func (f *agentFlags) register(cmd *cobra.Command) {
 	bridgeFlag(cmd, &f.bridge)
 	flags.BoolVar(&f.node.UndoFailures, "undo-failures", false, "refuse a line that would make a goal fail")
 	flags.BoolVar(&f.trace, "trace", false, "print each reduction, suspension and failure to stderr")
+	flags.BoolVar(&f.node.UncheckedPeers, "unchecked-peers", false, "take messages that do not fit their declared types")
 	flags.BoolVar(&f.node.AuthoriseLinks, "authorise-links", false, "authorise every held link, without a report")
 	flags.Var((*sizeFlag)(&f.node.MaxMemory), "max-memory", "stop if the agent needs more memory than this, such as 64MiB")
 	flags.Var((*sizeFlag)(&f.node.Budget.Memory), "app-memory", "end an adopted app that needs more memory than this (default 256MiB)")

@@ -204,3 +204,21 @@ func TestChattingAgentsAreUpgradedInTurnAndKilled(t *testing.T) {
 		u.neverSaw("dropped")
 	}
 }
+
+func TestAnIllTypedMessageIsRefusedUnlessPeersAreUnchecked(t *testing.T) {
+	ann, bo, _ := postmen(t)
+	till := writeSource(t, t.TempDir(), "till.glp", `
+		procedure till(Stream(NetMsg(Integer))?).
+		till([msg(_, N)|In]) :- Twice := 2 * N?, send_to_user([Twice?]), till(In?).
+		till([]).`)
+	ann.start(till, "-g", "till(_)", "--peer", bo.address, "--state", ann.state())
+	bo.types("to('%s', word)\nto('%[1]s', 4)", ann.key)
+	ann.sees("stderr: .*" + bo.key + ".*word.*")
+	ann.sees("8")
+	ann.neverSaw("aborted")
+	ann.stop(syscall.SIGTERM)
+
+	ann.start(till, "--state", ann.state(), "--unchecked-peers")
+	bo.types("to('%s', word)", ann.key)
+	ann.sees("stderr: (failed|aborted): .*word.*")
+}

@@ -8,12 +8,26 @@ import (
 	"path"
 	"strconv"
 	"strings"
+	"sync"
 	"syscall"
 )
 
+// These are read when first needed, which a short run never reaches.
+var (
+	ofGroups   = sync.OnceValue(func() []limit { return groupLimits(os.DirFS("/")) })
+	hasUlimits = sync.OnceValue(func() bool { return len(resourceLimits()) > 0 })
+)
+
+// systemLimits looks at a ulimit's room anew each time, since every new thread takes some of it.
 func systemLimits() []limit {
-	return append(resourceLimits(), groupLimits(os.DirFS("/"))...)
+	if !hasUlimits() {
+		return ofGroups()
+	}
+	return append(resourceLimits(), ofGroups()...)
 }
+
+// arena is the step in which Go, and the C library for each thread, reserve addresses.
+const arena = 64 << 20
 
 // resourceLimits returns those of ulimit -v and ulimit -d. Go reserves some
 // hundreds of megabytes of addresses as it starts, which are no part of the room.
@@ -30,7 +44,11 @@ func resourceLimits() (limits []limit) {
 			continue
 		}
 		size := int64(r.Cur)
-		limits = append(limits, limit{size: size, room: size - used*int64(os.Getpagesize()) + own, ofAddresses: true})
+		room := size - used*int64(os.Getpagesize()) + own
+		if resource == syscall.RLIMIT_AS {
+			room -= min(arena, room/4)
+		}
+		limits = append(limits, limit{size: size, room: room, ofAddresses: true})
 	}
 	return limits
 }

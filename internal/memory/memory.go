@@ -37,9 +37,6 @@ type limit struct {
 
 func (l limit) margin() int64 { return max(l.room/marginsInRoom, min(smallestMargin, l.room/4)) }
 
-// limits are read when first needed, which a short run never reaches.
-var limits = sync.OnceValue(systemLimits)
-
 // usage is Go's own memory, in bytes.
 type usage struct{ mapped, released, live, allocated int64 }
 
@@ -113,8 +110,8 @@ func look(extra int64) {
 	if watch.watchers == 0 {
 		return
 	}
-	now := measure()
-	for _, l := range limits() {
+	now, limits := measure(), systemLimits()
+	for _, l := range limits {
 		if extra > 0 && !l.ofAddresses && now.breaches(l, extra) {
 			debug.FreeOSMemory() // it may be garbage that is in the way
 			now = measure()
@@ -123,7 +120,7 @@ func look(extra int64) {
 			watch.exhausted(l.size)
 		}
 	}
-	debug.SetMemoryLimit(min(watch.usual, now.target(limits())))
+	debug.SetMemoryLimit(min(watch.usual, now.target(limits)))
 	if now.allocated-watch.last.allocated < idleBytes {
 		watch.timer.Reset(idleInterval)
 	} else {

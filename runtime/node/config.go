@@ -38,6 +38,8 @@ type Config struct {
 	MaxMemory int64
 	// AuthoriseLinks has every held link authorised at once, with no report.
 	AuthoriseLinks bool
+	// UncheckedPeers takes messages and answers that do not fit their declared types.
+	UncheckedPeers bool
 	Budget         Budget
 	// Engine runs the code. An agent may be resumed on another.
 	Engine runtime.Engine

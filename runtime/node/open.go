@@ -106,6 +106,7 @@ func (n *Node) configure() {
 	c, a := &n.config, n.agent
 	a.BeginEra(n.network.NewEra())
 	a.AuthoriseLinks(c.AuthoriseLinks)
+	a.UncheckedPeers(c.UncheckedPeers)
 	a.Machine.Reorder(c.Order)
 	a.Machine.SetTrace(c.Trace)
 	n.budget = Budget{cmp.Or(c.Budget.Reductions, defaultReductions), cmp.Or(c.Budget.Memory, defaultMemory)}
