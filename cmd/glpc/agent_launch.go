@@ -138,7 +138,7 @@ func (l *launch) announce(agent *node.Node, log func(string)) {
 	if done := agent.Upgraded(); done != nil {
 		log(fmt.Sprintf("upgraded to %s; %s", agent.Module().Name(), describeUpgrade(done)))
 	} else if f.upgrade {
-		log("the agent runs this program already, so there is nothing to upgrade")
+		log("the agent runs this program already, so only its declarations are read anew")
 	}
 	squeezed := func(goal string) string { return strings.Join(strings.Fields(goal), "") }
 	if first, known := l.config.Notes[noteGoal]; known && f.goal != "" && squeezed(f.goal) != squeezed(first) {

@@ -23,7 +23,8 @@ type Config struct {
 	// State is the directory that makes the agent durable, or "". If it holds an
 	// agent already, that is resumed and Goal is not started.
 	State string
-	// Upgrade moves the agent in State to Module, unless it runs that source already.
+	// Upgrade moves the agent in State to Module, or if it runs that source already
+	// gives it only the declarations.
 	Upgrade *Upgrade
 	// Notes are kept with the agent, for [Peek]. If nil, the stored ones stay.
 	Notes map[string]string

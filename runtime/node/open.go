@@ -94,10 +94,15 @@ func (n *Node) resume(owner store.Owner, snapshot []byte, journal [][]byte) erro
 		return fmt.Errorf("cannot resume the agent in %s, which is left as it is: %w", c.State, err)
 	}
 	n.resumed = true
-	if err := n.agent.Machine.Err(); err != nil || !isOther {
+	switch err := n.agent.Machine.Err(); {
+	case err != nil:
 		return err // a journal that has not been replayed whole must not be replaced
+	case isOther:
+		return n.upgrade()
+	case c.Upgrade != nil: // private declarations are no part of a source identity
+		n.agent.Retype(n.declared())
 	}
-	return n.upgrade()
+	return nil
 }
 
 // configure applies the settings of this run. The journal that follows is replayed

@@ -56,6 +56,10 @@ func (e *MisfitError) Error() string {
 // misfitWidth is about the longest that an argument of a misfit is shown.
 const misfitWidth = 120
 
+func (n *Node) declared() *types.Interface {
+	return cmp.Or(n.config.Upgrade.Declared, n.config.Module.Interface())
+}
+
 func (n *Node) upgrade() error {
 	c, machine := &n.config, n.agent.Machine
 	next, goals := (*module.Module)(c.Module), 0
@@ -64,7 +68,7 @@ func (n *Node) upgrade() error {
 			goals++
 		}
 	}
-	retried, strays, err := n.agent.Upgrade(next, (*module.Module)(c.Upgrade.Bridge), cmp.Or(c.Upgrade.Declared, next.Interface()))
+	retried, strays, err := n.agent.Upgrade(next, (*module.Module)(c.Upgrade.Bridge), n.declared())
 	if err != nil {
 		return fmt.Errorf("cannot upgrade the agent in %s, which is left as it is: %w", c.State, err)
 	}

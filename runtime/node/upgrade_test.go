@@ -288,3 +288,21 @@ func TestAProjectsOwnRootIsBridged(t *testing.T) {
 	p.says("tell")
 	p.sees("[more, 1]")
 }
+
+func TestTheSameSourceBringsItsPrivateDeclarations(t *testing.T) {
+	project := func(declaration string) glpc.Source {
+		return files("self.glp", `
+			exported procedure main(_?, Stream(_), _?).
+			main(In, [], _) :- begin(In?).
+			begin(In) :- take(In?).
+			`+declaration+`
+			take([_|In]) :- take(In?).
+			take([]).`)
+	}
+	p := durable(t, project(""), "anything")
+	before := p.config.Module.SourceID()
+	p.upgrade(project("procedure take(Stream(Integer)?)."), "take(_).")
+	if err := p.Input(0, "word"); p.Module().SourceID() != before || err == nil || !strings.Contains(err.Error(), "not of type Integer") {
+		t.Errorf("the line gave %v", err)
+	}
+}
