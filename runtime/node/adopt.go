@@ -187,7 +187,10 @@ func (n *Node) endApp(app int, why string) {
 
 func (n *Node) endSpentApps() {
 	for _, app := range n.adoptions.running() {
-		if n.agent.OutOfReductions(app) {
+		switch {
+		case n.agent.Overran(app):
+			n.endApp(app, "one of its reductions took too long")
+		case n.agent.OutOfReductions(app):
 			n.endApp(app, "it has used up its reductions")
 		}
 	}

@@ -54,6 +54,9 @@ func (j *journal) long(n *Node) bool {
 // commit puts the batch on disk, if anything depends on it or it has waited long.
 func (n *Node) commit() error {
 	j := &n.journal
+	if n.agent.Machine.GaveUp() {
+		return n.snapshot()
+	}
 	needed := j.urgent || len(n.unshown) > 0
 	j.urgent = false
 	if len(j.batch) == 0 || !needed && time.Since(j.since) < lazyCommit {

@@ -82,6 +82,12 @@ func (a *Agent) OutOfReductions(app int) bool {
 	return c != nil && c.account.Reductions <= 0
 }
 
+// Overran reports whether an app has been stopped in the middle of a try that took too long.
+func (a *Agent) Overran(app int) bool {
+	account := a.accountOf(app)
+	return account != nil && account.Overran()
+}
+
 // Overworked reports whether the work meter has used up what reductions an app has left.
 func (a *Agent) Overworked(app int) bool {
 	account := a.accountOf(app)

@@ -25,6 +25,8 @@ type Account struct {
 	made int64
 	// gaveWayAt is the machine's count of reductions when the account last gave way.
 	gaveWayAt int64
+	// overran is set if a try has gone beyond its stint.
+	overran bool
 }
 
 // Overworked reports whether the account's steps, at one to a reduction, have used up the

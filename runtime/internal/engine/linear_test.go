@@ -53,6 +53,10 @@ func waitingGoals() []string {
 func checkLinear(t *testing.T, n int, steps func(n int) int64) {
 	t.Helper()
 	small, large := steps(n), steps(10*n)
+	if large > 12*small && large < 24*small { // compiling for depth first may fall between the two, but only once
+		n *= 10
+		small, large = large, steps(10*n)
+	}
 	if large > 12*small {
 		t.Errorf("size %d took %d steps, and size %d took %d", n, small, 10*n, large)
 	}

@@ -133,6 +133,8 @@ type Machine struct {
 	kept   kept
 	names  []Variable // of the queries, for reports
 	traced *traced
+	// replaying is set during Replay, and gaveUp from a try that was given up until GaveUp says so.
+	replaying, gaveUp bool
 	// crossing takes the faults of a bridge while an upgrade runs it.
 	crossing func(Fault)
 }

@@ -45,6 +45,8 @@ func (m *Machine) step() {
 		tail = m.body(&procedure.Clauses[clause], nil)
 		m.traced.reduction(clause)
 		m.launch()
+	case m.heap.Overrun():
+		m.giveUp()
 	case m.try.Waits().Any():
 		m.traced.suspension()
 		m.suspend()
@@ -122,6 +124,9 @@ func (m *Machine) body(c *program.Clause, laidOut [][]tree.Operand) (tail int) {
 			}
 		}
 		switch {
+		case g.Kind != program.Call && m.heap.Overrun():
+			m.giveUp()
+			return tree.NoTail
 		case g.Kind == program.Kernel || g.Kind == program.Arithmetic:
 			if err := m.callKernel(g, &made); err != nil {
 				m.fault(Fault{Kernel: fmt.Sprintf("%s/%d", g.Kernel, len(g.Args)), Reason: err.Error()})

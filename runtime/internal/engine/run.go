@@ -54,6 +54,10 @@ func (m *Machine) runChain(special bool) {
 		// A back end keeps to one instance, so all that it does now is on this account.
 		r.Until = min(r.Until, r.Reductions+account.Reductions)
 		defer m.bill(account, m.readings())
+		if !m.replaying {
+			m.heap.BeginStint(account.stint())
+			defer m.heap.EndStint()
+		}
 	}
 	r.Until = max(r.Until, r.Reductions)
 

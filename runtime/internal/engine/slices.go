@@ -104,6 +104,8 @@ func (m *Machine) Run(reductions int64) int64 {
 
 // Replay repeats the Run that returned the given number, however long that takes.
 func (m *Machine) Replay(number int64) {
+	m.replaying = true
+	defer func() { m.replaying = false }()
 	if number >= 0 {
 		m.aim(target{position: position{reductions: min(number, maxRun)}})
 		m.runSlices(func() bool { return true })

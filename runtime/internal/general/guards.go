@@ -31,6 +31,9 @@ func (v verdict) opposite() verdict {
 // guards tries the clause's guards. It reports false if the clause fails.
 func (t *Try) guards() bool {
 	for i := range t.clause.Guards {
+		if t.heap.Overrun() {
+			return false
+		}
 		g := &t.clause.Guards[i]
 		t.leaves, t.vigils = t.leaves[:0], nil
 		switch v := t.guard(g, i); {

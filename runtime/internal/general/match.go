@@ -122,6 +122,8 @@ func (t *Try) matchWriter(index int32, w heap.Word) bool {
 		if isWriter {
 			return false
 		}
+	case t.heap.Overrun():
+		return false
 	case v.first != unset:
 		return t.equateWhole(v.first, w)
 	case v.value != unset && t.heap.Deref(v.value) != v.value:

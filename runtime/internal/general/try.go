@@ -118,7 +118,7 @@ func (t *Try) Choose(p *program.Procedure, args []heap.Word) int {
 		sieve  *sieve
 		sought bool
 	)
-	for i, tries := candidates.Next(), 1; i >= 0; i, tries = candidates.Next(), tries+1 {
+	for i, tries := candidates.Next(), 1; i >= 0 && !t.heap.Overrun(); i, tries = candidates.Next(), tries+1 {
 		if passedOver := p.Clauses[i].Otherwise && t.waits.Any(); !passedOver && t.tryClause(&p.Clauses[i], i) {
 			return i
 		}

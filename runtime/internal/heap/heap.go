@@ -38,6 +38,8 @@ type Heap struct {
 	Work int64
 	// sliceEnd is the Work above which the machine should pause.
 	sliceEnd int64
+	// stintEnd is the Work above which the try in hand is given up, or 0 if it never is.
+	stintEnd int64
 
 	references
 	modules modules

@@ -26,3 +26,13 @@ func (h *Heap) EndSlice() { h.sliceEnd = -1 }
 
 // SliceEnded reports whether the steps that were allowed have been used up.
 func (h *Heap) SliceEnded() bool { return h.Work > h.sliceEnd }
+
+// BeginStint allows the tries from now on the given steps, until EndStint.
+func (h *Heap) BeginStint(steps int64) { h.stintEnd = h.Work + steps }
+
+// EndStint lets a try take any number of steps.
+func (h *Heap) EndStint() { h.stintEnd = 0 }
+
+// Overrun reports whether the stint is used up. A try then fails each guard and clause that it has
+// left, and the machine throws that result away.
+func (h *Heap) Overrun() bool { return h.stintEnd != 0 && h.Work > h.stintEnd }

@@ -56,6 +56,10 @@ func (a *attempt) match() bool {
 		return true
 	}
 	for i := range a.clause.Guards {
+		if a.heap.Overrun() {
+			a.unsure = true
+			break
+		}
 		if !a.guard(&a.clause.Guards[i]) {
 			return false
 		}

@@ -9,7 +9,7 @@ const askSteps = 8
 // reductions, so once the slice of work has ended no further goal is taken, and a
 // later goal of the same chain gives up its path. The machine then pauses.
 func (r *Registers) Ask(s *Step, h *heap.Heap) (passed bool) {
-	if h.SliceEnded() && r.Reductions > r.Until {
+	if h.SliceEnded() && r.Reductions > r.Until || h.Overrun() {
 		return false
 	}
 	h.Charge(askSteps)
