@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -74,19 +75,40 @@ func runawaysUnder(mebibytes int) (all []runaway) {
 		runaway{"test", []string{"test", "main_test.glp", "--timeout", "10m"}, ""})
 }
 
+const peakLabel = "peak MiB: "
+
+// glpc-peak runs glpc, and prints its peak. A child's peak starts from its parent's,
+// so it cannot be measured from the test's own process, which has grown large.
+func init() {
+	commands["glpc-peak"] = func() {
+		cmd := exec.Command("glpc", os.Args[1:]...)
+		cmd.Stdin, cmd.Stdout, cmd.Stderr = os.Stdin, os.Stdout, os.Stderr
+		cmd.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
+		_ = cmd.Run() // its output says how it went
+		if cmd.ProcessState != nil {
+			fmt.Print(peakLabel, cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss>>10)
+		}
+	}
+}
+
 func (r runaway) try(t *testing.T, mebibytes int) {
 	dir := newCapped(t, runaways).dir
 	tests := "test_cells :- cells([]).\ntest_naps :- naps.\ntest_texts :- texts.\ntest_calls :- calls.\n"
 	if err := os.WriteFile(filepath.Join(dir, "main_test.glp"), []byte(tests), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	cmd := exec.CommandContext(t.Context(), "glpc", append(r.args, fmt.Sprintf("--max-memory=%dMiB", mebibytes))...)
+	cmd := exec.CommandContext(t.Context(), "glpc-peak", append(r.args, fmt.Sprintf("--max-memory=%dMiB", mebibytes))...)
 	cmd.Dir, cmd.Env, cmd.Stdin = dir, append(os.Environ(), "GLPC_HOME="+dir), strings.NewReader(r.input)
 	output, err := cmd.CombinedOutput()
 	if !strings.Contains(string(output), "of memory") || !strings.Contains(string(output), "limit reached") {
 		t.Fatalf("it ended with %v:\n%.1000s", err, output)
 	}
-	peak, most := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss>>10, int64(mebibytes*5/4+64)
+	_, said, _ := strings.Cut(string(output), peakLabel)
+	peak, err := strconv.Atoi(said)
+	if err != nil {
+		t.Fatal(err)
+	}
+	most := mebibytes*5/4 + 64
 	t.Logf("%d of %d MiB", peak, most)
 	if peak > most {
 		t.Errorf("the process took %d MiB, and may take %d", peak, most)

@@ -19,9 +19,10 @@ const testdata = "../../testdata"
 // hasNative does not ask the engine, so a back end that silently gives up fails the tests.
 const hasNative = runtime.GOARCH == "amd64" && runtime.GOOS != "windows"
 
-func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"glpc": main})
-}
+// commands are what the test's binary can be run as.
+var commands = map[string]func(){"glpc": main}
+
+func TestMain(m *testing.M) { testscript.Main(m, commands) }
 
 var conformance = []string{
 	"conformance/agents", "conformance/language", "conformance/library", "conformance/modules", "conformance/types", "pitfalls",

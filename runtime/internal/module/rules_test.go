@@ -190,7 +190,7 @@ func TestExpectedIdentities(t *testing.T) {
 	}
 	_, err := Load(data, Expect{Source: &artefact.Hash{}})
 	wantRefusal(t, err, wire.RuleCertificate, "source identity is "+testSource.String())
-	_, err = Load(data, Expect{Signer: &artefact.PublicKey{}})
+	_, err = Load(data, Expect{Signer: &artefact.PublicKey{7}})
 	wantRefusal(t, err, wire.RuleCertificate, "signer is "+signer.String())
 }
 
