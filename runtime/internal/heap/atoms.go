@@ -120,8 +120,10 @@ func (s *references) hold(atom Word) {
 	if e.holder == s {
 		return
 	}
-	if _, held := s.shared[atom]; held {
-		return
+	if e.refs > 0 { // a new string needs no search
+		if _, held := s.shared[atom]; held {
+			return
+		}
 	}
 	switch {
 	case e.holder == nil:

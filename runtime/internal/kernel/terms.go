@@ -3,6 +3,7 @@ package kernel
 import (
 	"errors"
 	"slices"
+	"strconv"
 
 	"glpc/runtime/internal/heap"
 )
@@ -40,16 +41,10 @@ func (k *Kernels) stringConcat(args []heap.Word) error {
 	if err != nil {
 		return err
 	}
-	length := 0
-	for _, part := range parts {
-		if !part.IsString() && part != heap.Nil {
-			return k.expected("a string", part)
-		}
-		k.machine.NoteText(len(k.heap.Text(part)))
-		length += len(k.heap.Text(part))
-		if length > heap.MaxText {
-			return heap.ErrTooLong
-		}
+	length, err := k.lengthOf(parts)
+	k.machine.NoteText(length)
+	if err != nil {
+		return err
 	}
 	if err := k.machine.ChargeText(length); err != nil {
 		return err
@@ -61,8 +56,27 @@ func (k *Kernels) stringConcat(args []heap.Word) error {
 	return k.yield(args[1], k.newString(text))
 }
 
+// lengthOf adds up the lengths of some strings, as far as it gets.
+func (k *Kernels) lengthOf(parts []heap.Word) (length int, err error) {
+	for _, part := range parts {
+		if !part.IsString() && part != heap.Nil {
+			return length, k.expected("a string", part)
+		}
+		length += len(k.heap.Text(part))
+		if length > heap.MaxText {
+			return length, heap.ErrTooLong
+		}
+	}
+	return length, nil
+}
+
 // groundText returns the text of w, which is valid until the next kernel.
 func (k *Kernels) groundText(w heap.Word, style heap.Style) ([]byte, error) {
+	if w.Tag() == heap.TagInt { // the commonest by far, and alike in every style
+		text := strconv.AppendInt(k.buffers.text[:0], w.Int(), 10)
+		k.machine.NoteText(len(text))
+		return text, nil
+	}
 	if !k.heap.IsConstant(w) && !k.heap.IsGround(w) {
 		return nil, k.expected("a ground term", w)
 	}
