@@ -8,6 +8,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/libp2p/go-libp2p/core/protocol"
+
 	"glpc/artefact"
 	"glpc/runtime/internal/seam"
 )
@@ -113,6 +115,38 @@ func TestAJournalRebuildsTheConversation(t *testing.T) {
 			t.Error("the restored agent passed for a new one")
 		}
 	})
+}
+
+// Until its first turn is over, an agent that has crashed confirms only what its snapshot had.
+func TestASlowFirstTurnIsNoOldCopy(t *testing.T) {
+	for _, wire := range []protocol.ID{protocolID, firstProtocolID} {
+		start := func(a *testAgent) *testAgent {
+			a.wires = []protocol.ID{wire}
+			return a.start()
+		}
+		bo := openAgent(t, "bo", onTCP)
+		config := Config{Listen: []string{onTCP}, Peers: []string{bo.address()}}
+		ann := start(newAgent(t, "ann", config))
+		await(t, "a meeting", func() bool { return ann.count(seam.Met, "bo") == 1 }, ann, bo)
+		snapshot, before := throughJSON(t, ann.Ledger()), len(ann.events)
+		bo.sendNumbers("ann", 0, 5)
+		await(t, "confirmations", func() bool { return bo.unconfirmed() == 0 }, ann, bo)
+		journal := ann.events[before:]
+		must(t, ann.Close())
+
+		ann = newAgent(t, "ann", config)
+		must(t, ann.Restore(snapshot))
+		for _, e := range journal {
+			ann.Take(e)
+		}
+		start(ann)
+		linger(t, 300*time.Millisecond, bo)
+		bo.sendNumbers("ann", 5, 10)
+		ann.expectNumbers("bo", 5, 10, bo)
+		if bo.count(seam.Restarted, "ann")+bo.logged("dropped") > 0 {
+			t.Errorf("on %s, Bo logged %q", wire, bo.lines)
+		}
+	}
 }
 
 func TestALedgerHoldsEverything(t *testing.T) {

@@ -3,6 +3,7 @@ package mesh
 import (
 	"context"
 	"fmt"
+	"time"
 
 	"glpc/runtime/internal/seam"
 )
@@ -44,6 +45,33 @@ func (m *Mesh) greetOnFirstWire(ctx context.Context, name seam.Peer, s *session)
 	}
 	s.conversation = facing(s.theirs.incarnation, face).Conversation
 	return nil
+}
+
+// A doubt is about a process that confirms less than its agent has confirmed before. It may have gone
+// back to an old copy. But one that has crashed does the same, until it has had its first turn.
+type doubt struct {
+	since  time.Time // zero if there is none
+	stored uint64
+}
+
+func (p *remote) weigh(confirmed uint64) {
+	switch {
+	case confirmed >= p.outgoing().confirmed:
+		p.doubt = doubt{}
+	case p.doubt.since.IsZero():
+		p.doubt = doubt{time.Now(), confirmed}
+	}
+}
+
+// endDoubt parts from a peer that has had time to catch up, and has not.
+func (m *Mesh) endDoubt(s *session) error {
+	p := s.peer
+	d := p.doubt
+	if d.since.IsZero() || !s.resumed || time.Since(d.since) < m.timing.silence {
+		return nil
+	}
+	p.doubt = doubt{}
+	return m.outOfStep(s, "it has stored %d messages, and had confirmed %d", d.stored, p.outgoing().confirmed)
 }
 
 // outOfStep is for a number that the conversation does not allow. After a greeting that

@@ -77,7 +77,14 @@ func (m *Mesh) control(s *session, f frame) error {
 	}
 	switch f.kind {
 	case confirmFrame:
-		return m.takeConfirmation(s, f.number)
+		if err := m.takeConfirmation(s, f.number); err != nil {
+			return err
+		}
+		return m.endDoubt(s)
+	case heartbeatFrame:
+		if err := m.endDoubt(s); err != nil {
+			return err
+		}
 	case eraFrame:
 		s.readEra = f.number
 	case probeFrame:
@@ -98,16 +105,17 @@ func (s *session) countIdle() error {
 }
 
 func (m *Mesh) takeConfirmation(s *session, number uint64) error {
-	out, first := s.peer.outgoing(), !s.resumed
-	if first {
+	out := s.peer.outgoing()
+	if s.firstWire {
+		s.peer.weigh(number)
+	}
+	if !s.resumed {
 		s.resumed, s.written = true, out.confirmed
 		s.wake()
 	}
 	switch {
 	case number > out.sent():
 		return m.outOfStep(s, "it confirmed message %d when %d had been sent", number, out.sent())
-	case number < out.confirmed && first && s.newcomer: // otherwise another session may have overtaken this
-		return m.outOfStep(s, "it has stored %d messages, and had confirmed %d", number, out.confirmed)
 	case number <= out.confirmed:
 		return s.countIdle()
 	}

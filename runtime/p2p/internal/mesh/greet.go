@@ -20,21 +20,19 @@ type life struct {
 	boot        uint64 // of this process
 	era         uint64 // the boot of the process whose sends are being made, or replayed
 	backlog     backlog
+	wires       []protocol.ID // that it speaks, the best first
 }
 
 func newLife() life {
 	boot := nonce()
-	return life{incarnation: nonce(), boot: boot, era: boot}
+	return life{incarnation: nonce(), boot: boot, era: boot, wires: []protocol.ID{protocolID, firstProtocolID}}
 }
 
 // nonce returns a random number other than 0.
 func nonce() uint64 { return max(rand.Uint64(), 1) }
 
-// wires lists the protocols that an agent speaks, the best first.
-var wires = []protocol.ID{protocolID, firstProtocolID}
-
 func (m *Mesh) takeStreams(h *host) {
-	for _, id := range wires {
+	for _, id := range m.wires {
 		h.SetStreamHandler(id, m.answer)
 	}
 }
@@ -140,7 +138,7 @@ func (m *Mesh) overtaken(p *remote, s *session) bool {
 func (m *Mesh) dial(name seam.Peer, routes []ma.Multiaddr) error {
 	ctx, cancel := context.WithTimeout(m.ctx, m.timing.silence)
 	defer cancel()
-	stream, err := m.host.openStream(ctx, name, routes, wires)
+	stream, err := m.host.openStream(ctx, name, routes, m.wires)
 	if err != nil {
 		if stream != nil {
 			m.abandon(stream, name, err)

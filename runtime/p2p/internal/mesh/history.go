@@ -137,6 +137,7 @@ func (m *Mesh) enter(p *remote, kind seam.EventKind, cause seam.Cause, next acqu
 	next.Later = kind == seam.Restarted
 	meeting := &seam.Meeting{Conversation: next.Conversation, Cause: cause, Confirmed: p.outgoing().confirmed}
 	p.heard, p.received, p.receivedEra = next, 0, 0
+	p.doubt = doubt{}
 	p.meetings++
 	m.enqueue(p, seam.Event{Kind: kind, Incarnation: next.incarnation, Meeting: meeting, Payload: addresses})
 }

@@ -34,6 +34,7 @@ type remote struct {
 	// boot is of the process with which it last had a session, and rival of
 	// another that has the same key.
 	boot, rival uint64
+	doubt       doubt
 
 	// The conversation, as the host has it.
 	met             acquaintance

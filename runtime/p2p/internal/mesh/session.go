@@ -51,8 +51,6 @@ type session struct {
 	// probe and answer are set while such a frame is due. answered is closed when a probe has been.
 	probe, answer bool
 	answered      chan struct{}
-	// newcomer is set if this is the first session with the peer's process.
-	newcomer bool
 }
 
 func (s *session) wake() { nudge(s.work) }
@@ -102,7 +100,9 @@ func (m *Mesh) adopt(name seam.Peer, s *session) error {
 	if s.replaces != nil {
 		p.rival = s.replaces.theirs.boot
 	}
-	s.newcomer, p.boot = p.boot != s.theirs.boot, s.theirs.boot
+	if p.boot != s.theirs.boot {
+		p.boot, p.doubt = s.theirs.boot, doubt{}
+	}
 	s.peer, p.session, m.sessions[s], p.progress = p, s, true, s.began
 	s.replaces, s.delay = nil, time.AfterFunc(confirmDelay, s.wake)
 	if isNew {
