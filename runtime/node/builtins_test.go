@@ -267,7 +267,12 @@ func tryEveryStrain(t *testing.T, words int64) {
 	}
 }
 
-func TestNoGuardOrKernelLetsAnAppHoldUpItsHost(t *testing.T) { tryEveryStrain(t, 1<<12) }
+func TestNoGuardOrKernelLetsAnAppHoldUpItsHost(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes a minute under the race detector")
+	}
+	tryEveryStrain(t, 1<<12)
+}
 
 // These inputs fill much of an app's usual 256 MiB.
 func TestSoakNoGuardOrKernelLetsAnAppHoldUpItsHost(t *testing.T) {
