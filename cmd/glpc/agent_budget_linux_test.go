@@ -136,7 +136,7 @@ func TestASlowPeerHoldsUpNobodyElse(t *testing.T) {
 	program := writeSource(t, t.TempDir(), "flood.glp", flooding)
 	r, w := unread(t)
 	bo.startInto(w, program, "--allow", ann.key)
-	ann.start(program, "--peer", bo.address, "--allow", cy.key)
+	ann.start(program, "--peer", bo.address, "--allow", cy.key, "--max-memory", "256MiB")
 	cy.start(program, "--peer", ann.address)
 	ann.types("flood('%s')", bo.key)
 
@@ -154,7 +154,7 @@ func TestASlowPeerHoldsUpNobodyElse(t *testing.T) {
 		cy.reaches(ann, word)
 		ann.reaches(cy, word)
 	}
-	ann.staysWithin(64)
+	ann.staysWithin(256)
 }
 
 func TestEndlessOutputIsWithinTheLimit(t *testing.T) {

@@ -173,7 +173,7 @@ func TestPrivateProceduresAreCheckedAndBridged(t *testing.T) {
 }
 
 func TestATimerKeepsItsDeadline(t *testing.T) {
-	const old = "main(_, Out?, _) :- nap(Out).\nnap([old]) :- wait(300) | true."
+	const old = "main(_, Out?, _) :- nap(Out).\nnap([old]) :- wait(1500) | true."
 	const next = "nap(never).\nnap(Out?, _) :- nap(Out).\nsleep(stop, []).\nsleep(_, [new]) :- wait(3600000) | true."
 	for bridge, source := range map[string]string{
 		"":                             "nap([]) :- 1 > 2 | true.\nnap([new]) :- 1 < 2, wait(3600000) | true.",
@@ -181,7 +181,7 @@ func TestATimerKeepsItsDeadline(t *testing.T) {
 	} {
 		p := durable(t, files(old))
 		p.upgrade(files(source), bridge)
-		time.Sleep(300 * time.Millisecond)
+		time.Sleep(1500 * time.Millisecond)
 		p.must(p.Settle())
 		p.sees("new")
 	}
