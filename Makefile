@@ -35,7 +35,7 @@ lint: bin/golangci-lint
 	bin/golangci-lint run --build-tags manpages ./...
 	cd examples/embed && $(GO) vet ./... && ../../bin/golangci-lint run ./...
 
-generate:
+generate: web/page/node_modules
 	$(GO) generate ./...
 
 bench:
@@ -51,8 +51,8 @@ vscode: editors/vscode/node_modules
 vscode-test: editors/vscode/node_modules
 	cd editors/vscode && npm test
 
-editors/vscode/node_modules: editors/vscode/package-lock.json
-	cd editors/vscode && npm ci --ignore-scripts --no-audit --no-fund
+%/node_modules: %/package-lock.json
+	cd $* && npm ci --ignore-scripts --no-audit --no-fund
 	touch $@
 
 clean:
