@@ -104,6 +104,9 @@ type Output struct {
 	Kind OutputKind
 	App  int // 0 for the program itself
 	Text string
+	// Term is what was [Said], or the report of a [Link]. It is zero for an output
+	// that an earlier release has stored.
+	Term Term `json:",omitzero"`
 	// Questions are the numbers that [Node.Answer] takes.
 	Questions []int
 	Adoption  *Adoption // set for Offered and Shipped

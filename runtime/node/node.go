@@ -134,6 +134,24 @@ func (n *Node) Answer(question int, term string) error {
 	return n.request(operation{kind: opAnswer, number: int64(question), data: encoded})
 }
 
+// InputTerm is [Node.Input] for a term that is given as data.
+func (n *Node) InputTerm(app int, term Term) error {
+	encoded, err := term.encode()
+	if err != nil {
+		return err
+	}
+	return n.request(operation{kind: opInput, number: int64(app), data: encoded})
+}
+
+// AnswerTerm is [Node.Answer] for a term that is given as data.
+func (n *Node) AnswerTerm(question int, term Term) error {
+	encoded, err := term.encode()
+	if err != nil {
+		return err
+	}
+	return n.request(operation{kind: opAnswer, number: int64(question), data: encoded})
+}
+
 // TakesInput reports whether the program has the person's input, and that has not been closed.
 func (n *Node) TakesInput() bool {
 	n.mu.Lock()

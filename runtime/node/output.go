@@ -19,7 +19,9 @@ type telling struct {
 // outputBytes is about what an output takes besides its text.
 const outputBytes = 128
 
-func (o *Output) weight() int64 { return outputBytes + int64(len(o.Text)+8*len(o.Questions)) }
+func (o *Output) weight() int64 {
+	return outputBytes + int64(len(o.Text)+len(o.Term.json)+8*len(o.Questions))
+}
 
 func (t telling) weight() int64 {
 	switch {

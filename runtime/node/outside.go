@@ -26,7 +26,7 @@ func (n *Node) agentConfig() agent.Config {
 		Network: journalled{n.network, &n.journal},
 		Log:     n.log,
 		Show: func(s agent.Shown) {
-			o := Output{Kind: Said, App: s.App, Text: s.Text, Questions: s.Questions}
+			o := Output{Kind: Said, App: s.App, Text: s.Text, Term: Term{s.Term}, Questions: s.Questions}
 			if s.Link {
 				o.Kind = Link
 			}

@@ -1,7 +1,6 @@
 package agent
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -18,7 +17,9 @@ import (
 type Shown struct {
 	App int // 0 for the program itself
 	// Text has ?1, ?2 and so on for the writers in the term.
-	Text      string
+	Text string
+	// Term is the JSON form.
+	Term      string
 	Questions []int
 	// Link is set for a pending_link report, whose one question is not in Text.
 	Link bool
@@ -164,11 +165,18 @@ func (a *Agent) present(app int, element heap.Word) Shown {
 		a.person.questions[number], shown.Questions = q, append(shown.Questions, number)
 		return number
 	}
-	names := map[heap.Word]string{}
+	numbers := map[heap.Word]int{}
+	name := func(writer heap.Word) string {
+		if numbers[writer] == 0 {
+			return "_"
+		}
+		return fmt.Sprintf("?%d", numbers[writer])
+	}
 	shown.Text = a.textForPerson(element, false, func(writer heap.Word) string {
-		names[writer] = fmt.Sprintf("?%d", ask(question{app: app, writer: a.heap.Pin(writer)}))
-		return names[writer]
+		numbers[writer] = ask(question{app: app, writer: a.heap.Pin(writer)})
+		return name(writer)
 	})
+	shown.Term, _ = a.heap.JSON(element, heap.MaxJSON, numbers)
 	if app == 0 && len(shown.Questions) == 0 && !a.mayColdCall(element) {
 		if name, err := a.termName(a.heap.Arg(element, 0)); err == nil && a.reported(name) != nil {
 			shown.Link = true
@@ -178,7 +186,7 @@ func (a *Agent) present(app int, element heap.Word) Shown {
 	// The quoted text has settled which questions are asked, so that a journal
 	// replays alike in either style.
 	if a.person.plain && !shown.Link {
-		shown.Text = a.textForPerson(element, true, func(writer heap.Word) string { return cmp.Or(names[writer], "_") })
+		shown.Text = a.textForPerson(element, true, name)
 	}
 	return shown
 }
