@@ -33,15 +33,16 @@ var mayImport = map[string][]string{
 // runtimeDoors lists the packages of the runtime that use the compiler's, to
 // check goals and interfaces or to read a term from text.
 var runtimeDoors = map[string][]string{
-	"glpc/runtime":                 {"frontend"},
-	"glpc/runtime/sim":             {"frontend"},
-	"glpc/runtime/node":            {"frontend", "types"},
-	"glpc/runtime/loader":          {"types"},
-	"glpc/runtime/internal/module": {"frontend", "types"},
-	"glpc/runtime/internal/query":  {"frontend", "types", "linker"},
-	"glpc/runtime/internal/kernel": {"frontend", "types"},
-	"glpc/runtime/internal/fit":    {"frontend", "types"},
-	"glpc/runtime/internal/agent":  {"types"},
+	"glpc/runtime":                   {"frontend"},
+	"glpc/runtime/sim":               {"frontend"},
+	"glpc/runtime/node":              {"frontend", "types"},
+	"glpc/runtime/loader":            {"types"},
+	"glpc/runtime/internal/module":   {"frontend", "types"},
+	"glpc/runtime/internal/query":    {"frontend", "types", "linker"},
+	"glpc/runtime/internal/kernel":   {"frontend", "types"},
+	"glpc/runtime/internal/fit":      {"frontend", "types"},
+	"glpc/runtime/internal/agent":    {"types"},
+	"glpc/runtime/internal/hostfile": {"frontend"},
 }
 
 // sharedVocabulary is all that the top-level internal may hold.

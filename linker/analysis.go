@@ -41,7 +41,7 @@ func Top(fsys fs.FS, dir string) (top string, isProject bool) {
 
 // Analyse discovers a program. The memo may be nil.
 func Analyse(src Source, memo Memo) *Analysis {
-	l := newLinker(tree{Source: src, memo: memo, embedded: wholeLibrary()})
+	l := newLinker(tree{Source: src, memo: memo, embedded: wholeLibrary(), std: newStdLibrary(wholeLibrary(), readStdWithComments)})
 	l.editing = true
 	found := l.discover()
 	if found && l.lacksRootFlag() { // an editor has no flag to pass

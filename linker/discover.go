@@ -39,6 +39,9 @@ func (l *linker) discover() bool {
 	if l.Boot != "" {
 		l.takeBootFile(program, isDirectory)
 	}
+	if l.Std {
+		l.addStdEntries()
+	}
 	l.takeCalledModules()
 	for l.takeGoalTypes() { // what a new module exposes may change what a call means
 		l.takeCalledModules()

@@ -3,7 +3,8 @@
 //
 // A program is a file, or a directory with a self.glp. A module sees itself;
 // then, for each directory up to the top, its self.glp and what is exposed
-// there; then the root library, which is embedded here; then the builtin
+// there; then the root library, which is embedded here; then what is exposed of the
+// standard library, which is too; then the builtin
 // guards, the kernels and the built-in types. It reaches a neighbour's exports
 // with #.
 //
@@ -22,7 +23,7 @@ package linker
 
 // Where each phase is:
 //
-//  1. discover.go, take.go, module.go, expose.go, boot.go and goaltypes.go. Only
+//  1. discover.go, take.go, module.go, expose.go, std.go, boot.go and goaltypes.go. Only
 //     tree.go and source.go open files.
 //  2. resolve.go and remote.go.
 //  3. check.go.

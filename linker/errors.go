@@ -12,7 +12,8 @@ import (
 
 func (l *linker) undefinedProcedure(m *module, g *frontend.Goal) *frontend.Diagnostic {
 	fault := notDefined(m.source(), g)
-	if !l.suggester.allow() || !l.explainProcedure(fault, m, g, false) {
+	explained := l.suggester.allow() && l.explainProcedure(fault, m, g, false)
+	if !explained && !l.offerStdProcedure(fault, m, g.Key()) {
 		l.suggester.suggestProcedure(fault, g, m.visibleProcedures)
 	}
 	return fault
@@ -36,7 +37,7 @@ func (l *linker) undefinedType(m *module, use *frontend.Term) *frontend.Diagnost
 	if strings.Contains(use.Text, "#") {
 		return fault.WithHelp("# does not reach types; define a shared type in a self.glp above both modules")
 	}
-	if l.suggester.allow() && l.explainType(fault, m, key) {
+	if l.suggester.allow() && l.explainType(fault, m, key) || l.offerStdType(fault, m, key) {
 		return fault
 	}
 	switch found := l.suggester.suggest(key, m.visibleTypes); {

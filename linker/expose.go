@@ -17,6 +17,10 @@ type exposure struct {
 
 // takeExposed takes the file that a directive of m names.
 func (l *linker) takeExposed(m *module, d *frontend.Directive) {
+	if l.namesStd(m, d) {
+		l.exposeStd(m, d)
+		return
+	}
 	name, fault := l.exposedFile(m, d)
 	if fault != nil {
 		l.report(fault)
@@ -48,6 +52,7 @@ func (l *linker) exposedFile(m *module, d *frontend.Directive) (string, *fronten
 			frontend.Edit{Span: frontend.Span{Start: last.Span.End, End: last.Span.End}, Text: "#" + selfName})
 	}
 	l.suggestModule(fault, path.Dir(stem), last)
+	l.explainHiddenStd(fault, d)
 	return "", fault
 }
 
@@ -104,7 +109,15 @@ func (l *linker) exposeTypes() {
 
 func (d *directory) exposeTypes() {
 	// What a module finds at d or above it is in scope here already.
-	reached := typeClosure{lookup: func(m *module, key frontend.Key) *typeDef { return m.lookupTypeBelow(d, key) }}
+	reached := typeClosure{lookup: func(m *module, key frontend.Key) *typeDef {
+		if def := m.lookupTypeBelow(d, key); def != nil {
+			return def
+		}
+		if def := m.lookupType(key); def != nil && def.module.std { // which may be exposed only further down
+			return def
+		}
+		return nil
+	}}
 	for _, e := range slices.Backward(d.exposures) { // of two types with one name, the later is visible
 		for _, p := range e.target.procedures {
 			if p.isExported() {

@@ -15,15 +15,20 @@ var libraryOutline = sync.OnceValue(func() *frontend.Outline { return frontend.N
 
 // newLazyLibrary returns the embedded library with nothing read yet.
 func newLazyLibrary() *module {
-	outline := libraryOutline()
-	m := &module{name: libraryFile, path: libraryPath, file: &frontend.File{Source: outline.Source}, library: true, trusted: true, system: true}
+	m := &module{name: libraryFile, path: libraryPath, library: true, trusted: true}
 	m.dir = &directory{name: libraryFile, self: m}
+	m.readLazily(libraryOutline())
+	return m
+}
+
+// readLazily has m, which is embedded here, read each definition when it is first looked up.
+func (m *module) readLazily(outline *frontend.Outline) {
+	m.file, m.system = &frontend.File{Source: outline.Source}, true
 	m.unfolded = map[*frontend.Clause]*frontend.Clause{}
 	l := newLinker(tree{})
 	l.define(m, nil)
 	l.resolve(m)
 	m.lazy = &libraryReader{outline: outline, linker: l, module: m}
-	return m
 }
 
 // A libraryReader brings definitions into a lazy library.

@@ -55,6 +55,8 @@ func (l *linker) discoverAndLink() (*Program, frontend.Diagnostics) {
 		return nil, l.diagnostics
 	case l.lacksRootFlag():
 		return nil, l.rootFlagFaults()
+	case l.ownRoot() != nil: // that has the library's path, and std still needs the embedded one
+		l.embedded.path = stdPrefix + "library"
 	}
 	return l.link(l.programName())
 }

@@ -192,6 +192,11 @@ func TestLibraryDeclaresAndDocumentsEverything(t *testing.T) {
 			t.Errorf("%s has no comment", key)
 		}
 	}
+	for _, file := range StdFiles() {
+		for _, p := range file.Procedures {
+			declared = append(declared, p.Key)
+		}
+	}
 	var builtins []frontend.Key
 	for _, guard := range builtin.Guards() {
 		builtins = append(builtins, frontend.Key{Name: guard.Name(), Arity: guard.Arity()})

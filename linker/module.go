@@ -23,6 +23,7 @@ type module struct {
 	file *frontend.File
 
 	library   bool // it is the root library
+	std       bool // it is of the standard library
 	trusted   bool // it may say -mode(system)
 	system    bool // it says so, and may use reserved names
 	lost      bool // it could not be read, so it may define anything
@@ -38,7 +39,7 @@ type module struct {
 	boot         *frontend.Query // the boot clause, which is set aside
 	goalType     *typeDef        // the type of its exports' goals, if a declaration names that
 
-	// lazy is nil unless it is the embedded library and is not all read. Then the
+	// lazy is nil unless it is of an embedded library and is not all read. Then the
 	// tables above hold only what has been looked up.
 	lazy *libraryReader
 

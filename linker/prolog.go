@@ -10,7 +10,7 @@ const (
 	useOutput  = "show terms with send_to_user([Term]), which prints each element of its stream on a line"
 	useUniv    = "take a structure apart with Parts ..= Term?, and build one with Term =.. Parts?"
 	useText    = "make text with string_concat(Strings?, Text) and term_to_string(Term?, Text)"
-	noLists    = "the root library has no list procedures; define this one in the program"
+	useList    = "say -expose(std#list). for append/3, length/2, member/3, reverse/2 and more; glpc doc std#list lists them"
 )
 
 // prologAdvice says what to write in place of Prolog's built-ins, by name.
@@ -24,7 +24,7 @@ var prologAdvice = map[string]string{
 	"write": useOutput, "writeln": useOutput, "print": useOutput, "format": useOutput, "nl": useOutput,
 	"functor": useUniv, "arg": useUniv,
 	"atom_concat": useText, "term_to_atom": useText, "atomic_list_concat": useText,
-	"append": noLists, "member": noLists, "length": noLists, "reverse": noLists,
+	"append": useList, "member": useList, "length": useList, "reverse": useList,
 
 	"is":     "arithmetic is written with :=, as in Sum := A? + B?",
 	"var":    "test for an unassigned variable with the guard unknown(X?), before |",

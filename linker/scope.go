@@ -15,6 +15,7 @@ type directory struct {
 
 	// What is exposed here.
 	exposures  []*exposure
+	std        []*module
 	procedures map[frontend.Key]*procedure
 	types      map[frontend.Key]*typeDef
 	broken     map[string]bool // names that an exposed item with a syntax error may define
@@ -41,13 +42,18 @@ func (m *module) shadowed(key frontend.Key) *procedure {
 			return p
 		}
 	}
-	return nil
+	return stdProcedure(m.exposedStd, key)
 }
 
 // lookupType returns the definition that m sees under key, or nil.
-func (m *module) lookupType(key frontend.Key) *typeDef { return m.lookupTypeBelow(nil, key) }
+func (m *module) lookupType(key frontend.Key) *typeDef {
+	if t := m.lookupTypeBelow(nil, key); t != nil {
+		return t
+	}
+	return stdType(m.exposedStd, key)
+}
 
-// lookupTypeBelow is lookupType without the scopes from limit outwards.
+// lookupTypeBelow is lookupType without the scopes from limit outwards, and so without the standard library.
 func (m *module) lookupTypeBelow(limit *directory, key frontend.Key) *typeDef {
 	if t := m.ownType(key); t != nil {
 		return t
@@ -125,6 +131,14 @@ func (m *module) visibleProcedures(yield func(frontend.Key) bool) {
 			}
 		}
 	}
+	for exposed := range m.exposedStd {
+		exposed.readAll()
+		for _, p := range exposed.exports() {
+			if !yield(p.Key) {
+				return
+			}
+		}
+	}
 }
 
 // visibleTypes yields the types that m may name, in no order.
@@ -136,6 +150,10 @@ func (m *module) visibleTypes(yield func(frontend.Key) bool) {
 	}
 	for d := m.dir; d != nil; d = d.parent {
 		tables = append(tables, d.types)
+	}
+	for exposed := range m.exposedStd {
+		exposed.readAll()
+		tables = append(tables, exposed.types)
 	}
 	for _, table := range tables {
 		for key := range table {

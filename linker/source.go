@@ -27,6 +27,9 @@ type Source struct {
 	// Tests makes a directory take its test files, which it otherwise leaves
 	// out, and makes entry points of their test_ procedures. See [IsTestFile].
 	Tests bool
+	// Std makes an entry point of each export of the standard library whose name the
+	// program's own leave free, so that a goal may call it. That changes the identity.
+	Std bool
 	// Show, if set, turns a name in FS into the path that the user would type.
 	Show func(name string) string
 }

@@ -29,9 +29,13 @@ type tree struct {
 	// embedded is the root library that is built in. Every linker of one tree
 	// has the same, so that they can compare its types.
 	embedded *module
+	std      *stdLibrary
 }
 
-func newTree(src Source) tree { return tree{Source: src, embedded: newLazyLibrary()} }
+func newTree(src Source) tree {
+	embedded := newLazyLibrary()
+	return tree{Source: src, embedded: embedded, std: newStdLibrary(embedded, readStdLazily)}
+}
 
 func isSourceName(name string) bool { return strings.EqualFold(path.Ext(name), sourceExtension) }
 

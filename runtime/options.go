@@ -27,6 +27,7 @@ const (
 	FileAuthority    = builtin.File
 	OutputAuthority  = builtin.Output
 	NetworkAuthority = builtin.Network
+	IOAuthority      = builtin.IO
 	GuestAuthority   = builtin.Guest
 )
 
@@ -64,9 +65,11 @@ type Options struct {
 
 	// Files is the directory that load_file reads. If it is nil, load_file aborts.
 	Files fs.FS
+	// IO is for std#io, whose read_file reads Files too.
+	IO IO
 	// Grant returns the most authority that a module gets when the program runs
 	// it. If it is nil, every module gets GuestAuthority. A module never gets more
-	// than its caller has.
+	// than its caller has, and never IOAuthority.
 	Grant func(*loader.Module) Authority
 
 	MaxReductions int64

@@ -18,7 +18,7 @@ const (
 	Suspended
 	// Failed means that a goal failed or a kernel aborted.
 	Failed
-	// Stopped means that a limit was reached or the run was cancelled.
+	// Stopped means that a limit was reached, the run was cancelled, or the program exited.
 	Stopped
 )
 
@@ -26,7 +26,7 @@ const (
 type Result struct {
 	Status Status
 	// Cause says why a Stopped run was stopped. It wraps ErrLimit, or it is
-	// the error of the context.
+	// the error of the context or an [*ExitError].
 	Cause   error
 	Answers []Answer
 	// Faults counts the failed goals and aborted kernels.

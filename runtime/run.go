@@ -37,7 +37,9 @@ func Run(ctx context.Context, module *loader.Module, q Query, o Options) (*Resul
 		return nil, err
 	}
 
-	result := &Result{Cause: o.runToQuiescence(ctx, a.Machine)}
+	lines := &input{reader: o.IO.Input, answers: started.Answers}
+	defer lines.close()
+	result := &Result{Cause: o.runToQuiescence(ctx, a.Machine, lines)}
 	for _, v := range started.Answers {
 		result.Answers = append(result.Answers, Answer{v.Name, result.answer(a.Machine, v)})
 	}
@@ -49,11 +51,15 @@ func Run(ctx context.Context, module *loader.Module, q Query, o Options) (*Resul
 func inside(m *loader.Module) *module.Module { return (*module.Module)(m) }
 
 func (o *Options) newAgent(m *loader.Module) *agent.Agent {
-	return agent.New(agent.Config{Module: inside(m), Pool: engine.NewPool(o.tuning()), Machine: o.config()})
+	var a *agent.Agent
+	config := o.config()
+	config.IO, config.HasInput = o.world(func() *engine.Machine { return a.Machine }), o.IO.Input != nil
+	a = agent.New(agent.Config{Module: inside(m), Pool: engine.NewPool(o.tuning()), Machine: config})
+	return a
 }
 
 // runToQuiescence returns nil once nothing can move, or else why it stopped.
-func (o *Options) runToQuiescence(ctx context.Context, m *engine.Machine) error {
+func (o *Options) runToQuiescence(ctx context.Context, m *engine.Machine, lines *input) error {
 	if o.Timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeoutCause(ctx, o.Timeout, fmt.Errorf("%w: %v", ErrLimit, o.Timeout))
@@ -68,11 +74,21 @@ func (o *Options) runToQuiescence(ctx context.Context, m *engine.Machine) error 
 		if waiting {
 			m.FireTimers(now())
 		}
-		if !m.Runnable() && !m.Idle() {
-			if !waiting {
+		if m.Runnable() || m.Idle() {
+			lines.feedBusy(ctx, m)
+		} else {
+			pause := time.Hour
+			if waiting {
+				pause = time.Duration(min(deadline-now(), pause.Milliseconds())) * time.Millisecond
+			}
+			switch stream, wanted := lines.wanted(m); {
+			case wanted:
+				lines.feed(ctx, m, stream, pause)
+			case waiting:
+				sleep(ctx, pause)
+			default:
 				return nil
 			}
-			sleep(ctx, time.Duration(min(deadline-now(), time.Hour.Milliseconds()))*time.Millisecond)
 		}
 		if ctx.Err() != nil {
 			return context.Cause(ctx)

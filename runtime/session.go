@@ -18,6 +18,7 @@ type Session struct {
 	agent     *agent.Agent // made for the first query's module
 	instances map[*loader.Module]*engine.Instance
 	pairs     []*namedPair // the oldest first
+	lines     input
 }
 
 // A namedPair is a variable that some query has named.
@@ -30,11 +31,12 @@ type namedPair struct {
 // NewSession returns a session with no goals, which the caller must close. The
 // limits in o apply to each query.
 func NewSession(o Options) *Session {
-	return &Session{options: o, instances: map[*loader.Module]*engine.Instance{}}
+	return &Session{options: o, instances: map[*loader.Module]*engine.Instance{}, lines: input{reader: o.IO.Input}}
 }
 
 // Close releases the session's memory.
 func (s *Session) Close() {
+	s.lines.close()
 	if s.agent != nil {
 		s.agent.Machine.Close()
 	}
@@ -73,7 +75,11 @@ func (s *Session) Run(ctx context.Context, module *loader.Module, query Query) (
 		return nil, err
 	}
 
-	result := &Result{Cause: s.options.runToQuiescence(ctx, m)}
+	s.lines.answers, s.lines.answered = nil, 0
+	for _, a := range q.Answers {
+		s.lines.answers = append(s.lines.answers, s.pair(a.Name).Variable)
+	}
+	result := &Result{Cause: s.options.runToQuiescence(ctx, m, &s.lines)}
 	if result.Cause != nil {
 		m.DropRunning()
 	}

@@ -22,8 +22,21 @@ type runReport struct {
 	shownFaults int
 }
 
-// line prints a line of any length. A long one goes in pieces, since the console copies each.
 func (r *runReport) line(text string) {
+	r.inPieces(text)
+	r.Print("\n")
+}
+
+// text prints what std#io writes. A terminal takes CRLF as a line end, and shows any other CR as an escape.
+func (r *runReport) text(text string) {
+	if r.IsTerminal() {
+		text = strings.ReplaceAll(text, "\r\n", "\n")
+	}
+	r.inPieces(text)
+}
+
+// inPieces prints a text of any length. A long one goes in pieces, since the console copies each.
+func (r *runReport) inPieces(text string) {
 	const piece = 64 << 10
 	for len(text) > piece+utf8.UTFMax {
 		cut := piece
@@ -33,7 +46,7 @@ func (r *runReport) line(text string) {
 		r.Print(text[:cut])
 		text = text[cut:]
 	}
-	r.Print(text, "\n")
+	r.Print(text)
 }
 
 func (r *runReport) fault(f runtime.Fault) { r.faultAt("", f) }
@@ -59,7 +72,11 @@ func (r *runReport) result(result *runtime.Result) {
 	if hidden := result.Faults - r.shownFaults; hidden > 0 {
 		r.Notef("... and %d more failed or aborted", hidden)
 	}
-	switch {
+	switch exit, exited := errors.AsType[*runtime.ExitError](result.Cause); {
+	case exited:
+		if exit.Message != "" {
+			r.Notef("%s", exit.Message)
+		}
 	case result.Status != runtime.Stopped:
 		r.suspended(result.Waiting, result.Left)
 	case errors.Is(result.Cause, runtime.ErrLimit):

@@ -4,20 +4,23 @@ import (
 	"context"
 	"crypto/ed25519"
 	"errors"
+	"fmt"
 	"os"
 	"os/signal"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"glpc"
 	"glpc/cmd/glpc/internal/keyfile"
 	"glpc/runtime"
+	"glpc/runtime/loader"
 )
 
 type runFlags struct {
 	goal, keyPath string
 	engine        engineFlag
+	goalGiven     bool
 	stats, trace  bool
 	options       runtime.Options
 }
@@ -25,20 +28,27 @@ type runFlags struct {
 func (c *cli) runCommand() *cobra.Command {
 	var f runFlags
 	cmd := &cobra.Command{
-		Use:   "run PROGRAM -g GOAL",
-		Short: "Run a goal on a program or an artefact",
-		Long: `Run a goal, or several joined by commas, until no goal can move. Print what
-the program outputs, and then the value of each named writer of the goal.
+		Use:   "run [PROGRAM] [-g GOAL] [-- ARGUMENT...]",
+		Short: "Run a program or an artefact",
+		Long: `Run main/0, or else a goal or several joined by commas, until no goal can move.
+Print what the program outputs, and then the value of each named writer of the
+goal. Through std#io the program has stdin, the words after --, and the files
+that those name.
 
 The exit status is 0 if no goal is left, 3 if a goal failed, 4 if goals are
-still suspended, and 5 if a limit was reached.`,
-		Example: "  glpc run primes.glp -g 'primes(30, Ps)'",
-		Args:    cobra.MaximumNArgs(1),
-		PreRunE: func(cmd *cobra.Command, _ []string) error { return f.validate(cmd.Flags().Changed) },
-		RunE:    c.action(func(ctx context.Context, args []string) error { return c.run(ctx, pathArgument(args), &f) }),
+still suspended, and 5 if a limit was reached. The program can choose its own.`,
+		Example: `  glpc run primes.glp -g 'primes(30, Ps)'
+  glpc run words.glp < book.txt
+  glpc run sales.glp -- sales.csv`,
+		Args:    programThenArguments(&f.options.IO.Arguments),
+		PreRunE: func(cmd *cobra.Command, _ []string) error { return f.validateExecution(cmd.Flags().Changed) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			c.started, f.goalGiven = true, cmd.Flags().Changed("goal")
+			return c.run(cmd.Context(), pathArgument(args[:len(args)-len(f.options.IO.Arguments)]), &f)
+		},
 	}
 	flags := cmd.Flags()
-	flags.StringVarP(&f.goal, "goal", "g", "", "the `GOAL` to run")
+	flags.StringVarP(&f.goal, "goal", "g", "", "the `GOAL` to run (default main)")
 	flags.BoolVar(&f.stats, "stats", false, "print counts of the work done to stderr")
 	f.addExecution(cmd)
 	c.strictFlag(cmd)
@@ -59,11 +69,20 @@ func (f *runFlags) addExecution(cmd *cobra.Command) {
 	orderFlag(cmd, &f.options.Order)
 }
 
-func (f *runFlags) validate(given func(flag string) bool) error {
-	if !given("goal") {
-		return errors.New("run needs a goal, as in -g 'main(Result)'")
+// programThenArguments accepts at most one PROGRAM, and keeps the words after -- in arguments.
+// With no PROGRAM before it, -- only ends the flags.
+func programThenArguments(arguments *[]string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		before := len(args)
+		if dash := cmd.ArgsLenAtDash(); dash >= 0 {
+			before = min(max(dash, 1), len(args))
+		}
+		if before > 1 {
+			return fmt.Errorf("%s takes one PROGRAM; put -- before the program's own arguments, such as %q", cmd.Name(), args[1])
+		}
+		*arguments = args[before:]
+		return nil
 	}
-	return f.validateExecution(given)
 }
 
 // validateExecution checks the flags of addExecution, and completes the options.
@@ -95,7 +114,7 @@ func (c *cli) run(ctx context.Context, path string, f *runFlags) error {
 			return err
 		}
 	}
-	module, err := c.open(path, key)
+	module, query, err := c.planRun(path, key, f)
 	if err != nil {
 		return err
 	}
@@ -106,6 +125,8 @@ func (c *cli) run(ctx context.Context, path string, f *runFlags) error {
 	options.Files = programFiles(path)
 	options.Output = report.line
 	options.Fault = report.fault
+	options.IO.Input, options.IO.Open = os.Stdin, openArgument
+	options.IO.Print, options.IO.PrintError = report.text, c.PrintError
 	if f.trace {
 		options.Trace = func(line string) { c.Notef("%s", line) }
 	}
@@ -115,7 +136,7 @@ func (c *cli) run(ctx context.Context, path string, f *runFlags) error {
 	defer confineMemory(options.MaxMemory)()
 
 	start, stopped := time.Now(), c.exitIfOverdue(ctx, options.Timeout)
-	result, err := glpc.Run(ctx, module, f.goal, options)
+	result, err := runtime.Run(ctx, module, query, options)
 	stopped()
 	if err != nil {
 		return err
@@ -129,6 +150,23 @@ func (c *cli) run(ctx context.Context, path string, f *runFlags) error {
 		report.stats(result.Stats, elapsed)
 	}
 	return statusOf(result)
+}
+
+// planRun opens the program, and checks the goal against it.
+func (c *cli) planRun(path string, key ed25519.PrivateKey, f *runFlags) (*loader.Module, runtime.Query, error) {
+	module, err := c.open(path, key)
+	if err != nil {
+		return nil, runtime.Query{}, err
+	}
+	goal := f.goal
+	if !f.goalGiven {
+		goal = "main"
+		if !slices.ContainsFunc(module.Exports(), func(e loader.Export) bool { return e.Name == goal && e.Arity == 0 }) {
+			c.started = false // it is a wrong use of the command
+			return nil, runtime.Query{}, fmt.Errorf("run needs a goal, as in -g 'main(Result)', since %s has no entry point main/0", path)
+		}
+	}
+	return planWithStd(module, goal, func() (*loader.Module, error) { return c.openWithStd(path, key) })
 }
 
 // untilInterrupt returns a context that the first Ctrl-C ends. After it, another
@@ -148,6 +186,9 @@ func statusOf(result *runtime.Result) exitStatus {
 	case runtime.Failed:
 		return statusFailed
 	case runtime.Stopped:
+		if exit, ok := errors.AsType[*runtime.ExitError](result.Cause); ok {
+			return exitStatus(exit.Status)
+		}
 		if errors.Is(result.Cause, runtime.ErrLimit) {
 			return statusLimit
 		}

@@ -17,16 +17,18 @@ const (
 	File
 	Output
 	Network
+	// IO is for std#io, and no guest has it.
+	IO
 
 	// Pure code only computes.
 	Pure Authority = 0
 	// Guest is what an activated module gets unless it is granted more or less.
 	Guest = Clock | Key | Module | File
 	// Full is the authority of the program that the user started.
-	Full = Guest | Output | Network
+	Full = Guest | Output | Network | IO
 )
 
-var authorityNames = [...]string{"clock", "key", "module", "file", "output", "network"}
+var authorityNames = [...]string{"clock", "key", "module", "file", "output", "network", "io"}
 
 // Covers reports whether a includes all of b.
 func (a Authority) Covers(b Authority) bool { return b&^a == 0 }

@@ -36,6 +36,7 @@ const (
 	Widowed
 	WidowedWriter
 	WidowedReader
+	StandardOrder
 
 	guardCount = iota
 )
@@ -58,6 +59,8 @@ const (
 	Comparison
 	// Ordering compares two constants.
 	Ordering
+	// TermOrdering orders two whole terms.
+	TermOrdering
 	// Fallback looks at the earlier clauses.
 	Fallback
 	// Timing, Idleness and Widowhood look at the clock, and at the agent's other goals.
@@ -69,7 +72,7 @@ const (
 // OfTermsAlone reports whether guards of the class depend only on their arguments.
 func (c Class) OfTermsAlone() bool {
 	switch c {
-	case TypeTest, Instantiation, Groundness, Equality, Comparison, Ordering:
+	case TypeTest, Instantiation, Groundness, Equality, Comparison, Ordering, TermOrdering:
 		return true
 	case Fallback, Timing, Idleness, Widowhood:
 	}
@@ -117,6 +120,7 @@ var guards = [guardCount]guardRow{
 
 	WidowedWriter: {name: "widowed_writer", class: Widowhood, arity: 1, added: true},
 	WidowedReader: {name: "widowed_reader", class: Widowhood, arity: 1, added: true},
+	StandardOrder: {name: "precedes", class: TermOrdering, arity: 2, grounds: true, added: true},
 }
 
 // LookupGuard finds the builtin guard name/arity.

@@ -41,6 +41,16 @@ var firstKernels = []Kernel{
 var addedKernels = []Kernel{
 	{"_hash", 2, Pure}, {"_string_to_term", 2, Pure},
 	{"_set_clock", 1, Clock}, {"_start_clock", 1, Clock}, {"_rated", 2, Clock}, {"_step_clock", 2, Clock},
+
+	{"_text_length", 2, Pure}, {"_text_chars", 2, Pure}, {"_text_slice", 4, Pure}, {"_text_find", 3, Pure},
+	{"_text_split", 3, Pure}, {"_text_words", 2, Pure}, {"_text_join", 3, Pure}, {"_text_replace", 4, Pure},
+	{"_text_trim", 2, Pure}, {"_text_trim_start", 2, Pure}, {"_text_trim_end", 2, Pure}, {"_text_strip", 3, Pure},
+	{"_text_lower", 2, Pure}, {"_text_upper", 2, Pure}, {"_text_normalize", 2, Pure},
+	{"_text_to_codes", 2, Pure}, {"_text_from_codes", 2, Pure}, {"_text_to_number", 2, Pure}, {"_text_fixed", 3, Pure},
+	{"_json_parse", 2, Pure}, {"_json_print", 3, Pure}, {"_csv_parse", 3, Pure}, {"_csv_print", 3, Pure},
+	{"_time_print", 2, Pure}, {"_time_parse", 2, Pure}, {"_time_to_date", 2, Pure}, {"_time_from_date", 2, Pure},
+	{"_print", 1, IO}, {"_print_error", 1, IO}, {"_read_lines", 1, IO}, {"_read_file", 2, IO},
+	{"_arguments", 1, IO}, {"_entropy", 1, IO}, {"_exit", 2, IO},
 }
 
 // Added reports whether k came after the first release, so that an older

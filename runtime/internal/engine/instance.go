@@ -69,7 +69,7 @@ func (m *Machine) activate(module *module.Module) (*Instance, error) {
 // Granted returns the most authority that module may have as a guest.
 func (m *Machine) Granted(module *module.Module) builtin.Authority {
 	if m.config.Grant != nil {
-		return m.config.Grant(module)
+		return m.config.Grant(module) &^ builtin.IO
 	}
 	return builtin.Guest
 }

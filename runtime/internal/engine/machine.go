@@ -53,6 +53,9 @@ type Config struct {
 	KeepFailed bool
 	// ReadFile reads a file of the root program's directory, by a valid fs path.
 	ReadFile func(name string) ([]byte, error)
+	IO       kernel.IO
+	// HasInput says that the host gives lines, with FeedLine. Otherwise there are none.
+	HasInput bool
 	// Grant returns the most authority that a module gets when a program runs it.
 	Grant func(*module.Module) builtin.Authority
 	// Trace, if set, is told of every step. Goals then take the general try.
@@ -128,6 +131,7 @@ type Machine struct {
 	clockOffset int64
 
 	timers timers
+	input  input
 	idle   idle
 	failed []failure
 	kept   kept
@@ -149,7 +153,7 @@ func New(pool *Pool, config Config) *Machine {
 	m := &Machine{heap: h, config: config, pool: pool, scheduler: pool.newScheduler(h), instances: []*Instance{nil}}
 	m.heldLimit = m.heldStep()
 	h.RememberFrom(pool.longWalk)
-	world := kernel.World{Key: config.Key, PublicKey: config.PublicKey, Output: config.Output, ReadFile: config.ReadFile, Plain: config.Plain, RealTime: config.RealTime}
+	world := kernel.World{Key: config.Key, PublicKey: config.PublicKey, Output: config.Output, ReadFile: config.ReadFile, IO: config.IO, Plain: config.Plain, RealTime: config.RealTime}
 	m.try, m.kernels = general.New(h, services{m}), kernel.New(h, services{m}, world, &pool.buffers)
 	return m
 }

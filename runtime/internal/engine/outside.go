@@ -24,6 +24,11 @@ func (m *Machine) holdings(yield func(term heap.Word, holder string) bool) {
 			return
 		}
 	}
+	for _, end := range m.input.ends {
+		if !yield(m.heap.Pinned(end), "the input") {
+			return
+		}
+	}
 	m.config.Outside.Holdings(yield)
 }
 

@@ -1,10 +1,10 @@
 package engine
 
 import (
-	"errors"
 	"fmt"
 
 	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/kernel"
 	"glpc/runtime/internal/program"
 	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
@@ -145,13 +145,11 @@ func (m *Machine) body(c *program.Clause, laidOut [][]tree.Operand) (tail int) {
 	return tree.NoTail
 }
 
-var errTermBudget = errors.New("the clause has made more terms at once than there is memory for")
-
 // callKernel calls a kernel on m.next, and adds to the bytes that its body's kernels have made.
 // No collection can come between those, and each may make a term as large as the heap.
 func (m *Machine) callKernel(g *program.Goal, made *heap.Word) error {
 	if *made > 0 && int64(*made) > m.allowance()/2 {
-		return errTermBudget
+		return kernel.ErrTermBudget
 	}
 	before := m.heap.Top
 	err := m.kernels.Call(g, m.next)

@@ -54,6 +54,8 @@ func (s services) PosesAsRoot(other *module.Module) bool {
 	})
 }
 
+func (s services) ReadLines(writer heap.Word) { s.m.readLines(writer) }
+
 func (s services) Network(name string, args []heap.Word) error {
 	return s.m.config.Outside.Kernel(name, args)
 }

@@ -59,3 +59,14 @@ func (t *Try) precedes(x, y heap.Word) verdict {
 	}
 	return verdictOf(t.heap.OrderText(x, y) < 0)
 }
+
+// inStandardOrder waits until both terms are ground, however early they differ.
+func (t *Try) inStandardOrder(x, y heap.Word) verdict {
+	if t.groundness(x, false) == fails {
+		return fails
+	}
+	if both := t.groundness(y, false); both != holds {
+		return both
+	}
+	return verdictOf(t.heap.Order(x, y) < 0)
+}

@@ -87,6 +87,8 @@ var tests = [...]func(*Try, call) verdict{
 	builtin.Distinct:  func(t *Try, c call) verdict { return t.identical(c.x, c.y).opposite() },
 	builtin.Precedes:  func(t *Try, c call) verdict { return t.precedes(c.x, c.y) },
 
+	builtin.StandardOrder: func(t *Try, c call) verdict { return t.inStandardOrder(c.x, c.y) },
+
 	builtin.Less:    comparison(outcomes{less: true}),
 	builtin.Greater: comparison(outcomes{greater: true}),
 	builtin.AtMost:  comparison(outcomes{less: true, equal: true}),

@@ -1,5 +1,6 @@
 // Package kernel does the body goals that need no clause and no network: arithmetic,
-// text, streams, keys, modules and clocks. [builtin.Kernels] lists them, and package
+// text and its formats, streams, keys, modules, clocks, input and output.
+// [builtin.Kernels] lists them, and package
 // agent has those that need the network.
 //
 // A kernel runs at once, within its clause's reduction. Code from a stranger may call
@@ -8,7 +9,10 @@ package kernel
 
 import (
 	"crypto/ed25519"
+	"strings"
 	"time"
+
+	"golang.org/x/text/unicode/norm"
 
 	"glpc/artefact"
 	"glpc/internal/builtin"
@@ -40,6 +44,9 @@ type Machine interface {
 	Time() int64
 	SetTime(to int64)
 
+	// ReadLines takes the writer of a stream for the lines of the input.
+	ReadLines(writer heap.Word)
+
 	// Network runs a kernel that needs the network, or returns why it aborts.
 	Network(name string, args []heap.Word) error
 }
@@ -58,6 +65,7 @@ type World struct {
 	PublicKey *artefact.PublicKey // if nil, that of Key
 	Output    func(text string)
 	ReadFile  func(name string) ([]byte, error)
+	IO        IO
 	// Plain has strings shown without quotes, and RealTime keeps the clock from being set.
 	Plain, RealTime bool
 }
@@ -124,6 +132,41 @@ var kernels = map[string]kernelFunc{
 	"_find_type":                 timed((*Kernels).findType),
 	"_opaque_type":               timed((*Kernels).opaqueType),
 	"_load_file":                 timed((*Kernels).loadFile),
+
+	"_text_length":     (*Kernels).textLength,
+	"_text_chars":      (*Kernels).textChars,
+	"_text_slice":      (*Kernels).textSlice,
+	"_text_find":       (*Kernels).textFind,
+	"_text_split":      (*Kernels).textSplit,
+	"_text_words":      (*Kernels).textWords,
+	"_text_join":       (*Kernels).textJoin,
+	"_text_replace":    (*Kernels).textReplace,
+	"_text_trim":       mapsText(strings.TrimSpace),
+	"_text_trim_start": mapsText(trimStart),
+	"_text_trim_end":   mapsText(trimEnd),
+	"_text_strip":      (*Kernels).textStrip,
+	"_text_lower":      mapsText(lower),
+	"_text_upper":      mapsText(upper),
+	"_text_normalize":  timed(mapsText(norm.NFC.String)),
+	"_text_to_codes":   (*Kernels).textToCodes,
+	"_text_from_codes": (*Kernels).textFromCodes,
+	"_text_to_number":  (*Kernels).textToNumber,
+	"_text_fixed":      timed((*Kernels).textFixed),
+	"_json_parse":      timed((*Kernels).jsonParse),
+	"_json_print":      timed((*Kernels).jsonPrint),
+	"_csv_parse":       timed((*Kernels).csvParse),
+	"_csv_print":       timed((*Kernels).csvPrint),
+	"_time_print":      timed((*Kernels).timePrint),
+	"_time_parse":      timed((*Kernels).timeParse),
+	"_time_to_date":    timed((*Kernels).timeToDate),
+	"_time_from_date":  timed((*Kernels).timeFromDate),
+	"_print":           (*Kernels).print,
+	"_print_error":     (*Kernels).printError,
+	"_read_lines":      (*Kernels).readLines,
+	"_read_file":       timed((*Kernels).readFile),
+	"_arguments":       (*Kernels).arguments,
+	"_entropy":         timed((*Kernels).entropy),
+	"_exit":            (*Kernels).exit,
 }
 
 // kernelsInOrder is indexed like [builtin.Kernels].

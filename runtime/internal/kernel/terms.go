@@ -36,12 +36,15 @@ func (k *Kernels) tupleToList(args []heap.Word) error {
 	return k.yield(args[1], k.heap.Cons(functor.Name(), list))
 }
 
-func (k *Kernels) stringConcat(args []heap.Word) error {
-	parts, err := k.elements(args[0])
+func (k *Kernels) stringConcat(args []heap.Word) error { return k.join(args[0], "", args[1]) }
+
+// join assigns the strings of a list, with a separator between them.
+func (k *Kernels) join(list heap.Word, separator string, output heap.Word) error {
+	parts, err := k.elements(list)
 	if err != nil {
 		return err
 	}
-	length, err := k.lengthOf(parts)
+	length, err := k.lengthOf(parts, separator)
 	k.machine.NoteText(length)
 	if err != nil {
 		return err
@@ -50,19 +53,22 @@ func (k *Kernels) stringConcat(args []heap.Word) error {
 		return err
 	}
 	text := slices.Grow(k.buffers.text[:0], length)
-	for _, part := range parts {
+	for i, part := range parts {
+		if i > 0 && separator != "" {
+			text = append(text, separator...)
+		}
 		text = append(text, k.heap.Text(part)...)
 	}
-	return k.yield(args[1], k.newString(text))
+	return k.yield(output, k.newString(text))
 }
 
-// lengthOf adds up the lengths of some strings, as far as it gets.
-func (k *Kernels) lengthOf(parts []heap.Word) (length int, err error) {
-	for _, part := range parts {
+// lengthOf adds up the lengths of some strings and of their separators, as far as it gets.
+func (k *Kernels) lengthOf(parts []heap.Word, separator string) (length int, err error) {
+	for i, part := range parts {
 		if !part.IsString() && part != heap.Nil {
 			return length, k.expected("a string", part)
 		}
-		length += len(k.heap.Text(part))
+		length += min(i, 1)*len(separator) + len(k.heap.Text(part))
 		if length > heap.MaxText {
 			return length, heap.ErrTooLong
 		}

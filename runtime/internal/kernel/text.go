@@ -4,7 +4,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
-	"unsafe"
 
 	"glpc/frontend"
 	"glpc/runtime/internal/heap"
@@ -28,7 +27,7 @@ func (k *Kernels) hash(args []heap.Word) error {
 		return err
 	}
 	k.heap.ChargeBytes(len(text) * hashSteps)
-	sum := sha256.Sum256(unsafe.Slice(unsafe.StringData(text), len(text))) // which it only reads
+	sum := sha256.Sum256(bytesOf(text))
 	return k.yieldText(args[1], hex.AppendEncode(k.buffers.text[:0], sum[:]))
 }
 

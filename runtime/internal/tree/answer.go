@@ -17,6 +17,10 @@ func (s *Step) Answer(h *heap.Heap, slots *[256]heap.Word) (ok bool) {
 	case TextOrder:
 		slots[s.D] = heap.Word(h.OrderText(a, b))
 		return a.IsString() && b.IsString()
+	case TermOrder:
+		order, ground := orderIfGround(h, a, b)
+		slots[s.D] = heap.Word(order)
+		return ground
 	case Same:
 		same, sure := h.Same(a, b)
 		slots[s.D] = truth(same)
@@ -33,6 +37,13 @@ func (s *Step) Answer(h *heap.Heap, slots *[256]heap.Word) (ok bool) {
 	default:
 		return false
 	}
+}
+
+func orderIfGround(h *heap.Heap, a, b heap.Word) (order int, ground bool) {
+	if !h.IsGround(a) || !h.IsGround(b) {
+		return 0, false
+	}
+	return h.Order(a, b), true
 }
 
 func truth(b bool) heap.Word {

@@ -21,6 +21,10 @@ func (s side) isNumber() bool { return s.kind == IsInt || s.kind == IsBigInt || 
 // isWord reports whether s is equal to nothing but the same word, or a boxed number.
 func (s side) isWord() bool { return s.kind == IsInt || s.kind == IsAtom }
 
+// isPlain reports whether s has no parts. What stands opposite a reader may otherwise
+// hold more readers, or a writer.
+func (s side) isPlain() bool { return s.kind == IsReader || s.isWord() }
+
 func (s side) operand() Operand {
 	if s.place == nil {
 		return Operand{Zero, s.constant.Word}
@@ -75,9 +79,7 @@ func (a *attempt) equality(g *program.Guard) bool {
 	case left.kind == IsWriter || right.kind == IsWriter:
 		return false // in the head
 	case left.kind == IsReader || right.kind == IsReader:
-		// What stands opposite the reader may hold more readers, or a writer.
-		plain := func(s side) bool { return s.kind == IsReader || s.isWord() }
-		a.unsure = a.unsure || !plain(left) || !plain(right)
+		a.unsure = a.unsure || !left.isPlain() || !right.isPlain()
 		return true
 	}
 	wantEqual := (g.Test == builtin.Identical) != g.Negated
@@ -133,15 +135,44 @@ func (a *attempt) mayBeOrdered(s side) bool {
 	return a.isText(s.place)
 }
 
-// textPrecedes compares two strings once, whichever way round the clauses ask.
+// inStandardOrder tries precedes/2, which needs no call of Go for two numbers or two strings.
+func (a *attempt) inStandardOrder(g *program.Guard) bool {
+	if g.Test != builtin.StandardOrder {
+		return a.leaveToGeneralTry()
+	}
+	left := a.side(&g.Args[0])
+	right := a.side(&g.Args[1])
+	switch {
+	case left.kind == IsWriter || right.kind == IsWriter:
+		return false // in the head
+	case left.kind == IsReader || right.kind == IsReader:
+		a.unsure = a.unsure || !left.isPlain() || !right.isPlain()
+		return true
+	case left.kind == IsAtom && right.kind == IsAtom:
+		return a.textPrecedes(left, right)
+	case left.isNumber() && right.isNumber():
+		return a.compareValues(a.valueOf(left), a.valueOf(right), Less)
+	case left.place == nil || right.place == nil:
+		return a.leaveToGeneralTry()
+	}
+	order, _ := orderIfGround(a.heap, left.term(), right.term())
+	return a.isBefore(TermOrder, left, right, order)
+}
+
 func (a *attempt) textPrecedes(left, right side) bool {
+	return a.isBefore(TextOrder, left, right, a.heap.CompareText(left.term(), right.term()))
+}
+
+// isBefore has op compare two terms once, whichever way round the clauses ask. For
+// this goal it gives sign.
+func (a *attempt) isBefore(op Op, left, right side, sign int) bool {
 	first := a.inSlot(value{Operand: left.operand()})
 	second := a.inSlot(value{Operand: right.operand()})
-	order, cond := signOf(a.heap.CompareText(left.term(), right.term())), Less
+	order, cond := signOf(sign), Less
 	if first > second {
 		first, second, order, cond = second, first, order.Swapped(), Greater
 	}
-	answer := a.compute(Action{Op: TextOrder, A: first, B: second})
+	answer := a.compute(Action{Op: op, A: first, B: second})
 	return a.compare(Action{Op: Compare, A: answer, B: Zero}, order, cond)
 }
 

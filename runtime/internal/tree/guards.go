@@ -20,6 +20,8 @@ func (a *attempt) guard(g *program.Guard) bool {
 		return a.comparison(g)
 	case builtin.Ordering:
 		return a.precedes(g)
+	case builtin.TermOrdering:
+		return a.inStandardOrder(g)
 	default:
 		return a.leaveToGeneralTry()
 	}

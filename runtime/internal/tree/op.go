@@ -69,6 +69,7 @@ const (
 
 	Ground    // checks that A is
 	TextOrder // of the atoms A and B, as -1, 0 or 1; checks that they are strings
+	TermOrder // of A and B in the standard order, likewise; checks that they are ground
 	Same      // 1 if A and B are equal, or 0; checks that no variable leaves it open
 	Function  // the operator K of the unboxed reals A and B; checks that it has a value, not NaN
 	WidePow   // the 64-bit integer A to the power B; checks that B is not negative
@@ -98,7 +99,7 @@ var ops = [opCount]struct {
 	RealMul: {"real mul", Computation}, RealDiv: {"real div", Computation},
 
 	Ground: {"ground", Question}, TextOrder: {"text order", Question}, Same: {"same", Question},
-	Function: {"function", Question}, WidePow: {"wide pow", Question},
+	TermOrder: {"term order", Question}, Function: {"function", Question}, WidePow: {"wide pow", Question},
 }
 
 // Ops lists every op.

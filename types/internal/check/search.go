@@ -233,7 +233,8 @@ func (s *search) finish() bool {
 		return true
 	}
 	s.undo(before)
-	return s.fail(f)
+	s.fail(f)
+	return s.guessNumbers()
 }
 
 func (s *search) leaveOpen() *fault {

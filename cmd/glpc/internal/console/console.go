@@ -62,6 +62,12 @@ func (c *Console) Print(texts ...string) {
 	}
 }
 
+// IsTerminal reports whether stdout is one.
+func (c *Console) IsTerminal() bool { return c.stdoutIsTerm }
+
+// PrintError writes a program's text to stderr, with its control characters as escapes.
+func (c *Console) PrintError(text string) { c.note(spelling.Inert(text)) }
+
 // Printf formats text for [Console.Print].
 func (c *Console) Printf(format string, args ...any) { c.Print(fmt.Sprintf(format, args...)) }
 

@@ -45,7 +45,7 @@ func (s *scope) guardOn(of *sort, subject, other func() string) (text string, gr
 		if s.chance(25) {
 			args = []string{apply("f", args[0], other()), apply("f", args[1], other())}
 		}
-		guard = from(builtin.Equality)
+		guard = from(builtin.Equality, builtin.TermOrdering)
 	case s.chance(35):
 		guard = builtin.Ground // which lets a clause use its argument freely
 	case s.chance(50):

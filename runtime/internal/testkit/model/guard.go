@@ -95,6 +95,8 @@ func (m *machine) test(guard builtin.Guard, args []term) verdict {
 		return identical(first, args[1]).negated()
 	case builtin.Precedes:
 		return precedes(first, resolve(args[1]))
+	case builtin.StandardOrder:
+		return inStandardOrder(first, args[1])
 	default:
 		holds := m.hasType(guard, first)
 		if isReader(first) {

@@ -1,0 +1,69 @@
+package engine
+
+import (
+	"slices"
+
+	"glpc/runtime/internal/heap"
+)
+
+// input holds the streams that read_lines has asked for. Each line goes to one of them.
+type input struct {
+	ends  []heap.Pin // the oldest first
+	ended bool
+}
+
+// streamBytes is about what the machine keeps for each of those streams.
+const streamBytes = 16
+
+func (m *Machine) readLines(writer heap.Word) {
+	if !m.config.HasInput || m.input.ended {
+		m.heap.Bind(writer, heap.Nil)
+		return
+	}
+	m.input.ends = append(m.input.ends, m.heap.Pin(writer))
+	m.Hold(streamBytes)
+}
+
+// AwaitedInput returns a stream of lines on which a goal waits, the latest first.
+func (m *Machine) AwaitedInput() (end heap.Pin, ok bool) {
+	for _, end := range slices.Backward(m.input.ends) {
+		m.watches = m.heap.AppendWaiters(m.watches[:0], m.heap.At(m.heap.Pinned(end)))
+		if len(m.watches) > 0 {
+			return end, true
+		}
+	}
+	return 0, false
+}
+
+// InputIn returns a stream of lines that is part of one of the answers.
+func (m *Machine) InputIn(answers []Variable) (end heap.Pin, ok bool) {
+	if len(m.input.ends) == 0 {
+		return 0, false
+	}
+	var unfinished []heap.Word
+	for _, answer := range answers {
+		unfinished = m.heap.Unfinished(unfinished, m.heap.Pinned(answer.Reader))
+	}
+	for _, end := range m.input.ends {
+		if slices.Contains(unfinished, m.heap.Pinned(end).Reader()) {
+			return end, true
+		}
+	}
+	return 0, false
+}
+
+// FeedLine adds a line to one of the streams.
+func (m *Machine) FeedLine(end heap.Pin, line string) {
+	m.Change(func() { m.heap.Feed(end, m.heap.Atom(line)) })
+}
+
+// EndInput ends every stream of lines, and those that are yet to be asked for.
+func (m *Machine) EndInput() {
+	m.Change(func() {
+		for _, end := range m.input.ends {
+			m.heap.Settle(end, heap.Nil)
+		}
+	})
+	m.Hold(-streamBytes * int64(len(m.input.ends)))
+	m.input = input{ended: true}
+}
