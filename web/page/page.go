@@ -12,9 +12,10 @@ import (
 //go:embed bundle
 var bundle embed.FS
 
-// Policy is the Content-Security-Policy to serve the files with.
+// Policy is the Content-Security-Policy to serve the files with. The page also
+// carries it, but for the last rule, which only a header can give.
 const Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
-	"base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'"
+	"base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'; trusted-types 'none'; frame-ancestors 'none'"
 
 // Files returns index.html and what it loads. The page uses only relative
 // addresses, so a secret in its directory's path guards them all: served as

@@ -11,14 +11,16 @@
  * point, and a real is one with a point or an exponent. JavaScript's numbers
  * cannot tell 2.0 from 2 or hold 64 bits, so json.ts keeps those as a Numeral.
  */
-export type Term = string | number | Numeral | readonly Term[] | Structure | OpenQuestion | Opaque;
+export type Term = string | number | boolean | Numeral | readonly Term[] | OpenList | Structure | OpenQuestion | Opaque;
 
 /** Exists only inside the page: on the wire it is the bare number. */
 export interface Numeral { readonly numeral: string }
 export interface Structure { readonly functor: string; readonly args: readonly Term[] }
 export interface OpenQuestion { readonly question: number }
-/** Any other small object, such as bytes, a module or a variable. It is only shown. */
-export type Opaque = Readonly<Record<string, unknown>>;
+/** A list that does not end in []. */
+export interface OpenList { readonly list: readonly Term[]; readonly tail: Term }
+/** These are only shown. A cut stands for a part that was too large to send. */
+export type Opaque = { real: "inf" | "-inf" | "nan" } | { module: string } | { reader: true } | { mutual_ref: true } | { cut: true };
 
 /** App 0 is the program itself. */
 export type Update =

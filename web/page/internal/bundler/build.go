@@ -31,7 +31,7 @@ func build(dir string) (fstest.MapFS, error) {
 	result := api.Build(api.BuildOptions{
 		AbsWorkingDir: dir,
 		EntryPointsAdvanced: []api.EntryPoint{
-			{InputPath: "src/main.tsx", OutputPath: "page"},
+			{InputPath: "src/main.ts", OutputPath: "page"},
 			{InputPath: "src/style/page.css", OutputPath: "page"},
 			{InputPath: "src/index.html", OutputPath: "index"},
 			{InputPath: "src/icon.svg", OutputPath: "icon"},

@@ -1,0 +1,28 @@
+// The whole screen of an agent, whatever carries its messages.
+
+import { render } from "preact";
+import { Agent, type Transport } from "./agent.ts";
+import { keepingFocus } from "./focus.ts";
+import { Shell } from "./ui/shell.tsx";
+
+export function showScreen(root: HTMLElement, transport: Transport): void {
+  let due = false;
+  const agent = new Agent(transport, drawSoon);
+
+  // A burst of updates is drawn once.
+  function drawSoon(): void {
+    if (!due) setTimeout(draw);
+    due = true;
+  }
+
+  function draw(): void {
+    due = false;
+    keepingFocus(() => {
+      render(<Shell agent={agent} route={location.hash.slice(1)} />, root);
+    });
+  }
+
+  addEventListener("hashchange", draw);
+  root.replaceChildren();
+  draw();
+}

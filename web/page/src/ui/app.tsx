@@ -1,0 +1,167 @@
+// All that one app draws: its constructs, its output and its input.
+
+import { useCallback, useMemo } from "preact/hooks";
+import type { Entry, Term } from "../../protocol.ts";
+import { focusSoon } from "../focus.ts";
+import { type AppState, type Construct, type Output, questionOwner } from "../state.ts";
+import { argsOf, isStructure, pathOf, questionsIn } from "../term.ts";
+import { titleOf } from "../widget.ts";
+import { counted, typeOfTag, typeWords } from "../words.ts";
+import { AppContext, AskingsContext, useNames } from "./context.ts";
+import { BoardView, Refusal } from "./generated.tsx";
+import { Composer, QuestionInPlace } from "./question.tsx";
+import { Brief, Empty, More, Some, Text } from "./text.tsx";
+import { Thread } from "./thread.tsx";
+import { Code, Value } from "./value.tsx";
+import { View } from "./view.tsx";
+
+export function AppView({ app }: { app: AppState }) {
+  const constructs = [...app.constructs.values()];
+  const { output, input } = app;
+  const hasFeed = app.feed.entries.length > 0 || app.asked.size > 0 || input !== undefined;
+  const hasOutput = output !== undefined && (output.elements.length > 0 || output.board === undefined);
+  const hasCards = constructs.length > 0 || output?.board !== undefined;
+  return (
+    <AppContext value={app}>
+      <AskingsContext value={app.askings}>
+        <div class={hasCards && (hasFeed || hasOutput) ? "app columns" : "app"} tabIndex={-1}>
+          {hasCards && (
+            <div class="cards" tabIndex={-1}>
+              {output?.board && (
+                <section class="card">
+                  <BoardView board={output.board} />
+                </section>
+              )}
+              <Some of={constructs} first={100}>
+                {(construct) => <ConstructCard key={construct.id} construct={construct} />}
+              </Some>
+            </div>
+          )}
+          {(hasFeed || hasOutput) && (
+            <div class="streams">
+              {hasOutput && <OutputCard output={output} />}
+              {hasFeed && <FeedCard app={app} />}
+            </div>
+          )}
+          {!hasCards && !hasFeed && !hasOutput && (
+            <Empty icon="sprout" title="Nothing to show yet">
+              What the app says or asks will appear here.
+            </Empty>
+          )}
+        </div>
+      </AskingsContext>
+    </AppContext>
+  );
+}
+
+function ConstructCard({ construct }: { construct: Construct }) {
+  return useMemo(() => {
+    const { id, widget, view, tag, draw } = construct;
+    if (!widget) {
+      return (
+        <section class="card">
+          <Code term={draw} />
+        </section>
+      );
+    }
+    const type = tag === undefined ? "" : typeOfTag(tag);
+    const isRecord = widget.kind === "form" && pathOf(view, "input") === undefined;
+    const title = isRecord ? titleOf(widget) : (widget.label ?? typeWords(type));
+    return (
+      <section class="card construct" tabIndex={-1}>
+        {title !== "" && (
+          <h2>
+            <Brief>{title}</Brief>
+          </h2>
+        )}
+        <View widget={widget} view={view} construct={id} type={type} titled={title} />
+      </section>
+    );
+  }, [construct]);
+}
+
+function OutputCard({ output: { element, elements } }: { output: Output }) {
+  const draw = useCallback(
+    (row: Term) => {
+      const [request, who, why] = argsOf(row, "refused", 3) ?? [];
+      if (isStructure(request) && who !== undefined && why !== undefined) return <Refusal request={request} who={who} why={why} />;
+      return <View widget={element} view={row} type="" />;
+    },
+    [element],
+  );
+  return (
+    <section class="card stream">
+      <h2>Activity</h2>
+      {elements.length === 0 ? <p class="nothing">Nothing has happened yet.</p> : <Thread label="Activity" rows={elements} draw={draw} />}
+    </section>
+  );
+}
+
+function FeedCard({ app }: { app: AppState }) {
+  const { entries, dropped, placeOf } = app.feed;
+  const open = [...app.asked.keys()];
+  const [firstAsked] = open;
+  const asking = [...new Set(open.flatMap((question) => placeOf.get(question) ?? []))];
+  return (
+    <section class="card stream" tabIndex={-1}>
+      <div class="heading">
+        <h2>Messages</h2>
+        {firstAsked !== undefined && (
+          <More
+            label={`${counted(app.asked.size, "question")} waiting`}
+            onClick={() => {
+              focusSoon(`${questionOwner(firstAsked)}:asked`);
+            }}
+          />
+        )}
+      </div>
+      <StrayQuestions app={app} />
+      {entries.length === 0 ? <p class="nothing">No messages yet.</p> : <Thread label="Messages" rows={entries} dropped={dropped} pinned={asking} draw={drawEntry} />}
+      {app.input && (
+        <div class="composer">
+          <Composer widget={app.input} />
+        </div>
+      )}
+    </section>
+  );
+}
+
+/** The open questions that the feed no longer has. */
+function StrayQuestions({ app }: { app: AppState }) {
+  const shown = new Set<number>();
+  const strays = [...app.asked].filter(([question, { about }]) => {
+    if (app.feed.placeOf.has(question) || shown.has(question)) return false;
+    for (const together of about === undefined ? [] : questionsIn(about)) shown.add(together);
+    return true;
+  });
+  if (strays.length === 0) return null;
+  return (
+    <div class="strays">
+      <Some of={strays} first={5}>
+        {([question, { about }]) => (
+          <div class="row" key={question}>
+            {about === undefined ? <QuestionInPlace number={question} /> : <Value term={about} />}
+          </div>
+        )}
+      </Some>
+    </div>
+  );
+}
+
+const drawEntry = (entry: Entry) => <FeedEntry entry={entry} />;
+
+function FeedEntry({ entry }: { entry: Entry }) {
+  if ("notice" in entry) return <Notice text={entry.notice} />;
+  const [functor, arity] = isStructure(entry.term) ? [entry.term.functor, entry.term.args.length] : [];
+  // The agent has taken every well-formed draw, and so one that comes here is not.
+  const isMalformed = (functor === "draw" && arity === 3) || (functor === "withdraw" && arity === 1);
+  return <div class={entry.mine ? "said mine" : "said"}>{isMalformed ? <Code term={entry.term} /> : <Value term={entry.term} isName={!entry.mine} />}</div>;
+}
+
+function Notice({ text }: { text: string }) {
+  return (
+    <p class="notice">
+      <Text>{useNames().within(text)}</Text>
+    </p>
+  );
+}
