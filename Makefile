@@ -1,6 +1,6 @@
 GO ?= go
 
-.PHONY: build test test-released soak race fuzz lint generate bench dist vscode vscode-test clean
+.PHONY: build test test-released soak race fuzz lint generate bench dist page-lint page-test page-bench vscode vscode-test clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -o bin/glpc ./cmd/glpc
@@ -43,6 +43,16 @@ bench:
 
 dist:
 	$(GO) run ./tools/dist
+
+# The screen's page: strict tsc and ESLint, its tests in Chromium, and the cost of a long feed.
+page-lint: web/page/node_modules
+	cd web/page && npm run check
+
+page-test: build web/page/node_modules
+	cd web/page && npm test
+
+page-bench: build web/page/node_modules
+	cd web/page && npm run bench
 
 vscode: editors/vscode/node_modules
 	mkdir -p bin

@@ -11,7 +11,7 @@
  * point, and a real is one with a point or an exponent. JavaScript's numbers
  * cannot tell 2.0 from 2 or hold 64 bits, so json.ts keeps those as a Numeral.
  */
-export type Term = string | number | boolean | Numeral | readonly Term[] | OpenList | Structure | OpenQuestion | Opaque;
+export type Term = string | number | boolean | Numeral | readonly Term[] | OpenList | Structure | OpenQuestion | Opaque | Source;
 
 /** Exists only inside the page: on the wire it is the bare number. */
 export interface Numeral { readonly numeral: string }
@@ -19,6 +19,8 @@ export interface Structure { readonly functor: string; readonly args: readonly T
 export interface OpenQuestion { readonly question: number }
 /** A list that does not end in []. */
 export interface OpenList { readonly list: readonly Term[]; readonly tail: Term }
+/** Only from the page: GLP text for the agent to parse, which the widget `term` asks for. */
+export interface Source { readonly glp: string }
 /** These are only shown. A cut stands for a part that was too large to send. */
 export type Opaque = { real: "inf" | "-inf" | "nan" } | { module: string } | { reader: true } | { mutual_ref: true } | { cut: true };
 
@@ -84,6 +86,8 @@ export interface Person {
   nickname?: string;
   /** Met by an invitation, in either direction. */
   friend?: boolean;
+  /** We hold this person's invitation, and have not been admitted yet. */
+  joining?: boolean;
   connected?: boolean;
   /** How many messages this person has not confirmed. */
   undelivered?: number;
@@ -116,17 +120,16 @@ export interface Invitation {
   nickname?: string;
 }
 
-/** A value is a term, or GLP text for the agent to parse where no widget says what to ask for. */
-export type Value = { term: Term } | { text: string };
-
 export type Action =
   /** Gives the app input(Construct, Path, Term). */
   | { op: "submit"; app: number; construct: number; path: number[]; term: Term }
-  | ({ op: "input"; app: number } & Value)
+  | { op: "input"; app: number; term: Term }
   /** Answers a numbered question, an offer or a held link. */
-  | ({ op: "answer"; question: number } & Value)
+  | { op: "answer"; question: number; term: Term }
   /** An empty nickname removes it. */
   | { op: "nickname"; key: string; nickname: string }
+  /** Ends a friendship, or the attempt at one. */
+  | { op: "forget"; key: string }
   /** The reply has the invitation. The nickname may be empty, here and in "join". */
   | { op: "invite"; nickname: string }
   | { op: "revoke"; link: string }

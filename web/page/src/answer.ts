@@ -38,8 +38,8 @@ export function readAnswer(widget: Widget, place: string, type: string, draft: D
       case "text":
         texts.push(at);
         return filled;
-      case "source":
-        return filled.trim() === "" ? wrong(at, "Write a term.") : filled;
+      case "term":
+        return filled.trim() === "" ? wrong(at, "Write a term.") : { glp: filled };
       case "number": {
         const number = readNumber(filled, label);
         return typeof number === "string" ? wrong(at, number) : number;

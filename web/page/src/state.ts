@@ -71,7 +71,15 @@ export class AppState {
 
   describe(about: App): void {
     this.about = about;
-    this.input = about.input === undefined ? undefined : (widgetOf(about.input) ?? { kind: "source" });
+    this.input = about.input === undefined ? undefined : (widgetOf(about.input) ?? { kind: "term" });
+    if (about.ended) this.end();
+  }
+
+  /** What an ended app said can still be read, but it asks nothing more. */
+  private end(): void {
+    this.input = undefined;
+    this.constructs.clear();
+    for (const question of this.asked.keys()) this.answered(question, undefined);
   }
 
   draw(id: number, widgetTerm: Term, wrapped: Term): void {
@@ -114,7 +122,7 @@ export class AppState {
   }
 
   ask(question: number, widget: Term | undefined, about: Term | undefined): void {
-    this.asked.set(question, { widget: (widget === undefined ? undefined : widgetOf(widget)) ?? { kind: "source" }, about });
+    this.asked.set(question, { widget: (widget === undefined ? undefined : widgetOf(widget)) ?? { kind: "term" }, about });
     this.askings++;
   }
 

@@ -1,7 +1,7 @@
 // Telling terms apart, and writing them as GLP. A term is as deep as its sender
 // likes, so each walk here has a stack of its own or a bound.
 
-import type { Numeral, Opaque, OpenList, OpenQuestion, Structure, Term } from "../protocol.ts";
+import type { Numeral, Opaque, OpenList, OpenQuestion, Source, Structure, Term } from "../protocol.ts";
 
 function has(value: unknown, field: string): boolean {
   return typeof value === "object" && value !== null && field in value;
@@ -26,7 +26,8 @@ export function argsOf(term: Term | undefined, functor: string, arity: number): 
 export function structure(functor: string, args: readonly Term[]): Term {
   const [head, tail] = args;
   const isCell = functor === "." && args.length === 2 && head !== undefined && isList(tail);
-  return isCell ? [head, ...tail] : { functor, args };
+  if (isCell) return [head, ...tail];
+  return args.length === 0 ? functor : { functor, args };
 }
 
 /** Takes a list apart. It has a tail unless it ends in [], and any other term is all tail. */
@@ -45,6 +46,20 @@ function subterms(term: Term): readonly Term[] {
   if (isList(term)) return term;
   if (isOpenList(term)) return [...term.list, term.tail];
   return isStructure(term) ? term.args : [];
+}
+
+/** How many of the first terms have no more than a screenful of parts between them. */
+export function screenful(terms: readonly Term[]): number {
+  let room = 200;
+  const tooMany = terms.findIndex((term) => {
+    const todo = [term];
+    for (let next = todo.pop(); next !== undefined && room >= 0; next = todo.pop()) {
+      room--;
+      todo.push(...subterms(next).slice(0, room + 1));
+    }
+    return room < 0;
+  });
+  return tooMany < 0 ? terms.length : tooMany;
 }
 
 export function questionsIn(term: Term): number[] {
@@ -72,7 +87,8 @@ export function termText(term: Term, depth = 0): string {
   return isStructure(term) ? `${quoted(term.functor)}(${each(term.args)})` : opaqueText(term);
 }
 
-function opaqueText(term: Opaque): string {
+function opaqueText(term: Opaque | Source): string {
+  if ("glp" in term) return term.glp;
   if ("real" in term) return term.real;
   if ("module" in term) return `<module ${term.module}>`;
   if ("mutual_ref" in term) return "<mutual reference>";

@@ -19,8 +19,8 @@ type Shape =
   | { kind: "menu"; alternatives: Widget[] }
   | { kind: "input_box" | "input_list" | "thread"; element: Widget }
   | { kind: "ref"; recursion: Recursion }
-  /** Ours, for a question with no declared type: a term written as GLP. */
-  | { kind: "source" };
+  /** The host's own, for where any term will do: a field for GLP text. */
+  | { kind: "term" };
 
 export type WidgetOf<Kind extends Widget["kind"]> = Widget & { kind: Kind };
 
@@ -54,6 +54,7 @@ export function widgetOf(term: Term): Widget | undefined {
 
 function read(term: Term | undefined, scope: readonly Recursion[], depth: number): Widget {
   if (term === "text" || term === "number" || term === "peer" || term === "shown" || term === "picker") return { kind: term };
+  if (term === "term") return { kind: term };
   if (term === "thread") return { kind: "thread", element: { kind: "shown" } };
   if (!isStructure(term) || depth > deepest) throw new Malformed();
   const inner = (part: Term | undefined) => read(part, scope, depth + 1);
@@ -145,7 +146,7 @@ function holds(widget: Widget, kinds: readonly Widget["kind"][]): boolean {
 /** Whether the program writes all of this position, so that there is nothing to ask. */
 export function isPrograms(widget: Widget): boolean {
   const whole = unfolded(widget);
-  return holds(whole, ["shown", "thread"]) && !holds(whole, ["text", "number", "peer", "button", "input_box", "input_list"]);
+  return holds(whole, ["shown", "thread"]) && !holds(whole, ["text", "number", "peer", "term", "button", "input_box", "input_list"]);
 }
 
 /** What a widget is called on a button or among alternatives. */
@@ -193,5 +194,11 @@ export function alternativeFor(widget: Widget, value: Term): Widget | undefined 
   };
   const all = alternativesOf(widget).map(unfolded).flatMap(alternativesOf);
   const fitting = all.filter(fits);
-  return fitting.find(({ kind }) => kind === "form") ?? fitting[0] ?? all.find(({ kind }) => kind === "shown");
+  return fitting.find(({ kind }) => kind === "form") ?? fitting[0] ?? loneShown(all, value);
+}
+
+/** A constant's widget is only shown, so its label is known to be its own when no other is. */
+function loneShown(alternatives: readonly Widget[], value: Term): Widget | undefined {
+  const shown = alternatives.filter(({ kind }) => kind === "shown");
+  return shown.length === 1 && isConstant(value) ? shown[0] : undefined;
 }

@@ -9,7 +9,7 @@ import { type Browser, chromium, type Locator, type Page } from "playwright-core
 export const widths = { phone: { width: 375, height: 720 }, desk: { width: 1280, height: 800 } };
 
 /** Generous, since it is only there to end a hang. */
-export const patience = 60_000;
+export const patience = Number(process.env.PATIENCE ?? 60_000);
 
 export function startBrowser(): Promise<Browser> {
   const onPath = (process.env.PATH ?? "").split(delimiter).map((dir) => join(dir, "chromium"));

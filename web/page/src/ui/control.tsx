@@ -104,44 +104,47 @@ export function Control({ target, widget, manner, type }: Props) {
   }
 
   const label = brief(typeWords(valueType) || "Answer");
+  const submitButton = open && (
+    <button type="submit" class="primary" id={`${place}:submit`}>
+      <Brief>{open.kind === "form" ? titleOf(open) : manner === "list" ? "Add" : "Send"}</Brief>
+    </button>
+  );
+  const isInline = open !== undefined && isOneLine(open);
   return (
     <form class="control" noValidate onSubmit={submit}>
       {forms.length > 1 && <Choice kind="tabs" label={label} place={place} among={forms} chosen={openIndex} filling={filling} />}
       {open && (
-        <div class={isOneLine(open) ? "entry one-line" : "entry"}>
+        <div class={isInline ? "entry one-line" : "entry"}>
           {open.kind === "form" ? (
             <Fields widget={open} place={openPlace} filling={filling} />
           ) : (
             <Field widget={open} place={openPlace} type={valueType} filling={filling} />
           )}
-          <button type="submit" class="primary" id={`${place}:submit`}>
-            <Brief>{open.kind === "form" ? titleOf(open) : manner === "list" ? "Add" : "Send"}</Brief>
-          </button>
+          {isInline && submitButton}
         </div>
       )}
-      {(buttons.length > 0 || manner === "list") && (
-        <div class="buttons" role="group" aria-label={label}>
-          <Some of={buttons}>
-            {(button, i) => (
-              <button type="button" id={`${place}:${String(i)}`} class={open ? "" : "tonal"} onClick={() => void send(button.value, manner === "once")}>
-                <Brief>{titleOf(button)}</Brief>
-              </button>
-            )}
-          </Some>
-          {manner === "list" && (
-            <button type="button" id={`${place}:end`} onClick={() => void send(["end"], true)}>
-              End the list
+      <div class={isInline ? "buttons lesser" : "buttons"} role="group" aria-label={`Send: ${label}`}>
+        {!isInline && submitButton}
+        <Some of={buttons}>
+          {(button, i) => (
+            <button type="button" id={`${place}:${String(i)}`} class={open ? "" : "tonal"} onClick={() => void send(button.value, manner === "once")}>
+              <Brief>{titleOf(button)}</Brief>
             </button>
           )}
-        </div>
-      )}
+        </Some>
+        {manner === "list" && (
+          <button type="button" id={`${place}:end`} onClick={() => void send(["end"], true)}>
+            End the list
+          </button>
+        )}
+      </div>
       <Result outcome={outcome} />
     </form>
   );
 }
 
 function isOneLine(widget: Widget): boolean {
-  const isField = ({ kind }: Widget) => ["text", "number", "peer", "source"].includes(kind);
+  const isField = ({ kind }: Widget) => ["text", "number", "peer", "term"].includes(kind);
   return widget.kind === "form" ? widget.fields.length === 1 && widget.fields.every((field) => isField(field.widget)) : isField(widget);
 }
 

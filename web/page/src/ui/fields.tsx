@@ -77,7 +77,7 @@ export function Field({ widget, type, label = typeWords(type) || titleOf(widget)
   switch (widget.kind) {
     case "text":
       return <TextField label={label} {...placed} />;
-    case "source":
+    case "term":
       return <TextField label={label} hint="A term, such as say('Hello')" isCode {...placed} />;
     case "number":
       return <TextField label={label} isNumber {...placed} />;

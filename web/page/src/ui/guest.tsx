@@ -9,7 +9,7 @@ import { Who } from "./who.tsx";
 const powers = new Map([
   ["pure", "only compute"],
   ["clock", "read the clock"],
-  ["key", "use your key"],
+  ["key", "sign with your key"],
   ["module", "run other code"],
   ["file", "read files"],
   ["output", "print"],

@@ -4,16 +4,16 @@ import { useState } from "preact/hooks";
 import type { Host, Person } from "../../protocol.ts";
 import { focusSoon } from "../focus.ts";
 import { counted, shortKey } from "../words.ts";
-import { Copyable, Form, useHostForm } from "./ask.tsx";
+import { Copyable, Form, useHostForm, useRequest } from "./ask.tsx";
 import { useNames } from "./context.ts";
 import { TextField } from "./fields.tsx";
 import { Invite, Join } from "./invitations.tsx";
-import { Empty, Some } from "./text.tsx";
+import { Empty, Reason, Some } from "./text.tsx";
 import { Avatar } from "./who.tsx";
 
 function useSorted(people: readonly Person[]): Person[] {
   const names = useNames();
-  return people.toSorted((a, b) => names.compare(a.key, b.key));
+  return people.filter(({ key }) => key !== names.self).sort((a, b) => names.compare(a.key, b.key));
 }
 
 export function People({ host }: { host: Host }) {
@@ -33,10 +33,10 @@ export function People({ host }: { host: Host }) {
             </div>
           )}
         </section>
-        <Join />
       </div>
       <div class="cards">
         <Invite invitations={host.invitations} />
+        <Join />
         <section class="card">
           <h2>You</h2>
           <Copyable id="own-key" label="Your key, which others know you by" text={host.key} />
@@ -46,8 +46,8 @@ export function People({ host }: { host: Host }) {
   );
 }
 
-function standing({ connected, undelivered = 0 }: Person): string {
-  const presence = connected ? "Connected" : "Not connected";
+function standing({ connected, joining, undelivered = 0 }: Person): string {
+  const presence = joining ? "Joining…" : connected ? "Connected" : "Not connected";
   return undelivered === 0 ? presence : `${presence} · ${counted(undelivered, "message")} undelivered`;
 }
 
@@ -84,7 +84,7 @@ function PersonRow({ person }: { person: Person }) {
           <p class={person.connected ? "status online" : "status"}>{standing(person)}</p>
         </div>
         <button type="button" class="plain" id={`${place}:start`} aria-expanded={isNaming} onClick={isNaming ? stop : start}>
-          {isNaming ? "Cancel" : nickname ? "Rename" : "Name"}
+          {isNaming ? "Cancel" : "Edit"}
           <span class="unseen"> {name}</span>
         </button>
       </div>
@@ -96,6 +96,33 @@ function PersonRow({ person }: { person: Person }) {
           </button>
         </Form>
       )}
+      {isNaming && (person.friend === true || person.joining === true) && <Forget person={key} />}
+    </div>
+  );
+}
+
+/** It takes two presses, since only a new invitation can undo it. */
+function Forget({ person }: { person: string }) {
+  const name = useNames().of(person);
+  const { request, error } = useRequest();
+  const [isSure, setSure] = useState(false);
+
+  function press(): void {
+    setSure(!isSure);
+    if (isSure) void request({ op: "forget", key: person });
+  }
+
+  return (
+    <div class="entry">
+      {isSure && (
+        <p class="quiet" role="alert">
+          To be friends again, you would need a new invitation.
+        </p>
+      )}
+      <button type="button" class="danger" onClick={press}>
+        {isSure ? "Yes, forget" : "Forget"} <bdi>{name}</bdi>
+      </button>
+      <Reason>{error}</Reason>
     </div>
   );
 }

@@ -1,17 +1,13 @@
 // Plain GLP's ways in: a numbered question, and the program's own input.
 
 import { useContext } from "preact/hooks";
-import type { Term, Value as Given } from "../../protocol.ts";
+import type { Term } from "../../protocol.ts";
 import { questionOwner } from "../state.ts";
 import type { Widget } from "../widget.ts";
 import { AskingsContext, useAgent, useApp } from "./context.ts";
 import { Control } from "./control.tsx";
 import { Icon } from "./icons.tsx";
 import { Value } from "./value.tsx";
-
-function given(widget: Widget, term: Term): Given {
-  return widget.kind === "source" && typeof term === "string" ? { text: term } : { term };
-}
 
 export function QuestionInPlace({ number }: { number: number }) {
   useContext(AskingsContext);
@@ -28,7 +24,7 @@ export function QuestionInPlace({ number }: { number: number }) {
     );
   }
   const place = questionOwner(number);
-  const send = (term: Term) => agent.request({ op: "answer", question: number, ...given(widget, term) });
+  const send = (term: Term) => agent.request({ op: "answer", question: number, term });
   return (
     <div class="asked" id={`${place}:asked`} tabIndex={-1}>
       <Control target={{ draft: agent.state.draft(place), place, send }} widget={widget} manner="once" type="Answer" />
@@ -41,6 +37,6 @@ export function Composer({ widget }: { widget: Widget }) {
   const agent = useAgent();
   const place = `input${String(app)}`;
   const element = widget.kind === "input_box" ? widget.element : widget;
-  const send = (term: Term) => agent.request({ op: "input", app, ...given(element, term) });
+  const send = (term: Term) => agent.request({ op: "input", app, term });
   return <Control target={{ draft: agent.state.draft(place), place, send }} widget={element} manner="stream" type="Message" />;
 }

@@ -2,10 +2,10 @@
 // No app's text appears in it.
 
 import type { ComponentChildren } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useErrorBoundary } from "preact/hooks";
 import type { Agent } from "../agent.ts";
 import type { State } from "../state.ts";
-import { brief, counted, words } from "../words.ts";
+import { brief, words } from "../words.ts";
 import { AppView } from "./app.tsx";
 import { AgentContext, NamesContext } from "./context.ts";
 import { GuestFrame } from "./guest.tsx";
@@ -88,7 +88,7 @@ export function Shell({ agent, route }: { agent: Agent; route: string }) {
               </p>
             )}
             <div class="page" key={page.route}>
-              {isKnown ? page.content : <Absent isConnecting={status !== "offline"} />}
+              {isKnown ? <Guarded>{page.content}</Guarded> : <Absent isConnecting={status !== "offline"} />}
             </div>
           </main>
         </div>
@@ -101,7 +101,7 @@ function summary({ status, state }: Agent): string {
   if (status !== "online") return status === "offline" ? "Offline" : "Connecting…";
   const connected = state.host.people.filter((person) => person.connected).length;
   const undelivered = state.host.people.reduce((sum, person) => sum + (person.undelivered ?? 0), 0);
-  const company = connected === 0 ? "Nobody connected" : `${counted(connected, "person", "people")} connected`;
+  const company = connected === 0 ? "Nobody connected" : `${String(connected)} connected`;
   return undelivered === 0 ? company : `${company} · ${undelivered.toLocaleString("en")} undelivered`;
 }
 
@@ -114,6 +114,17 @@ function PageLink({ page: { route, name, icon, waiting = 0 }, isCurrent }: { pag
         {waiting > 0 && <span class="badge">{waiting > 99 ? "99+" : waiting}</span>}
       </a>
     </li>
+  );
+}
+
+/** A fault in drawing one page leaves the others in reach. */
+function Guarded({ children }: { children: ComponentChildren }) {
+  const hasFailed = useErrorBoundary(console.error)[0] !== undefined;
+  if (!hasFailed) return children;
+  return (
+    <Empty icon="warning" title="This page could not be drawn">
+      Your agent goes on. Reload to try again.
+    </Empty>
   );
 }
 

@@ -44,7 +44,8 @@ interface SomeProps<T> {
 
 /** The first of many things, and a button for more. */
 export function Some<T>({ of, first = 50, children }: SomeProps<T>) {
-  const [count, setCount] = useState(first);
+  const [wanted, setWanted] = useState(0);
+  const count = Math.max(first, wanted);
   return (
     <>
       {of.slice(0, count).map(children)}
@@ -52,7 +53,7 @@ export function Some<T>({ of, first = 50, children }: SomeProps<T>) {
         <More
           label={`Show more (${(of.length - count).toLocaleString("en")} left)`}
           onClick={() => {
-            setCount(count * 4);
+            setWanted(count * 4);
           }}
         />
       )}

@@ -1,7 +1,7 @@
 // A term with no widget, in words: said(Key, hello) reads "Said  Bo  hello".
 
 import type { Structure, Term } from "../../protocol.ts";
-import { cellsOf, isKey, isList, isOpenList, isQuestion, isStructure, termText } from "../term.ts";
+import { cellsOf, isKey, isList, isOpenList, isQuestion, isStructure, screenful, termText } from "../term.ts";
 import { words } from "../words.ts";
 import { QuestionInPlace } from "./question.tsx";
 import { Brief, Some, Text } from "./text.tsx";
@@ -50,7 +50,9 @@ function StructureValue({ term: { functor, args }, depth }: { term: Structure; d
       <span class="functor">
         <Brief>{words(functor)}</Brief>
       </span>
-      <Some of={args}>{(arg) => <Value term={arg} depth={depth + 1} />}</Some>
+      <Some of={args} first={Math.max(depth === 0 ? 12 : 1, screenful(args))}>
+        {(arg) => <Value term={arg} depth={depth + 1} />}
+      </Some>
     </div>
   );
 }
@@ -60,7 +62,7 @@ function ListValue({ term, depth }: { term: Term; depth: number }) {
   if (elements.length === 0) return <span class="quiet">none</span>;
   return (
     <div class="elements">
-      <Some of={elements}>
+      <Some of={elements} first={Math.max(1, screenful(elements))}>
         {(element) => (
           <div class="element">
             <Value term={element} depth={depth + 1} />

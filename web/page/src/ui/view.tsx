@@ -5,7 +5,7 @@
 import { useCallback } from "preact/hooks";
 import type { Term } from "../../protocol.ts";
 import { constructOwner } from "../state.ts";
-import { argsOf, cellsOf, isList, isStructure, pathOf } from "../term.ts";
+import { argsOf, cellsOf, isConstant, isList, isStructure, pathOf, screenful } from "../term.ts";
 import { alternativeFor, isPrograms, titleOf, unfolded, type Widget, type WidgetOf } from "../widget.ts";
 import { elementType, isPrimitive, typeWords } from "../words.ts";
 import { useAgent, useApp } from "./context.ts";
@@ -27,23 +27,22 @@ export interface ViewProps {
   depth?: number;
 }
 
-/** A recursive widget goes as deep as its view does. */
+/** A recursive widget goes as far as its view does, so a large view is left to Value, which shows a part at a time. */
 const deepest = 24;
 
 export function View(props: ViewProps) {
   const { view, construct, type, depth = 0 } = props;
   const widget = unfolded(props.widget);
   const path = pathOf(view, "input");
-  if (construct !== undefined && path && !isPrograms(widget)) return <Question widget={widget} construct={construct} path={path} type={type} />;
+  if (construct !== undefined && path && !isData(widget, view)) return <Question widget={widget} construct={construct} path={path} type={type} />;
   if (construct !== undefined && pathOf(view, "pending")) return <Pending />;
-  if (depth > deepest) return <Value term={view} depth={depth} />;
+  if (depth > deepest || (props.widget.kind === "ref" && screenful([view]) === 0)) return <Value term={view} depth={depth} />;
   switch (widget.kind) {
     case "form":
       return <FormView {...props} widget={widget} />;
     case "menu": {
       const alternative = alternativeFor(widget, view);
-      if (!alternative || alternative.kind === "shown") return <Shown view={view} type={type} />;
-      return <View {...props} widget={alternative} depth={depth + 1} />;
+      return alternative ? <View {...props} widget={alternative} /> : <Shown view={view} type={type} />;
     }
     case "button":
       return alternativeFor(widget, view) ? <Brief>{titleOf(widget)}</Brief> : <Value term={view} />;
@@ -54,10 +53,16 @@ export function View(props: ViewProps) {
     case "input_list":
       return <ListView {...props} widget={widget} />;
     case "shown":
-      return <Shown view={view} type={type} />;
+      return widget.label !== undefined && depth === 0 && construct === undefined ? <Brief>{widget.label}</Brief> : <Shown view={view} type={type} />;
     default:
       return <Value term={view} />;
   }
+}
+
+/** Whether a view that looks like input(Path) is the program's own value. A form with only holes is still a question. */
+function isData(widget: Widget, view: Term): boolean {
+  const hasForms = widget.kind === "form" || widget.kind === "menu";
+  return isPrograms(widget) && (!hasForms || alternativeFor(widget, view) !== undefined);
 }
 
 function Shown({ view, type }: { view: Term; type: string }) {
@@ -99,8 +104,10 @@ function FormView({ widget, view, construct, titled, depth = 0 }: ViewProps & { 
       </div>
     );
   }
+  // A row that is only values reads as a line. Anything more is laid out as a table.
+  const isLine = (construct === undefined || depth > 0) && args.every(isConstant);
   return (
-    <div class={construct === undefined && depth === 0 ? "parts" : "record"}>
+    <div class={isLine ? "parts" : "record"}>
       {title !== titled && (
         <span class="functor">
           <Brief>{title}</Brief>
@@ -111,7 +118,7 @@ function FormView({ widget, view, construct, titled, depth = 0 }: ViewProps & { 
           const isLive = construct !== undefined && pathOf(part.view, "input") !== undefined;
           const label = isLive || isPrimitive(part.label) ? undefined : typeWords(part.label);
           return (
-            <div class={isLive ? "part live" : "part"}>
+            <div class="part">
               {label !== undefined && (
                 <span class="label">
                   <Brief>{label}</Brief>

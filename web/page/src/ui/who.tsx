@@ -5,7 +5,8 @@ import { useNames } from "./context.ts";
 const hues = 8;
 
 export function Avatar({ of }: { of: string }) {
-  const [initial = ""] = useNames().nickname(of) ?? "";
+  const names = useNames();
+  const [initial = ""] = names.nickname(of) ?? (of === names.self ? "Y" : "");
   const hue = parseInt(of.slice(0, 2), 16) % hues;
   return <span class={`avatar hue${String(hue)}`} data-initial={initial.toUpperCase()} aria-hidden="true" />;
 }
