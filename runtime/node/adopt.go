@@ -55,7 +55,7 @@ func (n *Node) offer(to seam.Peer, data []byte, source string) error {
 func (n *Node) answer(question int, term []byte) error {
 	d := n.adoptions.asking(question)
 	if d == nil {
-		return n.agent.Reply(question, term)
+		return n.reply(question, term)
 	}
 	is := func(word string) bool { return bytes.Equal(term, bytesConstant(nil, wire.String, []byte(word))) }
 	yes := map[stage]string{considering: sayAccept, inspecting: "run"}[d.Stage]
@@ -161,6 +161,7 @@ func (n *Node) startApp(d *adoption) error {
 	if err != nil {
 		return err
 	}
+	d.describe(d.module)
 	d.Stage, d.module, d.Artefact, d.Source = starting, nil, nil, ""
 	n.say(d, message{name: sayRoot, root: root})
 	n.notice(d, "started with %s", d.Peer)
@@ -170,6 +171,7 @@ func (n *Node) startApp(d *adoption) error {
 // end ends an adoption here, and abandon tells the peer too.
 func (n *Node) end(d *adoption, why string) {
 	n.agent.EndApp(d.App)
+	n.closePane(d.App)
 	n.adoptions.All = slices.DeleteFunc(n.adoptions.All, func(other *adoption) bool { return other == d })
 	n.notice(d, "%s", why)
 }

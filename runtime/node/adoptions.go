@@ -8,6 +8,7 @@ import (
 
 	"glpc/artefact"
 	"glpc/frontend"
+	"glpc/runtime"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/seam"
@@ -50,8 +51,16 @@ type adoption struct {
 	Source   string             `json:"source,omitempty"`
 	Artefact []byte             `json:"artefact,omitempty"`
 	Question int                `json:"question,omitempty"`
+	// These describe the app once it runs.
+	Name      string             `json:"name,omitempty"`
+	Signer    artefact.PublicKey `json:"signer,omitzero"`
+	Authority runtime.Authority  `json:"authority,omitempty"`
 
 	module *module.Module
+}
+
+func (d *adoption) describe(m *module.Module) {
+	d.Name, d.Signer, d.Authority = m.Name(), m.Signer(), m.Authority()
 }
 
 func (d *adoption) peer() seam.Peer { return string(d.Peer[:]) }
@@ -115,6 +124,19 @@ func (n *Node) restoreAdoptions(s adoptions) (err error) {
 		}
 	}
 	return nil
+}
+
+// describeOldApps finds from their goals what a state before format 4 does not say of the running apps.
+func (n *Node) describeOldApps() {
+	for call := range n.agent.Machine.Calls {
+		if call.Account() == nil {
+			continue
+		}
+		app, m := n.agent.AppOf(call), call.Instance.Module
+		if d := n.adoptions.find(func(d *adoption) bool { return d.App == app && d.Terms.Source == m.SourceID() }); d != nil {
+			d.describe(m)
+		}
+	}
 }
 
 // question returns what the person is asked at d's stage.

@@ -60,6 +60,9 @@ type Config struct {
 	Trace func(line string)
 	// Plain has the strings in what is [Said] shown with no quotes or escapes.
 	Plain bool
+	// Screen keeps the feeds and the latest faults for [Node.Watch], and keeps from Show each draw and
+	// withdraw that is well formed. Constructs and questions are kept with or without it.
+	Screen bool
 }
 
 // A Goal is what an agent starts with: the Goal of a [glpc.AgentPlan].
@@ -94,7 +97,7 @@ const (
 	// Shipped is the code of an accepted offer, which has passed every check.
 	// The answer is run or decline.
 	Shipped
-	// Notice is a sentence about an adoption.
+	// Notice is a sentence about an adoption, or with App 0 about an invitation.
 	Notice
 )
 
@@ -106,7 +109,7 @@ type Output struct {
 	Text string
 	// Term is what was [Said], or the report of a [Link]. It is zero for an output
 	// that an earlier release has stored.
-	Term Term `json:",omitzero"`
+	Term Term
 	// Questions are the numbers that [Node.Answer] takes.
 	Questions []int
 	Adoption  *Adoption // set for Offered and Shipped

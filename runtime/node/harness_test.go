@@ -32,11 +32,12 @@ type pipe struct {
 
 // An end is a transport with one peer.
 type end struct {
-	seam.Network // the rest is not used
-	peer         seam.Peer
-	in, out      *pipe
-	taken, sent  uint64
-	held         [][]byte
+	seam.Network // the rest of these is not used
+	seam.Usher
+	peer        seam.Peer
+	in, out     *pipe
+	taken, sent uint64
+	held        [][]byte
 }
 
 func (*end) Identify(text string) (seam.Peer, bool) {
@@ -50,6 +51,9 @@ func (*end) Behind(seam.Peer) bool            { return false }
 func (*end) NewEra() uint64                   { return 0 }
 func (*end) Backlog() seam.Backlog            { return seam.Backlog{} }
 func (*end) Dropped(seam.Event) [][]byte      { return nil }
+func (*end) Knocks() []seam.Knock             { return nil }
+func (*end) Rulings() []seam.Ruling           { return nil }
+func (*end) Contacts() []seam.Contact         { return nil }
 func (e *end) Ready() <-chan struct{}         { return e.in.ready }
 func (e *end) Take(event seam.Event)          { e.taken = event.Sequence }
 

@@ -28,6 +28,7 @@ type Node struct {
 	resumed  bool
 	upgraded *Upgraded
 	wake     chan struct{}
+	done     chan struct{} // closed with the node
 
 	mu              sync.Mutex
 	stopped, closed bool
@@ -36,6 +37,8 @@ type Node struct {
 	journal         journal
 	budget          Budget
 	adoptions       adoptions
+	screen          screen
+	people          people
 	events          []seam.Event
 	pace            pace
 	readers         readers
@@ -45,6 +48,8 @@ type Node struct {
 	askedBytes, pruneAskedAt int64
 	// unshown is what waits for the journal to reach the disk.
 	unshown []telling
+	// afterCommit is likewise what is to be done. None of it waits.
+	afterCommit []func()
 	// remarks are lines of the log that no operation has caused.
 	remarks []string
 }
@@ -87,6 +92,8 @@ func (n *Node) close() error {
 		return nil
 	}
 	n.stopped, n.closed = true, true
+	close(n.done)
+	n.people.abandonJoins()
 	err := n.network.Close()
 	if n.agent != nil {
 		n.agent.Machine.Close()
@@ -97,18 +104,51 @@ func (n *Node) close() error {
 	return err
 }
 
-// request applies an operation on behalf of the person.
-func (n *Node) request(op operation) error {
+func (n *Node) locked(f func()) {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	f()
+}
+
+// nudge makes sure of another turn.
+func (n *Node) nudge() {
+	select {
+	case n.wake <- struct{}{}:
+	default:
+	}
+}
+
+// whileRunning does something on behalf of the person, between turns.
+func (n *Node) whileRunning(change func() error) error {
 	n.mu.Lock()
 	defer n.mu.Unlock()
 	if n.stopped {
 		return errStopped
 	}
-	select {
-	case n.wake <- struct{}{}:
-	default:
-	}
+	n.nudge()
 	n.pace.owe()
+	return change()
+}
+
+// durably is whileRunning for a change that must be on disk when it returns.
+func (n *Node) durably(change func() error) error {
+	return n.whileRunning(func() error {
+		if err := change(); err != nil {
+			return err
+		}
+		if err := n.agent.Machine.Err(); err != nil {
+			return err
+		}
+		return n.commit()
+	})
+}
+
+// request applies an operation on behalf of the person.
+func (n *Node) request(op operation) error {
+	return n.whileRunning(func() error { return n.vetAndDo(op) })
+}
+
+func (n *Node) vetAndDo(op operation) error {
 	if err := n.vet(op); err != nil {
 		return err
 	}

@@ -48,6 +48,7 @@ func newNode(c Config) *Node {
 	return &Node{
 		config: c, network: seam.Unseal(c.Network), pool: engine.NewPool(engine.Tuning{Order: c.Order, Tier: c.Engine}),
 		wake: make(chan struct{}, 1), asked: map[int]Output{}, pace: newPace(&c),
+		done: make(chan struct{}), screen: screen{panes: map[int]*pane{}},
 	}
 }
 
@@ -112,6 +113,7 @@ func (n *Node) configure() {
 	a.BeginEra(n.network.NewEra())
 	a.AuthoriseLinks(c.AuthoriseLinks)
 	a.UncheckedPeers(c.UncheckedPeers)
+	n.turnScreen(c.Screen)
 	a.Machine.Reorder(c.Order)
 	a.Machine.SetTrace(c.Trace)
 	n.budget = Budget{cmp.Or(c.Budget.Reductions, defaultReductions), cmp.Or(c.Budget.Memory, defaultMemory)}

@@ -41,7 +41,19 @@ const (
 	opOutOfMemory opKind = 'm' // number is the app
 	opOverworked  opKind = 'w' // likewise
 	opShown       opKind = 's' // number more outputs have been shown
+	opSubmit      opKind = 'b' // as opInput, but it is not put in the feed
+
+	// In these, peer is the other person, and text the nickname that they get.
+	opNickname opKind = 'n'
+	opInvite   opKind = 'v' // data is the link
+	opWithdraw opKind = 'x' // data is the secret
+	opAdmit    opKind = 'd' // data is the secret, and then the bearer's addresses
+	opJoin     opKind = 'j' // data is the link
+	opRuling   opKind = 'l' // number is the verdict
+	opForget   opKind = 'f'
 )
+
+func (op *operation) isInput() bool { return op.kind == opInput || op.kind == opSubmit }
 
 // do applies an operation and, unless it is refused, journals it.
 func (n *Node) do(op operation) error {
@@ -70,6 +82,8 @@ func (n *Node) apply(op *operation) error {
 	case opIdle:
 		a.Machine.Idle()
 	case opInput:
+		return n.input(int(op.number), op.data)
+	case opSubmit:
 		return a.Input(int(op.number), op.data)
 	case opAnswer:
 		return n.answer(int(op.number), op.data)
@@ -84,8 +98,50 @@ func (n *Node) apply(op *operation) error {
 	case opShown:
 		n.dropShown(min(max(0, int(op.number)), len(n.unshown)))
 	default:
+		return n.applyToPeople(op)
+	}
+	return nil
+}
+
+func (n *Node) applyToPeople(op *operation) error {
+	n.screen.notePeople()
+	switch key := keyOf(op.peer); op.kind {
+	case opNickname:
+		n.people.setNickname(key, op.text)
+	case opInvite:
+		return n.invite(string(op.data), op.text)
+	case opWithdraw:
+		return n.withdraw(op.data)
+	case opAdmit:
+		return n.admit(key, op.data, op.text)
+	case opJoin:
+		return n.join(string(op.data), op.text)
+	case opRuling:
+		return n.rule(key, seam.Verdict(op.number), op.text)
+	case opForget:
+		n.forget(key)
+	default:
 		return varint.Malformed("the journal has an operation of kind %q", byte(op.kind))
 	}
+	return nil
+}
+
+func (n *Node) input(app int, term []byte) error {
+	if err := n.agent.Input(app, term); err != nil {
+		return err
+	}
+	n.enterMine(app, 0, term)
+	return nil
+}
+
+// reply answers one of the agent's own questions.
+func (n *Node) reply(question int, term []byte) error {
+	app, _ := n.agent.Asker(question)
+	if err := n.agent.Reply(question, term); err != nil {
+		return err
+	}
+	n.screen.noteAnswer(question)
+	n.enterMine(app, question, term)
 	return nil
 }
 

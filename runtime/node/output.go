@@ -6,14 +6,15 @@ import (
 	"slices"
 
 	"glpc/runtime"
+	"glpc/runtime/internal/agent"
 )
 
 // A telling is an output, a fault or a line of the log, which waits until its
-// cause is on disk. It is stored as JSON.
+// cause is on disk.
 type telling struct {
-	Output *Output        `json:"output,omitempty"`
-	Fault  *runtime.Fault `json:"fault,omitempty"`
-	Log    string         `json:"log,omitempty"`
+	Output *Output
+	Fault  *runtime.Fault
+	Log    string
 }
 
 // outputBytes is about what an output takes besides its text.
@@ -51,7 +52,31 @@ func (n *Node) tell(t telling) {
 
 func (n *Node) log(line string) { n.tell(telling{Log: line}) }
 
+// hear takes what the program or an app says on its channel.
+func (n *Node) hear(s agent.Shown) {
+	o := Output{Kind: Said, App: s.App, Text: s.Text, Term: Term{s.Term}, Questions: s.Questions}
+	if s.Link {
+		o.Kind = Link
+	}
+	if s.Drawing == nil {
+		n.output(o)
+		return
+	}
+	n.draw(s.App, s.Drawing)
+	if !n.screen.on {
+		n.tell(telling{Output: &o})
+	}
+}
+
 func (n *Node) output(o Output) {
+	switch {
+	case o.Kind == Said:
+		n.enter(o.App, Entry{Term: o.Term}, o.Text)
+	case o.Kind == Notice && o.App == 0:
+		n.enter(0, Entry{Notice: true}, o.Text)
+	case o.Kind == Notice:
+		n.enter(0, Entry{Notice: true}, fmt.Sprintf("app %d: %s", o.App, o.Text))
+	}
 	if len(o.Questions) > 0 {
 		if n.askedBytes >= n.pruneAskedAt {
 			n.pruneAsked()
@@ -106,10 +131,14 @@ func (n *Node) keepAsked(o Output) {
 	n.agent.Machine.Hold(o.weight())
 }
 
+func (n *Node) isOpen(question int) bool {
+	return n.agent.Asks(question) || n.adoptions.asking(question) != nil
+}
+
 // pruneAsked forgets the outputs whose questions have all been answered.
 func (n *Node) pruneAsked() {
 	for first, o := range n.asked {
-		if !slices.ContainsFunc(o.Questions, func(q int) bool { return n.agent.Asks(q) || n.adoptions.asking(q) != nil }) {
+		if !slices.ContainsFunc(o.Questions, n.isOpen) {
 			delete(n.asked, first)
 			n.askedBytes -= o.weight()
 			n.agent.Machine.Hold(-o.weight())
@@ -142,8 +171,11 @@ func (n *Node) askAgain() {
 	}
 }
 
-// keptFor returns the bytes of an app's open questions.
+// keptFor returns the bytes of an app's pane and open questions.
 func (n *Node) keptFor(app int) (bytes int64) {
+	if p := n.screen.panes[app]; p != nil {
+		bytes = p.bytes
+	}
 	for _, o := range n.asked {
 		if o.App == app {
 			bytes += o.weight()

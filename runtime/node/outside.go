@@ -25,13 +25,7 @@ func (n *Node) agentConfig() agent.Config {
 		Name: string(key[:]), Module: (*module.Module)(c.Module), Pool: n.pool,
 		Network: journalled{n.network, &n.journal},
 		Log:     n.log,
-		Show: func(s agent.Shown) {
-			o := Output{Kind: Said, App: s.App, Text: s.Text, Term: Term{s.Term}, Questions: s.Questions}
-			if s.Link {
-				o.Kind = Link
-			}
-			n.output(o)
-		},
+		Show:    n.hear,
 		Machine: engine.Config{
 			Key:        n.signingKey,
 			PublicKey:  &key,
@@ -42,7 +36,7 @@ func (n *Node) agentConfig() agent.Config {
 			KeepFailed: c.State != "",
 			Plain:      c.Plain,
 			Output:     func(term string) { n.output(Output{Kind: Said, Text: term}) },
-			Fault:      func(f engine.Fault) { n.tell(telling{Fault: new(runtime.Fault(f))}) },
+			Fault:      func(f engine.Fault) { n.fault(runtime.Fault(f)) },
 			ReadFile: func(name string) ([]byte, error) {
 				return n.journal.ask(func() ([]byte, error) { return hostfile.Read(c.Files, name) })
 			},

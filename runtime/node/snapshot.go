@@ -3,6 +3,7 @@ package node
 import (
 	"encoding/binary"
 	"encoding/json"
+	"errors"
 	"fmt"
 
 	"glpc/runtime/internal/agent"
@@ -13,19 +14,22 @@ import (
 // stateFormat covers the snapshot, the journal, and how opRun counts. A release
 // that changes any of them must still read this one. Format 1 lacks the order, which is
 // then tail, and the program's clocks. It and format 2 lack eras and conversations.
-const stateFormat = 3
+// Those before format 4 lack the screen and the people.
+const stateFormat = 4
 
 // saved is the first part of a snapshot, as JSON. The graph of the agent's
 // terms and goals follows it.
 type saved struct {
-	Format     int          `json:"format"`
-	Agent      *agent.Saved `json:"agent"`
-	Ledger     seam.Ledger  `json:"ledger"`
-	Reductions int64        `json:"budgetReductions"`
-	Memory     int64        `json:"budgetMemory"`
-	Adoptions  adoptions    `json:"adoptions"`
-	Asked      []Output     `json:"asked,omitempty"`
-	Unshown    []telling    `json:"unshown,omitempty"`
+	Format     int            `json:"format"`
+	Agent      *agent.Saved   `json:"agent"`
+	Ledger     seam.Ledger    `json:"ledger"`
+	Reductions int64          `json:"budgetReductions"`
+	Memory     int64          `json:"budgetMemory"`
+	Adoptions  adoptions      `json:"adoptions"`
+	Asked      []savedOutput  `json:"asked,omitempty"`
+	Unshown    []savedTelling `json:"unshown,omitempty"`
+	Screen     savedScreen    `json:"screen,omitzero"`
+	People     people         `json:"people,omitzero"`
 }
 
 // snapshot replaces what is on disk with the state as it is now.
@@ -35,7 +39,13 @@ func (n *Node) snapshot() error {
 		return nil
 	}
 	s := saved{Format: stateFormat, Ledger: n.network.Ledger(), Reductions: n.budget.Reductions, Memory: n.budget.Memory, Adoptions: n.adoptions}
-	s.Asked, s.Unshown = n.openQuestions(), n.unshown
+	s.Screen, s.People = n.screen.save(), n.people
+	for _, o := range n.openQuestions() {
+		s.Asked = append(s.Asked, saveOutput(o))
+	}
+	for _, t := range n.unshown {
+		s.Unshown = append(s.Unshown, saveTelling(t))
+	}
 	n.agent.Machine.MakeRoom()
 	var graph []byte
 	s.Agent, graph = n.agent.Save()
@@ -68,15 +78,19 @@ func (n *Node) rebuild(data []byte, batches [][]byte) (err error) {
 	}
 	n.budget = Budget{s.Reductions, s.Memory}
 	for _, t := range s.Unshown {
-		n.tell(t)
+		n.tell(t.restore())
 	}
 	for _, o := range s.Asked {
 		if len(o.Questions) > 0 {
-			n.keepAsked(o)
+			n.keepAsked(o.restore())
 		}
 	}
-	if err := n.restoreAdoptions(s.Adoptions); err != nil {
+	n.restoreScreen(s.Screen)
+	if err := errors.Join(n.restoreAdoptions(s.Adoptions), n.restorePeople(s.People)); err != nil {
 		return err
+	}
+	if s.Format < 4 && len(n.adoptions.All) > 0 {
+		n.describeOldApps()
 	}
 	for _, batch := range batches {
 		if err := n.replay(batch); err != nil {

@@ -29,10 +29,11 @@ func (n *Node) turn(last bool) (pause time.Duration, err error) {
 		}
 		return 0, err
 	}
+	n.publish()
 	if err := n.commit(); err != nil {
 		return 0, err
 	}
-	n.network.Release()
+	n.release()
 	unwritten := n.show()
 	n.stopped = last || unwritten != nil // nothing may come after the last snapshot
 	if n.stopped || n.journal.long(n) {
@@ -43,8 +44,23 @@ func (n *Node) turn(last bool) (pause time.Duration, err error) {
 	return n.pause(), unwritten
 }
 
-func (n *Node) advance() {
-	a := n.agent
+// onceStored has something done at the end of the turn, when all that led to it is on disk.
+func (n *Node) onceStored(effect func()) {
+	n.afterCommit = append(n.afterCommit, effect)
+	n.journal.urgent = true
+}
+
+// release lets out what has waited for a commit, but for the outputs.
+func (n *Node) release() {
+	n.network.Release()
+	n.people.tellOutcomes()
+	for _, effect := range n.afterCommit {
+		effect()
+	}
+	n.afterCommit = nil
+}
+
+func (n *Node) takeEvents() {
 	n.events = n.network.Events(n.events[:0])
 	for _, e := range n.events {
 		_ = n.do(eventOperation(e)) // only the person's operations can be refused
@@ -52,6 +68,13 @@ func (n *Node) advance() {
 			n.pace.owe()
 		}
 	}
+}
+
+func (n *Node) advance() {
+	a := n.agent
+	n.takeEvents()
+	n.answerKnocks()
+	n.takeRulings()
 	if deadline, ok := a.Machine.NextDeadline(); ok {
 		if now := time.Now().UnixMilli(); deadline <= now {
 			_ = n.do(operation{kind: opTimers, number: now})
@@ -91,6 +114,9 @@ func (n *Node) pause() time.Duration {
 	}
 	if len(n.journal.batch) > 0 && (pause == forEver || pause > lazyCommit) {
 		pause = lazyCommit
+	}
+	if n.screen.isAwaited() && (pause == forEver || pause > peoplePeriod) {
+		pause = peoplePeriod
 	}
 	return pause
 }

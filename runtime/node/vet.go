@@ -14,12 +14,12 @@ import (
 // vet returns why a line from the person is refused before it is applied. A replay has only
 // the lines that passed, so nothing here need be repeatable.
 func (n *Node) vet(op operation) error {
-	if op.kind == opInput {
+	if op.isInput() {
 		if err := n.readers.check(n.agent, int(op.number)); err != nil {
 			return err
 		}
 	}
-	isAgents := op.kind == opInput || op.kind == opAnswer && n.agent.Asks(int(op.number))
+	isAgents := op.isInput() || op.kind == opAnswer && n.agent.Asks(int(op.number))
 	if n.config.UndoFailures && isAgents {
 		return n.rehearse(op)
 	}
@@ -69,7 +69,7 @@ func (n *Node) rehearse(op operation) error {
 		return err
 	}
 	defer double.Machine.Close()
-	if op.kind == opInput {
+	if op.isInput() {
 		err = double.Input(int(op.number), op.data)
 	} else {
 		err = double.Reply(int(op.number), op.data)

@@ -58,6 +58,7 @@ type Agent struct {
 	overQuota []seam.Peer
 	streams   streams
 	person    person
+	friends   friends
 	door      door
 	// owner is the app on whose behalf links are being opened, or 0.
 	owner int

@@ -17,24 +17,19 @@ var (
 	declarations = map[form]seam.Subject{
 		{"peer", 1}: seam.KnownPeer, {"address", 2}: seam.PeerAddress, {"rendezvous", 2}: seam.Rendezvous,
 		{"trust", 2}: seam.Trust, {"place", 3}: seam.Place, {"nearby", 2}: seam.Nearby, {"reachable", 1}: seam.Reachable,
-		{"public_address", 1}: seam.PublicAddress, {"network", 1}: seam.LocalNetwork,
+		{"public_address", 1}: seam.PublicAddress, {"network", 1}: seam.LocalNetwork, {"friends", 1}: seam.Friends,
 	}
 	removals = map[form]seam.Subject{
 		{"peer", 1}: seam.KnownPeer, {"rendezvous", 1}: seam.Rendezvous,
 		{"place", 1}: seam.Place, {"nearby", 1}: seam.Nearby, {"reachable", 0}: seam.Reachable,
-		{"public_address", 0}: seam.PublicAddress, {"network", 0}: seam.LocalNetwork,
+		{"public_address", 0}: seam.PublicAddress, {"network", 0}: seam.LocalNetwork, {"friends", 0}: seam.Friends,
 	}
 )
 
 func (a *Agent) takeApart(w heap.Word) (f form, args []heap.Word) {
-	switch {
-	case w.IsString():
-		f.name = a.heap.Text(w)
-	case w.Tag() == heap.TagStruct:
-		f = form{a.heap.Text(a.heap.At(w).Name()), a.heap.At(w).Arity()}
-		for i := range min(f.arity, 3) {
-			args = append(args, a.heap.Arg(w, i))
-		}
+	f = a.formOf(w)
+	for i := range min(f.arity, 3) {
+		args = append(args, a.heap.Arg(w, i))
 	}
 	return f, args
 }
@@ -71,7 +66,7 @@ func (a *Agent) topic(subject seam.Subject, args []heap.Word) (d seam.Declaratio
 			return d, t, kernel.Expected(a.heap, "a constant", args[0])
 		}
 		t.about = string(a.heap.AppendNode(nil, args[0]))
-	case seam.Reachable, seam.PublicAddress, seam.LocalNetwork: // an agent has one of each
+	case seam.Reachable, seam.PublicAddress, seam.LocalNetwork, seam.Friends: // an agent has one of each
 	}
 	return d, t, err
 }
@@ -99,7 +94,7 @@ func (a *Agent) declare(subject seam.Subject, args []heap.Word) error {
 		if !ok || !(d.Radius > 0) || math.IsInf(d.Radius, 0) {
 			return kernel.Expected(a.heap, "a positive radius in metres", args[1])
 		}
-	case seam.KnownPeer, seam.Nearby, seam.Reachable, seam.PublicAddress, seam.LocalNetwork: // the topic says all
+	case seam.KnownPeer, seam.Nearby, seam.Reachable, seam.PublicAddress, seam.LocalNetwork, seam.Friends: // the topic says all
 	}
 
 	if subject.HasStream() {
@@ -107,6 +102,10 @@ func (a *Agent) declare(subject seam.Subject, args []heap.Word) error {
 			return err
 		}
 		d = a.openStream(t, d, args[len(args)-1])
+	}
+	if subject == seam.Friends {
+		a.beginFriends()
+		return nil
 	}
 	if subject.IsGauge() {
 		d.Address = a.beginGauge(d)

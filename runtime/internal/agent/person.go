@@ -23,12 +23,15 @@ type Shown struct {
 	Questions []int
 	// Link is set for a pending_link report, whose one question is not in Text.
 	Link bool
+	// Drawing is set for a well-formed draw or withdraw. After [Agent.DrawOnly] that has no Text and Term.
+	Drawing *Drawing
 }
 
 // person is the agent's side of the channels to its person.
 type person struct {
 	show         func(Shown)
 	plain        bool
+	drawOnly     bool
 	channels     map[int]*channel // by app
 	questions    map[int]question
 	lastQuestion int
@@ -39,6 +42,8 @@ type channel struct {
 	out heap.Pin // what the program has yet to say; 0 once it has ended
 	// The declared types of those, or nil.
 	inType, outType *fit.Type
+	// outputs is the list that construct 0 was last drawn with.
+	outputs heap.Pin
 
 	// An app also has these.
 	account *engine.Account
@@ -71,7 +76,7 @@ func watchOf(app int) int { return -1 - app }
 func appOf(watch int) int { return -1 - watch }
 
 func (c *channel) pins() []heap.Pin {
-	return slices.DeleteFunc([]heap.Pin{c.in, c.out, c.fromPeer}, func(p heap.Pin) bool { return p == 0 })
+	return slices.DeleteFunc([]heap.Pin{c.in, c.out, c.outputs, c.fromPeer}, func(p heap.Pin) bool { return p == 0 })
 }
 
 func (p *person) pins(yield func(heap.Pin) bool) {
@@ -117,6 +122,24 @@ func (a *Agent) NextQuestion() int {
 	return a.person.lastQuestion
 }
 
+// LastQuestion returns the highest number that a question has had.
+func (a *Agent) LastQuestion() int { return a.person.lastQuestion }
+
+// Asker returns the app that asks an open question, and the type of the answer.
+func (a *Agent) Asker(number int) (app int, t *fit.Type) {
+	q := a.person.questions[number]
+	return q.app, q.typ
+}
+
+// InputType returns the type of the rest of an app's input, if that is open.
+func (a *Agent) InputType(app int) (t *fit.Type, ok bool) {
+	c := a.person.channels[app]
+	if c == nil || c.in == 0 {
+		return nil, false
+	}
+	return c.inType, true
+}
+
 // Asks reports whether a question is open.
 func (a *Agent) Asks(number int) bool {
 	q, ok := a.person.questions[number]
@@ -139,13 +162,22 @@ func (a *Agent) listen(app int) {
 		return
 	}
 	element := a.heap.Arg(stream, 0)
-	if reader, _ := a.heap.FirstReader(element); reader != heap.Nil {
+	reader, hasOthers := a.heap.FirstReader(element)
+	if reader != heap.Nil {
 		a.Machine.Watch(reader, watchOf(app))
 		return
 	}
 	t, rest, _ := c.outType.Cell()
 	c.outType = rest
-	shown := a.present(app, element)
+	var drawing *Drawing
+	if !hasOthers {
+		drawing = a.drawing(c, element)
+	}
+	shown := Shown{App: app}
+	if drawing == nil || !a.person.drawOnly {
+		shown = a.present(app, element)
+	}
+	shown.Drawing = drawing
 	a.typeQuestions(shown.Questions, element, t)
 	a.person.show(shown)
 	a.heap.Charge(len(shown.Text) / heap.WordSize)
@@ -208,6 +240,17 @@ func (a *Agent) typeQuestions(numbers []int, element heap.Word, t *fit.Type) {
 func (a *Agent) textForPerson(element heap.Word, plain bool, name func(writer heap.Word) string) string {
 	text, _ := a.heap.Print(nil, element, heap.Style{Width: heap.MaxText / 4, Plain: plain, Name: name}) // with a width there is no error
 	return string(text)
+}
+
+// Echo returns the JSON form of an encoded term that the agent has taken, and about width bytes of its text.
+func (a *Agent) Echo(term []byte, width int) (json, text string) {
+	value, err := a.heap.Decode(term, heap.Decoder{Module: a.Machine.LoadModule})
+	if err != nil {
+		return "", fmt.Sprintf("<%v>", err)
+	}
+	json, _ = a.heap.JSON(value, heap.MaxJSON, nil)
+	printed, _ := a.heap.Print(nil, value, heap.Style{Width: width}) // with a width there is no error
+	return json, string(printed)
 }
 
 var errInputClosed = errors.New("the input has been closed")

@@ -26,6 +26,9 @@ type Saved struct {
 	Channels     map[int]savedChannel  `json:"channels,omitempty"`
 	Questions    map[int]savedQuestion `json:"questions,omitempty"`
 	LastQuestion int                   `json:"lastQuestion,omitempty"`
+	// FriendsTold has those that are on the program's stream of friends.
+	Friends     [][]byte `json:"friends,omitempty"`
+	FriendsTold [][]byte `json:"friendsTold,omitempty"`
 	// Door is missing from a state of the first release.
 	Door *savedDoor `json:"door,omitempty"`
 }
@@ -111,6 +114,7 @@ type savedChannel struct {
 	Out      heap.Ref `json:"out,omitempty"`
 	Account  int      `json:"account,omitempty"`
 	FromPeer heap.Ref `json:"fromPeer,omitempty"`
+	Outputs  heap.Ref `json:"outputs,omitempty"`
 
 	InType       fit.Ref `json:"inType,omitempty"`
 	OutType      fit.Ref `json:"outType,omitempty"`

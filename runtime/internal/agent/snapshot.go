@@ -16,6 +16,7 @@ func (a *Agent) Save() (s *Saved, graph []byte) {
 	s = &Saved{
 		Machine: machine, AuthoriseLinks: a.authoriseLinks, Input: g.Pin(a.input), LastIndex: a.lastIndex, Era: a.era,
 		LastStream: a.streams.last, LastQuestion: a.person.lastQuestion,
+		Friends: savePeers(a.friends.all), FriendsTold: savePeers(a.friends.told),
 		Channels: map[int]savedChannel{}, Questions: map[int]savedQuestion{},
 	}
 	types := &fit.Saver{}
@@ -39,7 +40,7 @@ func (a *Agent) Save() (s *Saved, graph []byte) {
 	}
 	for app, c := range a.person.channels {
 		s.Channels[app] = savedChannel{
-			g.Pin(c.in), g.Pin(c.out), machine.AccountNumber(c.account), g.Pin(c.fromPeer),
+			g.Pin(c.in), g.Pin(c.out), machine.AccountNumber(c.account), g.Pin(c.fromPeer), g.Pin(c.outputs),
 			types.Ref(c.inType), types.Ref(c.outType), types.Ref(c.fromPeerType),
 		}
 	}
@@ -91,7 +92,7 @@ func Restore(c Config, s *Saved, graph []byte) (*Agent, error) {
 	root, g, err := a.Machine.Restore(s.Machine, graph)
 	if err == nil {
 		a.root, a.authoriseLinks, a.input, a.lastIndex = root, s.AuthoriseLinks, g.PinWriter(s.Input), s.LastIndex
-		a.era = s.Era
+		a.era, a.friends = s.Era, friends{restorePeers(s.Friends), restorePeers(s.FriendsTold)}
 		types := a.restoreDoor(s.Door, g)
 		a.restoreLinks(s, g, types)
 		a.restoreChannels(s, g, types)
@@ -211,7 +212,7 @@ func (a *Agent) restoreChannels(s *Saved, g *heap.Restorer, types *fit.Restorer)
 	a.person.channels, a.person.questions, a.person.lastQuestion = map[int]*channel{}, map[int]question{}, s.LastQuestion
 	for app, c := range s.Channels {
 		a.person.channels[app] = &channel{
-			in: writer(c.In), out: g.Pin(c.Out), account: s.Machine.Account(c.Account), fromPeer: writer(c.FromPeer),
+			in: writer(c.In), out: g.Pin(c.Out), account: s.Machine.Account(c.Account), fromPeer: writer(c.FromPeer), outputs: g.Pin(c.Outputs),
 			inType: types.Type(c.InType), outType: types.Type(c.OutType), fromPeerType: types.Type(c.FromPeerType),
 		}
 		if app < 0 || (app > 0) != (a.person.channels[app].account != nil) {

@@ -45,7 +45,7 @@ func (a *Agent) closeStream(t topic) {
 	a.heap.Settle(s.end, heap.Nil)
 	delete(a.streams.open, s.declaration.Stream)
 	delete(a.streams.byTopic, t)
-	if a.network != nil {
+	if a.network != nil && t.subject != seam.Friends {
 		a.network.Remove(s.declaration)
 	}
 }

@@ -67,6 +67,7 @@ const (
 	Reachable                    // Stream; it starts with Connected for each session that stands
 	PublicAddress                // Stream, Address: where a relay sees this agent
 	LocalNetwork                 // Stream, Address: a fingerprint of the network that it is attached to
+	Friends                      // Stream; the agent feeds it, so no network is given this declaration
 )
 
 // IsGauge reports whether s has one state at a time. The Address of its
@@ -75,7 +76,9 @@ const (
 func (s Subject) IsGauge() bool { return s == PublicAddress || s == LocalNetwork }
 
 // HasStream reports whether a declaration of s has a stream of events.
-func (s Subject) HasStream() bool { return s == Place || s == Nearby || s == Reachable || s.IsGauge() }
+func (s Subject) HasStream() bool {
+	return s == Place || s == Nearby || s == Reachable || s == Friends || s.IsGauge()
+}
 
 // An Underlay is a kind of local network.
 type Underlay uint8

@@ -1,13 +1,14 @@
 package seam
 
 // A Transport is a [Network] that runs by itself, and whose state can be stored.
-// One goroutine, the host of an agent, calls all its methods.
+// The host of an agent calls its methods, one at a time.
 //
-// What must survive a crash changes only in Send, Declare, Remove and Take. So
+// What must survive a crash changes only in Send, Declare, Remove, Befriend, Unfriend and Take. So
 // making the same calls again after Restore, before Start, rebuilds it: payloads
 // get the numbers that they had, and those that were taken are not given again.
 type Transport interface {
 	Network
+	Usher
 
 	// Restore sets the state that Ledger returned. Without it, the transport is a
 	// new incarnation of its agent.
@@ -77,6 +78,9 @@ type PeerLedger struct {
 	Unconfirmed [][]byte `json:"unconfirmed,omitempty"`
 	// Addresses are where it has been reached.
 	Addresses []string `json:"addresses,omitempty"`
+	// A friend also has the addresses that came with the invitation.
+	Friend     bool   `json:"friend,omitempty"`
+	Introduced []byte `json:"introduced,omitempty"`
 
 	Conversation Conversation `json:"conversation,omitzero"`
 	TakenEra     uint64       `json:"takenEra,omitempty"` // in which payload number Taken was sent

@@ -72,10 +72,8 @@ func (m *Mesh) Remove(d seam.Declaration) {
 	defer m.mu.Unlock()
 	switch p := m.peers[d.Peer]; d.Subject {
 	case seam.KnownPeer:
-		if p != nil { // its numbers stay, so that nothing comes twice if it returns
-			p.named, p.known = false, false
-			p.configured, p.declared, p.learnt = nil, nil, nil
-			m.part(p)
+		if p != nil && !p.friend { // only the person ends a friendship
+			m.forget(p)
 		}
 	case seam.PeerAddress:
 		if p != nil {
@@ -91,4 +89,11 @@ func (m *Mesh) Remove(d seam.Declaration) {
 		m.gauged = slices.DeleteFunc(m.gauged, func(g seam.Declaration) bool { return g.Stream == d.Stream })
 	default:
 	}
+}
+
+// forget makes a peer a stranger. Its numbers stay, so that nothing comes twice if it returns.
+func (m *Mesh) forget(p *remote) {
+	p.named, p.known = false, false
+	p.configured, p.declared, p.learnt = nil, nil, nil
+	m.part(p)
 }

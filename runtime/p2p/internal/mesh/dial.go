@@ -31,7 +31,7 @@ func (m *Mesh) routes(p *remote) []ma.Multiaddr {
 	if forgeable(p.name) {
 		return nil
 	}
-	routes := slices.Concat(p.configured, p.learnt)
+	routes := slices.Concat(p.configured, p.learnt, p.introduced)
 	if p.declared != nil {
 		routes = append(routes, p.declared)
 	}
@@ -50,10 +50,10 @@ func (m *Mesh) routes(p *remote) []ma.Multiaddr {
 
 // wanted reports whether a peer should be dialled after so many failures.
 func (m *Mesh) wanted(p *remote, failures int) bool {
-	if !m.running() || p.session != nil || p.cut || p.name == m.self || !p.named && !p.known {
+	if !m.running() || p.session != nil || p.cut || p.name == m.self || !p.named && !p.known || m.bearers.isCalling(p.name) {
 		return false
 	}
-	return failures < patience || len(p.out.payloads) > 0 || p.declared != nil || p.configured != nil
+	return failures < patience || p.friend || len(p.out.payloads) > 0 || p.declared != nil || p.configured != nil
 }
 
 // seek makes sure that a peer is being dialled, if it should be.
@@ -75,6 +75,9 @@ func (m *Mesh) hurry(p *remote) {
 func (m *Mesh) hurryAll() {
 	for _, p := range m.peers {
 		m.hurry(p)
+	}
+	for inviter := range m.presentations {
+		m.hurryPresenting(inviter)
 	}
 }
 

@@ -19,6 +19,8 @@ func (m *Mesh) trustIsOpen() bool {
 	return m.config.OpenTrust
 }
 
+const unknownPeer = "it is an unknown peer, and trust is closed"
+
 // objection says why a peer may not have a session, or is empty if it may.
 func (m *Mesh) objection(name seam.Peer) string {
 	switch p := m.peers[name]; {
@@ -30,8 +32,10 @@ func (m *Mesh) objection(name seam.Peer) string {
 		return "it has been cut off"
 	case p != nil && (p.named || p.known || p.session != nil):
 		return ""
+	case m.presentations[name] != nil: // it may have admitted this agent, and moved before it could say so
+		return ""
 	case !m.trustIsOpen():
-		return "it is an unknown peer, and trust is closed"
+		return unknownPeer
 	case p == nil && len(m.peers) >= maxPeers:
 		return "too many strangers have made contact"
 	}
@@ -63,11 +67,18 @@ func (g guard) isStranger(id peer.ID) bool {
 	g.m.mu.Lock()
 	defer g.m.mu.Unlock()
 	p := g.m.peers[name]
-	return g.m.trustIsOpen() && (p == nil || !p.named && p.declared == nil)
+	return g.m.trustIsOpen() && (p == nil || !p.named && !p.friend && p.declared == nil)
 }
 
 func (g guard) InterceptSecured(way network.Direction, id peer.ID, c network.ConnMultiaddrs) bool {
-	return way == network.DirOutbound || g.admit(id, c.RemoteMultiaddr())
+	return way == network.DirOutbound || g.mayBeBearer(id) || g.admit(id, c.RemoteMultiaddr())
+}
+
+func (g guard) mayBeBearer(id peer.ID) bool {
+	name, isKey := nameOf(id)
+	g.m.mu.Lock()
+	defer g.m.mu.Unlock()
+	return isKey && g.m.mayOnlyKnock(name)
 }
 
 // InterceptPeerDial also covers a relay that an address names.

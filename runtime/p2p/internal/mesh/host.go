@@ -92,7 +92,7 @@ func (h *host) assemble(m *Mesh) error {
 	if err := errors.Join(store.AddPrivKey(id, key), store.AddPubKey(id, key.GetPublic())); err != nil {
 		return err
 	}
-	limits, err := newResources(m.limits, guard{m}.isStranger, &m.log)
+	limits, err := newResources(m.limits, guard{m}, &m.log)
 	if err != nil {
 		return err
 	}

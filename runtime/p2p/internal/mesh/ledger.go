@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -56,6 +57,7 @@ func (p *remote) ledger() seam.PeerLedger {
 		Peer: []byte(p.name), Incarnation: p.met.incarnation, Known: p.known, Taken: p.taken, Sent: p.out.sent(),
 		Unconfirmed:  append([][]byte(nil), p.out.payloads...),
 		Conversation: p.met.Conversation, TakenEra: p.takenEra, Marks: slices.Clone(p.out.marks),
+		Friend: p.friend, Introduced: compactAddresses(p.introduced, math.MaxInt),
 	}
 	for _, address := range p.learnt {
 		l.Addresses = append(l.Addresses, address.String())
@@ -108,6 +110,7 @@ func (m *Mesh) restorePeer(l seam.PeerLedger) error {
 	}
 	p := m.remote(string(l.Peer))
 	p.known, p.taken, p.takenEra = l.Known, l.Taken, l.TakenEra
+	p.friend, p.introduced = l.Friend, expandAddresses(l.Introduced)
 	p.met = acquaintance{l.Incarnation, l.Conversation}
 	if l.Incarnation != 0 && l.Conversation.ID == 0 {
 		p.met = m.firstWireAcquaintance(l.Incarnation)

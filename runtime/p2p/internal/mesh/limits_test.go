@@ -8,6 +8,7 @@ import (
 
 	"github.com/libp2p/go-libp2p/core/network"
 	"github.com/libp2p/go-libp2p/core/peer"
+	"github.com/libp2p/go-libp2p/core/protocol"
 	"github.com/libp2p/go-libp2p/x/rate"
 	ma "github.com/multiformats/go-multiaddr"
 
@@ -79,13 +80,15 @@ type doorway struct {
 
 func newDoorway(t *testing.T, l limits) *doorway {
 	d := &doorway{t: t}
-	isStranger := func(id peer.ID) bool { return strings.HasPrefix(string(id), "stranger") }
 	var err error
-	d.resources, err = newResources(l, isStranger, &logger{line: func(line string) { d.lines = append(d.lines, line) }})
+	d.resources, err = newResources(l, d, &logger{line: func(line string) { d.lines = append(d.lines, line) }})
 	must(t, err)
 	t.Cleanup(func() { must(t, d.Close()) })
 	return d
 }
+
+func (*doorway) isStranger(id peer.ID) bool             { return strings.HasPrefix(string(id), "stranger") }
+func (*doorway) allowsStream(peer.ID, protocol.ID) bool { return true }
 
 // enter makes so many attempts, and returns those that were let in. With no name they stay in their handshakes.
 func (d *doorway) enter(attempts int, way network.Direction, host, name string) (scopes []network.ConnManagementScope) {

@@ -28,6 +28,7 @@ func (m *Mesh) noteConnection(_ network.Network, conn network.Conn) {
 		func(c network.Conn) bool { return c == conn || carries(c, isSession) })
 	m.mu.Lock()
 	defer m.mu.Unlock()
+	m.watchCaller(conn)
 	for i, old := range older {
 		if len(older)-i >= spareConnections {
 			m.spawn(func() { _ = old.Close() })

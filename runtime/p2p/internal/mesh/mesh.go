@@ -87,6 +87,8 @@ type Mesh struct {
 	// listened is where the agent listens, or until Start where its last run did.
 	listened     []ma.Multiaddr
 	listenedAnew bool // the journal has yet to hear of it
+	bearers      bearers
+	presenting
 	life
 	presence
 	places
@@ -108,10 +110,11 @@ func New(c Config) (*Mesh, error) {
 		log:   logger{line: c.Log, address: c.Listening},
 		ready: make(chan struct{}, 1),
 		peers: map[seam.Peer]*remote{}, sessions: map[*session]bool{}, relays: map[seam.Peer]*relay{},
-		shortcuts: map[*remote]chan struct{}{},
-		own:       whereabouts{stale: make(chan struct{}, 1), rediscover: make(chan struct{}, 1)},
-		presence:  presence{nearby: map[seam.Peer]*sighting{}, changed: map[seam.Peer]bool{}},
-		gauges:    gauges{readings: map[seam.Subject]string{}, seenAs: map[network.Conn]ma.Multiaddr{}},
+		presenting: presenting{presentations: map[seam.Peer]*presentation{}},
+		shortcuts:  map[*remote]chan struct{}{},
+		own:        whereabouts{stale: make(chan struct{}, 1), rediscover: make(chan struct{}, 1)},
+		presence:   presence{nearby: map[seam.Peer]*sighting{}, changed: map[seam.Peer]bool{}},
+		gauges:     gauges{readings: map[seam.Subject]string{}, seenAs: map[network.Conn]ma.Multiaddr{}},
 	}
 	m.ctx, m.cancel = context.WithCancel(context.Background())
 	for _, text := range c.Listen {
@@ -172,6 +175,9 @@ func (m *Mesh) Start() error {
 	for _, p := range m.peers {
 		m.seek(p)
 	}
+	for _, p := range m.presentations {
+		m.startPresenting(p)
+	}
 	if m.config.Discover {
 		m.spawn(m.discover)
 	}
@@ -189,6 +195,7 @@ func (m *Mesh) open(h *host) error {
 	h.swarm.Notify(&network.NotifyBundle{ConnectedF: m.noteConnection})
 	h.SetStreamHandler(identify.IDPush, m.takePush)
 	h.SetStreamHandler(clockProtocol, m.exchangeTime)
+	h.SetStreamHandler(joinProtocol, m.hearKnock)
 	m.takeStreams(h)
 	if m.config.ServeRelay {
 		if err := m.serveRelay(h); err != nil {

@@ -23,10 +23,13 @@ type remote struct {
 	name  seam.Peer
 	named bool // by the configuration
 	known bool // declared, sent to, or met
-	cut   bool
+	// friend is set if the two have met by an invitation. It is then known too.
+	friend bool
+	cut    bool
 
 	configured []ma.Multiaddr
 	declared   ma.Multiaddr
+	introduced []ma.Multiaddr // by the invitation that made it a friend
 	learnt     []ma.Multiaddr
 	redial     chan struct{} // not nil while a goroutine dials
 	session    *session

@@ -20,17 +20,23 @@ import (
 // resources is libp2p's resource manager, with a log line when it refuses.
 type resources struct {
 	network.ResourceManager
-	limits     limits
-	crowds     *crowds
-	isStranger func(peer.ID) bool
-	log        *logger
+	limits limits
+	crowds *crowds
+	guard  doorkeeper
+	log    *logger
 }
 
-func newResources(l limits, isStranger func(peer.ID) bool, log *logger) (*resources, error) {
+// A doorkeeper knows what trust says of a peer.
+type doorkeeper interface {
+	isStranger(peer.ID) bool
+	allowsStream(peer.ID, protocol.ID) bool
+}
+
+func newResources(l limits, g doorkeeper, log *logger) (*resources, error) {
 	none := []rcmgr.ConnLimitPerSubnet{} // crowds does this
 	manager, err := rcmgr.NewResourceManager(l, rcmgr.WithMetricsDisabled(), rcmgr.WithTraceReporter(memoryLog{log}),
 		rcmgr.WithLimitPerSubnet(none, none), rcmgr.WithConnRateLimiters(&rate.Limiter{}))
-	return &resources{manager, l, newCrowds(l.address), isStranger, log}, err
+	return &resources{manager, l, newCrowds(l.address), g, log}, err
 }
 
 func (r *resources) OpenConnection(way network.Direction, descriptor bool, far ma.Multiaddr) (network.ConnManagementScope, error) {
@@ -97,7 +103,7 @@ type connScope struct {
 
 // SetPeer ends an inbound handshake.
 func (c *connScope) SetPeer(id peer.ID) error {
-	counted := c.inbound && c.resources.isStranger(id)
+	counted := c.inbound && c.resources.guard.isStranger(id)
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.done {
@@ -138,7 +144,7 @@ func (c *connScope) refuse(why error) error {
 
 func (r *resources) OpenStream(id peer.ID, way network.Direction) (network.StreamManagementScope, error) {
 	scope, err := r.ResourceManager.OpenStream(id, way)
-	s := streamScope{scope, r.log, id, way}
+	s := streamScope{scope, r.log, r.guard, id, way}
 	if err != nil {
 		s.refused(err)
 		return nil, err
@@ -148,12 +154,18 @@ func (r *resources) OpenStream(id peer.ID, way network.Direction) (network.Strea
 
 type streamScope struct {
 	network.StreamManagementScope
-	log *logger
-	id  peer.ID
-	way network.Direction
+	log   *logger
+	guard doorkeeper
+	id    peer.ID
+	way   network.Direction
 }
 
+var errOnlyKnock = errors.New("a stranger may only present an invitation")
+
 func (s streamScope) SetProtocol(p protocol.ID) error {
+	if !s.guard.allowsStream(s.id, p) {
+		return errOnlyKnock
+	}
 	err := s.StreamManagementScope.SetProtocol(p)
 	if errors.Is(err, network.ErrResourceLimitExceeded) {
 		s.refused(fmt.Errorf("too many are of %s", p))

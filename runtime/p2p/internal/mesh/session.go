@@ -111,6 +111,7 @@ func (m *Mesh) adopt(name seam.Peer, s *session) error {
 	}
 	m.moved(p, s.addresses)
 	m.noteChange(name)
+	m.hurryPresenting(name)
 	m.spawn(func() { m.end(s, m.read(s)) })
 	m.spawn(func() { m.write(s) })
 	if s.relayed {
