@@ -74,6 +74,7 @@ func (n *Node) upgrade() error {
 	}
 	if len(strays) == 0 {
 		n.upgraded = &Upgraded{goals, retried}
+		n.screen.faults = nil // their goals are tried again
 		return nil
 	}
 	refusal, inventory := &MisfitError{}, machine.Inventory(misfitWidth)
