@@ -110,7 +110,7 @@ export interface Offer {
 /** It is answered with authorise or refuse. The term is the pending_link report. */
 export interface HeldLink { question: number; term: Term }
 
-export interface Fault { app?: number; goal?: string; reason: string }
+export interface Fault { goal?: string; reason: string }
 
 export interface Invitation {
   link: string;
@@ -139,7 +139,7 @@ export type Action =
 export type Request = Action & { id: number };
 
 export interface Reply {
-  /** Why the request was refused, as a sentence for the person. Nothing has changed. */
+  /** Why the request was refused, to follow "Refused: ". Nothing has changed. */
   error?: string;
   invitation?: Invitation;
 }

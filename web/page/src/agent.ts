@@ -49,7 +49,8 @@ export class Agent {
     this.status = "online";
     for (const update of decode(text)) {
       if (update.op === "reply") {
-        this.awaited.get(update.id)?.(update);
+        const error = update.error === undefined ? undefined : `Refused: ${this.state.names.within(update.error)}`;
+        this.awaited.get(update.id)?.({ ...update, error });
         this.awaited.delete(update.id);
       } else {
         this.state.apply(update);
@@ -59,6 +60,7 @@ export class Agent {
 
   private giveUp(): void {
     this.status = "offline";
+    this.state.apply({ op: "host", people: this.state.host.people.map((person) => ({ ...person, connected: false })) });
     for (const resolve of this.awaited.values()) resolve({ error: "The connection was lost, so this may not have been sent." });
     this.awaited.clear();
   }

@@ -39,7 +39,11 @@ export class Names {
 
   /** A sentence of the host's, with each known key in it named. Other hashes stay whole. */
   within(sentence: string): string {
-    return sentence.replace(/\b[0-9a-f]{64}\b/g, (key) => (this.choices.includes(key) ? this.of(key) : key));
+    // A key in brackets follows a nickname already.
+    return sentence.replace(/(\(?)\b([0-9a-f]{64})\b/g, (found, bracket: string, key: string) => {
+      if (!this.choices.includes(key)) return found;
+      return bracket === "" ? this.of(key) : `(${shortKey(key)}`;
+    });
   }
 
   equals(other: Names): boolean {

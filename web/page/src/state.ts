@@ -37,6 +37,8 @@ export class Feed {
   readonly entries: Entry[] = [];
   /** How many entries have been dropped from the start. */
   dropped = 0;
+  /** Whether it has had anything but the host's notices. */
+  hasTerms = false;
   /** The entry that holds each question, counting the dropped ones. */
   readonly placeOf = new Map<number, number>();
 
@@ -44,6 +46,7 @@ export class Feed {
     for (const entry of entries) {
       for (const question of questionsOf(entry)) this.placeOf.set(question, this.dropped + this.entries.length);
       this.entries.push(entry);
+      this.hasTerms ||= "term" in entry;
     }
     const old = this.entries.splice(0, this.entries.length - keep);
     this.dropped += old.length;

@@ -98,14 +98,15 @@ function OutputCard({ output: { element, elements } }: { output: Output }) {
 }
 
 function FeedCard({ app }: { app: AppState }) {
-  const { entries, dropped, placeOf } = app.feed;
+  const { entries, dropped, placeOf, hasTerms } = app.feed;
   const open = [...app.asked.keys()];
   const [firstAsked] = open;
   const asking = [...new Set(open.flatMap((question) => placeOf.get(question) ?? []))];
+  const title = hasTerms || app.input || open.length > 0 ? "Messages" : "Notices";
   return (
     <section class="card stream" tabIndex={-1}>
       <div class="heading">
-        <h2>Messages</h2>
+        <h2>{title}</h2>
         {firstAsked !== undefined && (
           <More
             label={`${counted(app.asked.size, "question")} waiting`}
@@ -116,7 +117,7 @@ function FeedCard({ app }: { app: AppState }) {
         )}
       </div>
       <StrayQuestions app={app} />
-      {entries.length === 0 ? <p class="nothing">No messages yet.</p> : <Thread label="Messages" rows={entries} dropped={dropped} pinned={asking} draw={drawEntry} />}
+      {entries.length === 0 ? <p class="nothing">No messages yet.</p> : <Thread label={title} rows={entries} dropped={dropped} pinned={asking} draw={drawEntry} />}
       {app.input && (
         <div class="composer">
           <Composer widget={app.input} />

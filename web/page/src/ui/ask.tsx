@@ -3,12 +3,11 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { Action, Reply } from "../../protocol.ts";
-import { useAgent, useNames, useRedraw } from "./context.ts";
+import { useAgent, useRedraw } from "./context.ts";
 import type { Filling } from "./fields.tsx";
 
 export function useRequest() {
   const agent = useAgent();
-  const names = useNames();
   const [error, setError] = useState<string>();
   const [isBusy, setBusy] = useState(false);
 
@@ -20,7 +19,7 @@ export function useRequest() {
     const reply = await agent.request(action);
     setBusy(false);
     if (reply.error === undefined) return reply;
-    setError(names.within(reply.error));
+    setError(reply.error);
     return undefined;
   }
 

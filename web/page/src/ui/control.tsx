@@ -33,7 +33,6 @@ interface Outcome {
 function useSending(target: Target) {
   const [outcome, setOutcome] = useState<Outcome>({});
   const isBusy = useRef(false);
-  const names = useNames();
 
   /** A last answer is not sent again while it is on its way. */
   async function send(term: Term, isLast: boolean, refused?: () => void): Promise<void> {
@@ -42,7 +41,7 @@ function useSending(target: Target) {
     const { error } = await target.send(term);
     isBusy.current = false;
     if (error !== undefined) refused?.();
-    setOutcome(error === undefined ? { isSent: isLast } : { error: names.within(error) });
+    setOutcome(error === undefined ? { isSent: isLast } : { error });
   }
 
   return { outcome, setOutcome, send };

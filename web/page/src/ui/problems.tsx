@@ -8,12 +8,11 @@ export function Problems({ faults }: { faults: readonly Fault[] }) {
     <div class="sheet cards">
       <section class="card">
         <h2>Problems</h2>
-        <p class="quiet">These parts of a program have stopped, and the rest goes on. The latest is first.</p>
+        <p class="quiet">These goals have stopped, and the rest go on. The latest is first. Their text is the program’s own, or an adopted app’s.</p>
         <div>
           <Some of={faults.toReversed()}>
-            {({ app, goal, reason }) => (
-              <div class={app ? "row fault of-guest" : "row fault"}>
-                <p class="step">{app ? `In adopted app ${String(app)}` : "In your program"}</p>
+            {({ goal, reason }) => (
+              <div class="row fault">
                 <p>
                   <Text>{reason}</Text>
                 </p>
