@@ -26,25 +26,41 @@ func systemLimits() []limit {
 	return append(resourceLimits(), ofGroups()...)
 }
 
+// processUsage is the whole process's memory, in bytes.
+type processUsage struct{ addresses, resident, data int64 }
+
+func measureProcess() (_ processUsage, known bool) {
+	var all, inMemory, data, other int64
+	statm, _ := os.ReadFile("/proc/self/statm")
+	_, err := fmt.Sscan(string(statm), &all, &inMemory, &other, &other, &other, &data)
+	page := int64(os.Getpagesize())
+	return processUsage{all * page, inMemory * page, data * page}, err == nil
+}
+
+// resident returns the bytes of the process that are in memory, or 0 if that is not known.
+func resident() int64 {
+	process, _ := measureProcess()
+	return process.resident
+}
+
 // arena is the step in which Go, and the C library for each thread, reserve addresses.
 const arena = 64 << 20
 
 // resourceLimits returns those of ulimit -v and ulimit -d. Go reserves some
 // hundreds of megabytes of addresses as it starts, which are no part of the room.
 func resourceLimits() (limits []limit) {
-	var pages struct{ all, data, other int64 }
-	statm, _ := os.ReadFile("/proc/self/statm")
-	if _, err := fmt.Sscan(string(statm), &pages.all, &pages.other, &pages.other, &pages.other, &pages.other, &pages.data); err != nil {
+	process, known := measureProcess()
+	if !known {
 		return nil
 	}
 	own := measure().mapped
-	for resource, used := range map[int]int64{syscall.RLIMIT_AS: pages.all, syscall.RLIMIT_DATA: pages.data} {
+	for resource, used := range map[int]int64{syscall.RLIMIT_AS: process.addresses, syscall.RLIMIT_DATA: process.data} {
 		var r syscall.Rlimit
 		if err := syscall.Getrlimit(resource, &r); err != nil || r.Cur > math.MaxInt64/2 {
 			continue
 		}
 		size := int64(r.Cur)
-		room := size - used*int64(os.Getpagesize()) + own
+		room := size - used + own
 		if resource == syscall.RLIMIT_AS {
 			room -= min(arena, room/4)
 		}

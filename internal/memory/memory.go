@@ -1,5 +1,6 @@
 // Package memory keeps the compiler and the loader under a cap that the system
-// has put on the process, such as ulimit -v or a container's.
+// has put on the process, such as ulimit -v or a container's, and a running program
+// near the share that it was given.
 //
 // Go cannot recover from a failed allocation, and the kernel kills without a word.
 // So a command watches the heap: the collector works harder as the cap comes near,
