@@ -7,15 +7,13 @@ import (
 	"io"
 	"os"
 
-	"github.com/peterh/liner"
-	"golang.org/x/term"
-
 	"glpc/cmd/glpc/internal/console"
+	"glpc/cmd/glpc/internal/prompt"
 	"glpc/frontend"
 )
 
 // errCleared is the error of a read that Ctrl-C gave up.
-var errCleared = liner.ErrPromptAborted
+var errCleared = prompt.ErrCleared
 
 // An input is where lines come from.
 type input interface {
@@ -51,52 +49,35 @@ func (p pipe) read(string) (string, error) {
 func (pipe) remember(string) {}
 func (pipe) close()          {}
 
-// canEdit reports whether there is a terminal both to type at and to draw on.
-func canEdit() bool {
-	_, _, err := term.GetSize(int(os.Stdout.Fd()))
-	return err == nil && term.IsTerminal(int(os.Stdin.Fd()))
-}
-
-// An editor is an input with line editing, history and completion.
-type editor struct {
-	lines   *liner.State
-	history historyFile
+// A teletype is an input at a terminal that cannot draw a line again.
+type teletype struct {
+	pipe
 	console *console.Console
 }
 
-func newEditor(historyPath string, complete liner.WordCompleter, c *console.Console) *editor {
-	e := &editor{lines: liner.NewLiner(), history: historyFile(historyPath), console: c}
-	e.lines.SetCtrlCAborts(true)
-	e.lines.SetMultiLineMode(true)
-	e.lines.SetTabCompletionStyle(liner.TabPrints)
-	e.lines.SetWordCompleter(complete)
-	earlier, err := e.history.load()
-	e.giveUpHistory(err)
-	for _, line := range earlier {
-		e.lines.AppendHistory(line)
+func (t teletype) read(prompt string) (string, error) {
+	t.console.Print(prompt)
+	return t.pipe.read(prompt)
+}
+
+// An editor is an input with line editing, history and completion.
+type editor struct{ *prompt.Editor }
+
+func (e editor) read(prompt string) (string, error) {
+	line, err := e.Read(prompt)
+	e.Release() // Ctrl-C and Ctrl-Z are signals while a goal runs
+	return line.Text, err
+}
+
+func (e editor) remember(line string) { e.Remember(line) }
+func (e editor) close()               { e.Close() }
+
+func (r *repl) openInput() input {
+	switch {
+	case prompt.CanEdit():
+		return editor{prompt.New(prompt.Config{Console: r.Console, History: r.History, Complete: r.complete})}
+	case r.terminal:
+		return teletype{newPipe(os.Stdin), r.Console}
 	}
-	return e
+	return newPipe(os.Stdin)
 }
-
-func (e *editor) read(prompt string) (string, error) {
-	line, err := e.lines.Prompt(prompt)
-	if errors.Is(err, io.EOF) {
-		e.console.Print("\n")
-	}
-	return line, err
-}
-
-func (e *editor) remember(line string) {
-	e.lines.AppendHistory(line)
-	e.giveUpHistory(e.history.add(line))
-}
-
-// giveUpHistory stops using a history file that has failed, and says so once.
-func (e *editor) giveUpHistory(err error) {
-	if err != nil {
-		e.console.Notef("the history will not be saved: %v", err)
-		e.history = ""
-	}
-}
-
-func (e *editor) close() { _ = e.lines.Close() } // it fails only if the terminal is gone

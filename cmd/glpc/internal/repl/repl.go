@@ -12,6 +12,7 @@ import (
 
 	"glpc"
 	"glpc/cmd/glpc/internal/console"
+	"glpc/cmd/glpc/internal/prompt"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 )
@@ -63,13 +64,11 @@ func Run(ctx context.Context, config Config) error {
 	signal.Notify(r.interrupts, os.Interrupt)
 	defer signal.Stop(r.interrupts)
 
-	r.terminal = canEdit()
+	r.terminal = prompt.AtTerminal()
 	if r.terminal {
-		r.input = newEditor(r.History, r.complete, r.Console)
 		r.Console.Notef("Type a goal, :help for the commands, or Ctrl-D to leave.")
-	} else {
-		r.input = newPipe(os.Stdin)
 	}
+	r.input = r.openInput()
 	defer r.input.close()
 	return r.serve(ctx)
 }

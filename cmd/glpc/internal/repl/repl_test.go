@@ -1,9 +1,7 @@
 package repl
 
 import (
-	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -65,21 +63,5 @@ func TestComplete(t *testing.T) {
 		if !slices.Equal(got, want) {
 			t.Errorf("%q completes to %q, want %q", typed, got, want)
 		}
-	}
-}
-
-func TestHistoryKeepsTheLatestLines(t *testing.T) {
-	h := historyFile(filepath.Join(t.TempDir(), "home", "history"))
-	for i := range 2*historyLines + 1 {
-		if err := h.add(fmt.Sprintf("p(%d)", i)); err != nil {
-			t.Fatal(err)
-		}
-	}
-	lines, err := h.load()
-	if err != nil || len(lines) != historyLines || lines[historyLines-1] != "p(2000)" {
-		t.Fatalf("loaded %d lines: %v", len(lines), err)
-	}
-	if data, _ := os.ReadFile(string(h)); string(data) != strings.Join(lines, "\n")+"\n" {
-		t.Error("the file was not cut down to the lines that were loaded")
 	}
 }
