@@ -23,7 +23,8 @@ var mayImport = map[string][]string{
 	"runtime":  {"artefact"}, // and see runtimeDoors
 	"lsp":      {".", "frontend", "types", "linker"},
 	".":        {"frontend", "types", "linker", "codegen", "artefact", "runtime"},
-	"cmd":      {".", "frontend", "types", "linker", "codegen", "artefact", "runtime", "lsp"},
+	"cmd":      {".", "frontend", "types", "linker", "codegen", "artefact", "runtime", "lsp", "web"},
+	"web":      {".", "frontend", "runtime"},
 	"bench":    {".", "artefact", "runtime"},
 	"tools":    {},
 	"examples": {},
@@ -46,7 +47,7 @@ var runtimeDoors = map[string][]string{
 }
 
 // sharedVocabulary is all that the top-level internal may hold.
-var sharedVocabulary = []string{"builtin", "spelling", "isa", "wire", "curve", "memory"}
+var sharedVocabulary = []string{"builtin", "spelling", "isa", "wire", "curve", "memory", "qrcode"}
 
 func within(path, dir string) bool { return path == dir || strings.HasPrefix(path, dir+"/") }
 
@@ -146,6 +147,8 @@ func TestImportRulesRefuse(t *testing.T) {
 		{"glpc/runtime/node", "github.com/libp2p/go-libp2p/core/peer"},
 		{"glpc/runtime/node", "glpc/runtime/p2p"},
 		{"glpc", "glpc/runtime/p2p"},
+		{"glpc/web/screen", "glpc/runtime/p2p"},
+		{"glpc/runtime/node", "glpc/web/screen"},
 		{"glpc/runtime/internal/engine", "C"},
 	} {
 		if objection(edge[0], edge[1]) == "" {
