@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"crypto/ed25519"
 	"errors"
@@ -15,7 +16,6 @@ import (
 	"glpc"
 	"glpc/cmd/glpc/internal/location"
 	"glpc/cmd/glpc/internal/person"
-	"glpc/frontend"
 	"glpc/runtime"
 	"glpc/runtime/node"
 	"glpc/runtime/p2p"
@@ -32,15 +32,19 @@ func (c *cli) agentCommand() *cobra.Command {
 
 Each line of stdin is a term for UserIn, and each element of UserOut is printed.
 A writer is shown as ?1, and the line ?1 = Term assigns it. Type :help for more.
+With --lines each line is a string, and with --screen the agent has a page.
 
-The agent contacts nothing that it was not told about, and only the agents named
-by --peer, --allow or the program may make first contact.
+The agent contacts nothing that it was not told about. Only the bearer of an
+invitation, and the agents named by --peer, --allow or the program, may make
+first contact.
 
 An agent that has been kept with --state needs nothing else to be resumed.
 Give PROGRAM and --upgrade to move it to new code.`,
 		Example: `  glpc agent examples/social/graph --allow KEY --state ann.state --keep-input
   glpc agent --state ann.state
   glpc agent examples/social/graph --state ann.state --upgrade
+  glpc agent examples/social/graph --screen --invite
+  glpc agent examples/social/graph --join LINK
   glpc agent examples/social/graph --peer ADDRESS
   glpc agent server.glp -g 'serve(_)' --trust open --listen /ip4/0.0.0.0/udp/4001/quic-v1`,
 		Args:    cobra.MaximumNArgs(1),
@@ -58,10 +62,6 @@ func (c *cli) agent(ctx context.Context, args []string, f *agentFlags) error {
 		return err
 	}
 	config := launch.config
-	channel := &person.Channel{
-		Screen: c.Console, JSON: f.json, Plain: config.Plain,
-		Load: func(path string) (node.Offer, error) { return c.offerOf(path, config.Key) },
-	}
 
 	// After the first signal, another ends the process.
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
@@ -70,32 +70,63 @@ func (c *cli) agent(ctx context.Context, args []string, f *agentFlags) error {
 	defer stop()
 	defer confineMemory(config.MaxMemory)()
 
-	if config.Network, err = joinNetwork(ctx, f, config.Key, channel); err != nil {
+	seat := c.takeSeat(ctx, f.json, launch.isOn(noteLines))
+	defer seat.leave()
+	channel := seat.channel
+	channel.Plain = config.Plain
+	channel.Load = func(path string) (node.Offer, error) {
+		seat.release() // a program that is too large to read ends the process
+		return c.offerOf(path, config.Key)
+	}
+
+	screen, err := launch.reserveScreen()
+	if err != nil {
+		return err
+	}
+	defer screen.close()
+	if err := c.openAgent(ctx, launch, channel); err != nil {
+		return c.agentFailure(err)
+	}
+	screen.serve(ctx, channel)
+
+	unmet := launch.meet(channel)
+	if unmet != nil {
+		stop() // the run then only stores the agent, and closes it
+	} else {
+		go func() {
+			if channel.Serve(seat.input) {
+				launch.endInput(ctx, channel.Agent, stop, channel.Log)
+			}
+		}()
+	}
+	if config.State == "" && unmet == nil { // a durable agent is given the time for its last snapshot
+		defer c.exitSoonAfter(ctx)()
+	}
+	err = channel.Agent.Run(ctx)
+	seat.leave()
+	return c.agentFailure(cmp.Or(err, unmet))
+}
+
+// openAgent starts the network, makes or resumes the agent, and connects the channel to it.
+func (c *cli) openAgent(ctx context.Context, l *launch, channel *person.Channel) (err error) {
+	config := l.config
+	if config.Network, err = joinNetwork(ctx, l.flags, config.Key, channel); err != nil {
 		return err
 	}
 	config.Show, config.Fault, config.Log = channel.Show, channel.Fault, channel.Log
 	if config.State != "" {
 		config.Flush = c.Flush // what the store counts as shown must not die in a buffer
 	}
-	if f.trace {
-		config.Trace = func(line string) { c.Notef("%s", line) }
+	if l.flags.trace {
+		config.Trace = func(line string) { channel.Screen.Notef("%s", line) }
 	}
-	agent, err := node.Open(config)
-	if err != nil {
-		return c.agentFailure(err)
+	if channel.Agent, err = node.Open(config); err != nil {
+		return err
 	}
-	launch.announce(agent, channel.Log)
-	channel.Check = launch.inputCheck(agent)
-
-	go func() {
-		if channel.Serve(frontend.PlainText(os.Stdin), agent) {
-			launch.endInput(ctx, agent, stop, channel.Log)
-		}
-	}()
-	if config.State == "" { // a durable agent is given the time for its last snapshot
-		defer c.exitSoonAfter(ctx)()
-	}
-	return c.agentFailure(agent.Run(ctx))
+	channel.ReadNicknames()
+	channel.Check, channel.CheckFirst = l.inputCheck(channel.Agent)
+	l.announce(channel.Agent, channel.Log)
+	return nil
 }
 
 // agentFailure words why an agent has stopped or cannot start, if it has.

@@ -14,12 +14,17 @@ type agentFlags struct {
 	goal, keyPath, trust, location string
 	bridge                         string
 	upgrade, trace                 bool
-	keepInput, keepInputGiven      bool
-	allow                          []string
-	engine                         engineFlag
-	json                           bool
-	node                           node.Config
-	network                        p2p.Config
+	// remembered holds the switches that were given, of those that --state keeps, by their notes.
+	remembered               map[string]bool
+	keepInput, lines, screen bool
+	invite                   bool
+	join                     []string
+
+	allow   []string
+	engine  engineFlag
+	json    bool
+	node    node.Config
+	network p2p.Config
 }
 
 func (f *agentFlags) register(cmd *cobra.Command) {
@@ -27,11 +32,15 @@ func (f *agentFlags) register(cmd *cobra.Command) {
 	flags.StringVarP(&f.goal, "goal", "g", "", "the `GOAL` to run; a last argument _ is the network input")
 	flags.StringVar(&f.keyPath, "key", "", "be the agent whose key is in `FILE` (default $GLPC_HOME/key.pem)")
 	flags.BoolVar(&f.json, "json", false, "read and write JSON, an object a line")
+	flags.BoolVar(&f.lines, "lines", false, "give each line to the program as a string, and print its strings as they are; --state remembers this")
+	flags.BoolVar(&f.screen, "screen", false, "serve the agent's screen to a browser on this machine; it implies --keep-input, and --state remembers it")
 	plainFlag(cmd, &f.node.Plain)
 	flags.StringVar(&f.location, "location", "", "follow `FILE`, whose lines give latitude and longitude")
 
 	flags.StringArrayVar(&f.network.Listen, "listen", nil, "listen at `ADDRESS`, such as /ip4/0.0.0.0/udp/4001/quic-v1 (default free QUIC and TCP ports on every interface)")
 	flags.StringArrayVar(&f.network.Peers, "peer", nil, "stay in touch with the agent that is listening at `ADDRESS`")
+	flags.BoolVar(&f.invite, "invite", false, "print a link that admits one friend")
+	flags.StringArrayVar(&f.join, "join", nil, "become the friend of whoever made the invitation `LINK`")
 	flags.StringArrayVar(&f.allow, "allow", nil, "let the agent with this `KEY` make first contact")
 	flags.StringVar(&f.trust, "trust", "closed", "`LEVEL` is closed, or open to let anyone make first contact")
 	flags.BoolVar(&f.network.Discover, "discover", false, "find agents on the local network, and be found, by mDNS")
@@ -72,10 +81,23 @@ func (f *agentFlags) validate(given func(flag string) bool) error {
 		return errors.New("--upgrade needs the --state of the agent")
 	case given("bridge") && (!f.upgrade || f.bridge == ""):
 		return errors.New("--bridge needs a file, and --upgrade")
+	case f.lines && f.json:
+		return errors.New("--lines and --json are two ways to read a line: give one")
+	case f.screen && given("keep-input") && !f.keepInput:
+		return errors.New("--screen needs the input kept open, so it cannot go with --keep-input=false")
 	case given("goal") && f.goal == "":
 		return errors.New("-g needs a goal, as in -g 'start(_)'")
 	}
-	f.keepInputGiven = given("keep-input")
+	f.remembered = map[string]bool{}
+	if given("keep-input") || f.screen {
+		f.remembered[noteKeepInput] = f.keepInput || f.screen
+	}
+	if given("lines") {
+		f.remembered[noteLines] = f.lines
+	}
+	if given("screen") {
+		f.remembered[noteScreen] = f.screen
+	}
 	f.network.OpenTrust = f.trust == "open"
 	for _, text := range f.allow {
 		var key hexFlag

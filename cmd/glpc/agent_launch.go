@@ -10,12 +10,14 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"time"
 
 	"golang.org/x/term"
 
 	"glpc"
 	"glpc/cmd/glpc/internal/keyfile"
+	"glpc/cmd/glpc/internal/person"
 	"glpc/runtime/loader"
 	"glpc/runtime/node"
 )
@@ -26,6 +28,9 @@ const (
 	noteKey       = "key"     // the path of the key file
 	noteProgram   = "program" // the path beside which load_file reads
 	noteKeepInput = "keepInput"
+	noteLines     = "lines"
+	noteScreen    = "screen"
+	noteScreenURL = "screenURL" // with its secret
 	noteUpgraded  = "upgraded"
 )
 
@@ -38,6 +43,11 @@ type launch struct {
 }
 
 func (c *cli) prepareLaunch(args []string, f *agentFlags) (*launch, error) {
+	for _, link := range f.join {
+		if _, err := node.ReadInvitation(link); err != nil {
+			return nil, fmt.Errorf("cannot join: %w", err)
+		}
+	}
 	l := &launch{flags: f, config: f.node}
 	notes := map[string]string{}
 	if f.node.State != "" {
@@ -56,10 +66,11 @@ func (c *cli) prepareLaunch(args []string, f *agentFlags) (*launch, error) {
 		return nil, err
 	}
 	notes[noteKey] = absolutePath(keyPath)
-	if f.keepInputGiven {
-		notes[noteKeepInput] = fmt.Sprint(f.keepInput)
+	for note, on := range f.remembered {
+		notes[note] = fmt.Sprint(on)
 	}
 	l.config.Key, l.config.Notes = key, notes
+	l.config.Screen = l.isOn(noteScreen)
 
 	if path := pathArgument(args); len(args) > 0 || l.stored == nil || f.upgrade {
 		if err := c.loadProgram(l, path); err != nil {
@@ -70,6 +81,9 @@ func (c *cli) prepareLaunch(args []string, f *agentFlags) (*launch, error) {
 	l.config.Files = programFiles(cmp.Or(notes[noteProgram], "."))
 	return l, nil
 }
+
+// isOn reports whether a switch was given, now or when the store last heard of it.
+func (l *launch) isOn(note string) bool { return l.config.Notes[note] == "true" }
 
 func exists(path string) bool {
 	_, err := os.Stat(path)
@@ -149,18 +163,39 @@ func (l *launch) announce(agent *node.Node, log func(string)) {
 	}
 }
 
-// inputCheck returns the check of the first goal's types. After an upgrade that goal may
-// mean nothing, and only the agent itself checks its input.
-func (l *launch) inputCheck(agent *node.Node) func(term string) error {
+// meet makes and presents the invitations that the command line asks for.
+func (l *launch) meet(channel *person.Channel) error {
+	for _, link := range l.flags.join {
+		if err := channel.Join(link, ""); err != nil {
+			return fmt.Errorf("cannot join: %w", err)
+		}
+	}
+	if !l.flags.invite {
+		return nil
+	}
+	if err := channel.Invite(""); err != nil {
+		return fmt.Errorf("cannot invite: %w", err)
+	}
+	return nil
+}
+
+// inputCheck returns the check of the first goal's types, which has nothing to say after an upgrade.
+// An agent checks its own input, so the check is needed only for one that the first release stored.
+func (l *launch) inputCheck(agent *node.Node) (check func(term string) error, needed bool) {
+	if l.isOn(noteUpgraded) {
+		return func(string) error { return nil }, false
+	}
 	goal, known := l.config.Notes[noteGoal]
 	if !known {
 		goal = l.flags.goal
 	}
-	plan, err := glpc.PlanAgent(agent.Module(), goal)
-	if err != nil || l.config.Notes[noteUpgraded] != "" {
-		return func(string) error { return nil }
-	}
-	return plan.CheckInput
+	planned := sync.OnceValues(func() (*glpc.AgentPlan, error) { return glpc.PlanAgent(agent.Module(), goal) })
+	return func(term string) error {
+		if plan, err := planned(); err == nil {
+			return plan.CheckInput(term)
+		}
+		return nil
+	}, !known
 }
 
 // signalGrace is how long a signal that has ended a pipeline's other commands may take to come here.
@@ -169,7 +204,7 @@ const signalGrace = 300 * time.Millisecond
 // endInput acts on the end of stdin. For a durable agent, closing the input is for good.
 func (l *launch) endInput(ctx context.Context, agent *node.Node, stop func(), log func(string)) {
 	switch {
-	case l.config.Notes[noteKeepInput] == "true":
+	case l.isOn(noteKeepInput), l.isOn(noteScreen):
 		return
 	case l.config.State == "":
 	case term.IsTerminal(int(os.Stdin.Fd())):

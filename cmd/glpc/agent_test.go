@@ -157,9 +157,9 @@ func TestJSON(t *testing.T) {
 	bo.types(`{"kind":"input","text":"befriend('%s')"}`, ann.key)
 	ann.seesTerm("befriend(%s, ?1)", bo)
 	ann.types("?1 = yes")
-	bo.seesTerm(`{"kind":"said","text":"connected(%s)"}`, ann)
+	bo.seesTerm(`{"kind":"said","text":"connected(%s)","term":{"functor":"connected","args":["%s"]}}`, ann, ann)
 	ann.types("tell('%s', 'a\u009b\u202ez')", bo.key)
-	bo.sees(`{"kind":"said","text":"said\([ -~]*"}`)
+	bo.sees(`{"kind":"said","text":"said\([ -~]*}`)
 
 	ann.types(":offer %s %s", bo.key, chatApp)
 	bo.sees(`{"kind":"offered","app":1,.*"questions":\[1\],"choices":\["accept","decline"\],"adoption":{"peer":"` + ann.key + `".*"has_source":true}}`)
@@ -168,7 +168,7 @@ func TestJSON(t *testing.T) {
 	bo.types(`{"kind":"answer","question":1,"text":"accept"}`)
 	bo.sees(`{"kind":"shipped","app":1,.*"signer":"` + ann.key + `","authority":\["pure"\]}}`)
 	bo.types(`{"kind":"answer","question":2,"text":"run"}`)
-	bo.seesTerm(`{"kind":"said","app":1,"text":"chatting_with(%s)"}`, ann)
+	bo.seesTerm(`{"kind":"said","app":1,"text":"chatting_with(%s)","term":{"functor":"chatting_with","args":["%s"]}}`, ann, ann)
 	bo.types(`{"kind":"input","app":1,"text":"say(hi)"}`)
 	ann.seesTerm("#1 heard(hi)")
 }

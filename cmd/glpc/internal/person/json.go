@@ -20,6 +20,11 @@ type event struct {
 	Choices   []string  `json:"choices,omitempty"`
 	Adoption  *adoption `json:"adoption,omitempty"`
 	State     *state    `json:"state,omitempty"`
+	Term      node.Term `json:"term,omitzero"`
+
+	Key         string       `json:"key,omitempty"`
+	People      []contact    `json:"people,omitzero"`
+	Invitations []invitation `json:"invitations,omitzero"`
 }
 
 type adoption struct {
@@ -36,7 +41,7 @@ var kindNames = map[node.OutputKind]string{
 }
 
 func eventOf(o node.Output) event {
-	e := event{Kind: kindNames[o.Kind], App: o.App, Text: o.Text, Questions: o.Questions, Choices: choices[o.Kind]}
+	e := event{Kind: kindNames[o.Kind], App: o.App, Text: o.Text, Term: o.Term, Questions: o.Questions, Choices: choices[o.Kind]}
 	if a := o.Adoption; a != nil {
 		e.Adoption = &adoption{Peer: a.Peer.String(), SourceID: a.SourceID.String(), ChannelType: a.ChannelType, HasSource: a.Source != ""}
 		if o.Kind == node.Shipped {
@@ -73,6 +78,9 @@ func parseJSON(line string) (request, error) {
 	}
 	if decoder.InputOffset() != int64(len(line)) {
 		return r, errors.New("a line must hold one JSON object and nothing else")
+	}
+	if r.Text != "" && !r.Term.IsZero() {
+		return r, errors.New("a request has a text or a term, and not both")
 	}
 	return r, nil
 }

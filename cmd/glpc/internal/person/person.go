@@ -3,41 +3,25 @@
 //
 // Much of what is shown was written by a peer. So every control character is
 // escaped wherever the output goes, and no text can start a line of its own.
-// Only the plain style lets a term keep its tabs and line feeds.
+// Only the plain style lets a term keep its tabs and line feeds, and only the
+// program's own strings are ever written exactly, by a channel of Lines.
 package person
 
 import (
-	"bufio"
-	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
-	"glpc/artefact"
 	"glpc/cmd/glpc/internal/console"
 	"glpc/internal/spelling"
 	"glpc/runtime"
 	"glpc/runtime/node"
 )
 
-const (
-	maxLine = 1 << 20
-	// maxSources bounds what a peer can make us keep by offering again and again.
-	maxSources = 16
-)
-
-var errOverlong = errors.New("the line is longer than 1 MiB")
-
-// An Agent is the part of a [node.Node] that a person drives.
-type Agent interface {
-	Input(app int, term string) error
-	Answer(question int, term string) error
-	CloseInput() error
-	Offer(node.Offer) error
-	Report() (*node.Report, error)
-}
+// maxSources bounds what a peer can make us keep by offering again and again.
+const maxSources = 16
 
 // A Screen is standard output and standard error.
 type Screen interface {
@@ -49,13 +33,27 @@ type Screen interface {
 // methods are safe for concurrent use once its fields are set.
 type Channel struct {
 	Screen Screen
-	JSON   bool
+	// Agent is needed for all but the lines that the network logs as it starts.
+	Agent *node.Node
+	JSON  bool
 	// Plain says that the agent shows its strings unquoted.
 	Plain bool
-	// Check vets a term for the program's own input.
-	Check func(term string) error
+	// Lines makes each line a string, in both directions. Stdout is then the programs'
+	// alone, and what the runtime says goes to stderr.
+	Lines bool
+	// CommandKey says how a person gets to type a command among Lines, or is "" if they cannot.
+	CommandKey string
+	// Check checks a term for the program's own input as a goal is checked, which explains more than
+	// the agent's own refusal does. It is asked only about a term that was refused, unless CheckFirst is set.
+	Check      func(term string) error
+	CheckFirst bool
 	// Load reads the program at path, for an offer that has yet to be addressed.
 	Load func(path string) (node.Offer, error)
+	// DrawCode, if set, draws the QR code of a link.
+	DrawCode func(link string)
+
+	nicknames atomic.Pointer[nicknames]
+	reading   sync.Mutex // keeps an older copy of those from replacing a newer
 
 	mu      sync.Mutex
 	sources []source // the latest last
@@ -71,28 +69,48 @@ func (c *Channel) Show(o node.Output) {
 	if o.Adoption != nil && o.Adoption.Source != "" {
 		c.keepSource(o.App, o.Adoption.Source)
 	}
-	switch {
-	case c.JSON:
+	if (c.JSON || c.Lines) && !c.Plain && o.Kind == node.Said && o.Term.IsZero() {
+		o.Term, _ = node.ParseTerm(o.Text) // what does not read back has only its text
+	}
+	if c.JSON {
 		c.emit(eventOf(o))
-	case c.Plain && o.Kind == node.Said:
-		c.printPlain(o)
+		return
+	}
+	if o.Kind == node.Notice && o.App == 0 { // a new friend may have come with a nickname
+		c.ReadNicknames()
+	}
+	if o.Kind != node.Said {
+		c.sayOwn(c.linesOf(o)...)
+		return
+	}
+	switch text, isString := o.Term.AsString(); {
+	case c.Lines && isString && o.App == 0:
+		c.Screen.Print(text, "\n")
+	case c.Lines && isString:
+		c.printPlain(marginOf(o), text)
+	case c.Plain: // where any string could pass for a nickname
+		c.printPlain(marginOf(o), o.Text)
 	default:
-		c.printLines(linesOf(o)...)
+		c.printLines(marginOf(o) + c.names().inTerm(o.Text))
 	}
 }
 
 // printPlain puts an app's number on each of its lines, so that none can pass
 // for the program's or the runtime's.
-func (c *Channel) printPlain(o node.Output) {
-	margin := marginOf(o)
-	c.Screen.Print(margin, strings.ReplaceAll(spelling.Inert(o.Text), "\n", "\n"+margin), "\n")
+func (c *Channel) printPlain(margin, text string) {
+	c.Screen.Print(margin, strings.ReplaceAll(spelling.Inert(text), "\n", "\n"+margin), "\n")
 }
 
 // Listening announces an address of the agent.
-func (c *Channel) Listening(address string) {
-	c.Screen.Notef("listening %s", address)
+func (c *Channel) Listening(address string) { c.announce("listening", address) }
+
+// Serving announces the address of the agent's screen.
+func (c *Channel) Serving(url string) { c.announce("screen", url) }
+
+func (c *Channel) announce(kind, address string) {
+	c.Screen.Notef("%s %s", kind, address)
 	if c.JSON {
-		c.emit(event{Kind: "listening", Text: address})
+		c.emit(event{Kind: kind, Text: address})
 	}
 }
 
@@ -102,123 +120,21 @@ func (c *Channel) Log(line string) {
 		c.emit(event{Kind: "log", Text: line})
 		return
 	}
-	c.Screen.Notef("%s", oneLine(line))
+	c.Screen.Notef("%s", oneLine(c.names().inProse(line)))
 }
 
 // Fault shows a goal that failed or aborted.
 func (c *Channel) Fault(f runtime.Fault) {
 	outcome, why := console.DescribeFault(f)
-	text := outcome + ": " + f.Goal
+	text := outcome + ": " + c.names().inTerm(f.Goal)
 	if why != "" {
-		text += ": " + why
+		text += ": " + c.names().inProse(why)
 	}
 	if c.JSON {
 		c.emit(event{Kind: "fault", Text: text})
 		return
 	}
 	c.Screen.Notef("%s", oneLine(text))
-}
-
-// Serve obeys each line of in, and reports whether it came to the end. A line
-// that is refused gets a message, and changes nothing.
-func (c *Channel) Serve(in io.Reader, agent Agent) (ended bool) {
-	lines := bufio.NewReaderSize(in, maxLine+len("\n"))
-	for number := 1; ; number++ {
-		line, err := readLine(lines)
-		switch {
-		case errors.Is(err, io.EOF):
-			return true
-		case errors.Is(err, errOverlong):
-		case err != nil:
-			c.Log(fmt.Sprintf("cannot read any more input: %v", err))
-			return false
-		default:
-			err = c.obey(line, agent)
-		}
-		if err != nil {
-			c.refuse(number, err)
-		}
-	}
-}
-
-// readLine returns the next line. It skips one that does not fit the buffer.
-func readLine(r *bufio.Reader) (string, error) {
-	line, err := r.ReadSlice('\n')
-	if errors.Is(err, bufio.ErrBufferFull) {
-		for errors.Is(err, bufio.ErrBufferFull) {
-			_, err = r.ReadSlice('\n')
-		}
-		return "", errOverlong
-	}
-	if errors.Is(err, io.EOF) && len(line) > 0 {
-		err = nil
-	}
-	return strings.TrimSpace(string(line)), err
-}
-
-func (c *Channel) refuse(line int, err error) {
-	if c.JSON {
-		c.emit(event{Kind: "error", Line: line, Text: err.Error()})
-		return
-	}
-	c.Screen.Notef("error: line %d: %s", line, oneLine(err.Error()))
-}
-
-func (c *Channel) obey(line string, agent Agent) error {
-	if line == "" || !c.JSON && line[0] == '%' {
-		return nil
-	}
-	parse := parseText
-	if c.JSON {
-		parse = parseJSON
-	}
-	r, err := parse(line)
-	if err != nil {
-		return err
-	}
-	switch r.Kind {
-	case "input":
-		if r.App == 0 {
-			if err := c.Check(r.Text); err != nil {
-				return withKeyHint(r.Text, err)
-			}
-		}
-		return agent.Input(r.App, r.Text)
-	case "answer":
-		return agent.Answer(r.Question, r.Text)
-	case "offer":
-		return c.offer(r, agent)
-	case "source":
-		return c.showSource(r.App)
-	case "close":
-		return agent.CloseInput()
-	case "goals":
-		report, err := agent.Report()
-		if err == nil {
-			c.showGoals(report)
-		}
-		return err
-	case "help":
-		c.showText(event{Kind: "help", Text: help})
-		return nil
-	}
-	return fmt.Errorf("the kind must be input, answer, offer, source, goals, close or help, not %q", r.Kind)
-}
-
-func (c *Channel) offer(r request, agent Agent) error {
-	var to artefact.PublicKey
-	if err := parseKey(&to, r.To); err != nil {
-		return err
-	}
-	if r.Program == "" {
-		return errors.New("an offer needs a program")
-	}
-	offer, err := c.Load(r.Program)
-	if err != nil {
-		return err
-	}
-	offer.To = to
-	return agent.Offer(offer)
 }
 
 func (c *Channel) keepSource(app int, text string) {
@@ -250,7 +166,18 @@ func (c *Channel) showText(e event) {
 	for line := range strings.Lines(e.Text) {
 		lines = append(lines, "% | "+strings.TrimSuffix(line, "\n"))
 	}
-	c.printLines(lines...)
+	c.sayOwn(lines...)
+}
+
+// sayOwn shows lines of the runtime's own.
+func (c *Channel) sayOwn(lines ...string) {
+	if !c.Lines {
+		c.printLines(lines...)
+		return
+	}
+	for _, line := range lines {
+		c.Screen.Notef("%s", oneLine(line))
+	}
 }
 
 func (c *Channel) printLines(lines ...string) {

@@ -108,9 +108,9 @@ func (c *Channel) showGoals(r *node.Report) {
 	}
 	lines := s.goalLines()
 	for i := range lines {
-		lines[i] = "% " + lines[i]
+		lines[i] = "% " + c.names().inTerm(lines[i])
 	}
-	c.printLines(lines...)
+	c.sayOwn(lines...)
 }
 
 func (s *state) goalLines() []string {

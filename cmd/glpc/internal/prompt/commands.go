@@ -22,6 +22,7 @@ func (e *Editor) bindKeys() {
 	e.bind(keyBegun, func(*readline.Buffer) {})
 	e.bind(keyPasted, func(b *readline.Buffer) { b.InsertAndRepaint(e.pasted) })
 	e.bind(keys.CtrlI, e.complete)
+	e.bind(keys.CtrlR, e.search)
 	e.bindAside(keyResized, func() {})
 	e.bindAside(keys.CtrlZ, e.suspend)
 	e.bindAside(keys.CtrlO, func() { e.other = !e.other && e.config.OtherPrompt != "" })
@@ -45,6 +46,13 @@ func (e *Editor) bindAside(key keys.Code, do func()) {
 func (e *Editor) suspend() {
 	e.giveBack()
 	e.unlocked(stopJob)
+}
+
+// search is the library's, which takes only one character from each key.
+func (e *Editor) search(b *readline.Buffer) {
+	e.keyboard.singly = true
+	readline.CmdISearchBackward.Call(context.Background(), b)
+	e.keyboard.singly = false
 }
 
 // complete types what all the choices begin with, or lists them if that is nothing new.
@@ -102,7 +110,7 @@ func (tty) Open(func(int, int)) error { return nil }
 func (tty) Close() error              { return nil }
 
 func (t tty) Size() (width, height int, err error) {
-	t.editor.width = terminalWidth()
+	t.editor.width = Width()
 	return t.editor.width, 1, nil
 }
 
@@ -114,7 +122,7 @@ func (t tty) GetKey() (string, error) {
 	if err := e.keyboard.await(); err != nil {
 		return "", err
 	}
-	if width := terminalWidth(); width != e.width {
+	if width := Width(); width != e.width {
 		e.width = width
 		return string(keyResized), nil
 	}
@@ -130,7 +138,8 @@ func (t tty) GetKey() (string, error) {
 	return text, nil
 }
 
-func terminalWidth() int {
+// Width returns how many columns the terminal has.
+func Width() int {
 	const usual, narrowest = 80, 16
 	width, _, err := term.GetSize(int(os.Stdout.Fd()))
 	if err != nil || width == 0 {

@@ -27,6 +27,7 @@ var enter = key{bytes: string(keys.Enter)}
 type keyboard struct {
 	read      func([]byte) (int, error)
 	completes bool // a typed tab asks for completion
+	singly    bool // text is to be given a character at a time
 
 	bytes   []byte // that are not yet a whole key
 	keys    []key
@@ -52,6 +53,10 @@ func (k *keyboard) await() error {
 
 func (k *keyboard) next() key {
 	first := k.keys[0]
+	if _, size := utf8.DecodeRuneInString(first.bytes); k.singly && first.isText && size < len(first.bytes) {
+		k.keys[0].bytes = first.bytes[size:]
+		return key{first.bytes[:size], true}
+	}
 	k.keys = k.keys[1:]
 	return first
 }
