@@ -146,22 +146,31 @@ func homeOf(name string) string {
 }
 
 func (w *world) start(name string, from past, address string) *process {
-	p := &process{past: from, world: w, name: name, socket: w.ether.socket(idOf(peerOf(name)))}
-	c := Config{Key: keyOf(name), Listen: []string{address}, Log: p.log}
+	c := Config{Listen: []string{address}}
 	for _, other := range people {
 		if other != name {
 			c.Peers = append(c.Peers, homeOf(other)+"/p2p/"+idOf(peerOf(other)).String())
 		}
 	}
+	return w.startWith(name, from, c)
+}
+
+func (w *world) startWith(name string, from past, c Config, adjust ...func(*node.Config)) *process {
+	p := &process{past: from, world: w, name: name, socket: w.ether.socket(idOf(peerOf(name)))}
+	c.Key, c.Log = keyOf(name), p.log
 	var err error
 	p.mesh, err = New(c)
 	must(w.t, err)
 	p.mesh.medium = p.socket
 	module, goal := errands()
-	p.node, err = node.Open(node.Config{
+	config := node.Config{
 		Module: module, Goal: goal, Key: c.Key, Network: seam.Seal(p.mesh), State: from.dir, AuthoriseLinks: true,
 		Show: p.show, Log: p.log, Fault: func(f runtime.Fault) { w.t.Errorf("%s: %+v", name, f) },
-	})
+	}
+	for _, f := range adjust {
+		f(&config)
+	}
+	p.node, err = node.Open(config)
 	must(w.t, err)
 	ctx, cancel := context.WithCancel(context.Background())
 	done := make(chan error)
@@ -197,7 +206,9 @@ var output = regexp.MustCompile(`^out\((\d+), (\w+)\((\d+)(?:, (\??\d+))?\)\)$`)
 func (p *process) show(o node.Output) {
 	w, parts := p.world, output.FindStringSubmatch(o.Text)
 	w.tell("    %s shows %s", p.name, o.Text)
-	if parts == nil {
+	if o.Kind == node.Notice {
+		return
+	} else if parts == nil {
 		w.t.Errorf("%s showed %s", p.name, o.Text)
 		return
 	}
