@@ -24,6 +24,7 @@ const clerk = `
 	serve([ask|In], [name(X), hello(X?)|Out?]) :- serve(In?, Out).
 	serve([time|In], [T?|Out?]) :- now(T), serve(In?, Out).
 	serve([tell(Q)|In], [got(A?)|Out?]) :- send_to_net([msg(Q?, fill(A))]), serve(In?, Out).
+	serve([say(X)|In], [X?|Out?]) :- serve(In?, Out).
 	serve([msg(_, fill(1))|In], Out?) :- serve(In?, Out).`
 
 // FuzzResume stores a damaged description and journal with sound checksums.
@@ -43,7 +44,7 @@ func FuzzResume(f *testing.F) {
 	open := func() (*node.Node, error) {
 		loop := &pipe{ready: make(chan struct{}, 1)}
 		return node.Open(node.Config{
-			Module: module, Key: keyOf("ann"), State: dir, Network: seam.Seal(&end{peer: string(self[:]), in: loop, out: loop}),
+			Module: module, Key: keyOf("ann"), State: dir, Screen: true, Network: seam.Seal(&end{peer: string(self[:]), in: loop, out: loop}),
 			Goal: node.Goal{Query: runtime.Query(query.Unchecked(query.Compile(q))), NetIn: "NetIn", UserIn: "UserIn", UserOut: "UserOut"},
 		})
 	}
@@ -54,24 +55,24 @@ func FuzzResume(f *testing.F) {
 	for life := range uint8(2) { // the second starts from a snapshot with open questions
 		n, err := open()
 		check(f, err)
-		for _, input := range []string{"ask", "time", "tell('" + self.String() + "')"} {
+		for _, input := range []string{"ask", "time", "say(draw(0, thread, output([a])))", "say(draw(1, text, a))", "tell('" + self.String() + "')"} {
 			check(f, errors.Join(n.Input(0, input), n.Settle()))
 		}
-		check(f, errors.Join(n.Answer(1+int(life), "ann"), n.Input(0, "ask"), n.Settle()))
+		check(f, errors.Join(n.Answer(1+int(life), "ann"), n.Input(0, "ask"), n.SetNickname(self, "Ann"), n.Settle()))
+		_, err = n.Invite("", "Bo")
+		check(f, err)
 		_, _, err = n.Abandon()
 		check(f, err)
-		s, err := store.Open(dir, owner)
+		stored, err := store.Read(dir)
 		check(f, err)
-		snapshot, batches, err := s.Load()
-		check(f, errors.Join(err, s.Close()))
-		r := varint.Reader{Data: snapshot}
-		f.Add(bytes.ReplaceAll(r.Bytes(), signed, placeholder), bytes.Join(batches, nil), life)
+		r := varint.Reader{Data: stored.Snapshot()}
+		f.Add(bytes.ReplaceAll(r.Bytes(), signed, placeholder), bytes.Join(stored.Journal, nil), life)
 		graphs = append(graphs, r.Data)
 	}
 
 	f.Fuzz(func(t *testing.T, description, journal []byte, life uint8) {
 		snapshot := varint.AppendBytes(nil, bytes.ReplaceAll(description, placeholder, signed))
-		s, err := store.Open(dir, owner)
+		s, _, err := store.Open(dir, owner)
 		check(t, err)
 		check(t, errors.Join(s.Snapshot(append(snapshot, graphs[int(life)%len(graphs)]...)), s.Append(journal), s.Close()))
 		image := func() []byte {

@@ -158,11 +158,8 @@ func (p *person) abandon() {
 
 func (p *person) hasSnapshotAndJournal() {
 	p.Helper()
-	m := p.config.Module
-	s := need(store.Open(p.config.State, store.Owner{Key: p.key, Source: m.SourceID(), Compiled: m.CompiledID()}))(p.T)
-	snapshot, journal, err := s.Load()
-	p.must(err)
-	p.must(s.Close())
+	stored := need(store.Read(p.config.State))(p.T)
+	snapshot, journal := stored.Snapshot(), stored.Journal
 	if len(snapshot) == 0 || len(journal) == 0 {
 		p.Fatalf("the store has a snapshot of %d bytes, and %d batches after it", len(snapshot), len(journal))
 	}

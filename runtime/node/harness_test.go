@@ -32,30 +32,35 @@ type pipe struct {
 
 // An end is a transport with one peer.
 type end struct {
-	seam.Network // the rest of these is not used
-	seam.Usher
-	peer        seam.Peer
-	in, out     *pipe
-	taken, sent uint64
-	held        [][]byte
+	seam.Network // the rest is not used
+	peer         seam.Peer
+	in, out      *pipe
+	taken, sent  uint64
+	held         [][]byte
 }
 
 func (*end) Identify(text string) (seam.Peer, bool) {
 	key, err := hex.DecodeString(text)
 	return string(key), err == nil
 }
-func (*end) Spell(p seam.Peer) (string, bool) { return hex.EncodeToString([]byte(p)), true }
-func (*end) Start() error                     { return nil }
-func (*end) Close() error                     { return nil }
-func (*end) Behind(seam.Peer) bool            { return false }
-func (*end) NewEra() uint64                   { return 0 }
-func (*end) Backlog() seam.Backlog            { return seam.Backlog{} }
-func (*end) Dropped(seam.Event) [][]byte      { return nil }
-func (*end) Knocks() []seam.Knock             { return nil }
-func (*end) Rulings() []seam.Ruling           { return nil }
-func (*end) Contacts() []seam.Contact         { return nil }
-func (e *end) Ready() <-chan struct{}         { return e.in.ready }
-func (e *end) Take(event seam.Event)          { e.taken = event.Sequence }
+func (*end) Spell(p seam.Peer) (string, bool)       { return hex.EncodeToString([]byte(p)), true }
+func (*end) Start() error                           { return nil }
+func (*end) Close() error                           { return nil }
+func (*end) Behind(seam.Peer) bool                  { return false }
+func (*end) NewEra() uint64                         { return 0 }
+func (*end) Backlog() seam.Backlog                  { return seam.Backlog{} }
+func (*end) Dropped(seam.Event) [][]byte            { return nil }
+func (*end) Knocks() []seam.Knock                   { return nil }
+func (*end) Rulings() []seam.Ruling                 { return nil }
+func (*end) Contacts() []seam.Contact               { return nil }
+func (*end) Whereabouts(int) []byte                 { return []byte("here") }
+func (*end) ExpectBearers()                         {}
+func (*end) Befriend(seam.Peer, []byte)             {}
+func (*end) Unfriend(seam.Peer)                     {}
+func (*end) Present(seam.Peer, seam.Secret, []byte) {}
+func (*end) StopPresenting(seam.Peer)               {}
+func (e *end) Ready() <-chan struct{}               { return e.in.ready }
+func (e *end) Take(event seam.Event)                { e.taken = event.Sequence }
 
 func (e *end) Send(_ seam.Peer, payload []byte) {
 	e.sent, e.held = e.sent+1, append(e.held, bytes.Clone(payload))

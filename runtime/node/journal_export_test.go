@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"glpc/runtime/internal/store"
 	"glpc/runtime/internal/varint"
 )
 
@@ -21,8 +22,8 @@ func (n *Node) Settle() error {
 // operation a line, and the engine that ran.
 func (n *Node) Abandon() (journal []string, engine string, err error) {
 	defer func() { _ = n.close() }()
-	_, batches, err := n.store.Load()
-	r := varint.Reader{Data: slices.Concat(append(batches, n.journal.batch)...)}
+	stored, err := store.Read(n.config.State)
+	r := varint.Reader{Data: slices.Concat(append(stored.Journal, n.journal.batch)...)}
 	for len(r.Data) > 0 && r.Err == nil {
 		op := readOperation(&r)
 		journal = append(journal, fmt.Sprintf("%c %+v", op.kind, op))

@@ -55,20 +55,16 @@ func newNode(c Config) *Node {
 // open reports whether the agent is a new one, even if it fails.
 func (n *Node) open() (isNew bool, err error) {
 	c := &n.config
-	var snapshot []byte
-	var journal [][]byte
+	var stored store.Contents
 	if c.State != "" {
-		if n.store, err = store.Open(c.State, store.Owner{Key: artefact.PublicKeyOf(c.Key)}); err != nil {
-			return false, err
-		}
-		if snapshot, journal, err = n.store.Load(); err != nil {
+		if n.store, stored, err = store.Open(c.State, store.Owner{Key: artefact.PublicKeyOf(c.Key)}); err != nil {
 			return false, err
 		}
 	}
-	isNew = snapshot == nil
+	isNew = !stored.HasSnapshot
 	switch {
 	case !isNew:
-		err = n.resume(n.store.Owner(), snapshot, journal)
+		err = n.resume(stored.Owner, stored.Snapshot(), stored.Journal)
 	case c.Module == nil || c.Upgrade != nil:
 		err = noState(c.State)
 	default:
@@ -142,20 +138,23 @@ type Stored struct {
 	Notes    map[string]string // as in [Config]
 }
 
-// Peek looks at the agent in a directory, which may be in use.
+// Peek looks at the agent in a directory, which may be in use. It does not read or check the agent's state.
 func Peek(dir string) (Stored, error) {
-	contents, err := readStore(dir)
-	stored := Stored{Key: contents.Owner.Key, SourceID: contents.Owner.Source}
-	if err == nil && len(contents.Label) > 0 {
-		err = json.Unmarshal(contents.Label, &stored.Notes)
+	cover, err := store.Peek(dir)
+	if err := noStateIn(dir, cover, err); err != nil {
+		return Stored{}, err
+	}
+	stored := Stored{Key: cover.Owner.Key, SourceID: cover.Owner.Source}
+	if len(cover.Label) > 0 {
+		err = json.Unmarshal(cover.Label, &stored.Notes)
 	}
 	return stored, err
 }
 
-func readStore(dir string) (store.Contents, error) {
-	contents, err := store.Read(dir)
-	if errors.Is(err, fs.ErrNotExist) || err == nil && !contents.HasSnapshot() {
-		return contents, noState(dir)
+// noStateIn returns the error from reading a store, or that of one with no agent in it.
+func noStateIn(dir string, cover store.Cover, err error) error {
+	if errors.Is(err, fs.ErrNotExist) || err == nil && !cover.HasSnapshot {
+		return noState(dir)
 	}
-	return contents, err
+	return err
 }

@@ -108,8 +108,8 @@ func Inspect(c Config) (*Report, error) {
 	if c.Network == nil || c.Upgrade != nil && c.Module == nil {
 		return nil, errors.New("an inspection needs a network, and an upgrade a module")
 	}
-	stored, err := readStore(c.State)
-	if err != nil {
+	stored, err := store.Read(c.State)
+	if err := noStateIn(c.State, stored.Cover, err); err != nil {
 		return nil, err
 	}
 	hasKey := c.Key != nil

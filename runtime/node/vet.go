@@ -27,20 +27,26 @@ func (n *Node) vet(op operation) error {
 }
 
 // readers finds input that nothing reads. Looking may take a walk of the whole heap, so it gets
-// at most a tenth of the time, unless a goal has failed since.
+// at most a tenth of the time, unless a goal has failed since, or the agent is idle and the last walk was short.
 type readers struct {
-	next   time.Time
-	faults int
-	unread map[int]error // by app; a reader that is gone does not come back
+	next    time.Time
+	faults  int
+	wasLong bool
+	unread  map[int]error // by app; a reader that is gone does not come back
 }
+
+// shortWalk is in steps, and takes about as long as a turn with nothing to do.
+const shortWalk = 4096
 
 func (r *readers) check(a *agent.Agent, app int) error {
 	began, faults := time.Now(), a.Machine.Stats().Faults
-	if err := r.unread[app]; err != nil || began.Before(r.next) && faults == r.faults && a.Machine.Runnable() {
+	isDue := !began.Before(r.next) || faults != r.faults || !r.wasLong && !a.Machine.Runnable()
+	if err := r.unread[app]; err != nil || !isDue {
 		return err
 	}
+	before := a.Machine.Heap().Work
 	err := a.Unread(app)
-	r.next, r.faults = began.Add(10*time.Since(began)), faults
+	r.next, r.faults, r.wasLong = began.Add(10*time.Since(began)), faults, a.Machine.Heap().Work-before > shortWalk
 	if err != nil {
 		if r.unread == nil {
 			r.unread = map[int]error{}

@@ -15,6 +15,7 @@ import (
 
 	"glpc"
 	"glpc/runtime"
+	"glpc/runtime/internal/store"
 	"glpc/runtime/loader"
 	"glpc/runtime/node"
 	"glpc/runtime/p2p"
@@ -85,7 +86,7 @@ func (h *host) kill() *host {
 	for {
 		left := h.TempDir()
 		must(h.T, os.CopyFS(left, os.DirFS(h.state)))
-		if _, err := node.Peek(left); err == nil { // else it was copied during a commit
+		if _, err := store.Read(left); err == nil { // else it was copied during a commit
 			h.stop()
 			h.state = left
 			return h

@@ -34,20 +34,15 @@ type Owner struct {
 
 // Contents is all that a store holds.
 type Contents struct {
-	Owner Owner
-	// Label is what the host wants to know of the agent before it opens it. It may be empty.
-	Label []byte
+	Cover
 	// Journal has the batches that were appended after the snapshot.
 	Journal [][]byte
 	chunks  [][]byte
 }
 
-// HasSnapshot reports whether there has been one.
-func (c Contents) HasSnapshot() bool { return len(c.chunks) > 0 }
-
 // Snapshot returns nil if there has been none.
 func (c Contents) Snapshot() []byte {
-	if !c.HasSnapshot() {
+	if !c.HasSnapshot {
 		return nil
 	}
 	return bytes.Join(append(c.chunks, nil), nil) // not nil, even if empty
@@ -111,15 +106,8 @@ func read(path string) (c Contents, err error) {
 	if err != nil {
 		return c, err
 	}
-	owners, err := records(buckets, ownerList)
-	if err != nil {
+	if c.Cover, err = readCover(buckets); err != nil {
 		return c, err
-	}
-	if c.Owner, err = readOwner(owners); err != nil {
-		return c, err
-	}
-	if len(owners) > 1 {
-		c.Label = bytes.Clone(owners[1])
 	}
 	if c.chunks, err = records(buckets, snapshotList); err != nil {
 		return c, err

@@ -32,7 +32,10 @@ func FuzzOpen(f *testing.F) {
 		}
 		image = image[:max(0, len(image)-int(cut))]
 		must(t, os.WriteFile(filepath.Join(dir, dataFile), image, 0o600))
-		s, err := Open(dir, owner)
+		if cover, err := Peek(dir); err == nil && cover.Owner != owner {
+			t.Fatalf("Peek gives %+v", cover)
+		}
+		s, _, err := Open(dir, owner)
 		if errors.Is(err, ErrDamaged) {
 			if !bytes.Equal(imageOf(t, dir), image) {
 				t.Fatal("the file was refused, but changed")

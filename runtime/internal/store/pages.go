@@ -56,22 +56,33 @@ func (p page) overflow() uint64 { return uint64(native.Uint32(p[12:])) }
 
 // A walk visits each page of a file once.
 type walk struct {
-	image []byte
-	seen  []bool
+	read     func(offset, size uint64) ([]byte, error) // of a part that is within the file
+	seen     []bool
+	freePage uint64 // where the list of free pages is
+}
+
+// beginWalk returns the entries of the top bucket, in a file of the given size.
+func beginWalk(size uint64, read func(offset, size uint64) ([]byte, error)) (*walk, []entry, error) {
+	headers, err := read(0, min(size, 2*pageSize))
+	if err != nil {
+		return nil, nil, err
+	}
+	m, err := newestMeta(headers)
+	if err != nil {
+		return nil, nil, err
+	}
+	if m.Pages < 2 || m.Pages > size/pageSize {
+		return nil, nil, damaged("%s is cut short", dataFile)
+	}
+	w := &walk{read, make([]bool, m.Pages), m.Freelist}
+	w.seen[0], w.seen[1] = true, true
+	top, err := w.tree(nil, m.Root, 0)
+	return w, top, err
 }
 
 // readBuckets returns the top buckets of a bbolt file. They share image.
 func readBuckets(image []byte) (map[string]bucket, error) {
-	m, err := newestMeta(image)
-	if err != nil {
-		return nil, err
-	}
-	if m.Pages < 2 || m.Pages > uint64(len(image)/pageSize) {
-		return nil, damaged("%s is cut short", dataFile)
-	}
-	w := walk{image, make([]bool, m.Pages)}
-	w.seen[0], w.seen[1] = true, true
-	top, err := w.tree(nil, m.Root, 0)
+	w, top, err := beginWalk(uint64(len(image)), func(offset, size uint64) ([]byte, error) { return image[offset:][:size], nil })
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +92,7 @@ func readBuckets(image []byte) (map[string]bucket, error) {
 			return nil, err
 		}
 	}
-	if err := w.freelist(m.Freelist); err != nil {
+	if err := w.freelist(w.freePage); err != nil {
 		return nil, err
 	}
 	if lost := slices.Index(w.seen, false); lost >= 0 {
@@ -128,7 +139,11 @@ func (w *walk) page(id uint64) (page, error) {
 	if err := w.claim(id); err != nil {
 		return nil, err
 	}
-	p := page(w.image[id*pageSize:])
+	first, err := w.read(id*pageSize, pageSize)
+	if err != nil {
+		return nil, err
+	}
+	p := page(first)
 	if p.id() != id {
 		return nil, damaged("page %d has the wrong number", id)
 	}
@@ -137,14 +152,22 @@ func (w *walk) page(id uint64) (page, error) {
 			return nil, err
 		}
 	}
-	return p[:(1+p.overflow())*pageSize], nil
+	return w.read(id*pageSize, (1+p.overflow())*pageSize)
 }
 
-func (w *walk) bucket(e entry) (b bucket, err error) {
+// bucketHeader returns a bucket without its entries.
+func bucketHeader(e entry) (bucket, error) {
 	if !e.isBucket || len(e.value) < headerSize {
-		return b, damaged("a list has no header")
+		return bucket{}, damaged("a list has no header")
 	}
-	b.sequence = native.Uint64(e.value[8:])
+	return bucket{sequence: native.Uint64(e.value[8:])}, nil
+}
+
+func (w *walk) bucket(e entry) (bucket, error) {
+	b, err := bucketHeader(e)
+	if err != nil {
+		return b, err
+	}
 	if root := native.Uint64(e.value); root != 0 {
 		b.entries, err = w.tree(nil, root, 0)
 	} else {

@@ -53,18 +53,33 @@ type Store struct {
 	failed error
 }
 
-// Open takes hold of the store in dir, and makes it if there is none.
+// Open takes hold of the store in dir, and makes it if there is none. It returns what that holds.
 // A store that is refused is not changed. Of the owner, only the key must be the stored one.
-func Open(dir string, owner Owner) (*Store, error) {
+func Open(dir string, owner Owner) (*Store, Contents, error) {
 	s := &Store{dir: dir, owner: owner}
-	if err := s.open(); err != nil {
-		return nil, errors.Join(s.failure("open", err), s.Close())
+	stored, err := s.open()
+	if err != nil {
+		return nil, Contents{}, errors.Join(s.failure("open", err), s.Close())
 	}
-	return s, nil
+	return s, stored, nil
 }
 
-func (s *Store) open() (err error) {
-	_, err = os.Stat(s.dir)
+func (s *Store) open() (Contents, error) {
+	if err := s.hold(); err != nil {
+		return Contents{}, err
+	}
+	stored, err := read(s.path(dataFile))
+	if errors.Is(err, fs.ErrNotExist) {
+		return Contents{Cover: Cover{Owner: s.owner}}, s.replace(nil)
+	} else if err != nil {
+		return Contents{}, err
+	}
+	return stored, s.goOnFrom(stored)
+}
+
+// hold makes and locks the directory.
+func (s *Store) hold() error {
+	_, err := os.Stat(s.dir)
 	s.madeDir = errors.Is(err, fs.ErrNotExist)
 	if err := makeDir(s.dir); err != nil {
 		return err
@@ -72,15 +87,11 @@ func (s *Store) open() (err error) {
 	if s.lock, err = os.OpenFile(s.path(lockFile), os.O_RDWR|os.O_CREATE, 0o600); err != nil {
 		return err
 	}
-	if err := lock(s.lock); err != nil {
-		return err
-	}
-	stored, err := read(s.path(dataFile))
-	if errors.Is(err, fs.ErrNotExist) {
-		return s.replace(nil)
-	} else if err != nil {
-		return err
-	}
+	return lock(s.lock)
+}
+
+// goOnFrom opens for writing a file that has passed its checks.
+func (s *Store) goOnFrom(stored Contents) (err error) {
 	if stored.Owner.Key != s.owner.Key {
 		return fmt.Errorf("%w: %s, not %s", ErrOtherKey, stored.Owner.Key, s.owner.Key)
 	}
@@ -98,34 +109,25 @@ func (s *Store) open() (err error) {
 	return errors.Join(s.db.Sync(), syncDir(s.dir))
 }
 
-// Load returns the snapshot, or nil if there has been none, and the batches
-// that were appended after it.
-func (s *Store) Load() (snapshot []byte, journal [][]byte, err error) {
-	c, err := read(s.path(dataFile))
-	if err != nil {
-		return nil, nil, s.failure("read", err)
-	}
-	return c.Snapshot(), c.Journal, nil
+// Read returns what the store in dir holds, without taking hold of it or changing it.
+func Read(dir string) (Contents, error) {
+	return readInUse(dir, func() (Contents, error) { return read(filepath.Join(dir, dataFile)) })
 }
 
-// Read returns what the store in dir holds, without taking hold of it or changing it.
-func Read(dir string) (c Contents, err error) {
-	// A running agent may commit while the file is being read, which looks like damage.
+// readInUse tries again, since a running agent may commit while the file is being read, which looks like damage.
+func readInUse[T Cover | Contents](dir string, read func() (T, error)) (found T, err error) {
 	for range readAttempts {
-		if c, err = read(filepath.Join(dir, dataFile)); !errors.Is(err, ErrDamaged) {
+		if found, err = read(); !errors.Is(err, ErrDamaged) {
 			break
 		}
 	}
 	if err != nil {
-		return Contents{}, fmt.Errorf("cannot read the state in %s: %w", dir, err)
+		return *new(T), fmt.Errorf("cannot read the state in %s: %w", dir, err)
 	}
-	return c, nil
+	return found, nil
 }
 
 const readAttempts = 8
-
-// Owner returns the owner that is stored.
-func (s *Store) Owner() Owner { return s.owner }
 
 // Relabel changes the owner's program, and the label unless that is nil, with the next snapshot.
 func (s *Store) Relabel(owner Owner, label []byte) {

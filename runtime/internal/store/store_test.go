@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -25,7 +26,7 @@ func must(t testing.TB, err error) {
 
 func open(t testing.TB, dir string) *Store {
 	t.Helper()
-	s, err := Open(dir, owner)
+	s, _, err := Open(dir, owner)
 	must(t, err)
 	t.Cleanup(func() { must(t, s.Close()) })
 	return s
@@ -39,8 +40,13 @@ func noise(size int) []byte {
 
 func wantContents(t *testing.T, s *Store, snapshot []byte, journal ...[]byte) {
 	t.Helper()
-	gotSnapshot, gotJournal, err := s.Load()
+	got, err := Read(s.dir)
 	must(t, err)
+	gotSnapshot, gotJournal := got.Snapshot(), got.Journal
+	cover, err := Peek(s.dir)
+	if err != nil || !reflect.DeepEqual(cover, got.Cover) {
+		t.Fatalf("Peek gives %+v, %v; want %+v", cover, err, got.Cover)
+	}
 	if !bytes.Equal(gotSnapshot, snapshot) || (gotSnapshot == nil) != (snapshot == nil) {
 		t.Fatalf("the snapshot differs: %d bytes, want %d", len(gotSnapshot), len(snapshot))
 	}
@@ -63,7 +69,7 @@ func imageOf(t testing.TB, dir string) []byte {
 func wantRefusal(t *testing.T, dir string, o Owner, want error) {
 	t.Helper()
 	before := imageOf(t, dir)
-	if _, err := Open(dir, o); !errors.Is(err, want) {
+	if _, _, err := Open(dir, o); !errors.Is(err, want) {
 		t.Errorf("got %v, want %v", err, want)
 	}
 	if !bytes.Equal(imageOf(t, dir), before) {
@@ -207,7 +213,7 @@ func TestFlippedBitNeverChangesTheContents(t *testing.T) {
 		image := slices.Clone(sound)
 		image[random.IntN(int(m.Pages))*pageSize+random.IntN(16<<random.IntN(5))] ^= 1 << random.IntN(8)
 		must(t, os.WriteFile(filepath.Join(dir, dataFile), image, 0o600))
-		s, err := Open(dir, owner)
+		s, _, err := Open(dir, owner)
 		if errors.Is(err, ErrDamaged) {
 			continue
 		}
