@@ -2,6 +2,7 @@ package main
 
 import (
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"syscall"
@@ -67,6 +68,19 @@ func TestCommandsAmongLines(t *testing.T) {
 	s.endsWith("glpc> ?1 = ")
 	s.types("yes\r")
 	s.endsWith("glpc> ?1 = yes", "yes", "> ")
+}
+
+func TestAFileGetsOnlyTheProgramsLines(t *testing.T) {
+	t.Parallel()
+	file := filepath.Join(t.TempDir(), "said")
+	s := sitAt(t, "sh", "-c", "exec glpc agent "+writeParrot(t)+" --lines --listen "+loopback+" >"+file)
+	s.endsWith("> ")
+	s.types("\x0f:invite\r")
+	s.shows("% invitation " + linkPattern)
+	s.shows("██ ▄▄▄▄▄ █.*")
+	s.types("tee\x7fa\r\x04")
+	s.until("the file to be written", func() bool { return readText(t, file) == "tea\ndone(1)\n" })
+	s.isRestored()
 }
 
 func TestEveryEndRestoresTheTerminal(t *testing.T) {

@@ -21,7 +21,7 @@ type seat struct {
 // takeSeat holds the terminal, if there is one, until ctx ends.
 func (c *cli) takeSeat(ctx context.Context, json, lines bool) *seat {
 	channel := &person.Channel{Screen: c.Console, JSON: json, Lines: lines && !json}
-	if json || !prompt.CanEdit() {
+	if json || !prompt.CanEdit(c.Console) {
 		return &seat{channel, person.Stream(os.Stdin), func() {}, func() {}}
 	}
 	config := prompt.Config{Console: c.Console, StopsOnSignal: true}
@@ -52,7 +52,7 @@ func (t editedTerminal) Notef(format string, args ...any) {
 func (t editedTerminal) drawCode(link string) {
 	const whiteOnBlack, usualColours = "\x1b[97;40m", "\x1b[0m"
 	code := qrcode.Of(link)
-	if code == nil || code.Width() > prompt.Width() {
+	if code == nil || code.Width() > t.Width() {
 		t.Notef("%% the window is too narrow for the link's QR code")
 		return
 	}

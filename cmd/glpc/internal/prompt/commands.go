@@ -2,7 +2,6 @@ package prompt
 
 import (
 	"context"
-	"os"
 	"strings"
 	"unicode/utf8"
 
@@ -110,7 +109,7 @@ func (tty) Open(func(int, int)) error { return nil }
 func (tty) Close() error              { return nil }
 
 func (t tty) Size() (width, height int, err error) {
-	t.editor.width = Width()
+	t.editor.width = t.editor.Width()
 	return t.editor.width, 1, nil
 }
 
@@ -122,7 +121,7 @@ func (t tty) GetKey() (string, error) {
 	if err := e.keyboard.await(); err != nil {
 		return "", err
 	}
-	if width := Width(); width != e.width {
+	if width := e.Width(); width != e.width {
 		e.width = width
 		return string(keyResized), nil
 	}
@@ -139,9 +138,9 @@ func (t tty) GetKey() (string, error) {
 }
 
 // Width returns how many columns the terminal has.
-func Width() int {
+func (e *Editor) Width() int {
 	const usual, narrowest = 80, 16
-	width, _, err := term.GetSize(int(os.Stdout.Fd()))
+	width, _, err := term.GetSize(int(e.config.Console.Display().Fd()))
 	if err != nil || width == 0 {
 		return usual
 	}

@@ -76,13 +76,15 @@ type Editor struct {
 	pasted string // the text that keyPasted stands for
 }
 
-// AtTerminal reports whether there is a terminal both to type at and to write on.
-func AtTerminal() bool {
-	return term.IsTerminal(int(os.Stdin.Fd())) && term.IsTerminal(int(os.Stdout.Fd()))
+// CanEdit reports whether there is a terminal to type at, on which c can draw a line again. There is
+// none if stdout is a pipe, whose reader may write on the same terminal, or end the process unawares.
+func CanEdit(c *console.Console) bool {
+	stdout, err := os.Stdout.Stat()
+	if err != nil || stdout.Mode()&(os.ModeNamedPipe|os.ModeSocket) != 0 || os.Getenv("TERM") == "dumb" {
+		return false
+	}
+	return term.IsTerminal(int(os.Stdin.Fd())) && term.IsTerminal(int(c.Display().Fd())) && takesCodes(c.Display())
 }
-
-// CanEdit reports whether there is a terminal on which a line can be drawn again.
-func CanEdit() bool { return AtTerminal() && os.Getenv("TERM") != "dumb" && takesCodes() }
 
 // New returns an editor for the process's terminal, of which [CanEdit] must hold.
 func New(config Config) *Editor {

@@ -19,7 +19,7 @@ type terminal struct {
 	typedAhead bool
 }
 
-func takesCodes() bool { return true }
+func takesCodes(*os.File) bool { return true }
 
 // take has each key given to us unechoed. Output is left as it is, for whatever else writes there.
 func (t *terminal) take() error {

@@ -13,12 +13,13 @@ type terminal struct {
 }
 
 // takesCodes asks the console to obey escape sequences.
-func takesCodes() bool {
+func takesCodes(display *os.File) bool {
+	handle := windows.Handle(display.Fd())
 	var modes uint32
-	if err := windows.GetConsoleMode(windows.Stdout, &modes); err != nil {
+	if err := windows.GetConsoleMode(handle, &modes); err != nil {
 		return false
 	}
-	return windows.SetConsoleMode(windows.Stdout, modes|windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING) == nil
+	return windows.SetConsoleMode(handle, modes|windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING) == nil
 }
 
 // take has each key given to us unechoed, as the bytes that a terminal would send.

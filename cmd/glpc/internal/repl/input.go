@@ -7,6 +7,8 @@ import (
 	"io"
 	"os"
 
+	"golang.org/x/term"
+
 	"glpc/cmd/glpc/internal/console"
 	"glpc/cmd/glpc/internal/prompt"
 	"glpc/frontend"
@@ -72,12 +74,17 @@ func (e editor) read(prompt string) (string, error) {
 func (e editor) remember(line string) { e.Remember(line) }
 func (e editor) close()               { e.Close() }
 
+// atTerminal reports whether there is a terminal both to type at and to write on.
+func atTerminal() bool {
+	return term.IsTerminal(int(os.Stdin.Fd())) && term.IsTerminal(int(os.Stdout.Fd()))
+}
+
 func (r *repl) openInput() input {
 	switch {
-	case prompt.CanEdit():
+	case !r.terminal:
+		return newPipe(os.Stdin)
+	case prompt.CanEdit(r.Console):
 		return editor{prompt.New(prompt.Config{Console: r.Console, History: r.History, Complete: r.complete})}
-	case r.terminal:
-		return teletype{newPipe(os.Stdin), r.Console}
 	}
-	return newPipe(os.Stdin)
+	return teletype{newPipe(os.Stdin), r.Console}
 }

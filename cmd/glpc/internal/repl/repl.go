@@ -12,7 +12,6 @@ import (
 
 	"glpc"
 	"glpc/cmd/glpc/internal/console"
-	"glpc/cmd/glpc/internal/prompt"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 )
@@ -64,7 +63,7 @@ func Run(ctx context.Context, config Config) error {
 	signal.Notify(r.interrupts, os.Interrupt)
 	defer signal.Stop(r.interrupts)
 
-	r.terminal = prompt.AtTerminal()
+	r.terminal = atTerminal()
 	if r.terminal {
 		r.Console.Notef("Type a goal, :help for the commands, or Ctrl-D to leave.")
 	}
