@@ -1,6 +1,7 @@
 package main
 
 import (
+	"math/rand/v2"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -81,6 +82,25 @@ func TestAFileGetsOnlyTheProgramsLines(t *testing.T) {
 	s.types("tee\x7fa\r\x04")
 	s.until("the file to be written", func() bool { return readText(t, file) == "tea\ndone(1)\n" })
 	s.isRestored()
+}
+
+func TestNoKeysEndTheAgent(t *testing.T) {
+	t.Parallel()
+	keys := strings.Split("\x1b[A,\x1b[B,\x1b[3~,\x1bb,\x1bf,\x1bd,\x1b\x7f,\x1by,\x7f,word ,茶,🍵,e\u0301,\xff,\x1b[200~\x01\tq\x1b[201~", ",")
+	for c := range byte(' ') {
+		if !strings.ContainsRune("\x03\x04\x11\x13\x1a\x1b\x1c", rune(c)) { // these end, stop or pause it
+			keys = append(keys, string(c))
+		}
+	}
+	var typed strings.Builder
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 2000 {
+		typed.WriteString(keys[random.IntN(len(keys))])
+	}
+	s := parrotAt(t, "--lines")
+	s.resize(20)
+	s.types(typed.String() + "a\r\rstill here\r")
+	s.shows("still here")
 }
 
 func TestEveryEndRestoresTheTerminal(t *testing.T) {

@@ -21,6 +21,7 @@ func (e *Editor) bindKeys() {
 	e.bind(keyBegun, func(*readline.Buffer) {})
 	e.bind(keyPasted, func(b *readline.Buffer) { b.InsertAndRepaint(e.pasted) })
 	e.bind(keys.CtrlI, e.complete)
+	e.bind(keys.CtrlUnderbar, func(*readline.Buffer) {}) // the library's undo loses count, and panics
 	e.bind(keys.CtrlR, e.search)
 	e.bindAside(keyResized, func() {})
 	e.bindAside(keys.CtrlZ, e.suspend)
