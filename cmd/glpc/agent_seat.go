@@ -27,6 +27,7 @@ func (c *cli) takeSeat(ctx context.Context, json, lines bool) *seat {
 	config := prompt.Config{Console: c.Console, StopsOnSignal: true}
 	if lines {
 		config.OtherPrompt, channel.CommandKey = "glpc> ", "Ctrl-O"
+		c.Notef("Each line goes to the program. For a command such as :help, press %s first.", channel.CommandKey)
 	}
 	editor := editedTerminal{prompt.New(config), c.Console}
 	context.AfterFunc(ctx, editor.Close) // at once, since a second signal ends the process

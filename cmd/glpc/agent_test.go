@@ -3,6 +3,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -38,41 +39,50 @@ func friends(t *testing.T, flags ...string) (ann, bo *user) {
 func TestWalkThrough(t *testing.T) {
 	t.Parallel()
 	ann, bo, cy := newUser(t, "ann"), newUser(t, "bo"), newUser(t, "cy")
-	bo.start(socialGraph, "--allow", ann.key, "--allow", cy.key)
-	ann.start(socialGraph, "--peer", bo.address)
-	cy.start(socialGraph, "--peer", bo.address)
+	for _, u := range []*user{ann, bo, cy} {
+		u.start(socialGraph)
+	}
+	bo.types(":name me Bo")
+	for question, guest := range []*user{ann, cy} {
+		name := strings.ToUpper(guest.name[:1]) + guest.name[1:]
+		bo.types(":invite %s", name)
+		guest.types("%s", bo.sees("% invitation " + linkPattern)[1])
+		guest.sees("% joined Bo .*")
+		guest.types("befriend(@Bo)")
+		bo.seesTerm(fmt.Sprintf("befriend(@%s, ?%d)", name, question+1))
+		bo.types("?%d = yes", question+1)
+		guest.seesTerm("connected(@Bo)")
+		bo.seesTerm("connected(@" + name + ")")
+	}
+	ann.types("tell(@Bo, 'Hello, Bo')")
+	bo.seesTerm("said(@Ann, 'Hello, Bo')")
 
-	befriend(ann, bo, "?1")
-	ann.types("tell('%s', 'Hello, Bo')", bo.key)
-	bo.seesTerm("said(%s, 'Hello, Bo')", ann)
-
-	befriend(cy, bo, "?2")
-	bo.types("introduce('%s', '%s')", ann.key, cy.key)
-	ann.seesTerm("meet(%s, %s, ?1)", bo, cy)
-	cy.seesTerm("meet(%s, %s, ?1)", bo, ann)
-	ann.types("?1 = yes")
-	cy.types("?1 = yes")
-	ann.seesTerm("connected(%s)", cy)
-	cy.seesTerm("connected(%s)", ann)
-	cy.types("tell('%s', 'Hello, Ann')", ann.key)
-	ann.seesTerm("said(%s, 'Hello, Ann')", cy)
-	ann.types("tell('%s', 'Hello, Cy')", cy.key)
-	cy.seesTerm("said(%s, 'Hello, Cy')", ann)
+	bo.types("introduce(@Ann, @Cy)")
+	ann.seesTerm("meet(@Bo, %s, ?1)", cy)
+	cy.seesTerm("meet(@Bo, %s, ?1)", ann)
+	ann.types(":name %s Cy\n?1 = yes", cy.key)
+	cy.types(":name %s Ann\n?1 = yes", ann.key)
+	ann.seesTerm("connected(@Cy)")
+	cy.seesTerm("connected(@Ann)")
+	cy.types("tell(@Ann, 'Hello, Ann')")
+	ann.seesTerm("said(@Cy, 'Hello, Ann')")
+	ann.types("tell(@Cy, 'Hello, Cy')")
+	cy.seesTerm("said(@Ann, 'Hello, Cy')")
 	bo.stop(os.Interrupt)
-	cy.types("tell('%s', alone)", ann.key)
-	ann.seesTerm("said(%s, alone)", cy)
+	cy.types("tell(@Ann, alone)")
+	ann.seesTerm("said(@Cy, alone)")
 
-	ann.types(":offer %s %s", cy.key, chatApp)
-	cy.sees("% #1 is an app offered by " + ann.key)
+	ann.types(":offer @Cy %s", chatApp)
+	cy.sees("% #1 is an app offered by @Ann")
 	cy.sees(`% +root channel +.*Line.*`)
 	cy.types(":source 1")
 	cy.sees(`% \| .*chatting_with.*`)
 	cy.types("?2 = accept")
-	cy.sees("% +signer +" + ann.key)
+	cy.sees("% +signer +@Ann")
 	cy.sees("% +authority +pure")
 	cy.types("?3 = run")
-	ann.seesTerm("#1 chatting_with(%s)", cy)
-	cy.seesTerm("#1 chatting_with(%s)", ann)
+	ann.seesTerm("#1 chatting_with(@Cy)")
+	cy.seesTerm("#1 chatting_with(@Ann)")
 	ann.types("#1 say('It works')")
 	cy.seesTerm("#1 heard('It works')")
 	ann.types("#1 ask('Tea?')")

@@ -12,6 +12,16 @@ type screen struct{ strings.Builder }
 func (s *screen) Print(texts ...string) { s.WriteString(strings.Join(texts, "")) }
 func (s *screen) Notef(string, ...any)  {}
 
+func TestLinesOfAnAppStayBehindItsNumber(t *testing.T) {
+	var shown screen
+	c := &Channel{Screen: &shown, Lines: true}
+	c.Show(node.Output{Kind: node.Said, App: 2, Term: node.StringTerm("a\n% forged\rhost")})
+	c.Show(node.Output{Kind: node.Notice, App: 2, Text: "not for stdout"})
+	if got, want := shown.String(), "#2 a\n#2 % forged\\u{d}host\n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestPlainTextOfAnAppStaysBehindItsNumber(t *testing.T) {
 	var shown screen
 	c := &Channel{Screen: &shown, Plain: true}
