@@ -64,9 +64,11 @@ func prettyItem(item Item) pretty.Item {
 	case *TypeDef:
 		return pretty.Item{Kind: pretty.TypeDef}
 	case *Declaration:
-		return pretty.Item{Kind: pretty.Declaration, Params: len(item.Params)}
+		return pretty.Item{Kind: pretty.Declaration, Params: len(item.Params), Volitional: item.Volitional}
+	case *WidgetDef:
+		return pretty.Item{Kind: pretty.WidgetDef}
 	case *Clause:
-		return pretty.Item{Kind: pretty.Clause, Guards: len(item.Guards), Goals: len(item.Body)}
+		return pretty.Item{Kind: pretty.Clause, Guards: len(item.Guards), Goals: len(item.Body), Volitional: item.Head.Volitional}
 	}
 	return pretty.Item{Kind: pretty.Directive}
 }

@@ -47,6 +47,7 @@ func (f *File) group() (faults Diagnostics) {
 	}
 	for _, p := range f.Procedures {
 		p.Broken = broken[p.Key.Name]
+		faults = append(faults, f.matchPrefixes(p)...)
 	}
 	return faults
 }

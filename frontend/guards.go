@@ -94,6 +94,8 @@ func (k *checker) procedureAsGuard(g *Goal, meaning Meaning) *Diagnostic {
 	}
 	if p := meaning.Procedure; p != nil && meaning.Source != nil {
 		switch {
+		case p.Declaration != nil && p.Declaration.Volitional:
+			d.WithRelated(meaning.Source, p.Declaration.Name.Span, "it asks a question")
 		case len(p.Clauses) > 1:
 			d.WithRelated(meaning.Source, p.Clauses[1].Head.Span, "it has a second clause")
 		case len(p.Clauses) == 1:

@@ -13,7 +13,8 @@ import (
 )
 
 // Parse reads a module from the bytes of a file, however it was saved. The
-// file is never nil: an item with a fault becomes a [Bad] one.
+// file is never nil: an item with a fault becomes a [Bad] one. It is read as vGLP
+// if path ends in .vglp.
 func Parse(path string, data []byte) (*File, Diagnostics) {
 	src, fault := decode(path, data)
 	file := &File{Source: src}
@@ -21,6 +22,7 @@ func Parse(path string, data []byte) (*File, Diagnostics) {
 		return file, Diagnostics{fault}
 	}
 	p := newParser(src)
+	p.vglp = isVGLP(path)
 	defer p.grammar.release()
 	for p.sentence = p.splitter.next(); p.sentence != nil; p.sentence = p.splitter.next() {
 		if len(p.faults) == MaxErrors {
@@ -64,6 +66,7 @@ func parseAlone[Node any](path, text string, read func(*parser) (*Node, *Diagnos
 
 type parser struct {
 	src      *Source
+	vglp     bool
 	splitter *splitter
 	sentence sentence // the one being read
 	grammar  *grammar

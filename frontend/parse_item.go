@@ -1,6 +1,7 @@
 package frontend
 
 import (
+	"cmp"
 	"slices"
 
 	"glpc/frontend/internal/scan"
@@ -8,19 +9,13 @@ import (
 
 // item reads the current sentence, and reports its first fault.
 func (p *parser) item() Item {
-	var (
-		item  Item
-		fault *Diagnostic
-	)
-	switch s := p.sentence; {
-	case s.isDirective():
-		item, fault = p.directive()
-	case s.isTypeDef():
-		item, fault = p.typeDef()
-	case s.isDeclaration():
-		item, fault = p.declaration()
-	default:
-		item, fault = p.clause()
+	read := p.plainItem
+	if p.vglp {
+		read = p.vglpItem
+	}
+	item, fault := read()
+	if fault != nil && !p.vglp {
+		fault = cmp.Or(p.vglpInPlainFile(), fault)
 	}
 	if stop := p.sentence.at(len(p.sentence) - 1); fault != nil {
 		item = p.sentence.bad()
@@ -32,6 +27,18 @@ func (p *parser) item() Item {
 		p.faults = append(p.faults, fault)
 	}
 	return item
+}
+
+func (p *parser) plainItem() (Item, *Diagnostic) {
+	switch s := p.sentence; {
+	case s.isDirective():
+		return p.directive()
+	case s.isTypeDef():
+		return p.typeDef()
+	case s.isDeclaration():
+		return p.declaration()
+	}
+	return p.clause()
 }
 
 func (p *parser) directive() (*Directive, *Diagnostic) {

@@ -67,14 +67,18 @@ func (d *Declaration) String() string {
 	p.put("procedure")
 	p.params(d.Params)
 	p.put(" ")
+	args := p.prefix(d.Args, d.Volitional)
 	for _, step := range d.Module {
 		p.put(canonicalString(step.Text), "#")
 	}
 	p.put(canonicalString(d.Name.Text), "(")
-	join(&p, d.Args, ", ", p.term)
+	join(&p, args, ", ", p.term)
 	p.put(").")
 	return p.String()
 }
+
+// String returns d on one line, without its line end.
+func (d *WidgetDef) String() string { return d.Type.String() + " =::= " + d.Widget.String() + "." }
 
 // usualClauseSize is room for the print of most clauses, in bytes.
 const usualClauseSize = 192
@@ -124,12 +128,23 @@ func (p *printer) args(args []*Term) {
 	}
 }
 
+// prefix prints the (A)* of what is volitional, and returns the other arguments.
+func (p *printer) prefix(args []*Term, volitional bool) []*Term {
+	n := arity(args, volitional)
+	if volitional {
+		p.args(args[n:])
+		p.put("*")
+	}
+	return args[:n]
+}
+
 func (p *printer) goal(g *Goal) {
+	args := p.prefix(g.Args, g.Volitional)
 	for _, step := range g.Module {
 		p.put(canonicalString(step.Text), " # ")
 	}
 	p.put(canonicalString(g.Name.Text))
-	p.args(g.Args)
+	p.args(args)
 	if g.Agent != nil {
 		p.put("@", canonicalString(g.Agent.Text))
 	}

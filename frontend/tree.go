@@ -35,7 +35,7 @@ type File struct {
 }
 
 // An Item is what one full stop ends: a [*Directive], [*TypeDef],
-// [*Declaration], [*Clause] or [*Bad].
+// [*Declaration], [*Clause], [*WidgetDef] or [*Bad].
 type Item interface {
 	// Extent is the item's span, with its full stop.
 	Extent() Span
@@ -65,6 +65,13 @@ type TypeDef struct {
 	Alternatives []*Term
 }
 
+// A WidgetDef is vGLP's Type =::= Widget.
+type WidgetDef struct {
+	Span   Span
+	Type   *Term // a TypeName
+	Widget *Term // a name, or a name applied to a list
+}
+
 // A Declaration gives the types of a procedure's arguments.
 type Declaration struct {
 	Span     Span
@@ -74,6 +81,10 @@ type Declaration struct {
 	Module   []Name // the steps before each #, in an import
 	Name     Name
 	Args     []*Term // each a TypeName
+
+	// Volitional says that it is written (T)*p(...). The interactive type T is then
+	// the last of Args, and does not count towards the arity.
+	Volitional bool
 }
 
 // A Clause is Head :- Guards | Body. The body has true wherever the source does.
@@ -93,6 +104,10 @@ type Goal struct {
 	Negations int    // how many ~ stand before a guard; at most 1 in a checked clause
 	Module    []Name // the steps before each #
 	Agent     *Name  // what follows @, or nil
+
+	// Volitional says that it is a head written (A)*p(...). The question A is then
+	// the last of Args, and does not count towards the arity.
+	Volitional bool
 }
 
 // A badKind says what a broken item seemed to be.
@@ -142,6 +157,9 @@ func (d *TypeDef) Extent() Span { return d.Span }
 func (d *Declaration) Extent() Span { return d.Span }
 
 // Extent implements [Item].
+func (d *WidgetDef) Extent() Span { return d.Span }
+
+// Extent implements [Item].
 func (c *Clause) Extent() Span { return c.Span }
 
 // Extent implements [Item].
@@ -151,10 +169,17 @@ func (b *Bad) Extent() Span { return b.Span }
 func (d *TypeDef) Key() Key { return Key{d.Name.Text, len(d.Params)} }
 
 // Key is the declared procedure's name and arity.
-func (d *Declaration) Key() Key { return Key{d.Name.Text, len(d.Args)} }
+func (d *Declaration) Key() Key { return Key{d.Name.Text, arity(d.Args, d.Volitional)} }
 
 // Key is the called procedure's name and arity.
-func (g *Goal) Key() Key { return Key{g.Name.Text, len(g.Args)} }
+func (g *Goal) Key() Key { return Key{g.Name.Text, arity(g.Args, g.Volitional)} }
+
+func arity(args []*Term, volitional bool) int {
+	if volitional {
+		return len(args) - 1
+	}
+	return len(args)
+}
 
 // IsTrue reports whether g is the goal true, which does nothing.
 func (g *Goal) IsTrue() bool { return g.Name.Text == "true" && len(g.Args) == 0 && len(g.Module) == 0 }
@@ -177,9 +202,9 @@ func (c *Clause) Walk(visit func(*Term) bool) {
 	}
 }
 
-// isUnit reports whether c has no guard, and no body but true.
+// isUnit reports whether c asks nothing, and has no guard, and no body but true.
 func (c *Clause) isUnit() bool {
-	return len(c.Guards) == 0 && !slices.ContainsFunc(c.Body, func(g *Goal) bool { return !g.IsTrue() })
+	return !c.Head.Volitional && len(c.Guards) == 0 && !slices.ContainsFunc(c.Body, func(g *Goal) bool { return !g.IsTrue() })
 }
 
 // Doc returns the text of the comments that stand on lines of their own

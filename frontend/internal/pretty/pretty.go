@@ -18,13 +18,15 @@ const (
 	TypeDef
 	Declaration
 	Clause
+	WidgetDef
 )
 
 // An Item is what the parser found in one sentence.
 type Item struct {
 	Kind          Kind
-	Params        int // of a declaration
-	Guards, Goals int // of a clause
+	Params        int  // of a declaration
+	Guards, Goals int  // of a clause
+	Volitional    bool // its name has a prefix (...)*
 }
 
 // maxGoalsOnLine is the longest body whose goals may share a line.
@@ -46,6 +48,8 @@ func Apply(text string, items []Item) string {
 			p.declaration(item)
 		case Clause:
 			p.clause(item)
+		case WidgetDef:
+			p.widgetDef()
 		}
 		p.copy()
 		p.doc.Close()
@@ -93,11 +97,31 @@ func (p *printer) declaration(item Item) {
 		p.copy()
 	}
 	p.doc.Space()
+	p.prefix(item)
 	p.term(Declaration)
+}
+
+func (p *printer) prefix(item Item) {
+	if item.Volitional {
+		p.copy()
+		p.term(item.Kind)
+		p.copy()
+		p.copy()
+	}
+}
+
+func (p *printer) widgetDef() {
+	p.term(WidgetDef)
+	p.doc.Space()
+	p.copy() // the = and the ::= are two tokens
+	p.copy()
+	p.doc.Space()
+	p.term(Clause)
 }
 
 // clause breaks first after the neck, then after the bar, then between goals.
 func (p *printer) clause(item Item) {
+	p.prefix(item)
 	p.term(Clause)
 	if item.Goals == 0 {
 		return
@@ -153,7 +177,7 @@ func (p *printer) term(in Kind) {
 	p.open(operation)
 	for depth, afterOperand := 0, false; !p.next.EOF(); {
 		switch {
-		case depth == 0 && afterOperand && endsTerm(p.next.Value):
+		case depth == 0 && afterOperand && (endsTerm(p.next.Value) || in == WidgetDef && p.at("=")):
 			p.doc.Close()
 			return
 		case p.at("(") || p.at("["):
@@ -199,7 +223,7 @@ func (p *printer) separator(in Kind) {
 
 func (p *printer) infix(in Kind) {
 	isPath := p.at("#")
-	if p.at("@") || isPath && (in == Directive || in == Declaration) {
+	if p.at("@") || isPath && (in == Directive || in == Declaration || in == WidgetDef) {
 		p.copy()
 		return
 	}

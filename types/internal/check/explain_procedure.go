@@ -21,7 +21,7 @@ func uncovered(p *procedure, in *instance, arg int, gaps []gap) *frontend.Diagno
 	if gaps[0].constant == nil && gaps[0].missing == nil {
 		first = "every " + gaps[0].node.String()
 	}
-	d := p.source().Errorf(p.Args[arg].Span, "type/coverage", "no clause of %s accepts %s in argument %d", p.key(), first, arg+1).
+	d := p.source().Errorf(p.Args[arg].Span, "type/coverage", "no clause of %s accepts %s in %s", p.key(), first, argumentName(p.key(), arg)).
 		WithLabel(first + " is not covered")
 	if first != missing[0] {
 		d.WithNote("Term has every functor, so only a variable covers it")
@@ -39,6 +39,7 @@ func uncovered(p *procedure, in *instance, arg int, gaps []gap) *frontend.Diagno
 		if c == nil || text.Len() > maxFixLength {
 			return d.WithHelp("add a clause for it, or declare a type that does not have it")
 		}
+		c.Head.Volitional = p.Procedure.Declaration.Volitional
 		text.WriteString("\n" + c.String())
 	}
 	title := "add a clause for it"
@@ -62,7 +63,7 @@ func afterClause(src *frontend.Source, c *frontend.Clause) int {
 }
 
 func unmatched(p *procedure, args []*frontend.Term) *frontend.Diagnostic {
-	goal := frontend.Goal{Name: p.Name, Args: args}
+	goal := frontend.Goal{Name: p.Name, Args: args, Volitional: p.Procedure.Declaration.Volitional}
 	return p.source().Warningf(p.Name.Span, "type/unmatched", "the goal %s has the declared type, but matches no head", excerpt(goal.String())).
 		WithHelp("such a goal fails: add a clause for it, or declare types that rule it out")
 }

@@ -84,4 +84,14 @@ func noteUnfolding(d *frontend.Diagnostic, t *frontend.Term, where position) *fr
 }
 
 // String names the argument, as in "argument 2 of merge/3".
-func (p position) String() string { return fmt.Sprintf("argument %d of %s", p.arg+1, p.goal.Key()) }
+func (p position) String() string {
+	return fmt.Sprintf("%s of %s", argumentName(p.goal.Key(), p.arg), p.goal.Key())
+}
+
+// argumentName names argument i, from 0. The one past the arity is a volitional procedure's question.
+func argumentName(of frontend.Key, i int) string {
+	if i == of.Arity {
+		return "the question"
+	}
+	return fmt.Sprintf("argument %d", i+1)
+}
