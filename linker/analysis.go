@@ -133,6 +133,7 @@ func (a *Analysis) CheckFile(name string) (frontend.Diagnostics, *types.Info) {
 		a.checked[m] = true
 		a.prepare(m)
 		l.checkTypes(m)
+		l.checkVolition(m)
 	}
 	faults := slices.DeleteFunc(slices.Clone(l.diagnostics), func(d *frontend.Diagnostic) bool {
 		return d.Source != m.source() && d.Path != l.show(name)
@@ -149,7 +150,7 @@ func (a *Analysis) prepare(m *module) {
 	}
 	a.linker.resolve(m)
 	a.linker.checkClauses(m)
-	for _, p := range m.procedures {
+	for _, p := range m.ownProcedures() {
 		for _, c := range p.Clauses {
 			for _, g := range slices.Concat(c.Guards, c.Body) {
 				if callee := m.callee(g); callee != nil && callee.Declaration != nil && len(callee.Declaration.Params) > 0 {
@@ -173,7 +174,7 @@ func (a *Analysis) CheckAll(ctx context.Context) (frontend.Diagnostics, error) {
 		}
 	}
 	if !l.diagnostics.HasErrors() {
-		l.checkProgram(reachable(l.entries, (*module).callee))
+		l.checkProgram(l.keptAsWritten())
 	}
 	l.diagnostics.Sort()
 	return l.diagnostics, ctx.Err()

@@ -49,7 +49,7 @@ func (d *declaration) forTypes() types.Declaration {
 func (l *linker) checkClauses(m *module) {
 	scope := l.scope(m)
 	m.unfolded = make(map[*frontend.Clause]*frontend.Clause, len(m.file.Items))
-	for _, p := range m.procedures {
+	for _, p := range m.ownProcedures() {
 		for _, c := range p.Clauses {
 			if l.hasGivenUp() {
 				return
@@ -90,8 +90,9 @@ func (l *linker) checkTypes(m *module) {
 	if l.hasGivenUp() {
 		return
 	}
-	procedures := make([]*frontend.Procedure, len(m.procedures))
-	for i, p := range m.procedures {
+	own := m.ownProcedures()
+	procedures := make([]*frontend.Procedure, len(own))
+	for i, p := range own {
 		procedures[i] = p.Procedure
 	}
 	l.report(l.checker.CheckModule(m.typed, procedures)...)

@@ -13,6 +13,10 @@ func (l *linker) checkDeclarations(m *module) {
 		}
 		switch p := m.byKey[d.Key()]; {
 		case p == nil: // it declares the boot clause
+		case p.Declaration != nil && d.Volitional != p.Declaration.Volitional:
+			l.report(src.Errorf(d.Name.Span, "vglp/prefix", "%s is declared both with a question and without one", p.Key).
+				WithRelated(src, p.Declaration.Name.Span, "first declared here").
+				WithHelp("give the two procedures different names"))
 		case d != p.Declaration:
 			l.report(src.Errorf(d.Name.Span, "type/duplicate", "%s is declared twice", p.Key).
 				WithRelated(src, p.Declaration.Name.Span, "first declared here").

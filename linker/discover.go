@@ -48,6 +48,7 @@ func (l *linker) discover() bool {
 	}
 	l.exposeTypes()
 	l.showEntryTypes()
+	l.declareTranslation()
 	return true
 }
 
@@ -107,7 +108,7 @@ func (l *linker) locate(given string) (name string, isDirectory bool, fault *fro
 	if _, err := l.read(name); err != nil {
 		return "", false, l.fileError(given, "module/unreadable", "%v", err)
 	}
-	return "", false, l.fileError(given, "module/unreadable", "%s is not GLP source: its name does not end in %s", l.show(given), sourceExtension)
+	return "", false, l.fileError(given, "module/unreadable", "%s is not GLP source: its name does not end in %s or %s", l.show(given), sourceExtension, vglpExtension)
 }
 
 // programName is the name of the file without its extension, or of the
@@ -152,20 +153,13 @@ func (l *linker) takeCalledModules() {
 	if l.complete && l.Boot == "" {
 		return
 	}
-	for known := -1; known != l.exposures; {
-		known = l.exposures
-		reachable(l.entries, func(m *module, g *frontend.Goal) *procedure {
-			if len(g.Module) == 0 {
-				return m.lookup(g.Key())
+	for exposures, roots := -1, 0; exposures != l.exposures || roots != len(l.searchRoots()); {
+		exposures, roots = l.exposures, len(l.searchRoots())
+		reachable(l.searchRoots(), func(m *module, g *frontend.Goal) *procedure {
+			if len(g.Module) == 1 {
+				l.takeNeighbour(m, g.Module[0].Text)
 			}
-			if len(g.Module) > 1 {
-				return nil
-			}
-			l.takeNeighbour(m, g.Module[0].Text)
-			if target := l.target(m, g); target != nil {
-				return target.byKey[g.Key()]
-			}
-			return nil
+			return l.writtenCallee(m, g)
 		})
 	}
 }

@@ -28,3 +28,5 @@ package linker
 //  2. resolve.go and remote.go.
 //  3. check.go.
 //  4. prune.go, flatten.go, typenames.go and print.go.
+//
+// The files named vglp*.go add vGLP to each phase, and vglp.go says how.

@@ -11,6 +11,9 @@ import (
 )
 
 func (l *linker) undefinedProcedure(m *module, g *frontend.Goal) *frontend.Diagnostic {
+	if fault := questionPassed(m, g, m.lookup(withoutAsks(g.Key()))); fault != nil {
+		return fault
+	}
 	fault := notDefined(m.source(), g)
 	explained := l.suggester.allow() && l.explainProcedure(fault, m, g, false)
 	if !explained && !l.offerStdProcedure(fault, m, g.Key()) {

@@ -18,6 +18,9 @@ func (m *module) soughtThrough(callee *procedure, g *frontend.Goal) *procedure {
 		return nil
 	}
 	p := m.lookup(key)
+	if p == nil {
+		p = m.translatedCallee(key, m.lookup)
+	}
 	if p == nil || p.Declaration == nil || isReserved(key) && !m.system {
 		return nil
 	}
@@ -60,7 +63,7 @@ func withLibraryTypes(q *frontend.Query, isEntryPoint func(frontend.Key) bool) *
 
 func (f *flattener) declarationText(p *procedure) string {
 	if _, ok := f.found[p]; !ok {
-		f.found[p] = standaloneText(f.entry, p)
+		f.found[p] = standaloneText(f.entry, f.translation.translated(p))
 	}
 	return f.found[p]
 }

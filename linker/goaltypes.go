@@ -88,13 +88,13 @@ func hasParameters(p *procedure) bool { return len(p.Declaration.Params) > 0 }
 
 func alternativeFor(d *frontend.Declaration) *frontend.Term {
 	goal := &frontend.Term{Kind: frontend.Structure, Span: d.Name.Span, Text: d.Name.Text}
-	for _, arg := range d.Args {
+	for _, arg := range d.Args[:d.Key().Arity] {
 		turned := *arg
 		turned.Dual = !arg.Dual
 		goal.Args = append(goal.Args, &turned)
 	}
 	switch {
-	case len(d.Args) == 0:
+	case len(goal.Args) == 0:
 		goal.Kind = frontend.String
 	case d.Key() == frontend.Key{Name: ".", Arity: 2}: // the functor of a list cell
 		goal.Kind, goal.Args, goal.Tail = frontend.List, goal.Args[:1], goal.Args[1]

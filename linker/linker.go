@@ -87,6 +87,8 @@ type linker struct {
 	pending     []*exposure          // whose targets have not been read
 	exposures   int                  // how many have taken effect
 
+	translation *translation // nil unless a module is vGLP
+
 	checker  *types.Checker
 	compared map[remote]bool
 
@@ -129,7 +131,7 @@ func (l *linker) hasGivenUp() bool { return l.errors > frontend.MaxErrors }
 
 // phases are the steps that take one module at a time.
 func (l *linker) phases() []func(*module) {
-	return []func(*module){l.resolve, l.checkClauses, l.checkTypes}
+	return []func(*module){l.resolve, l.checkClauses, l.checkTypes, l.checkVolition}
 }
 
 // link runs the phases after discovery.
@@ -141,9 +143,13 @@ func (l *linker) link(name string) (*Program, frontend.Diagnostics) {
 	}
 	var program *Program
 	if !l.diagnostics.HasErrors() {
-		kept := reachable(l.entries, (*module).callee)
+		kept := l.keptAsWritten()
 		l.checkProgram(kept)
-		program = l.flatten(kept)
+		if l.translation == nil {
+			program = l.flatten(kept)
+		} else {
+			program = l.flattenTranslated()
+		}
 	}
 	if program != nil {
 		program.Name, program.Boot = name, cmp.Or(l.bootFile, l.entry).boot

@@ -43,6 +43,9 @@ type module struct {
 	// tables above hold only what has been looked up.
 	lazy *libraryReader
 
+	joined      *module      // the self.vglp beside a self.glp, whose definitions are in the tables above too
+	translation *translation // the program's, if it has one
+
 	// goalTypes has what each m#Procedure in its declarations means.
 	goalTypes map[frontend.Key]*typeDef
 

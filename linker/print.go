@@ -45,7 +45,7 @@ func (f *flattener) printInterface(program *Program) []byte {
 			interfaceTypes.WriteString(line)
 		}
 	}
-	program.Types = interfaceTypes.String()
+	program.Types = interfaceTypes.String() + f.translation.table(f)
 
 	for i, p := range entries {
 		export := types.Export{Key: p.Key}

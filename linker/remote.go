@@ -107,9 +107,7 @@ func (l *linker) resolveRemote(m *module, g *frontend.Goal, missing map[string]b
 	}
 	target := l.target(m, g)
 	if target != nil {
-		if p := target.byKey[key.Key]; p != nil && p.isExported() {
-			r.export = p
-		}
+		r.export = target.export(m, key.Key)
 	}
 	m.remotes[key] = r
 
@@ -117,7 +115,7 @@ func (l *linker) resolveRemote(m *module, g *frontend.Goal, missing map[string]b
 	case isReserved(key.Key) && !m.system:
 		l.report(reserved(m.source(), g.Name.Span, key.Key))
 	case target != nil && r.export == nil:
-		if !target.lost && !target.ambiguous && !target.brokenByName[key.Name] {
+		if !target.lost && !target.ambiguous && !target.brokenByName[key.Name] && !m.translation.maySupply(key.Name) {
 			l.report(l.notExported(m, g, target))
 		}
 	case r.imported == nil && !m.mayDefine(key.Name):
@@ -172,8 +170,11 @@ func (l *linker) suggestModule(fault *frontend.Diagnostic, dir string, name fron
 
 func (l *linker) notExported(m *module, g *frontend.Goal, target *module) *frontend.Diagnostic {
 	key := g.Key()
+	if fault := questionPassed(m, g, target.byKey[withoutAsks(key)]); fault != nil && m.isVGLP() {
+		return fault
+	}
 	fault := m.source().Errorf(g.Name.Span, "module/not-exported", "%s does not export %s", target.source().Path, key)
-	if own := target.byKey[key]; own != nil {
+	if own := cmp.Or(target.byKey[key], m.translatedCallee(key, target.ownProcedure)); own != nil && !own.isExported() {
 		return fault.WithRelated(target.source(), nameSpan(own.Procedure), "it is private").WithHelp(howToExport(own))
 	}
 	if seen := target.lookup(key); seen != nil && !seen.module.library {

@@ -25,10 +25,12 @@ func (l *linker) resolve(m *module) {
 			l.resolveTypes(m, item.Alternatives, item.Params)
 		case *frontend.Declaration:
 			l.resolveTypes(m, item.Args, item.Params)
+		case *frontend.WidgetDef:
+			l.resolveTypes(m, []*frontend.Term{item.Type}, nil)
 		}
 	}
 	missingModules := map[string]bool{}
-	for _, p := range m.procedures {
+	for _, p := range m.ownProcedures() {
 		l.resolveCalls(p, missingModules)
 	}
 }
@@ -65,6 +67,9 @@ func (l *linker) resolveCall(m *module, g *frontend.Goal) bool {
 	callee := m.callees[key]
 	if callee == nil {
 		callee = m.lookup(key)
+		if callee == nil && m.translation != nil && frontend.Builtins(key).Kind == frontend.Undefined {
+			callee = m.translatedCallee(key, m.lookup)
+		}
 		if callee != nil {
 			m.callees[key] = callee
 		}
@@ -79,6 +84,9 @@ func (l *linker) resolveCall(m *module, g *frontend.Goal) bool {
 
 // callee returns the procedure that a guard or a body goal of m calls, or nil.
 func (m *module) callee(g *frontend.Goal) *procedure {
+	if p := m.translation.boundCallee(g); p != nil {
+		return p
+	}
 	switch len(g.Module) {
 	case 0:
 		return m.callees[g.Key()]

@@ -96,7 +96,7 @@ func (l *linker) dropUnreachedWarnings() {
 	}
 	kept, used := map[*procedure]bool{}, map[*module]bool{}
 	var declarations []*declaration
-	for _, s := range reachable(l.entries, (*module).callee) {
+	for _, s := range l.keptAsWritten() {
 		kept[s.procedure], used[s.module] = true, true
 		if s.Declaration != nil {
 			declarations = append(declarations, s.declaration())

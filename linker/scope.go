@@ -50,7 +50,10 @@ func (m *module) lookupType(key frontend.Key) *typeDef {
 	if t := m.lookupTypeBelow(nil, key); t != nil {
 		return t
 	}
-	return stdType(m.exposedStd, key)
+	if t := stdType(m.exposedStd, key); t != nil {
+		return t
+	}
+	return m.translation.suppliedType(key)
 }
 
 // lookupTypeBelow is lookupType without the scopes from limit outwards, and so without the standard library.
@@ -110,7 +113,7 @@ func (m *module) mayDefine(name string) bool {
 			return true
 		}
 	}
-	return false
+	return m.translation.maySupply(name)
 }
 
 // visibleProcedures yields what m may call in a body, in no order.

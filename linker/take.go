@@ -31,6 +31,7 @@ func (l *linker) directory(name string) *directory {
 	l.directories[name] = d
 	if self != "" {
 		d.self = l.take(self)
+		l.takeJoined(d.self)
 	}
 	return d
 }
@@ -114,6 +115,9 @@ func (l *linker) load() {
 		inParallel(len(batch), func(i int) { batch[i].file, faults[i] = l.parse(batch[i].name) })
 		for i, m := range batch {
 			l.define(m, faults[i])
+		}
+		for _, m := range batch {
+			l.join(m)
 		}
 	}
 	for _, e := range l.pending {

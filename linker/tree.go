@@ -16,8 +16,8 @@ const (
 	maxLinks        = 40
 )
 
-// extensions are the spellings of the source extension, the usual one first.
-var extensions = [...]string{".glp", ".GLP", ".Glp", ".gLp", ".glP", ".GLp", ".GlP", ".gLP"}
+// extensions are the spellings of the source extensions, in the order in which they win.
+var extensions = append([]string{".glp", ".GLP", ".Glp", ".gLp", ".glP", ".GLp", ".GlP", ".gLP"}, vglpExtensions...)
 
 // A tree is the files that a program may take: those in or below its top
 // directory. All of the linker's reading goes through it.
@@ -37,7 +37,9 @@ func newTree(src Source) tree {
 	return tree{Source: src, embedded: embedded, std: newStdLibrary(embedded, readStdLazily)}
 }
 
-func isSourceName(name string) bool { return strings.EqualFold(path.Ext(name), sourceExtension) }
+func isSourceName(name string) bool { return isPlainGLPName(name) || isVGLPName(name) }
+
+func isPlainGLPName(name string) bool { return strings.EqualFold(path.Ext(name), sourceExtension) }
 
 // stemOf returns a file's name without its extension.
 func stemOf(name string) string { return strings.TrimSuffix(name, path.Ext(name)) }
@@ -152,7 +154,7 @@ func (t *tree) walk(dir string, visit func(name string, err error)) {
 		case IsSkipped(entry.Name()):
 		case entry.IsDir():
 			t.walk(name, visit)
-		case isSourceName(name) && !t.isDirectory(name, entry.Type()):
+		case isSourceName(name) && !t.isDirectory(name, entry.Type()) && !t.isOverridden(name):
 			visit(name, nil)
 		}
 	}
@@ -174,7 +176,12 @@ func (t *tree) parseAfresh(name string) (*frontend.File, frontend.Diagnostics) {
 		empty, _ := frontend.Parse(shown, nil)
 		return empty, frontend.Diagnostics{t.fileError(name, "module/unreadable", "%v", err)}
 	}
-	return frontend.Parse(shown, data)
+	if isVGLPName(name) == isVGLPName(shown) {
+		return frontend.Parse(shown, data)
+	}
+	file, faults := frontend.Parse(name, data) // its own name says which language it is in
+	file.Source.Path = shown
+	return file, faults
 }
 
 func (t *tree) read(name string) ([]byte, error) {

@@ -101,7 +101,9 @@ func nameTypes(entry *module, defs []*typeDef, shown []*declaration) typeNames {
 		})
 	}
 	for _, def := range defs {
-		claims[def.Key()]++
+		if !def.isGenerated() {
+			claims[def.Key()]++
+		}
 		taken[def.Name.Text] = true
 		noteLine(def.module, def.Alternatives, def.Params)
 	}
@@ -116,7 +118,7 @@ func nameTypes(entry *module, defs []*typeDef, shown []*declaration) typeNames {
 	for _, def := range defs {
 		key := def.Key()
 		name := key.Name
-		if def.isGoalType() || printedBuiltins[key] || claims[key] > 1 && entry.lookupType(key) != def {
+		if def.isGoalType() || def.isGenerated() || printedBuiltins[key] || claims[key] > 1 && entry.lookupType(key) != def {
 			name = def.qualifiedName()
 			for taken[name] {
 				name += "_"

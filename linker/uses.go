@@ -35,7 +35,7 @@ func (p *procedure) definition() Definition {
 }
 
 func (t *typeDef) definition() Definition {
-	if t == nil {
+	if t == nil || t.module.name == dispatcherFile {
 		return Definition{}
 	}
 	return Definition{Name: t.module.name, File: t.module.file, Key: t.Key(), Type: t.TypeDef}
@@ -68,6 +68,8 @@ func (a *Analysis) Uses(name string) []Use {
 				add(item.Name.Span, !item.Imported, a.named(m, item.Module, item.Key()).definition())
 			}
 			addTypes(item.Args, item.Params)
+		case *frontend.WidgetDef:
+			addTypes([]*frontend.Term{item.Type}, nil)
 		case *frontend.Clause:
 			add(item.Head.Name.Span, true, m.byKey[item.Head.Key()].definition())
 			for _, g := range slices.Concat(item.Guards, item.Body) {
@@ -85,13 +87,18 @@ func (a *Analysis) Uses(name string) []Use {
 
 // named returns the procedure that m names by key after the given steps, or nil.
 func (a *Analysis) named(m *module, steps []frontend.Name, key frontend.Key) *procedure {
-	if len(steps) == 0 {
-		return m.lookup(key)
+	find := m.lookup
+	if len(steps) > 0 {
+		target := a.neighbour(m, steps[0].Text)
+		if target == nil || len(steps) > 1 {
+			return nil
+		}
+		find = target.ownProcedure
 	}
-	if target := a.neighbour(m, steps[0].Text); target != nil && len(steps) == 1 {
-		return target.byKey[key]
+	if p := find(key); p != nil || m.translation == nil {
+		return p
 	}
-	return nil
+	return m.translation.written[m.translatedCallee(key, find)]
 }
 
 // neighbour returns the module that m reaches with #, or nil. A single file has

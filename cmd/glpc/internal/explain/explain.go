@@ -43,7 +43,7 @@ type Example struct {
 // Families returns every explanation, in the order of the compiler's phases.
 func Families() []Family {
 	var families []Family
-	for _, name := range []string{"syntax", "srsw", "guard", "type", "module", "artefact", "limit"} {
+	for _, name := range []string{"syntax", "srsw", "guard", "type", "module", "vglp", "artefact", "limit"} {
 		text, _ := codes.ReadFile("codes/" + name + ".txt") // embedded, and read by the tests
 		parts := strings.Split(string(text), "\n== ")
 		family := Family{Name: name, Covers: strings.TrimSpace(parts[0])}
