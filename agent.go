@@ -21,6 +21,10 @@ type AgentPlan struct {
 // In any goal, NetIn?, UserIn? and UserOut are the network input and the
 // person's channel, unless the goal has their other ends too. A last argument _
 // stands for NetIn?.
+//
+// If the goal reaches a question of a vGLP program, the dispatcher takes the person's
+// channel, and the goal's writer Output is what the person sees. The empty goal then
+// stands for agent/1 or agent/2, given the output and the network.
 func PlanAgent(m *loader.Module, goal string) (*AgentPlan, error) {
 	var query *frontend.Query
 	if goal != "" {

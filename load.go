@@ -17,7 +17,7 @@ import (
 // is the one wanted, and that its code is well formed.
 func Load(src Source, want loader.Expect) (*loader.Module, error) {
 	data, err := src.Read(artefact.MaxSize + 1)
-	if err == nil && hasExtension(src, ".glp") && !artefact.HasMagic(data) {
+	if err == nil && isSource(src) && !artefact.HasMagic(data) {
 		err = fmt.Errorf("%s is source, and an artefact is needed here; glpc build makes one", src)
 	}
 	if err != nil {
@@ -48,7 +48,7 @@ func Open(src Source, key ed25519.PrivateKey) (*loader.Module, *Program, error) 
 // IsArtefact reports whether src is for [Load] and not for [Compile]. Its
 // extension decides, or failing that its first bytes.
 func IsArtefact(src Source) bool {
-	if hasExtension(src, ".glp") || isDirectory(src) {
+	if isSource(src) || isDirectory(src) {
 		return false
 	}
 	if hasExtension(src, ".glpw") {
@@ -63,6 +63,8 @@ func isDirectory(src Source) bool {
 	info, err := fs.Stat(src.FS, src.Path)
 	return err == nil && info.IsDir()
 }
+
+func isSource(src Source) bool { return hasExtension(src, ".glp") || hasExtension(src, ".vglp") }
 
 func hasExtension(src Source, extension string) bool {
 	return strings.EqualFold(path.Ext(src.Path), extension)

@@ -33,6 +33,9 @@ func testFailure(file string, t *suite.Test, o *suite.Outcome) string {
 	if hidden := o.Result.Faults - len(o.Faults); hidden > 0 {
 		say("... and %d more failed or aborted", hidden)
 	}
+	for _, given := range o.Unfinished {
+		say("answers taken: %s", given)
+	}
 	waiting := o.Result.Waiting[:min(len(o.Result.Waiting), maxShownWaiting)]
 	for _, goal := range waiting {
 		say("suspended: %s", goal.Goal)
@@ -60,6 +63,8 @@ func testFailure(file string, t *suite.Test, o *suite.Outcome) string {
 
 func verdict(o *suite.Outcome) string {
 	switch status := o.Result.Status; {
+	case !o.WrongStatus && o.Unfinished != nil:
+		return "no question takes the person's next answer"
 	case !o.WrongStatus:
 		return "the output differs"
 	case status == runtime.Stopped:

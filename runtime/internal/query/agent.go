@@ -28,14 +28,21 @@ type Ends struct{ NetIn, UserIn, UserOut string }
 // CheckAgent checks the goal of an agent on a real network. A nil q stands for
 // the default goal, as does a boot clause's way to write that.
 func CheckAgent(m *module.Module, q *frontend.Query) (Query, Ends, error) {
-	if q == nil || len(q.Goals) == 1 && q.Goals[0].Agent == nil && isAgentGoal(q.Goals[0]) {
-		if _, ok := m.Export("agent", 2); !ok {
-			return Query{}, Ends{}, ErrNoAgent
-		}
+	s := newStarter(m)
+	s.hasPerson = true
+	_, hasAgent := m.Export("agent", 2)
+	switch isDefault := q == nil || len(q.Goals) == 1 && q.Goals[0].Agent == nil && isAgentGoal(q.Goals[0]); {
+	case !isDefault:
+	case s.defaultArity() > 0:
+		q, _ = frontend.ParseQuery("<goal>", "agent")
+	case hasAgent:
 		q, _ = frontend.ParseQuery("<goal>", defaultGoal)
+	default:
+		return Query{}, Ends{}, ErrNoAgent
 	}
-	q, faults := withNetIn(q)
-	checked, err := check(m, q, faults)
+	written := q
+	q, faults := withNetIn(s.startAll(q))
+	checked, err := s.check(written, q, faults)
 	if err != nil {
 		return Query{}, Ends{}, err
 	}

@@ -1,6 +1,8 @@
 package query
 
 import (
+	"maps"
+
 	"glpc/frontend"
 	"glpc/internal/isa"
 	"glpc/runtime/internal/module"
@@ -32,28 +34,35 @@ type Answer struct{ Agent, Index int }
 
 // PlanGoals checks and divides goals that are each placed at an agent. The error
 // is a [frontend.Diagnostics].
-func PlanGoals(m *module.Module, q *frontend.Query) (Plan, error) { return plan(m, q, nil, nil) }
+func PlanGoals(m *module.Module, q *frontend.Query) (Plan, error) {
+	s := newStarter(m)
+	return s.plan(q, s.startAll(q), nil)
+}
 
 // PlanBoot is [PlanGoals] for the body of a boot clause.
 func PlanBoot(m *module.Module, boot *frontend.Query) (Plan, error) {
-	q, inputs, faults := expandBoot(boot)
-	return plan(m, q, inputs, faults)
+	s := newStarter(m)
+	started, others := s.start(boot)
+	q, inputs, faults := expandBoot(&frontend.Query{Source: boot.Source, Goals: others})
+	q.Goals = append(started, q.Goals...)
+	maps.Copy(s.inputs, inputs)
+	return s.plan(boot, q, faults)
 }
 
-// plan checks and divides a query, in which inputs names the network inputs.
-func plan(m *module.Module, q *frontend.Query, inputs map[string]bool, faults frontend.Diagnostics) (Plan, error) {
+// plan checks and divides q, which was made by rewriting written.
+func (s *starter) plan(written, q *frontend.Query, faults frontend.Diagnostics) (Plan, error) {
 	at, unplaced, misplaced := unplace(q)
-	checked, err := check(m, unplaced, append(faults, misplaced...))
+	checked, err := s.check(written, unplaced, append(faults, misplaced...))
 	if err != nil {
 		return Plan{}, err
 	}
 	var pairs []int
 	for v, name := range checked.goals.Names {
-		if inputs[name] {
+		if s.inputs[name] {
 			pairs = append(pairs, v)
 		}
 	}
-	return split(m, checked.goals, at, pairs), nil
+	return split(s.module, checked.goals, at, pairs), nil
 }
 
 // unplace takes the agents off the goals of q, and returns the agent of each

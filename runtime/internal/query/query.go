@@ -17,30 +17,45 @@ type Query struct {
 	// What the goals were made from, for checking an agent's input.
 	source *frontend.Query
 	module *module.Module
+
+	asks bool
 }
+
+// Asks reports whether q was given a dispatcher, since it reaches a question.
+func (q Query) Asks() bool { return q.asks }
 
 // Goals returns q in the engine's form.
 func (q Query) Goals() isa.Query { return q.goals }
 
 // Check checks q against m. The error is a [frontend.Diagnostics].
-func Check(m *module.Module, q *frontend.Query) (Query, error) { return check(m, q, nil) }
+func Check(m *module.Module, q *frontend.Query) (Query, error) {
+	s := newStarter(m)
+	return s.check(q, s.startAll(q), nil)
+}
 
 // Unchecked is for tests of the engine, which give it goals that no program could.
 func Unchecked(goals isa.Query) Query { return Query{goals: goals} }
 
-// check is [Check] for a query that was made by rewriting another, which had the given faults.
-func check(m *module.Module, q *frontend.Query, faults frontend.Diagnostics) (Query, error) {
+// check is [Check] for a query q that was made by rewriting written, which had the given faults.
+func (s *starter) check(written, q *frontend.Query, faults frontend.Diagnostics) (Query, error) {
+	if s.faults != nil { // the rest would be their echoes
+		return Query{}, s.faults
+	}
+	m := s.module
 	program := describe(m)
 	if m == module.Library() {
 		program.Exports = nil // they are the library's, and no program hides them
 	}
 	linked, unsound := linker.LinkQuery(q, program, describe(module.Library()))
+	s.reword(unsound, written)
 	faults = append(faults, unsound...)
 	faults.Sort()
 	if err := faults.Err(); err != nil {
 		return Query{}, err
 	}
-	return Query{goals: Compile(linked), source: q, module: m}, nil
+	goals := Compile(linked)
+	s.nameAnswers(&goals)
+	return Query{goals: goals, source: q, module: m, asks: s.asks}, nil
 }
 
 func describe(m *module.Module) linker.Compiled {

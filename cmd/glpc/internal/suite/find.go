@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"glpc/linker"
@@ -27,7 +28,7 @@ func Files(path string) ([]string, error) {
 		return filesBelow(path)
 	case linker.IsTestFile(path):
 		return []string{path}, nil
-	case !strings.EqualFold(filepath.Ext(path), ".glp"):
+	case !slices.Contains([]string{".glp", ".vglp"}, strings.ToLower(filepath.Ext(path))):
 		return nil, fmt.Errorf("%s is not GLP source: tests need a .glp file or a directory", path)
 	}
 	return ownTests(path)
@@ -42,7 +43,7 @@ func ownTests(path string) ([]string, error) {
 		}
 	}
 	stem := strings.TrimSuffix(path, filepath.Ext(path)) + "_test"
-	for _, extension := range []string{filepath.Ext(path), ".glp", ".GLP"} {
+	for _, extension := range []string{".glp", ".GLP", filepath.Ext(path), ".vglp", ".VGLP"} {
 		if _, err := os.Lstat(stem + extension); !errors.Is(err, fs.ErrNotExist) {
 			return []string{stem + extension}, nil
 		}
@@ -65,9 +66,18 @@ func filesBelow(dir string) ([]string, error) {
 				return nil, err
 			}
 			files = append(files, below...)
-		case linker.IsTestFile(name):
+		case linker.IsTestFile(name) && !isOverridden(name, entries):
 			files = append(files, filepath.Join(dir, name))
 		}
 	}
 	return files, nil
+}
+
+// isOverridden reports whether name is a vGLP file that has a plain one beside it.
+func isOverridden(name string, entries []fs.DirEntry) bool {
+	extension := filepath.Ext(name)
+	return strings.EqualFold(extension, ".vglp") && slices.ContainsFunc(entries, func(other fs.DirEntry) bool {
+		rest, sameStem := strings.CutPrefix(other.Name(), strings.TrimSuffix(name, extension))
+		return sameStem && strings.EqualFold(rest, ".glp")
+	})
 }

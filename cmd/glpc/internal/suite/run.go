@@ -11,6 +11,7 @@ import (
 
 	"glpc"
 	"glpc/frontend"
+	"glpc/internal/isa"
 	"glpc/linker"
 	"glpc/runtime"
 	"glpc/runtime/loader"
@@ -54,10 +55,12 @@ type Outcome struct {
 	Result                   *runtime.Result
 	Agents                   bool
 	Seed                     uint64
+	// Unfinished says, for each scripted person that has answers left, which it has given.
+	Unfinished []string
 }
 
 // Passed reports whether the test did all that was expected.
-func (o *Outcome) Passed() bool { return !o.WrongStatus && !o.WrongOutput }
+func (o *Outcome) Passed() bool { return !o.WrongStatus && !o.WrongOutput && o.Unfinished == nil }
 
 // Compile builds the test file at src with key, which may be nil.
 func Compile(src glpc.Source, key ed25519.PrivateKey) (*Suite, error) {
@@ -113,7 +116,11 @@ func (s *Suite) plan(t *Test) (*sim.Plan, error) {
 
 func (s *Suite) runAlone(ctx context.Context, t *Test, o Options) (*Outcome, error) {
 	out := &Outcome{Want: t.output, WantStatus: t.status}
-	result, err := glpc.Run(ctx, s.module, t.goal, runtime.Options{
+	query, err := glpc.PlanQuery(s.module, t.goal)
+	if err != nil {
+		return nil, s.inFile(t, err)
+	}
+	result, err := runtime.Run(ctx, s.module, query, runtime.Options{
 		Key: s.key, Files: o.Files, MaxReductions: o.MaxReductions, MaxMemory: o.MaxMemory, Timeout: o.Timeout,
 		Engine: o.Engine,
 		Order:  o.Order,
@@ -122,10 +129,13 @@ func (s *Suite) runAlone(ctx context.Context, t *Test, o Options) (*Outcome, err
 		Fault:  func(f runtime.Fault) { out.fault("", f) },
 	})
 	if err != nil {
-		return nil, s.inFile(t, err)
+		return nil, err
 	}
 	for _, answer := range result.Answers {
-		out.print(answer.Name + " = " + answer.Text)
+		out.answer("", answer.Name, answer.Text)
+	}
+	if query.Asks() && result.Status == runtime.Suspended && t.status == runtime.Done {
+		result.Status, result.Waiting, result.Left = runtime.Done, nil, 0 // a program may wait for its person, as an agent does
 	}
 	out.judge(t, result)
 	return out, nil
@@ -146,10 +156,25 @@ func runAgents(ctx context.Context, t *Test, plan *sim.Plan, seed uint64, o Opti
 		return nil, err
 	}
 	for _, answer := range result.Answers {
-		out.print(answer.Agent + ": " + answer.Name + " = " + answer.Text)
+		out.answer(answer.Agent+": ", answer.Name, answer.Text)
 	}
 	out.judge(t, &runtime.Result{Status: result.Status, Cause: result.Cause, Faults: result.Faults})
 	return out, nil
+}
+
+// answer takes the value of a writer, or the list of what a scripted person has given.
+func (o *Outcome) answer(prefix, name, text string) {
+	switch {
+	case name != isa.Script:
+		o.print(prefix + name + " = " + text)
+	case isOpenList(text):
+		o.Unfinished = append(o.Unfinished, prefix+text)
+	}
+}
+
+func isOpenList(text string) bool {
+	list, _ := frontend.ParseTerm("", text)
+	return list != nil && (list.IsVariable() || list.Tail != nil)
 }
 
 // printLines takes a program's output, in which a plain string may hold line feeds.
