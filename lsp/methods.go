@@ -117,7 +117,7 @@ func (s *server) shutdown(context.Context, []byte) ([]byte, error) {
 // directories, since a client names only the directory when one is moved.
 func (s *server) watchFiles([]byte) error {
 	const registration = `{"registrations":[{"id":"sources","method":"workspace/didChangeWatchedFiles",` +
-		`"registerOptions":{"watchers":[{"globPattern":"**/*.{glp,GLP}"},{"globPattern":"**/*","kind":5}]}}]}`
+		`"registerOptions":{"watchers":[{"globPattern":"**/*.{glp,GLP,vglp,VGLP}"},{"globPattern":"**/*","kind":5}]}}]}`
 	if s.watches {
 		s.watches = false
 		s.wire.write(jsonrpc2.AppendCall(nil, jsonrpc2.NewStringID("watch"), "client/registerCapability", []byte(registration)))

@@ -37,6 +37,8 @@ func outline(file *frontend.File) []entry {
 		switch item := item.(type) {
 		case *frontend.TypeDef:
 			add(item.Name.Text, protocol.SymbolKindClass, item, item.Name)
+		case *frontend.WidgetDef:
+			add(item.Type.String()+" =::=", protocol.SymbolKindProperty, item, frontend.Name{Span: item.Type.Span})
 		case *frontend.Declaration:
 			if !item.Imported {
 				add(item.Key().String(), protocol.SymbolKindFunction, item, item.Name)

@@ -111,6 +111,9 @@ func (v *view) objectToRenaming(t *target, mentions []mention, name string) erro
 		return procedure
 	}
 	key := frontend.Key{Name: name, Arity: def.Key.Arity}
+	if def.Type != nil && isVGLP(v.name) && same(lookup(def.Key), def) && (def.Key.Name == "Output" || name == "Output") {
+		return refuse("in vGLP the name Output says which type the person is shown, so renaming would change %s", v.name)
+	}
 	sees := same(lookup(def.Key), def)
 	if sees && lookup(key).Key == key {
 		return refuse("%s is already in scope in %s", key, v.name)

@@ -66,7 +66,7 @@ func signature(def linker.Definition) protocol.SignatureInformation {
 		units += uint32(len(utf16.Encode([]rune(s))))
 	}
 	write(spelling.Functor(def.Key.Name) + "(")
-	for i, arg := range args {
+	for i, arg := range args[:min(len(args), def.Key.Arity)] { // a call leaves out the question
 		if i > 0 {
 			write(", ")
 		}

@@ -41,11 +41,28 @@ type program struct {
 	alone string // the path of the one file; empty for a project
 }
 
-// detachedName is what the linker calls a text that is no source file.
-const detachedName = "untitled.glp"
+// detachedName returns what the linker calls a text that is no source file.
+func detachedName(path string) string {
+	if isVGLP(path) { // such as an old version, which has a URI of its own kind
+		return "untitled.vglp"
+	}
+	return "untitled.glp"
+}
 
 func isSource(path string) bool {
-	return filepath.IsAbs(path) && strings.EqualFold(filepath.Ext(path), ".glp")
+	return filepath.IsAbs(path) && (strings.EqualFold(filepath.Ext(path), ".glp") || isVGLP(path))
+}
+
+func isVGLP(path string) bool { return strings.EqualFold(filepath.Ext(path), ".vglp") }
+
+// isOverridden reports whether path is a vGLP file that no project takes, since a plain one stands beside it.
+func (s *snapshot) isOverridden(path string) bool {
+	stem := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	if !isVGLP(path) || stem == "self" {
+		return false
+	}
+	_, err := fs.Stat(s.overlay(filepath.Dir(path)), stem+".glp")
+	return err == nil
 }
 
 // programOf returns the program that path belongs to, and its name there.
@@ -54,13 +71,13 @@ func (s *snapshot) programOf(path string) (program, string) {
 	case path == s.library.path:
 		return program{alone: path}, linker.LibraryName
 	case !isSource(path):
-		return program{alone: path}, detachedName
+		return program{alone: path}, detachedName(path)
 	}
 	path = s.placeOf(path)
 	top, isProject := s.topOf(path)
 	p := program{top: top}
 	name, _ := nameBelow(p.top, path)
-	if slices.ContainsFunc(strings.Split(name, "/"), linker.IsSkipped) || !isProject {
+	if slices.ContainsFunc(strings.Split(name, "/"), linker.IsSkipped) || !isProject || s.isOverridden(path) {
 		p.alone = path
 	}
 	return p, name
@@ -101,9 +118,9 @@ func (s *snapshot) analyse(p program) *linker.Analysis {
 	case p.top == "":
 		texts := fstest.MapFS{}
 		if d := s.documents[p.alone]; d != nil {
-			texts[detachedName] = &fstest.MapFile{Data: d.data}
+			texts[detachedName(p.alone)] = &fstest.MapFile{Data: d.data}
 		}
-		src.FS, src.Path = texts, detachedName
+		src.FS, src.Path = texts, detachedName(p.alone)
 	case p.alone != "":
 		src.Path, _ = nameBelow(p.top, p.alone)
 		fallthrough

@@ -57,13 +57,15 @@ func (v *view) targetAt(offset int) *target {
 	return found
 }
 
-// signatureOf returns the parameters and the types of a declaration or a type definition.
+// signatureOf returns the parameters and the types of a declaration, a type definition or a widget declaration.
 func signatureOf(item frontend.Item) (params []frontend.Name, types []*frontend.Term) {
 	switch item := item.(type) {
 	case *frontend.Declaration:
 		return item.Params, item.Args
 	case *frontend.TypeDef:
 		return item.Params, item.Alternatives
+	case *frontend.WidgetDef:
+		return nil, []*frontend.Term{item.Type}
 	}
 	return nil, nil
 }

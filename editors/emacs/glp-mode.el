@@ -2,7 +2,7 @@
 
 ;;; Commentary:
 
-;; Highlights GLP source, and tells Eglot to run `glpc lsp'.
+;; Highlights GLP and vGLP source, and tells Eglot to run `glpc lsp'.
 
 ;;; Code:
 
@@ -22,6 +22,7 @@
   '(("^\\(?:\\(?:exported\\|imported\\) +\\)?procedure\\_>" . font-lock-keyword-face)
     ("^-\\(?:mode\\|expose\\)\\_>" . font-lock-preprocessor-face)
     ("^\\([A-Z][A-Za-z0-9_]*\\).*::=" 1 font-lock-type-face)
+    ("^(.*?)\\*\\([a-z][A-Za-z0-9_]*\\)" 1 font-lock-function-name-face)
     ("^[a-z][A-Za-z0-9_]*" . font-lock-function-name-face)
     ("\\_<[A-Z_][A-Za-z0-9_]*\\?" . font-lock-constant-face)
     ("\\_<[A-Z_][A-Za-z0-9_]*" . font-lock-variable-name-face))
@@ -35,7 +36,7 @@
   (setq-local font-lock-defaults '(glp-font-lock-keywords)))
 
 ;;;###autoload
-(add-to-list 'auto-mode-alist '("\\.glp\\'" . glp-mode))
+(add-to-list 'auto-mode-alist '("\\.v?glp\\'" . glp-mode))
 
 (defvar eglot-server-programs)
 (with-eval-after-load 'eglot

@@ -19,7 +19,7 @@ end
 
 vim.api.nvim_create_autocmd({ "BufRead", "BufNewFile" }, {
   group = group,
-  pattern = { "*.glp", "*.GLP" },
+  pattern = { "*.glp", "*.GLP", "*.vglp", "*.VGLP" },
   command = "setlocal filetype=glp",
 })
 
