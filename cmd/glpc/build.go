@@ -84,8 +84,7 @@ func (c *cli) signingKey(named string) (ed25519.PrivateKey, string, error) {
 func isSourceOrKeyName(path string) bool {
 	target, _ := filepath.EvalSymlinks(path) // empty if there is no such file
 	return slices.ContainsFunc([]string{path, target}, func(name string) bool {
-		extension := strings.ToLower(filepath.Ext(name))
-		return extension == ".glp" || extension == ".pem"
+		return isSourceName(name) || strings.EqualFold(filepath.Ext(name), ".pem")
 	})
 }
 

@@ -9,7 +9,7 @@ import (
 
 // addCompletions tells the shell what the arguments and flags of root's commands take.
 func addCompletions(root *cobra.Command) {
-	source, either := withExtension("glp"), withExtension("glp", "glpw")
+	source, either := withExtension("glp", "vglp"), withExtension("glp", "vglp", "glpw")
 	arguments := map[string]cobra.CompletionFunc{
 		"check": source, "build": source, "flatten": source, "fmt": source, "test": source,
 		"run": either, "sim": either, "agent": either, "diff": either, "repl": either,

@@ -33,7 +33,7 @@ const repository = "../.."
 
 var (
 	fenced      = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
-	fileComment = regexp.MustCompile(`^% (\S+\.glp)\n`)
+	fileComment = regexp.MustCompile(`^% (\S+\.v?glp)\n`)
 	shellPrompt = regexp.MustCompile(`(?m)^\$ `)
 	replInput   = regexp.MustCompile(`(?m)^\?- .*\n`)
 	localTool   = regexp.MustCompile(`^(glpc|cat|cp|echo|head|mkdir|od|printf) `)
@@ -90,7 +90,7 @@ func TestManualExamples(t *testing.T) {
 }
 
 func takeGLPBlock(t *testing.T, dir, source string) {
-	if _, faults := frontend.Parse("block", []byte(source)); len(faults) > 0 {
+	if _, faults := frontend.Parse("block.vglp", []byte(source)); len(faults) > 0 {
 		if _, asGoal := frontend.ParseQuery("block", source); len(asGoal) > 0 {
 			t.Errorf("a block does not parse:\n%s", faults.Render(false))
 		}

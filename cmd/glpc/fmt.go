@@ -20,7 +20,7 @@ import (
 	"glpc/linker"
 )
 
-const stdinPath = "-"
+const stdinPath, stdinName = "-", "<stdin>"
 
 // A formatter is one run of glpc fmt. It goes on after a file that it cannot format.
 type formatter struct {
@@ -37,8 +37,8 @@ func (c *cli) fmtCommand() *cobra.Command {
 		Long: `Print source in the standard style. Every comment and the source identity are
 kept, and a file with a syntax error is left as it is.
 
-A directory stands for every .glp file below it. With no path, or with -,
-read stdin.`,
+A directory stands for every .glp and .vglp file below it. With no path, or
+with -, read stdin.`,
 		Example: "  glpc fmt -w .",
 		Args: func(_ *cobra.Command, paths []string) error {
 			if f.write && (len(paths) == 0 || slices.Contains(paths, stdinPath)) {
@@ -95,7 +95,7 @@ func (f *formatter) formatDirectory(dir string) {
 		case linker.IsSkipped(name):
 		case entry.IsDir():
 			f.formatDirectory(path)
-		case strings.EqualFold(filepath.Ext(name), ".glp"):
+		case isSourceName(name):
 			// Opening a pipe would wait.
 			if info, err := os.Stat(path); err != nil || info.Mode().IsRegular() {
 				f.report(f.formatFile(path))
@@ -123,17 +123,25 @@ func readSourceBytes(r io.Reader) ([]byte, error) {
 }
 
 func (f *formatter) formatStdin() error {
-	const name = "<stdin>"
 	data, err := readSourceBytes(os.Stdin)
 	if err != nil {
-		return unreadable(name, err)
+		return unreadable(stdinName, err)
 	}
-	return f.format(name, data)
+	return f.format(stdinName, data)
+}
+
+// formatAny formats stdin, which has no name to say its language, as vGLP if it is not plain GLP.
+func formatAny(path string, data []byte) ([]byte, frontend.Diagnostics) {
+	formatted, faults := frontend.Format(path, data)
+	if path == stdinName && slices.ContainsFunc(faults, func(d *frontend.Diagnostic) bool { return d.Code == "vglp/plain-file" }) {
+		return frontend.Format(path+".vglp", data)
+	}
+	return formatted, faults
 }
 
 func (f *formatter) format(path string, data []byte) error {
 	stopWatching := f.watchMemory(path)
-	formatted, faults := frontend.Format(path, data)
+	formatted, faults := formatAny(path, data)
 	stopWatching()
 	if last := len(faults) - 1; last >= 0 && faults[last].Code == frontend.CodeInternal {
 		return errors.New(strings.TrimSpace(faults[last].Render(false))) // glpc explain has nothing to add

@@ -13,35 +13,62 @@ import (
 )
 
 func (c *cli) newCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:     "new NAME",
+	var agent bool
+	cmd := &cobra.Command{
+		Use:     "new [--agent] NAME",
 		Short:   "Make a typed project with tests",
 		Long:    "Make a typed project with tests in the directory NAME. No file is ever overwritten.",
-		Example: "  glpc new hello",
+		Example: "  glpc new hello\n  glpc new --agent tasks",
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 1 || args[0] == "" {
 				return errors.New("new needs one name for the project's directory, as in glpc new hello")
 			}
 			return nil
 		},
-		RunE: c.action(func(_ context.Context, args []string) error { return c.newProject(args[0]) }),
+		RunE: c.action(func(_ context.Context, args []string) error {
+			if agent {
+				return c.newAgent(args[0])
+			}
+			return c.newProject(args[0])
+		}),
 	}
+	cmd.Flags().BoolVar(&agent, "agent", false, "make a vGLP app, which asks its person questions on a screen")
+	return cmd
 }
 
 func (c *cli) newProject(dir string) error {
-	made, err := scaffold.Create(dir)
-	if err != nil {
+	if err := c.create(scaffold.Program, dir); err != nil {
 		return err
 	}
-	c.Print("Created:\n", indented(strings.Join(made, "\n")), "\nNext:\n")
 	if filepath.Clean(dir) != "." {
-		if strings.HasPrefix(dir, "-") {
-			dir = "./" + dir // or cd would take it for a flag
-		}
-		c.Print(indented("cd " + shellWord(dir)))
+		c.Print(indented("cd " + pathWord(dir)))
 	}
 	c.Print(indented("glpc run -g 'main(10, Total)'\nglpc test\nglpc build"))
 	return nil
+}
+
+func (c *cli) newAgent(dir string) error {
+	if err := c.create(scaffold.Agent, dir); err != nil {
+		return err
+	}
+	c.Print(indented("glpc agent " + pathWord(dir) + " --screen\nglpc test " + pathWord(dir)))
+	return nil
+}
+
+func (c *cli) create(template scaffold.Template, dir string) error {
+	made, err := template.Create(dir)
+	if err == nil {
+		c.Print("Created:\n", indented(strings.Join(made, "\n")), "\nNext:\n")
+	}
+	return err
+}
+
+// pathWord spells a path so that no command takes it for a flag.
+func pathWord(path string) string {
+	if strings.HasPrefix(path, "-") {
+		path = "./" + path
+	}
+	return shellWord(path)
 }
 
 // shellWord quotes text, if a shell would otherwise split or expand it.

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"crypto/ed25519"
-	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -64,7 +63,7 @@ func (c *cli) repl(ctx context.Context, args []string, f *runFlags) error {
 	config.Options.Files = &files // it follows :load
 	config.Options.Output = report.line
 	config.Options.Fault = report.fault
-	if _, err := os.Stat("self.glp"); err == nil || len(args) > 0 {
+	if inProgram() || len(args) > 0 {
 		config.Path = pathArgument(args)
 	}
 	if keyPath, err := keyfile.DefaultPath(); err == nil {

@@ -2,7 +2,10 @@ package main
 
 import (
 	"crypto/ed25519"
+	"os"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -68,4 +71,18 @@ func pathArgument(args []string) string {
 		return "."
 	}
 	return args[0]
+}
+
+// isSourceName reports whether name is that of a file of GLP or of vGLP.
+func isSourceName(name string) bool {
+	extension := strings.ToLower(filepath.Ext(name))
+	return extension == ".glp" || extension == ".vglp"
+}
+
+// inProgram reports whether the current directory is a program.
+func inProgram() bool {
+	return slices.ContainsFunc([]string{"self.glp", "self.vglp"}, func(name string) bool {
+		_, err := os.Stat(name)
+		return err == nil
+	})
 }

@@ -12,13 +12,22 @@ import (
 	"glpc/cmd/glpc/internal/atomicfile"
 )
 
-//go:embed template
-var template embed.FS
+//go:embed template agent
+var templates embed.FS
+
+// A Template is a kind of project.
+type Template string
+
+// The templates.
+const (
+	Program Template = "template" // typed GLP that computes an answer
+	Agent   Template = "agent"    // a vGLP app with a screen
+)
 
 // Create writes a project in dir, which it makes if need be, and returns the
 // names of the files. It overwrites nothing, and leaves no file if it fails.
-func Create(dir string) (made []string, err error) {
-	files, err := template.ReadDir("template")
+func (t Template) Create(dir string) (made []string, err error) {
+	files, err := templates.ReadDir(string(t))
 	if err != nil {
 		return nil, err
 	}
@@ -33,7 +42,7 @@ func Create(dir string) (made []string, err error) {
 	}
 	for _, file := range files {
 		name := filepath.Join(dir, file.Name())
-		data, err := fs.ReadFile(template, "template/"+file.Name())
+		data, err := fs.ReadFile(templates, string(t)+"/"+file.Name())
 		if err == nil {
 			err = atomicfile.Create(name, data, 0o666)
 		}
