@@ -24,10 +24,12 @@ export function keepingFocus(redraw: () => void): void {
   lost = undefined;
 }
 
-/** The ancestors that can take the focus, innermost first. */
+/** The parts of the page that can take the focus, nearest first: the one that holds an element, its neighbours, and so outwards. */
 function refugesOf(element: Element | null): HTMLElement[] {
-  const nearest = element?.parentElement?.closest<HTMLElement>("[tabindex]");
-  return nearest ? [nearest, ...refugesOf(nearest)] : [];
+  const nearest = element?.parentElement?.closest("[tabindex]");
+  if (!nearest) return [];
+  const parts = [nearest, nearest.nextElementSibling, nearest.previousElementSibling];
+  return [...parts.filter((part): part is HTMLElement => part?.hasAttribute("tabindex") ?? false), ...refugesOf(nearest)];
 }
 
 /** Moves the focus once the drawing that is due has been done. */

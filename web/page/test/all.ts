@@ -5,3 +5,4 @@ import "./widgets.ts";
 import "./plain.ts";
 import "./hostile.ts";
 import "./host.ts";
+import "./friends.ts";

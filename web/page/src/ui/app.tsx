@@ -1,16 +1,16 @@
 // All that one app draws: its constructs, its output and its input.
 
-import { useCallback, useMemo } from "preact/hooks";
+import { useCallback } from "preact/hooks";
 import type { Entry, Term } from "../../protocol.ts";
 import { focusSoon } from "../focus.ts";
-import { type AppState, type Construct, type Output, questionOwner } from "../state.ts";
-import { argsOf, isStructure, pathOf, questionsIn } from "../term.ts";
-import { titleOf } from "../widget.ts";
-import { counted, typeOfTag, typeWords } from "../words.ts";
+import { type AppState, type Output, questionOwner } from "../state.ts";
+import { argsOf, isStructure, questionsIn } from "../term.ts";
+import { counted } from "../words.ts";
+import { ConstructView } from "./construct.tsx";
 import { AppContext, AskingsContext, useNames } from "./context.ts";
 import { BoardView, Refusal } from "./generated.tsx";
 import { Composer, QuestionInPlace } from "./question.tsx";
-import { Brief, Empty, More, Some, Text } from "./text.tsx";
+import { Empty, More, Some, Text } from "./text.tsx";
 import { Thread } from "./thread.tsx";
 import { Code, Value } from "./value.tsx";
 import { View } from "./view.tsx";
@@ -32,8 +32,8 @@ export function AppView({ app }: { app: AppState }) {
                   <BoardView board={output.board} />
                 </section>
               )}
-              <Some of={constructs} first={100}>
-                {(construct) => <ConstructCard key={construct.id} construct={construct} />}
+              <Some of={constructs} first={500}>
+                {(construct) => <ConstructView key={construct.id} construct={construct} />}
               </Some>
             </div>
           )}
@@ -52,32 +52,6 @@ export function AppView({ app }: { app: AppState }) {
       </AskingsContext>
     </AppContext>
   );
-}
-
-function ConstructCard({ construct }: { construct: Construct }) {
-  return useMemo(() => {
-    const { id, widget, view, tag, draw } = construct;
-    if (!widget) {
-      return (
-        <section class="card">
-          <Code term={draw} />
-        </section>
-      );
-    }
-    const type = tag === undefined ? "" : typeOfTag(tag);
-    const isRecord = widget.kind === "form" && pathOf(view, "input") === undefined;
-    const title = isRecord ? titleOf(widget) : (widget.label ?? typeWords(type));
-    return (
-      <section class="card construct" tabIndex={-1}>
-        {title !== "" && (
-          <h2>
-            <Brief>{title}</Brief>
-          </h2>
-        )}
-        <View widget={widget} view={view} construct={id} type={type} titled={title} />
-      </section>
-    );
-  }, [construct]);
 }
 
 function OutputCard({ output: { element, elements } }: { output: Output }) {

@@ -40,7 +40,7 @@ function Mistake({ place, filling }: Placed) {
 }
 
 export function Fields({ widget, place, filling }: Placed & { widget: WidgetOf<"form"> }) {
-  const labels = distinct(widget.fields.map((field) => typeWords(field.label)));
+  const labels = distinct(widget.fields.map((field) => typeWords(field.label) || titleOf(field.widget)));
   return (
     <Some of={widget.fields}>
       {(field, i) => {

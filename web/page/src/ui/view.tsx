@@ -116,10 +116,10 @@ function FormView({ widget, view, construct, titled, depth = 0 }: ViewProps & { 
       <Some of={parts}>
         {(part) => {
           const isLive = construct !== undefined && pathOf(part.view, "input") !== undefined;
-          const label = isLive || isPrimitive(part.label) ? undefined : typeWords(part.label);
+          const label = isLive || isPrimitive(part.label) ? "" : typeWords(part.label);
           return (
-            <div class="part">
-              {label !== undefined && (
+            <div class={isLive ? "part live" : "part"}>
+              {label !== "" && (
                 <span class="label">
                   <Brief>{label}</Brief>
                 </span>
