@@ -27,6 +27,7 @@ export const isPrimitive = (type: string): boolean => primitives.has(type);
 
 /** A field's label, which is its type as written unless the program gave another: List(ToDo) is "To do list". */
 export function typeWords(type: string): string {
+  if (/^\p{Ll}+$/u.test(type)) return type; // no type is named so
   const written = /^(?:\w+\s*#\s*)?([A-Z_]\w*)(?:\((.{1,200})\))?\??$/.exec(type);
   const [, name, parameters] = written ?? [];
   if (name === undefined || (parameters === undefined && type.endsWith("?"))) return words(type);

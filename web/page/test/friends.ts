@@ -21,8 +21,8 @@ async function picture(page: Page, name: string): Promise<void> {
 }
 
 test("two agents go from an invitation to a shared list, and one is killed on the way", async (t) => {
-  const [annAgent, boAgent] = [new RealAgent(), new RealAgent()];
-  t.after(() => Promise.all([annAgent.remove(), boAgent.remove()]));
+  const [annAgent, boAgent, cyAgent] = [new RealAgent(), new RealAgent(), new RealAgent(false)];
+  t.after(() => Promise.all([annAgent.remove(), boAgent.remove(), cyAgent.remove()]));
   const [annTab, boTab] = await Promise.all([openTab(browser), openTab(browser, widths.phone), annAgent.start("examples/list"), boAgent.start("examples/list")]);
   const [ann, bo] = [annTab.page, boTab.page];
   await Promise.all([ann.goto(annAgent.url), bo.goto(boAgent.url)]);
@@ -50,6 +50,13 @@ test("two agents go from an invitation to a shared list, and one is killed on th
     await sees(bo, "You have joined.");
     await sees(ann.getByRole("main"), /^Connected$/);
     assert.equal(await field(ann, "Invitation link").count(), 0);
+
+    const [{ page: cy }] = await Promise.all([openTab(browser), cyAgent.start("examples/list")]);
+    await cy.goto(`${cyAgent.url}#people`);
+    await field(cy, "Their link").fill(invitation);
+    await button(cy, "Join").click();
+    await sees(cy.getByRole("alert"), /used/);
+    await cy.close();
   });
 
   await t.test("each sees what the other does", async () => {
@@ -59,7 +66,7 @@ test("two agents go from an invitation to a shared list, and one is killed on th
     await item(ann, "Done", "Oat milk").waitFor();
     await enter(field(bo, "Item"), "Lemons");
     await item(ann, "To do", "Lemons").waitFor();
-    await sees(ann.getByRole("log", { name: "Activity" }), /^Added\s*Lemons\s*By\s*Bo$/);
+    await sees(ann.getByRole("log", { name: "Activity" }), /^Added\s*Lemons\s*by\s*Bo$/);
   });
 
   await t.test("Bo's agent is killed, and he loses nothing", async () => {
@@ -92,7 +99,7 @@ test("two agents go from an invitation to a shared list, and one is killed on th
   });
 
   await t.test("Bo adopts an app of Ann's, and they talk in its frame", async () => {
-    annAgent.type(":offer Bo examples/chat.glp");
+    annAgent.type(":offer @Bo examples/chat.glp");
     await enter(link(bo, "Requests 1"));
     await enter(button(bo, "Accept"));
     await enter(button(bo, "Run"));

@@ -133,9 +133,9 @@ const mostAtAGlance = 8;
 export function Presence({ people }: { people: readonly Person[] }) {
   const names = useNames();
   const sorted = useSorted(people);
-  if (sorted.length === 0) return null;
   return (
     <div class="presence">
+      {sorted.length === 0 && <p class="quiet">You are on your own so far. Invite a friend from People.</p>}
       {sorted.slice(0, mostAtAGlance).map((person) => (
         <div class="person" key={person.key}>
           <Avatar of={person.key} />

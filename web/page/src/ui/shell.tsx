@@ -76,7 +76,7 @@ export function Shell({ agent, route }: { agent: Agent; route: string }) {
                 <PageLink key={each.route} page={each} isCurrent={each === page} />
               ))}
             </ul>
-            <Presence people={state.host.people} />
+            {isKnown && <Presence people={state.host.people} />}
           </nav>
           <main tabIndex={-1}>
             {status === "offline" && isKnown && (

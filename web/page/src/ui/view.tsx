@@ -114,9 +114,10 @@ function FormView({ widget, view, construct, titled, depth = 0 }: ViewProps & { 
         </span>
       )}
       <Some of={parts}>
-        {(part) => {
+        {(part, i) => {
           const isLive = construct !== undefined && pathOf(part.view, "input") !== undefined;
-          const label = isLive || isPrimitive(part.label) ? "" : typeWords(part.label);
+          const followsTitle = isLine && i === 0 && typeof part.view === "string"; // as in "Added milk"
+          const label = isLive || followsTitle || isPrimitive(part.label) ? "" : typeWords(part.label);
           return (
             <div class={isLive ? "part live" : "part"}>
               {label !== "" && (
