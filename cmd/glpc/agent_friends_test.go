@@ -157,7 +157,7 @@ func TestScreenIsFoundAgainAfterAKill(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer squatter.Close()
+	t.Cleanup(func() { _ = squatter.Close() })
 	ann.start(parrot, "--state", ann.state())
 	ann.sees("stderr: the screen's last port is taken.*")
 	openScreen(t, ann.screenURL()).sees("still_open")
