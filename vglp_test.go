@@ -119,6 +119,7 @@ Peer ::= String.  Friend ::= Key.  YesNo ::= yes ; no.  Only ::= ok.
 Maybe ::= none ; Number.  Who ::= nobody ; Key.  Notes ::= List(String).
 Chat ::= chat(Friend, Notes).  Tree ::= leaf ; node(Tree, Integer).
 Pick ::= pick(YesNo?, List(YesNo)).  Row ::= row(String, YesNo?).
+Ring ::= a ; Link.  Link ::= Rest.  Rest ::= b ; Ring.
 Word ::= String?.  Said ::= said(Word).
 Page ::= blank ; page(List(Integer), Stream(String)?).
 Box(X) ::= box(X, at(Real, home)).  Note ::= note(String, Integer?).
@@ -138,6 +139,7 @@ Box(X) ::= box(X, at(Real, home)).  Note ::= note(String, Integer?).
 		{"", "Note?", "", "form(note, [field('String', text), field('Integer', shown)])"},
 		{"", "Box(Key)?", "", "form(box, [field('Key', peer), field('at(Real, home)', form(at, [field('Real', number), field(home, button(home))]))])"},
 		{"", "Said?", "", "form(said, [field('Word', text)])"},
+		{"", "Link?", "", "buttons([b, a])"},
 		{"", "Pick", "pick(_, [yes])", "picker"},
 		{"", "List(Row)", "[row(a, _)]", "thread(form(row, [field('String', shown), field('YesNo', buttons([yes, no]))]))"},
 		{"", "Page", "page([1], _)", "menu([shown, form(page, [field('List(Integer)', thread), field('Stream(String)', input_box(text))])])"},

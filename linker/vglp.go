@@ -238,15 +238,19 @@ func (l *linker) flattenTranslated() *Program {
 	}
 	written := l.entries
 	defer func() { l.entries = written }()
-	l.entries = t.entries(written)
+	l.entries = l.translatedEntries(written)
 	return l.flatten(reachable(l.entries, (*module).callee))
 }
 
-// entries returns the entry points of the translated program. If any reaches a question,
+// translatedEntries returns the entry points of the translated program. If any reaches a question,
 // those of the dispatcher join them.
-func (t *translation) entries(written []*procedure) (entries []*procedure) {
+func (l *linker) translatedEntries(written []*procedure) (entries []*procedure) {
+	t := l.translation
 	for _, p := range written {
 		entries = append(entries, t.translated(p))
+		if starter := l.appStarter(p); starter != nil {
+			entries = append(entries, starter)
+		}
 	}
 	if !slices.ContainsFunc(written, t.reaches) {
 		return entries

@@ -268,3 +268,49 @@ func TestTwinsAreWellTyped(t *testing.T) {
 		t.Errorf("of %d procedures:\n%s", len(twins), faults.Render(false))
 	}
 }
+
+func TestAnAppGetsItsStartUpCode(t *testing.T) {
+	const types = "Output ::= said(Reply).\nLine ::= ch(Stream(Reply), Stream(Reply)?).\n"
+	for _, c := range []struct{ second, term, want string }{
+		{"Stream(Output)", "[said(R?)]", "app(Side, ch(In, Out?), Line) :- app(Side?, Own, Line?, D), '.vglp:$attach'(D?, In?, Out, Own?)."},
+		{"Channel(Stream(_), Stream(Output))?", "ch(_, [said(R?)])", "app(Side, Person, Line) :- app(Side?, Own?, Line?, D), '.vglp:dispatch'(D?, Person?, Own)."},
+		{"Reply", "R?", ""},
+	} {
+		program, faults := Link(vglpSource(types + "procedure (Reply?)*app(Key?, " + c.second + ", Line?).\n(R)*app(_, " + c.term + ", ch(_, []))."))
+		if len(faults) > 0 {
+			t.Fatal(faults.Render(false))
+		}
+		got := ""
+		for _, line := range ownClauses(program) {
+			if strings.HasPrefix(line, "app(Side") {
+				got = line
+			}
+		}
+		if declared := strings.Contains(program.Text, "procedure app(Key?, PersonChannel(Drawn)?, Line?)."); got != c.want || declared != (got != "") {
+			t.Errorf("with %s, got %q, and declared is %t", c.second, got, declared)
+		}
+	}
+}
+
+// No text makes the translation panic, generate a dispatcher that is refused, or be lost by the formatter.
+func FuzzVGLP(f *testing.F) {
+	f.Add(askReply + "main(A?, B?) :- ask(A), ask(B).")
+	f.Add("Output ::= o(List(Key), 1) ; [].\nStream(Output) =::= s([label(o, 1, x)]).\nT ::= t(Reply?, Real) ; 2.5 ; Module.\n" + asking("Stream(T)"))
+	f.Add("B(X) ::= b(X, f(X?, [])) ; Reply.\nN ::= z ; s(N, List(Peer)).\nPeer ::= a ; b.\nT ::= t(B(Number), N?).\nN? =::= n.\n" + showing("T"))
+	f.Add("imported procedure (String?)*m#p.\nq :- m # p.\n-- m.vglp --\nexported procedure(X) (String?)*p.\n(S)*p :- ground(S?) | true.\n-- self.glp --\nexported procedure r.\nr.")
+	f.Fuzz(func(t *testing.T, text string) {
+		src := vglpSource(text)
+		_, faults := Link(src)
+		_, unformatted := frontend.Format("main.vglp", []byte(text))
+		for _, d := range append(faults, unformatted...) {
+			if d.Code == frontend.CodeInternal || d.Source != nil && d.Source.Path == dispatcherFile {
+				t.Fatal(d.Render(false))
+			}
+		}
+		analysis := Analyse(src, nil)
+		for _, name := range analysis.Names() {
+			analysis.CheckFile(name)
+			analysis.Uses(name)
+		}
+	})
+}

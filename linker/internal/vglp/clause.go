@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"glpc/frontend"
+	"glpc/internal/isa"
 )
 
 // A procedure that reaches a question gains a last argument, on which it sends its asks.
@@ -107,6 +108,31 @@ func (p *Program) Asker(d *frontend.Declaration, name, then string, consumes fun
 	ask := structure("ask", &frontend.Term{Kind: frontend.String, Text: q.moded()}, structure(q.tag, *end))
 	*end = &frontend.Term{Kind: frontend.List, Args: []*frontend.Term{ask}, Tail: variable(frontend.Reader, "D")}
 	return &frontend.Clause{Head: head, Body: []*frontend.Goal{withLast(call, variable(frontend.Writer, "D"))}}
+}
+
+// AppStarter returns the procedure that an adopted app is started by, given the declaration of
+// app/3 as it is written. Its clause calls twin, and then the dispatcher:
+//
+//	app(Side, Person, Line) :- twin(Side?, Own?, Line?, D), dispatch(D?, Person?, Own).
+//	app(Side, ch(In, Out?), Line) :- twin(Side?, Own, Line?, D), '$attach'(D?, In?, Out, Own?).
+//
+// The first is for an app that takes a channel, and the second for one that writes its output.
+func AppStarter(d *frontend.Declaration, twin string, takesChannel bool) *frontend.Procedure {
+	reader := func(name string) *frontend.Term { return variable(frontend.Reader, name) }
+	writer := func(name string) *frontend.Term { return variable(frontend.Writer, name) }
+	person, own, start := writer("Person"), reader("Own"), goal("dispatch", reader("D"), reader("Person"), writer("Own"))
+	if !takesChannel {
+		person, own = structure("ch", writer("In"), reader("Out")), writer("Own")
+		start = goal(isa.Attach, reader("D"), reader("In"), writer("Out"), reader("Own"))
+	}
+	declared := *d
+	declared.Volitional = false
+	declared.Args = []*frontend.Term{d.Args[0], typeName(ownMark+"PersonChannel", typeName(ownMark+"Drawn")), d.Args[2]}
+	declared.Args[1].Dual = true
+	return &frontend.Procedure{Key: d.Key(), Declaration: &declared, Clauses: []*frontend.Clause{{
+		Head: goal(d.Name.Text, writer("Side"), person, writer("Line")),
+		Body: []*frontend.Goal{goal(twin, reader("Side"), own, reader("Line"), writer("D")), start},
+	}}}
 }
 
 func withLast(g *frontend.Goal, arg *frontend.Term) *frontend.Goal {

@@ -7,10 +7,12 @@ func (u *universe) unfoldAll(root position) *flaw {
 	seen := map[*typ]bool{}
 	for queue := []position{root}; len(queue) > 0; queue = queue[1:] {
 		p := queue[0]
-		if s := u.unfold(p.typ); s.kind == flawed {
-			return s.flaw.placed(p)
+		u.unfold(p.typ)
+		t := p.followed().typ
+		if t.shape.kind == flawed {
+			return t.shape.flaw.placed(p)
 		}
-		if t := p.followed().typ; !seen[t] {
+		if !seen[t] {
 			seen[t] = true
 			queue = append(queue, t.parts()...)
 		}

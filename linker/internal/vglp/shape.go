@@ -1,6 +1,7 @@
 package vglp
 
 import (
+	"cmp"
 	"slices"
 
 	"glpc/frontend"
@@ -57,44 +58,49 @@ type flaw struct {
 
 var primitives = []string{"Integer", "Real", "String", "Module"}
 
-// unfold gives t its shape. The types in its arguments are left folded.
+// unfold gives t its shape. The types in its arguments are left folded. An alias or a
+// union has its shape before it looks at the types that it names, which may name it.
 func (u *universe) unfold(t *typ) *shape {
-	if t.shape == nil {
-		t.shape = withFlaw(&flaw{problem: "is defined by itself"}) // seen only by a cycle of names
-		t.shape = u.shapeOf(t)
+	var f *flaw
+	switch {
+	case t.shape != nil:
+	case u.count > maxTypes || len(t.text) > maxTypeText:
+		f = &flaw{problem: "is too large"}
+	case t.written == nil:
+		t.shape = builtinShape(t.name)
+	case t.name == "Stream" && isSequence(t.def):
+		t.shape = &shape{kind: stream, inner: t.args[0]}
+	case t.name == "List" && isSequence(t.def):
+		t.shape = &shape{kind: list, inner: t.args[0]}
+	case len(t.written) == 1 && t.written[0].Kind == frontend.TypeName:
+		f = u.unfoldAlias(t)
+	default:
+		t.shape = &shape{kind: union}
+		f = (&flattener{u, t.shape, map[*typ]bool{}}).addAll(t, false, "")
+	}
+	if f != nil {
+		t.shape = withFlaw(f)
 	}
 	return t.shape
 }
 
 func withFlaw(f *flaw) *shape { return &shape{kind: flawed, flaw: f} }
 
-func (u *universe) shapeOf(t *typ) *shape {
-	switch {
-	case u.count > maxTypes || len(t.text) > maxTypeText:
-		return withFlaw(&flaw{problem: "is too large"})
-	case t.written == nil:
-		return builtinShape(t.name)
-	case t.name == "Stream" && isSequence(t.def):
-		return &shape{kind: stream, inner: t.args[0]}
-	case t.name == "List" && isSequence(t.def):
-		return &shape{kind: list, inner: t.args[0]}
-	case len(t.written) == 1 && t.written[0].Kind == frontend.TypeName:
-		inner := u.resolve(t.written[0], t.scope)
-		if s := u.unfold(inner.typ); s.kind == flawed {
-			return withFlaw(s.flaw.placed(inner))
-		}
-		if _, isParameter := t.scope.params[t.written[0].Text]; !isParameter && inner.written == nil {
-			inner.dual = false // T ::= String? is a union of one primitive, on which a ? does nothing
-		}
-		return &shape{kind: alias, inner: inner}
+func (u *universe) unfoldAlias(t *typ) *flaw {
+	inner := u.resolve(t.written[0], t.scope)
+	if _, isParameter := t.scope.params[t.written[0].Text]; !isParameter && inner.written == nil {
+		inner.dual = false // T ::= String? is a union of one primitive, on which a ? does nothing
 	}
-	s := &shape{kind: union}
-	for _, written := range t.written {
-		if f := u.addAlternative(s, written, t.scope); f != nil {
-			return withFlaw(f)
+	t.shape = &shape{kind: alias, inner: inner}
+	if s := u.unfold(inner.typ); s.kind == flawed {
+		return s.flaw.placed(inner)
+	}
+	for next := inner.typ; next.shape.kind == alias; next = next.shape.inner.typ {
+		if next == t {
+			return &flaw{problem: "is a name for itself"}
 		}
 	}
-	return s
+	return nil
 }
 
 const plainData = "a screen can show and ask for constants, strings, numbers, structures, unions, List and Stream"
@@ -127,40 +133,53 @@ func isSequence(def *frontend.TypeDef) bool {
 	return slices.Contains(has, "[]") && slices.Contains(has, "["+element+" | "+applied(def.Name.Text, []string{element})+"]")
 }
 
-func (u *universe) addAlternative(s *shape, t *frontend.Term, in scope) *flaw {
-	at := frontend.Label{Source: in.module.File.Source, Span: t.Span}
-	switch {
-	case t.Kind == frontend.TypeName:
-		return u.addMember(s, u.resolve(t, in))
-	case t.Kind == frontend.List:
-		return &flaw{"vglp/list", "has a list cell of its own", "write List(E), or Stream(E) for what the person may add to for ever", at}
-	case t.Kind != frontend.Structure:
-		s.add(alternative{constant: t})
-	case t.Text == `\` && len(t.Args) == 2:
-		return &flaw{"vglp/type", "holds a difference list, which has no widget", plainData, at}
-	default:
-		s.add(alternative{functor: t.Text, args: mapped(t.Args, func(arg *frontend.Term) position { return u.resolve(arg, in) })})
+// A flattener gathers the alternatives of one union, and of each type that it names.
+type flattener struct {
+	*universe
+	into *shape
+	seen map[*typ]bool
+}
+
+// addAll takes in the alternatives of t. They were reached through a ? if turned is set,
+// and through a name that has a widget of its own unless widget is "".
+func (f *flattener) addAll(t *typ, turned bool, widget string) *flaw {
+	if f.seen[t] {
+		return nil
+	}
+	f.seen[t] = true
+	if t.written == nil {
+		f.into.add(alternative{primitive: t.name, widget: widget})
+	}
+	for _, written := range t.written {
+		at := frontend.Label{Source: t.scope.module.File.Source, Span: written.Span}
+		switch {
+		case written.Kind == frontend.TypeName:
+			if broken := f.addMember(f.resolve(written, t.scope).turned(turned), widget); broken != nil {
+				return broken
+			}
+		case written.Kind == frontend.List:
+			return &flaw{"vglp/list", "has a list cell of its own", "write List(E), or Stream(E) for what the person may add to for ever", at}
+		case written.Kind != frontend.Structure:
+			f.into.add(alternative{constant: written, widget: widget})
+		case written.Text == `\` && len(written.Args) == 2:
+			return &flaw{"vglp/type", "holds a difference list, which has no widget", plainData, at}
+		default:
+			args := mapped(written.Args, func(arg *frontend.Term) position { return f.resolve(arg, t.scope).turned(turned) })
+			f.into.add(alternative{functor: written.Text, args: args, widget: widget})
+		}
 	}
 	return nil
 }
 
-// addMember takes in the alternatives of a type that a union names.
-func (u *universe) addMember(s *shape, member position) *flaw {
-	if inner := u.unfold(member.typ); inner.kind == flawed {
-		return inner.flaw.placed(member)
+func (f *flattener) addMember(member position, widget string) *flaw {
+	if s := f.unfold(member.typ); s.kind == flawed {
+		return s.flaw.placed(member)
 	}
 	named := member.followed()
 	if named.isSequence() {
 		return &flaw{"vglp/list", "has " + member.text + " as an alternative of a union", "wrap it in a structure, as in items(" + member.text + ")", member.at}
 	}
-	for _, a := range named.shape.alternatives {
-		a.args = mapped(a.args, func(arg position) position { return arg.turned(named.dual) })
-		if own := member.ownWidget(); own != "" {
-			a.widget = own
-		}
-		s.add(a)
-	}
-	return nil
+	return f.addAll(named.typ, named.dual, cmp.Or(widget, member.ownWidget()))
 }
 
 func (s *shape) add(a alternative) {
