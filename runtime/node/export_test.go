@@ -1,6 +1,9 @@
 package node
 
-import "glpc/runtime/internal/heap"
+import (
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/seam"
+)
 
 // Quietly calls f while the node does nothing.
 func (n *Node) Quietly(f func()) {
@@ -22,4 +25,10 @@ func ThroughHeap(t Term) (Term, bool) {
 	}
 	text, whole := h.JSON(value, heap.MaxJSON, nil)
 	return Term{text}, whole
+}
+
+// SecretOf returns the secret in a sound link.
+func SecretOf(link string) seam.Secret {
+	t, _ := readLink(link)
+	return t.secret
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"glpc/artefact"
@@ -94,5 +95,44 @@ func FuzzResume(f *testing.F) {
 		check(t, err)
 		_, _, err = n.Abandon()
 		check(t, err)
+	})
+}
+
+// Whatever is taken as a term comes back from a program as a term that comes back the same.
+func FuzzTermJSON(f *testing.F) {
+	for _, seed := range []string{`"a"`, `-1`, `2.5e-9`, `[1,[]]`, `{"list":[1],"tail":"b"}`, `{"functor":"f","args":[{"real":"inf"}]}`, `{"glp":"f(a)"}`, `{"question":1}`} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		var term node.Term
+		if term.UnmarshalJSON([]byte(text)) != nil {
+			return
+		}
+		once, whole := node.ThroughHeap(term)
+		if !whole {
+			return
+		}
+		if twice, _ := node.ThroughHeap(termOf(t, once.String())); twice != once {
+			t.Errorf("%s became %s and then %s", text, once, twice)
+		}
+	})
+}
+
+// What is read as a link is written as one that reads the same. Each input is tried as text, and as the content of a link.
+func FuzzLink(f *testing.F) {
+	inviter := artefact.PublicKeyOf(keyOf("ann"))
+	content := slices.Concat([]byte{1}, inviter[:], []byte("sixteen bytes...\x03Ann"))
+	f.Add(content)
+	f.Add([]byte("Here: " + node.Sealed(content) + "."))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		for _, text := range []string{string(data), node.Sealed(data)} {
+			read, err := node.ReadInvitation(text)
+			if err != nil {
+				continue
+			}
+			if again, err := node.ReadInvitation(read.Link); err != nil || again != read {
+				t.Errorf("%+v was read again as %+v, %v", read, again, err)
+			}
+		}
 	})
 }

@@ -37,6 +37,7 @@ type end struct {
 	in, out      *pipe
 	taken, sent  uint64
 	held         [][]byte
+	knocks       []seam.Knock
 }
 
 func (*end) Identify(text string) (seam.Peer, bool) {
@@ -50,7 +51,6 @@ func (*end) Behind(seam.Peer) bool                  { return false }
 func (*end) NewEra() uint64                         { return 0 }
 func (*end) Backlog() seam.Backlog                  { return seam.Backlog{} }
 func (*end) Dropped(seam.Event) [][]byte            { return nil }
-func (*end) Knocks() []seam.Knock                   { return nil }
 func (*end) Rulings() []seam.Ruling                 { return nil }
 func (*end) Contacts() []seam.Contact               { return nil }
 func (*end) Whereabouts(int) []byte                 { return []byte("here") }
@@ -61,6 +61,11 @@ func (*end) Present(seam.Peer, seam.Secret, []byte) {}
 func (*end) StopPresenting(seam.Peer)               {}
 func (e *end) Ready() <-chan struct{}               { return e.in.ready }
 func (e *end) Take(event seam.Event)                { e.taken = event.Sequence }
+
+func (e *end) Knocks() (knocks []seam.Knock) {
+	knocks, e.knocks = e.knocks, nil
+	return knocks
+}
 
 func (e *end) Send(_ seam.Peer, payload []byte) {
 	e.sent, e.held = e.sent+1, append(e.held, bytes.Clone(payload))

@@ -60,13 +60,13 @@ func TestEveryDamageToALinkIsNoticed(t *testing.T) {
 	}
 	isDamaged("")
 	isDamaged((&ticket{}).link()) // anybody can pass for that key
-	if _, err := readLink(sealed([]byte{linkVersion + 1})); !errors.Is(err, errLinkNewer) {
+	if _, err := readLink(Sealed([]byte{linkVersion + 1})); !errors.Is(err, errLinkNewer) {
 		t.Errorf("a link of the next version gave %v", err)
 	}
 }
 
-// sealed gives any content a sound length and checksum.
-func sealed(content []byte) string {
+// Sealed gives any content a sound length and checksum.
+func Sealed(content []byte) string {
 	b := append(binary.BigEndian.AppendUint16(nil, uint16(len(content)+6)), content...)
 	return linkPrefix + linkEncoding.EncodeToString(binary.BigEndian.AppendUint32(b, crc32.ChecksumIEEE(b)))
 }
@@ -76,22 +76,4 @@ func TestTheLongestLinkIsShort(t *testing.T) {
 	if size := len(longest.link()); size > 420 {
 		t.Errorf("it has %d characters", size)
 	}
-}
-
-// What is read as a link is written as one that reads the same.
-func FuzzLink(f *testing.F) {
-	content, _ := unsealLink(strings.TrimPrefix(sampleLink, linkPrefix))
-	f.Add([]byte(sampleLink))
-	f.Add(content)
-	f.Fuzz(func(t *testing.T, data []byte) {
-		for _, text := range []string{string(data), sealed(data)} {
-			read, err := readLink(text)
-			if err != nil {
-				continue
-			}
-			if again, err := readLink(read.link()); err != nil || !reflect.DeepEqual(again, read) {
-				t.Errorf("%+v was read again as %+v, %v", read, again, err)
-			}
-		}
-	})
 }

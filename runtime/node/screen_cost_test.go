@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"slices"
 	"testing"
 	"time"
 
@@ -110,32 +111,34 @@ func TestInputDoesNotWalkALargeHeapEachTime(t *testing.T) {
 	}
 }
 
-// BenchmarkScreen gives the time from an input to its update at 10,000 entries, as a ratio to that at 1,000.
+// BenchmarkScreen gives the median time from an input to its update at 10,000 entries, as a ratio to that at 1,000.
 // For construct 0 it also gives the time without a screen, when each draw is printed.
 func BenchmarkScreen(b *testing.B) {
 	const rounds = 200
-	timed := func(b *testing.B, first, input string, screen bool) time.Duration {
-		_, give := watched(b, first, screen)
-		began := time.Now()
-		for range rounds {
-			give(input)
-		}
-		return time.Since(began)
-	}
 	for name, c := range map[string]struct{ fill, input string }{"feed": {"count", countOne}, "output": {"fill", addOne}} {
 		b.Run(name, func(b *testing.B) {
-			var small, large, printed time.Duration
+			var times [3][]time.Duration
 			for b.Loop() {
-				small += timed(b, c.fill+"(1000)", c.input, true)
-				large += timed(b, c.fill+"(10000)", c.input, true)
+				_, small := watched(b, c.fill+"(1000)", true)
+				_, large := watched(b, c.fill+"(10000)", true)
+				agents := []func(string) node.Pane{small, large}
 				if name == "output" {
-					printed += timed(b, "fill(10000)", c.input, false)
+					_, printed := watched(b, "fill(10000)", false)
+					agents = append(agents, printed)
+				}
+				for range rounds {
+					for i, give := range agents {
+						began := time.Now()
+						give(c.input)
+						times[i] = append(times[i], time.Since(began))
+					}
 				}
 			}
-			b.ReportMetric(float64(large.Microseconds())/float64(rounds*b.N), "µs/entry")
-			b.ReportMetric(float64(large)/float64(small), "large/small")
-			if printed > 0 {
-				b.ReportMetric(float64(printed)/float64(large), "printed/large")
+			median := func(i int) float64 { return float64(slices.Sorted(slices.Values(times[i]))[len(times[i])/2]) }
+			b.ReportMetric(median(1)/1000, "µs/entry")
+			b.ReportMetric(median(1)/median(0), "large/small")
+			if name == "output" {
+				b.ReportMetric(median(2)/median(1), "printed/large")
 			}
 		})
 	}

@@ -114,23 +114,3 @@ double(N, T, U?) :- N? > 0, ground(T?) | M := N? - 1, double(M?, [T?, T?], U).
 		}
 	}
 }
-
-// Whatever is taken as a term comes back from a program as a term that comes back the same.
-func FuzzTermJSON(f *testing.F) {
-	for _, seed := range []string{`"a"`, `-1`, `2.5e-9`, `[1,[]]`, `{"list":[1],"tail":"b"}`, `{"functor":"f","args":[{"real":"inf"}]}`, `{"glp":"f(a)"}`, `{"question":1}`} {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		var term node.Term
-		if term.UnmarshalJSON([]byte(text)) != nil {
-			return
-		}
-		once, whole := node.ThroughHeap(term)
-		if !whole {
-			return
-		}
-		if twice, _ := node.ThroughHeap(termOf(t, once.String())); twice != once {
-			t.Errorf("%s became %s and then %s", text, once, twice)
-		}
-	})
-}

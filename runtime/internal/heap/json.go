@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"sync"
 )
 
 // The limits of a term's JSON form. What lies beyond either, or inside itself, is cut.
@@ -23,11 +24,18 @@ const jsonCut = `{"cut":true}`
 // It reports whether that is all of t. questions has the numbers of the writers.
 func (h *Heap) JSON(t Word, room int, questions map[Word]int) (text string, whole bool) {
 	defer h.marks.clear()
-	w := jsonWriter{heap: h, room: room, questions: questions, out: make([]byte, 0, 64)}
+	buffer := jsonBuffers.Get().(*jsonBuffer)
+	defer jsonBuffers.Put(buffer)
+	w := jsonWriter{heap: h, room: room, questions: questions, out: buffer[:0]}
 	w.term(h.Deref(t), 0)
 	h.ChargeBytes(len(w.out))
 	return Frozen(w.finish()), !w.hasCut
 }
+
+// A jsonBuffer is used again, since a text that fits in it is one that [Frozen] copies.
+type jsonBuffer [min(4<<10, LongText)]byte
+
+var jsonBuffers = sync.Pool{New: func() any { return new(jsonBuffer) }}
 
 type jsonWriter struct {
 	heap      *Heap
@@ -195,17 +203,21 @@ func AppendJSONReal(out []byte, x float64) []byte {
 func AppendJSONString(out []byte, text string) []byte {
 	const hex = "0123456789abcdef"
 	out = append(out, '"')
+	from := 0
 	for i := range len(text) {
-		switch c := text[i]; {
-		case c == '"' || c == '\\':
-			out = append(out, '\\', c)
+		c := text[i]
+		if c >= ' ' && c != '"' && c != '\\' {
+			continue
+		}
+		out, from = append(out, text[from:i]...), i+1
+		switch {
 		case c == '\n':
 			out = append(out, `\n`...)
 		case c < ' ':
 			out = append(out, '\\', 'u', '0', '0', hex[c>>4], hex[c&15])
 		default:
-			out = append(out, c)
+			out = append(out, '\\', c)
 		}
 	}
-	return append(out, '"')
+	return append(append(out, text[from:]...), '"')
 }

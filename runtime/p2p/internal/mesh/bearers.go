@@ -37,6 +37,7 @@ type bearers struct {
 
 // A caller is a connection that was let in only because it may bring an invitation.
 type caller struct {
+	conn   network.Conn
 	name   seam.Peer
 	source netip.Prefix
 	leave  chan struct{}
@@ -80,7 +81,7 @@ func (m *Mesh) watchCaller(conn network.Conn) {
 		return
 	}
 	b := &m.bearers
-	c := &caller{name: name, source: sourceOf(ipOf(conn.RemoteMultiaddr())), leave: make(chan struct{}, 1)}
+	c := &caller{conn: conn, name: name, source: sourceOf(ipOf(conn.RemoteMultiaddr())), leave: make(chan struct{}, 1)}
 	rivals := slices.DeleteFunc(slices.Clone(b.callers), func(other *caller) bool { return other.source != c.source })
 	switch {
 	case len(rivals) >= maxCallersOfAddress:
@@ -89,7 +90,7 @@ func (m *Mesh) watchCaller(conn network.Conn) {
 		b.dismiss(b.callers[0])
 	}
 	b.callers = append(b.callers, c)
-	m.spawn(func() { m.seeOut(c, conn) })
+	m.spawn(func() { m.seeOut(c) })
 }
 
 func (b *bearers) dismiss(c *caller) {
@@ -103,9 +104,9 @@ func (b *bearers) isCalling(name seam.Peer) bool {
 
 // seeOut closes a caller's connection, even if it has become a friend's: the two did not
 // exchange addresses on it, so their session gets a new one.
-func (m *Mesh) seeOut(c *caller, conn network.Conn) {
+func (m *Mesh) seeOut(c *caller) {
 	pause(m.ctx, m.timing.silence, c.leave)
-	m.hangUp(c.name, conn)
+	_ = c.conn.Close()
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	m.bearers.dismiss(c)
@@ -114,28 +115,22 @@ func (m *Mesh) seeOut(c *caller, conn network.Conn) {
 	}
 }
 
-// hangUp closes a connection, unless the session with its peer is on it.
-func (m *Mesh) hangUp(name seam.Peer, conn network.Conn) {
+// endCall has a connection closed if it is a caller's, and reports whether it is.
+func (m *Mesh) endCall(conn network.Conn) bool {
 	m.mu.Lock()
-	s := m.sessionWith(name)
-	m.mu.Unlock()
-	if s == nil || s.stream.Conn() != conn {
-		_ = conn.Close()
+	defer m.mu.Unlock()
+	i := slices.IndexFunc(m.bearers.callers, func(c *caller) bool { return c.conn == conn })
+	if i >= 0 {
+		nudge(m.bearers.callers[i].leave)
 	}
+	return i >= 0
 }
 
 // hearKnock takes a stream of joinProtocol.
 func (m *Mesh) hearKnock(stream network.Stream) {
 	name, _ := nameOf(stream.Conn().RemotePeer())
-	m.mu.Lock()
-	callers := slices.DeleteFunc(slices.Clone(m.bearers.callers), func(c *caller) bool { return c.name != name })
-	m.mu.Unlock()
-	defer func() {
-		_ = stream.Close()
-		for _, c := range callers {
-			nudge(c.leave)
-		}
-	}()
+	defer m.endCall(stream.Conn())
+	defer func() { _ = stream.Close() }()
 	_ = stream.SetDeadline(time.Now().Add(m.timing.silence)) // only a dead stream refuses, and the read reports that
 	knock, err := readKnock(stream, name)
 	if err != nil {

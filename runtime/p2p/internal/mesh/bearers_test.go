@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -84,6 +85,28 @@ func TestIdleCallersMakeRoomForABearer(t *testing.T) {
 	}, ann, bo)
 }
 
+func TestACallerWhoComesToBeTrustedTellsItsAddresses(t *testing.T) {
+	ann := inviting(t, onTCP)
+	bo := openAgent(t, "bo", onTCP, ann)
+	await(t, "a refusal", func() bool { return ann.logged("unknown peer") == 1 }, ann, bo)
+	must(t, ann.Declare(seam.Declaration{Subject: seam.KnownPeer, Peer: bo.self}))
+	await(t, "a session", func() bool { return ann.InSession(bo.self) }, ann, bo)
+	if address, _ := ann.Address(bo.self); address != bo.address() {
+		t.Errorf("Bo is taken to be at %s, not %s", address, bo.address())
+	}
+}
+
+func TestARelaysRefusalIsNoVerdict(t *testing.T) {
+	relay := newAgent(t, "relay", Config{Listen: []string{onQUIC}, ServeRelay: true}).start()
+	bo := openAgent(t, "bo", onQUIC)
+	p := &presentation{inviter: peerOf("ann"), addresses: []ma.Multiaddr{ma.StringCast(relay.address() + "/p2p-circuit")}}
+	for range 2 * snubs {
+		if _, err := bo.knock(t.Context(), p); err == nil || errors.Is(err, errSnubbed) {
+			t.Fatalf("got %v", err)
+		}
+	}
+}
+
 func TestOnlyThePersonEndsAFriendship(t *testing.T) {
 	ann := inviting(t, onTCP)
 	ann.Befriend(peerOf("bo"), nil)
@@ -112,16 +135,4 @@ func TestALinkHasRoomForEachReach(t *testing.T) {
 			t.Errorf("%d bytes hold %v, without %s", len(compact), expandAddresses(compact), all[i])
 		}
 	}
-}
-
-// FuzzAddresses reads what a link or a bearer says of addresses.
-func FuzzAddresses(f *testing.F) {
-	f.Add(compactAddresses([]ma.Multiaddr{ma.StringCast(onQUIC), ma.StringCast(onTCP + "/p2p/" + idOf(peerOf("bo")).String() + "/p2p-circuit")}, knockRoom))
-	f.Fuzz(func(t *testing.T, compact []byte) {
-		read := expandAddresses(compact)
-		if again := expandAddresses(compactAddresses(read, len(compact))); !slices.EqualFunc(read, again, ma.Multiaddr.Equal) {
-			t.Errorf("%v was read again as %v", read, again)
-		}
-		bestFirst(read)
-	})
 }

@@ -43,6 +43,9 @@ func (m *Mesh) answer(stream network.Stream) {
 		_ = stream.Reset()
 		return
 	}
+	if wasCaller := m.endCall(stream.Conn()); wasCaller { // it has come to be trusted since, and dials again
+		return
+	}
 	_ = m.begin(stream, false) // it logs what is worth logging
 }
 

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/libp2p/go-libp2p/core/network"
+	"github.com/libp2p/go-libp2p/p2p/net/swarm"
 	ma "github.com/multiformats/go-multiaddr"
 	"github.com/quic-go/quic-go"
 
@@ -164,8 +165,21 @@ func (m *Mesh) knock(ctx context.Context, p *presentation) (seam.Verdict, error)
 	return seam.Unknown, nil
 }
 
-// isGated reports whether a dial was overtaken by the peer's refusal of this agent's key.
+// hangUp closes a connection, unless the session with its peer is on it.
+func (m *Mesh) hangUp(name seam.Peer, conn network.Conn) {
+	m.mu.Lock()
+	s := m.sessionWith(name)
+	m.mu.Unlock()
+	if s == nil || s.stream.Conn() != conn {
+		_ = conn.Close()
+	}
+}
+
+// isGated reports whether a dial was overtaken by the peer's refusal of this agent's key. A relay's does not count.
 func isGated(err error) bool {
-	e, ok := errors.AsType[*quic.ApplicationError](err)
-	return ok && e.Remote && e.ErrorCode == quic.ApplicationErrorCode(network.ConnGated)
+	failure, ok := errors.AsType[*swarm.DialError](err)
+	return ok && slices.ContainsFunc(failure.DialErrors, func(attempt swarm.TransportError) bool {
+		e, ok := errors.AsType[*quic.ApplicationError](attempt.Cause)
+		return ok && e.Remote && e.ErrorCode == quic.ApplicationErrorCode(network.ConnGated) && !isRelayed(attempt.Address)
+	})
 }
