@@ -338,3 +338,28 @@ count(_, N, N?) :- when_idle | true.
 		t.Errorf("%d elements took %d reductions, want at most %d", elements, result.Stats.Reductions, most)
 	}
 }
+
+func TestAnAgentThatAsksGetsThePersonsChannel(t *testing.T) {
+	at := seat(t, "main.vglp", `
+Output ::= hello(String).
+procedure (String?)*agent(Stream(Output), Stream(NetMsg(String))?).
+(Name)*agent([hello(Name?)], _).
+procedure (Integer?)*count(Integer).
+(N)*count(N?).
+`)
+	for goal, wantNetIn := range map[string]string{"": "NetIn", "agent(Output, _)": "NetIn", "agent(_, NetIn?), count(_)": "NetIn", "count(_)": ""} {
+		plan, err := glpc.PlanAgent(at.module, goal)
+		if err != nil {
+			t.Fatalf("%q: %v", goal, err)
+		}
+		if g := plan.Goal; g.NetIn != wantNetIn || g.UserIn != "UserIn" || g.UserOut != "UserOut" {
+			t.Errorf("%q has the ends %q, %q and %q", goal, g.NetIn, g.UserIn, g.UserOut)
+		}
+		if good, bad := plan.CheckInput("input(1, [], ann)"), plan.CheckInput("input(1, [], f(1))"); good != nil || bad == nil {
+			t.Errorf("%q: a good input gives %v, and a bad one %v", goal, good, bad)
+		}
+	}
+	if _, err := glpc.PlanAgent(at.module, "agent(UserOut, UserIn?)"); err == nil || !strings.Contains(err.Error(), "vglp/person") {
+		t.Errorf("taking the person's channel gave %v", err)
+	}
+}

@@ -36,7 +36,7 @@ type starter struct {
 
 	// hasPerson says that the host holds the ends of UserIn and UserOut. Otherwise the draws are printed.
 	hasPerson bool
-	// inputs collects the variables that stand for an agent's network input.
+	// inputs collects the variables that stand for the network inputs of a simulation.
 	inputs map[string]bool
 	asks   bool
 	faults frontend.Diagnostics
@@ -242,14 +242,15 @@ func (a *askingAgent) withNetIn(g *frontend.Goal) *frontend.Goal {
 
 func (a *askingAgent) netIn() *frontend.Term {
 	name := a.personal(netIn)
-	a.inputs[name], a.hasInput = true, true
+	a.inputs[name], a.hasInput = a.first.Agent != nil, true
 	return a.reader(name)
 }
 
 // personal returns the name of one of the pairs by which an agent meets the world.
-// Outside a simulation it is the one that a goal can use, and the host looks for.
+// Outside a simulation it is the plain one, if the host looks for that or a goal uses it.
 func (a *askingAgent) personal(name string) string {
-	if a.first.Agent == nil {
+	isUsed := mentions(a.query, frontend.Reader, name) || mentions(a.query, frontend.Writer, name)
+	if a.first.Agent == nil && (a.hasPerson || isUsed) {
 		return name
 	}
 	return a.prefix + name
@@ -266,7 +267,7 @@ func (a *askingAgent) addDispatcher() {
 		shown = a.reader(a.prefix + output)
 	}
 	if a.script != nil {
-		a.add(isa.Rehearse, a.reader(asks), a.script.Args[0], a.writer(strings.TrimSuffix(a.prefix, ownMark)+scriptMark+isa.Script))
+		a.add(isa.Rehearse, a.reader(asks), a.script.Args[0], a.writer(a.prefix+isa.Script))
 		a.add("send_to_user", shown)
 		return
 	}
@@ -281,26 +282,27 @@ func (a *askingAgent) addDispatcher() {
 	}
 }
 
-// scriptMark parts an agent's number from the name of the answer that lists what its script has given.
-const scriptMark = "#"
-
-// answerName returns the name under which a writer is an answer, if it is one.
-func (s *starter) answerName(variable string) (name string, ok bool) {
-	if _, name, isScript := strings.Cut(variable, scriptMark); isScript {
-		return name, true
+// hideOwnVariables takes the names from the variables that s has added, so that they are no
+// answers, and no later query of a session can mean them. Only a script's list stays one.
+func (s *starter) hideOwnVariables(q *isa.Query) {
+	if !s.asks {
+		return
 	}
-	return variable, !s.asks || !strings.Contains(variable, ownMark) && variable != userIn && variable != userOut
-}
-
-// nameAnswers leaves out of q's answers the variables that s has added.
-func (s *starter) nameAnswers(q *isa.Query) {
-	answers := q.Answers[:0]
-	for _, answer := range q.Answers {
-		if name, ok := s.answerName(answer.Name); ok {
-			answers = append(answers, isa.QueryVar{Name: name, Var: answer.Var})
+	for i, name := range q.Names {
+		switch _, own, isOwn := strings.Cut(name, ownMark); {
+		case own == isa.Script:
+			q.Names[i] = own
+		case isOwn && !s.inputs[name]:
+			q.Names[i] = ""
 		}
 	}
-	q.Answers = answers
+	q.Answers = slices.DeleteFunc(q.Answers, func(answer isa.QueryVar) bool {
+		name := q.Names[answer.Var]
+		return name == "" || name == userIn || name == userOut
+	})
+	for i, answer := range q.Answers {
+		q.Answers[i].Name = q.Names[answer.Var]
+	}
 }
 
 func (a *askingAgent) add(name string, args ...*frontend.Term) {

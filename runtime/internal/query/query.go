@@ -54,7 +54,7 @@ func (s *starter) check(written, q *frontend.Query, faults frontend.Diagnostics)
 		return Query{}, err
 	}
 	goals := Compile(linked)
-	s.nameAnswers(&goals)
+	s.hideOwnVariables(&goals)
 	return Query{goals: goals, source: q, module: m, asks: s.asks}, nil
 }
 
