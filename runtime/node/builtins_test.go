@@ -40,6 +40,14 @@ const inputs = `
 	repeat(N, S, R?) :- N? > 1, string(S?) | M := N? // 2, string_concat([S?, S?], T), repeat(M?, T?, R).
 	text(N, S?) :- repeat(N?, 'a b c d ', S).
 	longer(N, S?) :- text(N?, T), string_concat([T?, z], S).
+	texts(0, []).
+	texts(N, [ab|Xs?]) :- N? > 0 | M := N? - 1, texts(M?, Xs).
+	codes(0, []).
+	codes(N, [97|Xs?]) :- N? > 0 | M := N? - 1, codes(M?, Xs).
+	values(0, []).
+	values(N, [number(N?)|Xs?]) :- N? > 0 | M := N? - 1, values(M?, Xs).
+	blanks(N, S?) :- repeat(N?, '        ', S).
+	digits(N, S?) :- repeat(N?, '12345678', S).
 	source(N, S?) :- M := N? // 16, repeat(M?, '1,', T), string_concat(['[', T?, '1]'], S).
 	declaration(N, S?) :- M := N? // 16, repeat(M?, '% comment\n', T), string_concat([T?, 'procedure p(Integer?).'], S).
 	key(_, K?) :- self_key(K).
@@ -64,6 +72,15 @@ func strains() map[string]strain {
 		"_allocate_mutual_reference/2": {args: "_, _"},
 		"_stream_append/3":             {args: "Ref?, A?, _", a: "list"}, "_close_mutual_reference/1": {args: "Ref?"},
 
+		"precedes/2":    {args: "A?, B?", a: "list", b: "list"},
+		"_text_slice/4": {args: "A?, 1, 1000000000, _", a: "text"}, "_text_find/3": {args: "A?, B?, _", a: "text", b: "longer"},
+		"_text_split/3": {args: "A?, ' ', _", a: "text"}, "_text_join/3": {args: "A?, ', ', _", a: "texts"},
+		"_text_replace/4": {args: "A?, a, bc, _", a: "text"}, "_text_strip/3": {args: "A?, B?, _", a: "text", b: "text"},
+		"_text_from_codes/2": {args: "A?, _", a: "codes"}, "_text_fixed/3": {args: "0.1, 20, _"},
+		"_json_parse/2": {args: "A?, _", a: "source"}, "_json_print/3": {args: "array(A?), 2, _", a: "values"},
+		"_csv_parse/3": {args: "A?, ',', _", a: "source"}, "_csv_print/3": {args: "[A?], ',', _", a: "texts"},
+		"_time_from_date/2": {args: "date(2000, 1, 1, 0, 0, 0), _"},
+
 		"_now/1": {args: "_"}, "_set_clock/1": {args: "0", aborts: true},
 		"_start_clock/1": {args: "1"}, "_rated/2": {args: "1, _", fills: true}, "_step_clock/2": {args: "1, _"},
 		"_output/1":   {args: "A?", a: "list"},
@@ -87,12 +104,16 @@ func strains() map[string]strain {
 	}
 	for names, s := range map[string]strain{
 		"integer real number string module constant compound list is_mutual_ref known unknown ground no_readers": {args: "A?", a: "list"},
-		`< > =< >= =:= =\=`:                   {args: "A?, B?", a: "sum", b: "sum"},
-		"wait wait_until":                     {args: "A?", a: "sum"},
-		"otherwise when_idle":                 {a: "list"},
-		"widowed widowed_reader":              {args: "In?", a: "list"},
-		"widowed_writer":                      {args: "Out", a: "list"},
-		"_add _sub _mul _div _idiv _mod _pow": {args: "4611686018427387904, 3, _"},
+		`< > =< >= =:= =\=`: {args: "A?, B?", a: "sum", b: "sum"},
+		"wait wait_until":   {args: "A?", a: "sum"},
+		"_text_length _text_chars _text_words _text_lower _text_upper _text_normalize _text_to_codes": {args: "A?, _", a: "text"},
+		"_text_trim _text_trim_start _text_trim_end":                                                  {args: "A?, _", a: "blanks"},
+		"_text_to_number _time_parse":                                                                 {args: "A?, _", a: "digits"},
+		"_time_print _time_to_date":                                                                   {args: "0, _"},
+		"otherwise when_idle":                                                                         {a: "list"},
+		"widowed widowed_reader":                                                                      {args: "In?", a: "list"},
+		"widowed_writer":                                                                              {args: "Out", a: "list"},
+		"_add _sub _mul _div _idiv _mod _pow":                                                         {args: "4611686018427387904, 3, _"},
 		"_abs _sqrt _exp _ln _log10 _sin _cos _tan _asin _acos _atan _real _integer _round _floor _ceil": {args: "0.5, _"},
 	} {
 		arity := 0
@@ -263,7 +284,19 @@ func tryEveryStrain(t *testing.T, words int64) {
 		each(g.Name(), g.Arity(), true)
 	}
 	for _, k := range builtin.Kernels() {
-		each(k.Name, k.Arity, false)
+		if k.Authority != builtin.IO {
+			each(k.Name, k.Arity, false)
+		}
+	}
+}
+
+func TestNoAppIsGivenTheAuthorityForIO(t *testing.T) {
+	first, bo := pair(t, pinged)
+	ann := underStrain(first, node.Budget{})
+	ann.start()
+	err := ann.Offer(node.Offer{To: bo.key, Module: compileSystem(t, strain{args: "_"}.source("_entropy", false))})
+	if err == nil || !strings.Contains(err.Error(), "not given: io") {
+		t.Errorf("got %v", err)
 	}
 }
 

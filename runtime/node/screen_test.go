@@ -157,7 +157,7 @@ func (v *viewer) until(holds func() bool) *viewer {
 
 func (v *viewer) shows(text string) *viewer {
 	v.Helper()
-	return v.until(func() bool { return strings.Contains(v.view.String(), text) })
+	return v.until(func() bool { return strings.Contains(v.String(), text) })
 }
 
 // isSeenAgain checks that a new watcher's first update is all of the same screen.

@@ -81,7 +81,7 @@ func (h *host) start() *host {
 }
 
 // kill leaves the agent with what is on disk now, which has no last snapshot.
-func (h *host) kill() *host {
+func (h *host) kill() {
 	h.Helper()
 	for {
 		left := h.TempDir()
@@ -89,7 +89,7 @@ func (h *host) kill() *host {
 		if _, err := store.Read(left); err == nil { // else it was copied during a commit
 			h.stop()
 			h.state = left
-			return h
+			return
 		}
 	}
 }

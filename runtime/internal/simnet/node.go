@@ -177,6 +177,7 @@ func (v *Node) Declare(d seam.Declaration) error {
 	case seam.PublicAddress, seam.LocalNetwork:
 		v.enlist()
 		v.gauges = append(v.gauges, d)
+	case seam.Friends: // the agent feeds that stream
 	}
 	return nil
 }
