@@ -407,3 +407,18 @@ func TestWidgetsFollowFromTypes(t *testing.T) {
 		t.Errorf("a channel of constructs has the widget %s", got)
 	}
 }
+
+func TestAWidgetIsBoundedThoughItsTypeDoubles(t *testing.T) {
+	source := "T0 ::= a ; b.\n"
+	for i := range 60 {
+		source += fmt.Sprintf("T%d ::= f(T%d, T%d).\n", i+1, i, i)
+	}
+	p := withScreen(t, source+`
+	procedure main(Stream(T60)?, Stream(_), Stream(_)?).
+	main([_|In], Out?, Net) :- main(In?, Out, Net?).
+	main([], [], _).`)
+	p.start()
+	if got := p.watch().shows("app 0").Panes[0].Input; len(got) > 1<<20 || !strings.HasPrefix(got, "input_box(form(f, [field(T59, form(") || !strings.HasSuffix(got, "field(T59, term)]))") {
+		t.Errorf("the widget has %d bytes: %.200s", len(got), got)
+	}
+}
