@@ -104,8 +104,12 @@ func (t *translation) declareTwins(modules []*module, entries []*procedure) {
 		path string
 		frontend.Key
 	}
+	isEntry := map[*procedure]bool{}
+	for _, p := range entries {
+		isEntry[p] = true
+	}
 	places := func(p *procedure, key frontend.Key) []place {
-		if slices.Contains(entries, p) { // those also share the plain names
+		if isEntry[p] { // those also share the plain names
 			return []place{{p.module.path, key}, {singleFilePath, key}}
 		}
 		return []place{{p.module.path, key}}

@@ -78,6 +78,7 @@ func TestStaticRulesOfVGLP(t *testing.T) {
 		{"6", "T ::= a ; MutualRef.\n" + showing("T"), "vglp/type `T` the interactive type T holds MutualRef, which has no widget"},
 		{"6", asking("DiffList(String)"), "vglp/type `DiffList(String)?` the interactive type DiffList(String)? holds a difference list, which has no widget"},
 		{"6", "procedure(X) (List(X)?)*p(List(X)).\n(A)*p(A?).", "vglp/type `List(X)?` the interactive type List(X)? holds the type parameter X"},
+		{"6", "T ::= t(B([Reply], _)).\nB(X, Y) ::= b.\n" + asking("T"), ""},
 		{"7", "T ::= none ; List(String).\n" + asking("T"), "vglp/list `T?` the interactive type T? has List(String) as an alternative of a union"},
 		{"7", "T ::= t(Notes).\nNotes ::= List(String).\n" + asking("Stream(T)"), "vglp/list `Stream(T)?` the interactive type Stream(T)? has Notes inside another list or stream"},
 		{"7", "T ::= t(List(T)).\n" + showing("T"), "vglp/list `T` the interactive type T has List(T) inside another list or stream"},
@@ -309,7 +310,7 @@ func FuzzVGLP(f *testing.F) {
 		}
 		analysis := Analyse(src, nil)
 		for _, name := range analysis.Names() {
-			analysis.CheckFile(name)
+			_, _ = analysis.CheckFile(name)
 			analysis.Uses(name)
 		}
 	})

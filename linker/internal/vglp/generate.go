@@ -157,14 +157,20 @@ func (g *generator) nameInline(t *typ) string {
 
 // spellTerm writes a part of a definition, which need not have been unfolded.
 func (g *generator) spellTerm(t *frontend.Term, in scope) string {
-	parts := mapped(t.Args, func(arg *frontend.Term) string { return g.spellTerm(arg, in) })
-	switch {
-	case t.Kind == frontend.TypeName:
+	spell := func(part *frontend.Term) string { return g.spellTerm(part, in) }
+	switch t.Kind {
+	case frontend.TypeName:
 		return g.spell(g.resolve(t, in))
-	case t.Kind == frontend.Structure:
-		return alternative{functor: t.Text}.structure(parts)
+	case frontend.Structure:
+		return alternative{functor: t.Text}.structure(mapped(t.Args, spell))
+	case frontend.List: // only in an argument that its type ignores
+		if t.Tail != nil {
+			return "[" + joined(t.Args, spell) + " | " + spell(t.Tail) + "]"
+		}
+		return "[" + joined(t.Args, spell) + "]"
+	default:
+		return t.String()
 	}
-	return t.String()
 }
 
 // A clause is one that is being written for an alternative with several arguments. Those

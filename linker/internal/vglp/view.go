@@ -3,6 +3,7 @@ package vglp
 import (
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // A view is what the program writes, with input(Path) for each question. For
@@ -20,8 +21,7 @@ func (g *generator) openClause(q *question) string {
 	if c.stretches == 0 {
 		return c.under(head + ", [])")
 	}
-	last := len(c.goals) - 1
-	c.goals[last] = c.goals[last][:len(c.goals[last])-len("Parts1?)")] + "[])" // the list ends here
+	c.goals[0] = strings.TrimSuffix(c.goals[0], "Parts1?)") + "[])" // nothing follows the one stretch
 	return c.under(head + ", Parts?)")
 }
 

@@ -2,6 +2,7 @@ package vglp
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -224,11 +225,9 @@ type labelKey struct {
 }
 
 // under returns the labels that are in force inside a position that d is for.
-func (outer labels) under(d *frontend.WidgetDef) labels {
+func (l labels) under(d *frontend.WidgetDef) labels {
 	inner := labels{}
-	for key, text := range outer {
-		inner[key] = text
-	}
+	maps.Copy(inner, l)
 	for _, list := range d.Widget.Args {
 		for _, entry := range list.Args {
 			if key, text, ok := readLabel(entry); ok {
