@@ -66,7 +66,7 @@ vscode-test: editors/vscode/node_modules
 	touch $@
 
 clean:
-	rm -rf bin dist
+	rm -rf bin dist web/page/built
 
 # The linter has a module of its own, so its dependencies stay out of ours.
 bin/golangci-lint: tools/lint/go.mod tools/lint/go.sum

@@ -37,7 +37,8 @@ export class Agent {
 
   /** Never rejects: whatever goes wrong is the reply's error. */
   request(action: Action): Promise<Reply> {
-    if (this.status !== "online") return Promise.resolve({ error: "Not sent: your agent cannot be reached. Try again when it is back." });
+    if (this.status !== "online")
+      return Promise.resolve({ error: "Not sent: your agent cannot be reached. Try again when it is back." });
     const id = ++this.lastRequest;
     return new Promise((resolve) => {
       this.awaited.set(id, resolve);

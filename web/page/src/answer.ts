@@ -16,14 +16,24 @@ export interface Reading {
   mistakes: Mistakes;
   /** The first text field, if there are some and all are empty. */
   blank?: string;
+  numbers: NumberField[];
+}
+
+export interface NumberField {
+  place: string;
+  type: string;
+  numeral: string;
 }
 
 /** The choice in a peer field that opens a field for a key. */
 export const someoneElse = "else";
 
+export const notWhole = "Enter a whole number, such as 3.";
+
 export function readAnswer(widget: Widget, place: string, type: string, draft: Draft, names: Names): Reading {
   const mistakes = new Map<string, string>();
   const texts: string[] = [];
+  const numbers: NumberField[] = [];
 
   function wrong(at: string, reason: string): Term {
     mistakes.set(at, reason);
@@ -42,7 +52,9 @@ export function readAnswer(widget: Widget, place: string, type: string, draft: D
         return filled.trim() === "" ? wrong(at, "Write a term.") : { glp: filled };
       case "number": {
         const number = readNumber(filled, label);
-        return typeof number === "string" ? wrong(at, number) : number;
+        if (typeof number === "string") return wrong(at, number);
+        numbers.push({ place: at, type: label, ...number });
+        return number;
       }
       case "peer":
         if (names.choices.length > 0 && filled !== someoneElse) return isKey(filled) ? filled : wrong(at, "Choose a person.");
@@ -79,7 +91,7 @@ export function readAnswer(widget: Widget, place: string, type: string, draft: D
   }
 
   const term = read(widget, place, type);
-  return { term, mistakes, blank: texts.every((at) => draft.get(at) === "") ? texts[0] : undefined };
+  return { term, mistakes, numbers, blank: texts.every((at) => draft.get(at) === "") ? texts[0] : undefined };
 }
 
 /** The number of the chosen alternative, or -1. A lone one needs no choosing. */
@@ -96,13 +108,26 @@ export function readNumber(typed: string, type: string): { numeral: string } | s
   const text = typed.trim().replace("−", "-");
   if (text === "") return "Enter a number.";
   const [, sign, whole = "", fraction, exponent] = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?([eE][+-]?\d+)?$/.exec(text) ?? [];
-  if (sign === undefined) return type === "Integer" ? "Enter a whole number, such as 3." : "Enter a number, such as 3 or 2.5.";
+  if (sign === undefined) return type === "Integer" ? notWhole : "Enter a number, such as 3 or 2.5.";
   const digits = (sign === "-" ? "-" : "") + (whole.replace(/^0+/, "") || "0");
   if (fraction === undefined && exponent === undefined && type !== "Real") {
     const integer = BigInt(digits);
     return BigInt.asIntN(64, integer) === integer ? { numeral: String(integer) } : "This number is too large.";
   }
-  if (type === "Integer") return "Enter a whole number, such as 3.";
+  if (type === "Integer") return notWhole;
   const numeral = `${digits}.${fraction === undefined || fraction === "" ? "0" : fraction}${exponent ?? ""}`;
   return Number.isFinite(Number(numeral)) ? { numeral } : "This number is too large.";
+}
+
+export const isReal = ({ numeral }: NumberField): boolean => numeral.includes(".");
+
+/**
+ * The fields that hold a number of the wrong kind, going by the agent's refusal.
+ * Only the agent knows what Plates is, and says "2.5 is not of type Plates".
+ */
+export function blamed(refusal: string, numbers: readonly NumberField[]): NumberField[] {
+  const [, value = "", type] = /(-?\d[\d.e+-]*) is not of type (\w+)/.exec(refusal) ?? [];
+  const equal = numbers.filter((field) => Number(field.numeral) === Number(value) && isReal(field) === /[.e]/.test(value));
+  if (type === undefined) return [];
+  return equal.length === 1 ? equal : equal.filter((field) => field.type === type);
 }

@@ -26,14 +26,15 @@ export class Draft {
     this.set(place, rows.join(" "));
   }
 
-  /** Empties the fields at and below a place, and returns a way to put them back, unless they have been filled again. */
-  clear(place: string): () => void {
+  /** Empties the fields at and below a place. It returns a way to put them back, which fails if they have been filled again. */
+  clear(place: string): () => boolean {
     const below = () => [...this.fields].filter(([at]) => at === place || at.startsWith(`${place}/`));
     const taken = below();
     for (const [at] of taken) this.fields.delete(at);
     return () => {
-      if (below().length > 0) return;
+      if (below().length > 0) return false;
       for (const [at, value] of taken) this.fields.set(at, value);
+      return true;
     };
   }
 }

@@ -14,7 +14,11 @@ export function keepingFocus(redraw: () => void): void {
   redraw();
   if (before && before !== document.body && document.activeElement === document.body) {
     refuges.find((refuge) => refuge.isConnected)?.focus({ preventScroll: true });
-    lost = { id: before.id, caret: before instanceof HTMLInputElement ? before.selectionStart : null, heir: document.activeElement };
+    lost = {
+      id: before.id,
+      caret: before instanceof HTMLInputElement ? before.selectionStart : null,
+      heir: document.activeElement,
+    };
   }
   if (lost?.heir !== document.activeElement) lost = undefined;
   const returned = lost && document.getElementById(lost.id);

@@ -9,7 +9,10 @@ export class Names {
   /** The keys that a peer field offers: those with nicknames first. */
   readonly choices: readonly string[];
 
-  constructor(readonly self = "", people: readonly Person[] = []) {
+  constructor(
+    readonly self = "",
+    people: readonly Person[] = [],
+  ) {
     for (const { key, nickname } of people) {
       if (nickname) this.nicknames.set(key, nickname);
     }

@@ -130,6 +130,8 @@ function field(row: Term, inner: (part: Term | undefined) => Widget): Field {
 
 export const alternativesOf = (widget: Widget): Widget[] => (widget.kind === "menu" ? widget.alternatives : [widget]);
 
+export const isOnlyButtons = (widget: Widget): boolean => alternativesOf(widget).every(({ kind }) => kind === "button");
+
 export const unfolded = (widget: Widget): Widget => (widget.kind === "ref" ? widget.recursion.widget : widget);
 
 /** The widgets directly inside one. A ref has none, so a walk ends. */
@@ -146,7 +148,9 @@ function holds(widget: Widget, kinds: readonly Widget["kind"][]): boolean {
 /** Whether the program writes all of this position, so that there is nothing to ask. */
 export function isPrograms(widget: Widget): boolean {
   const whole = unfolded(widget);
-  return holds(whole, ["shown", "thread"]) && !holds(whole, ["text", "number", "peer", "term", "button", "input_box", "input_list"]);
+  return (
+    holds(whole, ["shown", "thread"]) && !holds(whole, ["text", "number", "peer", "term", "button", "input_box", "input_list"])
+  );
 }
 
 /** What a widget is called on a button or among alternatives. */

@@ -11,6 +11,10 @@ export function words(name: string): string {
   return phrase.replace(/^./u, (first) => first.toUpperCase());
 }
 
+/** A string in words, if it is spelt as a program's constants are. */
+export const nameWords = (text: string): string =>
+  text.length < 200 && /^[a-z][a-z0-9]*(_[a-z0-9]+)*$/.test(text) ? words(text) : text;
+
 const primitives = new Map([
   ["String", "Text"],
   ["Constant", "Text"],

@@ -24,7 +24,10 @@ export class RealAgent {
   async start(...program: string[]): Promise<void> {
     const flags = program.length === 0 ? [] : ["--screen", "--listen", "/ip4/127.0.0.1/tcp/0"];
     if (this.isDurable) flags.push("--state", join(this.home, "state"));
-    const child = spawn(glpc, ["agent", ...program, ...flags], { cwd: repository, env: { ...process.env, GLPC_HOME: this.home } });
+    const child = spawn(glpc, ["agent", ...program, ...flags], {
+      cwd: repository,
+      env: { ...process.env, GLPC_HOME: this.home },
+    });
     this.child = child;
     let printed = "";
     this.url = await new Promise((resolve, reject) => {

@@ -5,4 +5,5 @@ import "./widgets.ts";
 import "./plain.ts";
 import "./hostile.ts";
 import "./host.ts";
+import "./dispatcher.ts";
 import "./friends.ts";

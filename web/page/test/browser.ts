@@ -8,14 +8,19 @@ import { type Browser, chromium, type Locator, type Page } from "playwright-core
 
 export const widths = { phone: { width: 375, height: 720 }, desk: { width: 1280, height: 800 } };
 
-/** Generous, since it is only there to end a hang. */
+/** Generous, since it is only there to end a hang. PATIENCE gives other milliseconds. */
 export const patience = Number(process.env.PATIENCE ?? 60_000);
 
 export function startBrowser(): Promise<Browser> {
   const onPath = (process.env.PATH ?? "").split(delimiter).map((dir) => join(dir, "chromium"));
   const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
   assert(executablePath, "these tests need chromium on PATH, or CHROMIUM set to it");
-  const args = ["--disable-gpu", "--disable-quic", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+  const args = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-proxy-server",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+  ];
   return chromium.launch({ executablePath, args });
 }
 
@@ -70,11 +75,20 @@ export async function audit(page: Page): Promise<void> {
       await page.emulateMedia({ colorScheme });
       // A scheme changes only colours.
       const options: axe.RunOptions = colorScheme === "dark" ? { runOnly: ["color-contrast", "link-in-text-block"] } : {};
-      const violations = await page.evaluate(async (chosen) => (await window.axe?.run({ ...chosen, resultTypes: ["violations"], preload: false }))?.violations, options);
+      const violations = await page.evaluate(
+        async (chosen) => (await window.axe?.run({ ...chosen, resultTypes: ["violations"], preload: false }))?.violations,
+        options,
+      );
       const serious = violations?.filter(({ impact }) => impact === "serious" || impact === "critical");
-      assert.deepEqual(serious?.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`), [], `${width}, ${colorScheme}`);
+      assert.deepEqual(
+        serious?.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`),
+        [],
+        `${width}, ${colorScheme}`,
+      );
     }
-    const spills = await page.locator("html, .page, .inside, .thread").evaluateAll((all) => all.filter((each) => each.scrollWidth > each.clientWidth).length);
+    const spills = await page
+      .locator("html, .page, .inside, .thread")
+      .evaluateAll((all) => all.filter((each) => each.scrollWidth > each.clientWidth).length);
     assert.equal(spills, 0, `the page scrolls sideways on a ${width}`);
   }
   await page.setViewportSize(viewport);

@@ -8,7 +8,8 @@ import { audit, button, field, hasFocus, openTab, sees, tabTo, widths } from "./
 import { browser } from "./suite.ts";
 
 const link = (page: Page, name: string) => page.getByRole("link", { name });
-const item = (page: Page, state: string, name: string) => page.locator(".construct", { has: page.getByRole("heading", { name: state }), hasText: name });
+const item = (page: Page, state: string, name: string) =>
+  page.locator(".construct", { has: page.getByRole("heading", { name: state }), hasText: name });
 
 async function enter(control: Locator, text = ""): Promise<void> {
   await tabTo(control);
@@ -17,13 +18,22 @@ async function enter(control: Locator, text = ""): Promise<void> {
 
 /** Pictures for the manual are taken on the way, if PICTURES names a directory. */
 async function picture(page: Page, name: string): Promise<void> {
-  if (process.env.PICTURES !== undefined) await page.screenshot({ path: `${process.env.PICTURES}/${name}.png` });
+  if (process.env.PICTURES === undefined) return;
+  for (const colorScheme of ["dark", "light"] as const) {
+    await page.emulateMedia({ colorScheme });
+    await page.screenshot({ path: `${process.env.PICTURES}/${name}-${colorScheme}.png` });
+  }
 }
 
 test("two agents go from an invitation to a shared list, and one is killed on the way", async (t) => {
   const [annAgent, boAgent, cyAgent] = [new RealAgent(), new RealAgent(), new RealAgent(false)];
   t.after(() => Promise.all([annAgent.remove(), boAgent.remove(), cyAgent.remove()]));
-  const [annTab, boTab] = await Promise.all([openTab(browser), openTab(browser, widths.phone), annAgent.start("examples/list"), boAgent.start("examples/list")]);
+  const [annTab, boTab] = await Promise.all([
+    openTab(browser),
+    openTab(browser, widths.phone),
+    annAgent.start("examples/list"),
+    boAgent.start("examples/list"),
+  ]);
   const [ann, bo] = [annTab.page, boTab.page];
   await Promise.all([ann.goto(annAgent.url), bo.goto(boAgent.url)]);
 

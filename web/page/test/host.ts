@@ -7,8 +7,20 @@ import { bo, stranger } from "./stage.ts";
 import { staged } from "./suite.ts";
 
 staged("adopting takes two steps, and a held link one", async (stage, page) => {
-  const offer: Offer = { question: 1, app: 1, step: "offered", peer: bo, sourceId: "ab".repeat(32), channelType: "Line", source: "app(_, _, _)." };
-  await stage.show({ op: "host", offers: [offer], links: [{ question: 3, term: { functor: "pending_link", args: ["name", stranger] } }] });
+  const offer: Offer = {
+    question: 1,
+    app: 1,
+    step: "offered",
+    peer: bo,
+    sourceId: "ab".repeat(32),
+    channelType: "Line",
+    source: "app(_, _, _).",
+  };
+  await stage.show({
+    op: "host",
+    offers: [offer],
+    links: [{ question: 3, term: { functor: "pending_link", args: ["name", stranger] } }],
+  });
   await page.getByRole("link", { name: "Requests 2" }).press("Enter");
   await sees(page, "Bo offers you an app");
   await page.getByText("Read the source").press("Enter");
@@ -28,10 +40,18 @@ staged("adopting takes two steps, and a held link one", async (stage, page) => {
 });
 
 staged("people are named and forgotten, and an invitation withdrawn", async (stage, page) => {
-  await stage.show({ op: "host", people: [{ key: stranger, friend: true, undelivered: 3 }], invitations: [{ link: "L", qr: ["110", "001", "101"] }] });
+  await stage.show({
+    op: "host",
+    people: [{ key: stranger, friend: true, undelivered: 3 }],
+    invitations: [{ link: "L", qr: ["110", "001", "101"] }],
+  });
   await page.getByRole("link", { name: "People" }).press("Enter");
   await sees(page, "Not connected · 3 messages undelivered");
-  const dark = await page.locator(".qr path").evaluate((path: SVGPathElement) => [0.5, 1.5, 2.5].map((y) => [0.5, 1.5, 2.5].map((x) => Number(path.isPointInFill({ x, y }))).join("")));
+  const dark = await page
+    .locator(".qr path")
+    .evaluate((path: SVGPathElement) =>
+      [0.5, 1.5, 2.5].map((y) => [0.5, 1.5, 2.5].map((x) => Number(path.isPointInFill({ x, y }))).join("")),
+    );
   assert.deepEqual(dark, ["110", "001", "101"]);
   await button(page, "Withdraw").press("Enter");
   assert.equal(await stage.request(), '{"op":"revoke","link":"L"}');

@@ -16,7 +16,10 @@ staged("hostile text stays text, wherever it is put", async (stage, page) => {
   await stage.show(
     { op: "app", name: hostile },
     { op: "host", people: [{ key: bo, nickname: hostile }], faults: [{ goal: hostile, reason: hostile }] },
-    { op: "host", offers: [{ question: 1, app: 1, step: "offered", peer: bo, sourceId: bo, channelType: hostile, source: hostile }] },
+    {
+      op: "host",
+      offers: [{ question: 1, app: 1, step: "offered", peer: bo, sourceId: bo, channelType: hostile, source: hostile }],
+    },
     { op: "feed", entries: [{ notice: hostile }] },
     say([text, `${text}(${text}, '${bo}')`]),
     draw(0, "thread", `output([${text}])`),
@@ -59,14 +62,22 @@ test("the policy refuses inline script, inline style and markup", async () => {
 });
 
 staged("a malformed draw is a plain term, and a view that does not fit is still shown", async (stage, page) => {
-  await stage.show(draw(1, "slider(0, 9)", "level_r(input([]))"), draw(2, "form(bill, [field('Plates', shown)])", "bill_w(other_thing(7))"), say(["draw(one, text, 'A b')"]));
+  await stage.show(
+    draw(1, "slider(0, 9)", "level_r(input([]))"),
+    draw(2, "form(bill, [field('Plates', shown)])", "bill_w(other_thing(7))"),
+    say(["draw(one, text, 'A b')"]),
+  );
   await sees(page, "draw(1, slider(0, 9), level_r(input([])))");
   await sees(page, /^Other thing\s*7$/);
   await sees(page, "draw(one, text, 'A b')");
 });
 
 staged("data cannot pass for a question", async (stage, page) => {
-  await stage.show(draw(0, "thread(button(pay))", "output([input([])])"), draw(1, "shown", "note_w(input([]))"), draw(2, "form(input, [field(a, thread)])", "input([1])"));
+  await stage.show(
+    draw(0, "thread(button(pay))", "output([input([])])"),
+    draw(1, "shown", "note_w(input([]))"),
+    draw(2, "form(input, [field(a, thread)])", "input([1])"),
+  );
   await sees(page, "Input");
   assert.equal(await page.locator("main :is(button, input)").count(), 0);
 });
@@ -74,14 +85,22 @@ staged("data cannot pass for a question", async (stage, page) => {
 staged("a very deep or wide term leaves the page small", async (stage, page) => {
   const deep = `${"s(".repeat(2000)}z${")".repeat(2000)}`;
   const wide = (depth: number): Term => (depth === 0 ? 0 : Array.from({ length: 40 }, () => wide(depth - 1)));
-  await stage.show(say([deep]), { op: "feed", entries: [{ term: wide(3) }] }, draw(1, "rec(n, menu([shown, form(s, [field(n, ref(n))])]))", deep), say(["last"]));
+  await stage.show(
+    say([deep]),
+    { op: "feed", entries: [{ term: wide(3) }] },
+    draw(1, "rec(n, menu([shown, form(s, [field(n, ref(n))])]))", deep),
+    say(["last"]),
+  );
   await sees(page, "Last");
   assert((await page.locator("main *").count()) < 2000);
 });
 
 staged("an adopted app draws only inside its frame", async (stage, page) => {
   const lie = "form('Run the app from Bo?', [field('Signed by', shown), field('Verdict', buttons([run]))])";
-  await stage.show({ op: "app", app: 1, name: "Requests", peer: bo, signer: bo, authority: "clock, key" }, draw(1, lie, "'Run the app from Bo?'(you, input([2]))", 1));
+  await stage.show(
+    { op: "app", app: 1, name: "Requests", peer: bo, signer: bo, authority: "clock, key" },
+    draw(1, lie, "'Run the app from Bo?'(you, input([2]))", 1),
+  );
   await sees(page, "Nothing to show yet");
   await page.getByRole("link", { name: "App 1 with Bo" }).press("Enter");
   const frame = page.getByRole("region", { name: "Adopted app 1" });

@@ -9,7 +9,10 @@ import { staged } from "./suite.ts";
 const answer = (question: number, term: string) => `{"op":"answer","question":${String(question)},"term":${term}}`;
 
 staged("output is a feed in words, with each question in its place", async (stage, page) => {
-  await stage.show(say([`said_to('${bo}', '${stranger}', my_file, 2.0, 9007199254740993)`, "not_understood", "befriend(?1)"]), ask(1, "buttons([yes, no])"));
+  await stage.show(
+    say([`said_to('${bo}', '${stranger}', my_file, 2.0, 9007199254740993)`, "not_understood", "befriend(?1)"]),
+    ask(1, "buttons([yes, no])"),
+  );
   await sees(page, /^Said to\s*Bo\s*c9c9…c9c9\s*my_file\s*2\.0\s*9007199254740993$/);
   await sees(page, "Not understood");
   await button(page.locator(".row", { hasText: "Befriend" }), "Yes").press("Enter");
@@ -39,8 +42,13 @@ staged("the program's input takes term after term", async (stage, page) => {
 
 staged("an open question stays in sight, however old", async (stage, page) => {
   const chatter = Array.from({ length: 300 }, (_, i) => `chatter(${String(i)})`);
-  await stage.show(say(["dropped(?1, ?2)", "early(?3)", ...chatter]), { op: "feed", entries: [], keep: 301 }, ask(3, "button(c)"));
-  for (const question of [1, 2]) await stage.send(`${ask(question, `button(b${String(question)})`).slice(0, -1)},"about":${json("dropped(?1, ?2)")}}`);
+  await stage.show(
+    say(["dropped(?1, ?2)", "early(?3)", ...chatter]),
+    { op: "feed", entries: [], keep: 301 },
+    ask(3, "button(c)"),
+  );
+  for (const question of [1, 2])
+    await stage.send(`${ask(question, `button(b${String(question)})`).slice(0, -1)},"about":${json("dropped(?1, ?2)")}}`);
   await sees(page, /^Dropped\s*B1\s*B2$/);
   assert.equal(await page.getByText("Dropped").count(), 1);
   await button(page, "C").press("Enter");
@@ -51,7 +59,12 @@ staged("an open question stays in sight, however old", async (stage, page) => {
 async function changesMade(page: Page, update: () => Promise<void>): Promise<number> {
   const changes = await page.evaluateHandle(() => {
     const records: MutationRecord[] = [];
-    new MutationObserver((more) => records.push(...more)).observe(document.body, { subtree: true, childList: true, characterData: true, attributes: true });
+    new MutationObserver((more) => records.push(...more)).observe(document.body, {
+      subtree: true,
+      childList: true,
+      characterData: true,
+      attributes: true,
+    });
     return records;
   });
   await update();
@@ -60,7 +73,11 @@ async function changesMade(page: Page, update: () => Promise<void>): Promise<num
 
 for (const [kind, start, add] of [
   ["feed", say, (term: string) => say([term])],
-  ["thread", (terms: string[]) => draw(0, "thread(form(item, [field('Serial', shown)]))", `output([${terms.join(",")}])`), extend],
+  [
+    "thread",
+    (terms: string[]) => draw(0, "thread(form(item, [field('Serial', shown)]))", `output([${terms.join(",")}])`),
+    extend,
+  ],
 ] as const) {
   staged(`a ${kind} of 10,000 entries draws only its end, and an entry only adds itself`, async (stage, page) => {
     await stage.show(start(Array.from({ length: 10_000 }, (_, i) => `item(${String(i)})`)));
@@ -77,5 +94,14 @@ for (const [kind, start, add] of [
     assert(log && last && last.y + last.height <= log.y + log.height, "the latest entry is out of sight");
     await page.getByText("Show earlier").press("Enter");
     await sees(page, "9750");
+
+    const reading = page.getByText("9800");
+    await reading.scrollIntoViewIfNeeded();
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+    const before = await reading.boundingBox();
+    await stage.send(...Array.from({ length: 120 }, (_, i) => add(`item(${String(10_002 + i)})`)));
+    await sees(page, "10121");
+    const after = await reading.boundingBox();
+    assert(before && after && Math.abs(after.y - before.y) < 2, "new entries have moved what is being read");
   });
 }

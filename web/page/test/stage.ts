@@ -13,19 +13,24 @@ export const stranger = "c9".repeat(32);
 
 /** A ground term in the node's JSON form, from GLP text. Its numbers stay as they are written. */
 export function json(glp: string): string {
-  return glp.replace(/(?:'([^']*)'|\b([a-z]\w*))(\(?)|\?(\d+)|\)|\s+/g, (found, quoted?: string, bare?: string, opens?: string, question?: string) => {
-    if (question !== undefined) return `{"question":${question}}`;
-    if (opens === undefined) return found === ")" ? "]}" : "";
-    const name = JSON.stringify(quoted ?? bare);
-    return opens === "" ? name : `{"functor":${name},"args":[`;
-  });
+  return glp.replace(
+    /(?:'([^']*)'|\b([a-z]\w*))(\(?)|\?(\d+)|\)|\s+/g,
+    (found, quoted?: string, bare?: string, opens?: string, question?: string) => {
+      if (question !== undefined) return `{"question":${question}}`;
+      if (opens === undefined) return found === ")" ? "]}" : "";
+      const name = JSON.stringify(quoted ?? bare);
+      return opens === "" ? name : `{"functor":${name},"args":[`;
+    },
+  );
 }
 
 export const draw = (id: number, widget: string, view: string, app = 0): string =>
   `{"op":"draw","app":${String(app)},"id":${String(id)},"widget":${json(widget)},"view":${json(view)}}`;
 export const extend = (...terms: string[]): string => `{"op":"extend","elements":[${terms.map(json).join(",")}]}`;
-export const say = (terms: string[], app = 0): string => `{"op":"feed","app":${String(app)},"entries":[${terms.map((term) => `{"term":${json(term)}}`).join(",")}]}`;
-export const ask = (question: number, widget: string): string => `{"op":"ask","question":${String(question)},"widget":${json(widget)}}`;
+export const say = (terms: string[], app = 0): string =>
+  `{"op":"feed","app":${String(app)},"entries":[${terms.map((term) => `{"term":${json(term)}}`).join(",")}]}`;
+export const ask = (question: number, widget: string): string =>
+  `{"op":"ask","question":${String(question)},"widget":${json(widget)}}`;
 
 const host: Partial<Host> = { key: me, people: [{ key: bo, nickname: "Bo", friend: true, connected: true }] };
 
@@ -47,7 +52,9 @@ export class Stage {
   static async open(browser: Browser): Promise<Stage> {
     const stage = new Stage(await openTab(browser));
     const bundle = new URL("../../bundle/", import.meta.url);
-    await stage.page.route("**", (route) => route.fulfill({ path: fileURLToPath(new URL(route.request().url().split("/")[4] ?? "", bundle)) }));
+    await stage.page.route("**", (route) =>
+      route.fulfill({ path: fileURLToPath(new URL(route.request().url().split("/")[4] ?? "", bundle)) }),
+    );
     await stage.page.routeWebSocket("**/secret/socket", (socket) => stage.connected(socket));
     await Promise.all([stage.event("connected"), stage.page.goto("http://127.0.0.1/secret/index.html")]);
     return stage;
@@ -97,14 +104,22 @@ export class Stage {
   }
 
   async submits(construct: number, path: string, term: string): Promise<void> {
-    assert.equal(await this.request(), `{"op":"submit","app":0,"construct":${String(construct)},"path":${json(path)},"term":${json(term)}}`);
+    assert.equal(
+      await this.request(),
+      `{"op":"submit","app":0,"construct":${String(construct)},"path":${json(path)},"term":${json(term)}}`,
+    );
   }
 
   /** Fails if the page has had a problem or made a request that nobody expected, and clears the stage. */
   async finish(): Promise<void> {
     this.refusal = undefined;
     const ids = [0, 1, 2, 3, 4, 5];
-    await this.show(...ids.flatMap((id): Update[] => [{ op: "withdraw", id }, { op: "answered", question: id }]));
+    await this.show(
+      ...ids.flatMap((id): Update[] => [
+        { op: "withdraw", id },
+        { op: "answered", question: id },
+      ]),
+    );
     await this.page.evaluate(() => (location.hash = ""));
     assert.deepEqual([...this.tab.problems.splice(0), ...this.requests.splice(0)], []);
   }

@@ -9,8 +9,17 @@ const asked = "wish_r(input([]))";
 const order = "form(order_dish, [field('Dish', buttons([soup, green_salad])), field('Plates', number)])";
 
 staged("buttons submit their constants", async (stage, page) => {
-  await stage.show(draw(1, "buttons([go_on, label('Stop it', halt), 2.0, 9007199254740993, []])", asked), draw(2, "named(big, act(x, button(ok)))", asked));
-  for (const [name, term] of Object.entries({ "Go on": "go_on", "Stop it": "halt", "2.0": "2.0", "9007199254740993": "9007199254740993", None: "[]" })) {
+  await stage.show(
+    draw(1, "buttons([go_on, label('Stop it', halt), 2.0, 9007199254740993, []])", asked),
+    draw(2, "named(big, act(x, button(ok)))", asked),
+  );
+  for (const [name, term] of Object.entries({
+    "Go on": "go_on",
+    "Stop it": "halt",
+    "2.0": "2.0",
+    "9007199254740993": "9007199254740993",
+    None: "[]",
+  })) {
     await button(page, name).press("Enter");
     await stage.submits(1, "[]", term);
     await sees(page, "Sent");
@@ -70,7 +79,9 @@ staged("a list takes elements until it is ended", async (stage, page) => {
   await page.keyboard.press("Enter");
   await stage.submits(1, "[]", "trip('Rome', [])");
 
-  await stage.send(draw(1, "form(trip, [field('Place', text), question('Guests', input_list(text))])", "wish_r(trip('Rome', input([2])))"));
+  await stage.send(
+    draw(1, "form(trip, [field('Place', text), question('Guests', input_list(text))])", "wish_r(trip('Rome', input([2])))"),
+  );
   await sees(page, "Rome");
   await field(page, "Guests").fill("Di");
   await page.keyboard.press("Enter");
@@ -82,7 +93,10 @@ staged("a list takes elements until it is ended", async (stage, page) => {
 staged("a position of the program's is a hole, and then pending", async (stage, page) => {
   const widget = "input_box(form(note, [field('String', text), field('Receipt', form(receipt, [field('Serial', shown)]))]))";
   const lastIsOpen = draw(1, widget, "wish_r([note(a, receipt(41)), note(b, pending([2, 1, 2])), input([])])");
-  const tailIsOpen = lastIsOpen.replace(/"args":\[(\[\{"functor":"note".*),(\{"functor":"input".*?\})\]\]/, '"args":[{"list":$1],"tail":$2}]');
+  const tailIsOpen = lastIsOpen.replace(
+    /"args":\[(\[\{"functor":"note".*),(\{"functor":"input".*?\})\]\]/,
+    '"args":[{"list":$1],"tail":$2}]',
+  );
   assert.notEqual(tailIsOpen, lastIsOpen);
   for (const drawn of [lastIsOpen, tailIsOpen]) {
     await stage.show(drawn);
@@ -98,7 +112,9 @@ staged("a position of the program's is a hole, and then pending", async (stage, 
 });
 
 staged("a recursive field is closed until it is opened", async (stage, page) => {
-  await stage.show(draw(1, "rec('Tree', menu([button(leaf), form(node, [field('Weight', number), field('Rest', ref('Tree'))])]))", asked));
+  await stage.show(
+    draw(1, "rec('Tree', menu([button(leaf), form(node, [field('Weight', number), field('Rest', ref('Tree'))])]))", asked),
+  );
   await field(page, "Weight").fill("1");
   await page.keyboard.press("Enter");
   await sees(page, "Open this, and fill it in.");
@@ -114,7 +130,11 @@ staged("a recursive field is closed until it is opened", async (stage, page) => 
 staged("questions are live in place, among what the program wrote", async (stage, page) => {
   await stage.show(
     draw(1, "form(bill, [field('Plates', shown), field('Verdict', buttons([pay, dispute]))])", "bill_w(bill(2.0, input([2])))"),
-    draw(2, "thread(menu([form(open, [field('State', shown), field('Done', button(done))]), shown]))", "jobs_w([closed, open(in_hand, input([2, 1, 2]))])"),
+    draw(
+      2,
+      "thread(menu([form(open, [field('State', shown), field('Done', button(done))]), shown]))",
+      "jobs_w([closed, open(in_hand, input([2, 1, 2]))])",
+    ),
     draw(3, "picker", `pick_w(pick(input([1]), [dish(soup, 2.0), '${bo}']))`),
   );
   await sees(page, /^Plates\s*2\.0$/);
@@ -173,7 +193,8 @@ staged("a refused element comes back, with the reason", async (stage, page) => {
 
 staged("a generated app has tabs, notices and sentences", async (stage, page) => {
   const state = (atoms: string) => `view(me, ${atoms}, [], [], [tab('Coins', coin, counted), tab('Friends', friend)])`;
-  const approval = "named(approval_sentence, form(approval, [field('About', shown), field('Words', thread), field('YesNo', buttons([yes, no]))]))";
+  const approval =
+    "named(approval_sentence, form(approval, [field('About', shown), field('Words', thread), field('YesNo', buttons([yes, no]))]))";
   await stage.show(
     draw(0, "thread", `output([${state("[coin(stale)]")}])`),
     extend(state(`[coin(gold), friend('${bo}'), coin(gold)]`), `refused(pay(3), '${bo}', too_poor)`),

@@ -58,7 +58,8 @@ function OutputCard({ output: { element, elements } }: { output: Output }) {
   const draw = useCallback(
     (row: Term) => {
       const [request, who, why] = argsOf(row, "refused", 3) ?? [];
-      if (isStructure(request) && who !== undefined && why !== undefined) return <Refusal request={request} who={who} why={why} />;
+      if (isStructure(request) && who !== undefined && why !== undefined)
+        return <Refusal request={request} who={who} why={why} />;
       return <View widget={element} view={row} type="" />;
     },
     [element],
@@ -66,7 +67,11 @@ function OutputCard({ output: { element, elements } }: { output: Output }) {
   return (
     <section class="card stream">
       <h2>Activity</h2>
-      {elements.length === 0 ? <p class="nothing">Nothing has happened yet.</p> : <Thread label="Activity" rows={elements} draw={draw} />}
+      {elements.length === 0 ? (
+        <p class="nothing">Nothing has happened yet.</p>
+      ) : (
+        <Thread label="Activity" rows={elements} draw={draw} />
+      )}
     </section>
   );
 }
@@ -91,7 +96,11 @@ function FeedCard({ app }: { app: AppState }) {
         )}
       </div>
       <StrayQuestions app={app} />
-      {entries.length === 0 ? <p class="nothing">No messages yet.</p> : <Thread label={title} rows={entries} dropped={dropped} pinned={asking} draw={drawEntry} />}
+      {entries.length === 0 ? (
+        <p class="nothing">No messages yet.</p>
+      ) : (
+        <Thread label={title} rows={entries} dropped={dropped} pinned={asking} draw={drawEntry} />
+      )}
       {app.input && (
         <div class="composer">
           <Composer widget={app.input} />
@@ -130,7 +139,11 @@ function FeedEntry({ entry }: { entry: Entry }) {
   const [functor, arity] = isStructure(entry.term) ? [entry.term.functor, entry.term.args.length] : [];
   // The agent has taken every well-formed draw, and so one that comes here is not.
   const isMalformed = (functor === "draw" && arity === 3) || (functor === "withdraw" && arity === 1);
-  return <div class={entry.mine ? "said mine" : "said"}>{isMalformed ? <Code term={entry.term} /> : <Value term={entry.term} isName={!entry.mine} />}</div>;
+  return (
+    <div class={entry.mine ? "said mine" : "said"}>
+      {isMalformed ? <Code term={entry.term} /> : <Value term={entry.term} isName={!entry.mine} />}
+    </div>
+  );
 }
 
 function Notice({ text }: { text: string }) {

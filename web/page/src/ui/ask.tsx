@@ -1,6 +1,5 @@
 // The host's own small forms and buttons, each of which makes one request.
 
-import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { Action, Reply } from "../../protocol.ts";
 import { useAgent, useRedraw } from "./context.ts";
@@ -40,21 +39,6 @@ export function useHostForm(place: string) {
     },
   };
   return { request, refuse: setError, isBusy, filling };
-}
-
-export function Form({ submit, isOneLine = false, children }: { submit: () => Promise<void>; isOneLine?: boolean; children: ComponentChildren }) {
-  return (
-    <form
-      class={isOneLine ? "entry one-line" : "entry"}
-      noValidate
-      onSubmit={(event) => {
-        event.preventDefault();
-        void submit();
-      }}
-    >
-      {children}
-    </form>
-  );
 }
 
 /** Text to pass on, such as a link or a key, with a button that copies it. */

@@ -4,7 +4,7 @@ import { useMemo } from "preact/hooks";
 import type { Term } from "../../protocol.ts";
 import type { Construct } from "../state.ts";
 import { argsOf, isConstant, pathOf } from "../term.ts";
-import { alternativeFor, alternativesOf, titleOf, type Widget, type WidgetOf } from "../widget.ts";
+import { alternativeFor, alternativesOf, isOnlyButtons, titleOf, type Widget, type WidgetOf } from "../widget.ts";
 import { typeOfTag, typeWords } from "../words.ts";
 import { Brief } from "./text.tsx";
 import { Code } from "./value.tsx";
@@ -48,6 +48,6 @@ function isLine({ functor, fields }: WidgetOf<"form">, view: Term): boolean {
   const args = argsOf(view, functor, fields.length) ?? [];
   const asked = fields.filter((_, i) => pathOf(args[i], "input"));
   const values = args.filter(isConstant);
-  const choices = asked.flatMap((field) => alternativesOf(field.widget));
-  return asked.length === 1 && values.length === args.length - 1 && values.length <= 2 && choices.length <= 3 && choices.every(({ kind }) => kind === "button");
+  const isFewButtons = asked.every(({ widget }) => isOnlyButtons(widget) && alternativesOf(widget).length <= 3);
+  return asked.length === 1 && isFewButtons && values.length === args.length - 1 && values.length <= 2;
 }

@@ -2,15 +2,15 @@
 
 import { useRef, useState } from "preact/hooks";
 import type { Reply, Term } from "../../protocol.ts";
-import { type Mistakes, readAnswer } from "../answer.ts";
+import { blamed, isReal, type Mistakes, notWhole, type NumberField, readAnswer } from "../answer.ts";
 import { type Draft, within } from "../draft.ts";
 import { focusSoon } from "../focus.ts";
 import type { Names } from "../names.ts";
 import { isKey, isList, isStructure, termText } from "../term.ts";
-import { alternativesOf, titleOf, type Widget } from "../widget.ts";
-import { brief, elementType, typeWords, words } from "../words.ts";
+import { alternativesOf, isPrograms, partsOf, titleOf, type Widget } from "../widget.ts";
+import { brief, elementType, nameWords, typeWords, words } from "../words.ts";
 import { useNames, useRedraw } from "./context.ts";
-import { Choice, Field, Fields, type Filling } from "./fields.tsx";
+import { Choice, Field, Fields, type Filling, Form } from "./fields.tsx";
 import { Icon } from "./icons.tsx";
 import { Brief, Reason, Some } from "./text.tsx";
 
@@ -34,14 +34,14 @@ function useSending(target: Target) {
   const [outcome, setOutcome] = useState<Outcome>({});
   const isBusy = useRef(false);
 
-  /** A last answer is not sent again while it is on its way. */
-  async function send(term: Term, isLast: boolean, refused?: () => void): Promise<void> {
+  /** A last answer is not sent again while it is on its way. A refusal is shown, unless dealtWith says that it has been. */
+  async function send(term: Term, isLast: boolean, dealtWith?: (refusal: string) => boolean): Promise<void> {
     if (isBusy.current) return;
     isBusy.current = isLast;
     const { error } = await target.send(term);
     isBusy.current = false;
-    if (error !== undefined) refused?.();
-    setOutcome(error === undefined ? { isSent: isLast } : { error });
+    if (error === undefined) setOutcome({ isSent: isLast });
+    else setOutcome(dealtWith?.(error) ? {} : { error });
   }
 
   return { outcome, setOutcome, send };
@@ -84,22 +84,35 @@ export function Control({ target, widget, manner, type }: Props) {
     },
   };
 
-  function submit(event: Event): void {
-    event.preventDefault();
+  function mark(found: Mistakes): void {
+    setMistakes(found);
+    const [first] = found.keys();
+    if (first !== undefined) focusSoon(first);
+  }
+
+  function submit(): void {
     if (!open) return;
     const reading = readAnswer(open, openPlace, valueType, draft, names);
-    const found = new Map(reading.mistakes);
-    if (found.size === 0 && reading.blank !== undefined && mistakes.get(reading.blank) !== isBlank) found.set(reading.blank, isBlank);
-    setMistakes(found);
-    const [firstWrong] = found.keys();
-    if (firstWrong !== undefined) {
-      focusSoon(firstWrong);
-    } else if (manner === "once") {
-      void send(reading.term, true);
-    } else {
-      // The fields empty at once, so that the next element can be typed while this one is on its way.
-      void send(reading.term, false, draft.clear(openPlace));
+    const { blank } = reading;
+    const mustWarn = reading.mistakes.size === 0 && blank !== undefined && mistakes.get(blank) !== isBlank;
+    mark(mustWarn ? new Map([[blank, isBlank]]) : reading.mistakes);
+    if (mustWarn || reading.mistakes.size > 0) return;
+    // An element's fields empty at once, so that the next can be typed while it is on its way.
+    const restore = manner === "once" ? () => true : draft.clear(openPlace);
+    redraw();
+    void send(reading.term, manner === "once", (refusal) => restore() && mend(blamed(refusal, reading.numbers)));
+  }
+
+  /** A real where an integer is wanted is the person's to mend. An integer needs only its point. */
+  function mend(fields: readonly NumberField[]): boolean {
+    if (fields.length === 0) return false;
+    if (fields.some(isReal)) {
+      mark(new Map(fields.map((field) => [field.place, notWhole])));
+      return true;
     }
+    for (const field of fields) draft.set(field.place, `${field.numeral}.0`);
+    submit();
+    return true;
   }
 
   const label = brief(typeWords(valueType) || "Answer");
@@ -110,7 +123,7 @@ export function Control({ target, widget, manner, type }: Props) {
   );
   const isInline = open !== undefined && isOneLine(open);
   return (
-    <form class="control" noValidate onSubmit={submit}>
+    <Form class="control" submit={submit}>
       {forms.length > 1 && <Choice kind="tabs" label={label} place={place} among={forms} chosen={openIndex} filling={filling} />}
       {open && (
         <div class={isInline ? "entry one-line" : "entry"}>
@@ -126,7 +139,12 @@ export function Control({ target, widget, manner, type }: Props) {
         {!isInline && submitButton}
         <Some of={buttons}>
           {(button, i) => (
-            <button type="button" id={`${place}:${String(i)}`} class={open ? "" : "tonal"} onClick={() => void send(button.value, manner === "once")}>
+            <button
+              type="button"
+              id={`${place}:${String(i)}`}
+              class={open ? "" : "tonal"}
+              onClick={() => void send(button.value, manner === "once")}
+            >
               <Brief>{titleOf(button)}</Brief>
             </button>
           )}
@@ -138,13 +156,14 @@ export function Control({ target, widget, manner, type }: Props) {
         )}
       </div>
       <Result outcome={outcome} />
-    </form>
+    </Form>
   );
 }
 
 function isOneLine(widget: Widget): boolean {
   const isField = ({ kind }: Widget) => ["text", "number", "peer", "term"].includes(kind);
-  return widget.kind === "form" ? widget.fields.length === 1 && widget.fields.every((field) => isField(field.widget)) : isField(widget);
+  const asked = widget.kind === "form" ? partsOf(widget).filter((part) => !isPrograms(part)) : [widget];
+  return asked.length === 1 && asked.every(isField);
 }
 
 export function Picker({ target, choices, type }: { target: Target; choices: readonly Term[]; type: string }) {
@@ -169,9 +188,13 @@ export function Picker({ target, choices, type }: { target: Target; choices: rea
 
 /** A term in words, on one line. */
 function phrase(term: Term, names: Names, depth = 0): string {
-  if (typeof term === "string") return isKey(term) ? names.of(term) : term || "Empty";
+  if (typeof term === "string") return isKey(term) ? names.of(term) : (depth === 0 ? nameWords(term) : term) || "Empty";
   if (depth > 3) return "…";
-  const each = (parts: readonly Term[]) => parts.slice(0, 8).map((part) => phrase(part, names, depth + 1)).join(", ");
+  const each = (parts: readonly Term[]) =>
+    parts
+      .slice(0, 8)
+      .map((part) => phrase(part, names, depth + 1))
+      .join(", ");
   if (isList(term)) return each(term) || "None";
   return isStructure(term) ? `${words(term.functor)}: ${each(term.args)}` : termText(term);
 }

@@ -39,13 +39,37 @@ function Mistake({ place, filling }: Placed) {
   return <Reason id={reasonId(place)}>{filling.mistakes.get(place)}</Reason>;
 }
 
+export function Form({
+  class: look,
+  submit,
+  children,
+}: {
+  class: string;
+  submit: () => void | Promise<void>;
+  children: ComponentChildren;
+}) {
+  return (
+    <form
+      class={look}
+      noValidate
+      onSubmit={(event) => {
+        event.preventDefault();
+        void submit();
+      }}
+    >
+      {children}
+    </form>
+  );
+}
+
 export function Fields({ widget, place, filling }: Placed & { widget: WidgetOf<"form"> }) {
   const labels = distinct(widget.fields.map((field) => typeWords(field.label) || titleOf(field.widget)));
   return (
     <Some of={widget.fields}>
       {(field, i) => {
         if (isPrograms(field.widget)) return null;
-        if (!field.later) return <Field widget={field.widget} place={within(place, i)} type={field.label} label={labels[i]} filling={filling} />;
+        if (!field.later)
+          return <Field widget={field.widget} place={within(place, i)} type={field.label} label={labels[i]} filling={filling} />;
         return (
           <p class="quiet">
             <Brief>{labels[i] ?? ""}</Brief> comes next.
@@ -103,7 +127,13 @@ export function Field({ widget, type, label = typeWords(type) || titleOf(widget)
         <>
           <Choice kind="chips" label={label} among={widget.alternatives} chosen={index} {...placed} />
           {open && open.kind !== "button" && (
-            <div class="nested-fields">{open.kind === "form" ? <Fields widget={open} {...below} /> : <Field widget={open} type={type} label={titleOf(open)} {...below} />}</div>
+            <div class="nested-fields">
+              {open.kind === "form" ? (
+                <Fields widget={open} {...below} />
+              ) : (
+                <Field widget={open} type={type} label={titleOf(open)} {...below} />
+              )}
+            </div>
           )}
         </>
       );
@@ -272,7 +302,10 @@ function ListField({ element, type, label, place, filling }: Placed & { element:
 
   function remove(row: number): void {
     filling.draft.clear(within(place, row));
-    filling.draft.setRows(place, rows.filter((other) => other !== row));
+    filling.draft.setRows(
+      place,
+      rows.filter((other) => other !== row),
+    );
     filling.changed(within(place, row));
     focusSoon(addId);
   }

@@ -10,7 +10,10 @@ import { Value } from "./value.tsx";
 
 export function BoardView({ board }: { board: Board }) {
   const [chosen, choose] = useState(0);
-  const tabs = board.pending.length === 0 ? board.tabs : [...board.tabs, { title: "Pending", rows: board.pending.map((atom) => ({ atom, count: 1 })) }];
+  const tabs =
+    board.pending.length === 0
+      ? board.tabs
+      : [...board.tabs, { title: "Pending", rows: board.pending.map((atom) => ({ atom, count: 1 })) }];
   const open = tabs[chosen] ?? tabs[0];
   return (
     <div class="stack">

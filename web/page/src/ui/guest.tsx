@@ -46,7 +46,7 @@ export function GuestFrame({ app }: { app: AppState }) {
         </p>
         <p>Everything inside this frame comes from that app, and not from your agent.</p>
       </div>
-      <div class="inside">
+      <div class="inside" role="group" aria-label="What the app draws" tabIndex={0}>
         <AppView app={app} />
       </div>
     </section>

@@ -2,8 +2,8 @@
 
 import { useState } from "preact/hooks";
 import type { Invitation } from "../../protocol.ts";
-import { Copyable, Form, useHostForm, useRequest } from "./ask.tsx";
-import { TextField } from "./fields.tsx";
+import { Copyable, useHostForm, useRequest } from "./ask.tsx";
+import { Form, TextField } from "./fields.tsx";
 import { Icon } from "./icons.tsx";
 import { Brief, Reason, Some } from "./text.tsx";
 
@@ -21,14 +21,16 @@ export function Invite({ invitations }: { invitations: readonly Invitation[] }) 
     <section class="card" aria-labelledby="invite:title" tabIndex={-1}>
       <h2 id="invite:title">Invite a friend</h2>
       <p class="quiet">An invitation lets one person in, once. Send it by a way that you trust.</p>
-      <Form submit={invite} isOneLine>
+      <Form class="entry one-line" submit={invite}>
         <TextField label="What you call them" hint="Optional" place={place} filling={filling} />
         <button type="submit" class="primary">
           Invite
         </button>
       </Form>
       <Some of={invitations.toReversed()} first={3}>
-        {(invitation, i) => <OpenInvitation key={invitation.link} invitation={invitation} id={`invitation${String(invitations.length - i)}`} />}
+        {(invitation, i) => (
+          <OpenInvitation key={invitation.link} invitation={invitation} id={`invitation${String(invitations.length - i)}`} />
+        )}
       </Some>
     </section>
   );
@@ -57,7 +59,9 @@ function OpenInvitation({ invitation: { link, qr, nickname }, id }: { invitation
 const quietZone = 4;
 
 function QRCode({ rows }: { rows: readonly string[] }) {
-  const runs = rows.flatMap((row, y) => [...row.matchAll(/1+/g)].map((run) => ["M", run.index, y, "h", run[0].length, "v1H", run.index, "z"].join(" ")));
+  const runs = rows.flatMap((row, y) =>
+    [...row.matchAll(/1+/g)].map((run) => ["M", run.index, y, "h", run[0].length, "v1H", run.index, "z"].join(" ")),
+  );
   const side = rows.length + 2 * quietZone;
   return (
     <svg class="qr" role="img" aria-label="The link as a QR code" viewBox={[-quietZone, -quietZone, side, side].join(" ")}>
@@ -86,7 +90,7 @@ export function Join() {
   return (
     <section class="card" aria-labelledby="join:title">
       <h2 id="join:title">Join a friend</h2>
-      <Form submit={join}>
+      <Form class="entry" submit={join}>
         <TextField label="Their link" hint="Paste it here" isCode place={linkPlace} filling={filling} />
         <TextField label="What you call them" hint="Optional" place={namePlace} filling={filling} />
         <button type="submit" class="primary" aria-disabled={isBusy}>

@@ -4,9 +4,9 @@ import { useState } from "preact/hooks";
 import type { Host, Person } from "../../protocol.ts";
 import { focusSoon } from "../focus.ts";
 import { counted, shortKey } from "../words.ts";
-import { Copyable, Form, useHostForm, useRequest } from "./ask.tsx";
+import { Copyable, useHostForm, useRequest } from "./ask.tsx";
 import { useNames } from "./context.ts";
-import { TextField } from "./fields.tsx";
+import { Form, TextField } from "./fields.tsx";
 import { Invite, Join } from "./invitations.tsx";
 import { Empty, Reason, Some } from "./text.tsx";
 import { Avatar } from "./who.tsx";
@@ -79,7 +79,8 @@ function PersonRow({ person }: { person: Person }) {
         <Avatar of={key} />
         <div>
           <p>
-            <bdi class="name">{name}</bdi> {nickname && <code title={key}>{shortKey(key)}</code>} {person.friend && <span class="tag">Friend</span>}
+            <bdi class="name">{name}</bdi> {nickname && <code title={key}>{shortKey(key)}</code>}{" "}
+            {person.friend && <span class="tag">Friend</span>}
           </p>
           <p class={person.connected ? "status online" : "status"}>{standing(person)}</p>
         </div>
@@ -89,7 +90,7 @@ function PersonRow({ person }: { person: Person }) {
         </button>
       </div>
       {isNaming && (
-        <Form submit={save} isOneLine>
+        <Form class="entry one-line" submit={save}>
           <TextField label="Nickname, which only you see" place={place} filling={filling} />
           <button type="submit" class="primary">
             Save
@@ -141,7 +142,9 @@ export function Presence({ people }: { people: readonly Person[] }) {
           <Avatar of={person.key} />
           <div>
             <bdi class="name">{names.of(person.key)}</bdi>
-            <p class={person.connected ? "status online" : "status"}>{person.undelivered ? `${String(person.undelivered)} undelivered` : standing(person)}</p>
+            <p class={person.connected ? "status online" : "status"}>
+              {person.undelivered ? `${String(person.undelivered)} undelivered` : standing(person)}
+            </p>
           </div>
         </div>
       ))}

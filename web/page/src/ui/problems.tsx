@@ -8,7 +8,9 @@ export function Problems({ faults }: { faults: readonly Fault[] }) {
     <div class="sheet cards">
       <section class="card">
         <h2>Problems</h2>
-        <p class="quiet">These goals have stopped, and the rest go on. The latest is first. Their text is the program’s own, or an adopted app’s.</p>
+        <p class="quiet">
+          These goals have stopped, and the rest go on. The latest is first. Their text is the program’s own, or an adopted app’s.
+        </p>
         <div>
           <Some of={faults.toReversed()}>
             {({ goal, reason }) => (

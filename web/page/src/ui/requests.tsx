@@ -34,7 +34,11 @@ function OfferCard({ offer }: { offer: Offer }) {
         <Who of={peer} />
         {isShipped ? "?" : " offers you an app"}
       </h2>
-      <p class="quiet">{isShipped ? "Its code has arrived, and has passed every check. It will run in a frame of its own." : "Accepting only fetches its code. Nothing runs until you agree again."}</p>
+      <p class="quiet">
+        {isShipped
+          ? "Its code has arrived, and has passed every check. It will run in a frame of its own."
+          : "Accepting only fetches its code. Nothing runs until you agree again."}
+      </p>
       <dl>
         {signer && (
           <Fact name="Signed by">

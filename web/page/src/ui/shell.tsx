@@ -33,13 +33,25 @@ function pagesOf(state: State): [Page, ...Page[]] {
     { route: "", name: "Home", icon: "home", waiting: program.asked.size, content: <AppView app={program} /> },
     ...guests.map((app): Page => {
       const name = `App ${String(app.number)}${app.about.peer ? ` with ${names.of(app.about.peer)}` : ""}`;
-      return { route: `app${String(app.number)}`, name, icon: "guest", waiting: app.asked.size, content: <GuestFrame app={app} /> };
+      return {
+        route: `app${String(app.number)}`,
+        name,
+        icon: "guest",
+        waiting: app.asked.size,
+        content: <GuestFrame app={app} />,
+      };
     }),
     { route: "people", name: "People", icon: "people", content: <People host={host} /> },
     { route: "requests", name: "Requests", icon: "inbox", waiting: requests, content: <Requests host={host} /> },
   ];
   if (host.faults.length > 0) {
-    pages.push({ route: "problems", name: "Problems", icon: "warning", waiting: host.faults.length, content: <Problems faults={host.faults} /> });
+    pages.push({
+      route: "problems",
+      name: "Problems",
+      icon: "warning",
+      waiting: host.faults.length,
+      content: <Problems faults={host.faults} />,
+    });
   }
   return pages;
 }
@@ -83,11 +95,12 @@ export function Shell({ agent, route }: { agent: Agent; route: string }) {
               <p class="banner" role="alert">
                 <Icon name="warning" />
                 <span>
-                  <strong>Your agent cannot be reached.</strong> This page keeps trying, and keeps what you have typed. If the agent has printed a new address, open that.
+                  <strong>Your agent cannot be reached.</strong> This page keeps trying, and keeps what you have typed. If the
+                  agent has printed a new address, open that.
                 </span>
               </p>
             )}
-            <div class="page" key={page.route}>
+            <div class="page" key={page.route} role="group" aria-label={page.name} tabIndex={0}>
               {isKnown ? <Guarded>{page.content}</Guarded> : <Absent isConnecting={status !== "offline"} />}
             </div>
           </main>

@@ -9,6 +9,7 @@ import { useRedraw } from "./context.ts";
 import { More, Some } from "./text.tsx";
 
 const pageRows = 50;
+const mostKept = 1000;
 
 /** The number of the first row that is drawn without being asked for. */
 const firstRecent = (end: number): number => Math.max(0, (Math.floor(end / pageRows) - 1) * pageRows);
@@ -29,14 +30,17 @@ export function Thread<T>({ label, rows, dropped = 0, pinned = [], draw }: Props
   const view = useRef({ start: Infinity, isAtEnd: true, wanted: Infinity }).current;
   const redraw = useRedraw();
   const end = dropped + rows.length;
-  // Rows are not taken from under somebody who is reading them, or typing in one.
+  // Rows are not taken from under somebody who is reading them, or typing in one, short of a flood.
   const isInUse = !view.isAtEnd || scroller.current?.querySelector("input:focus, select:focus") != null;
-  view.start = Math.max(dropped, Math.min(firstRecent(end), view.wanted, isInUse ? view.start : Infinity));
+  const kept = isInUse ? Math.max(view.start, firstRecent(end - mostKept)) : Infinity;
+  view.start = Math.max(dropped, Math.min(firstRecent(end), view.wanted, kept));
 
   const pages = [];
   for (let page = Math.floor(view.start / pageRows); page * pageRows < end; page++) {
     const from = Math.max(view.start, page * pageRows);
-    pages.push(<Page key={page} rows={rows} dropped={dropped} from={from} to={Math.min(end, (page + 1) * pageRows)} draw={draw} />);
+    pages.push(
+      <Page key={page} rows={rows} dropped={dropped} from={from} to={Math.min(end, (page + 1) * pageRows)} draw={draw} />,
+    );
   }
 
   function showEarlier(): void {
@@ -48,6 +52,7 @@ export function Thread<T>({ label, rows, dropped = 0, pinned = [], draw }: Props
   // The scroller's direction is reversed, so 0 is the end, and it stays there as rows come.
   function scrolled(): void {
     view.isAtEnd = (scroller.current?.scrollTop ?? 0) > -8;
+    if (view.isAtEnd) view.wanted = Infinity;
   }
 
   return (
@@ -56,7 +61,9 @@ export function Thread<T>({ label, rows, dropped = 0, pinned = [], draw }: Props
         <Some of={pinned.filter((row) => row < view.start)} first={10}>
           {(row) => <Page key={row} rows={rows} dropped={dropped} from={row} to={row + 1} draw={draw} />}
         </Some>
-        {view.start > dropped && <More label={`Show earlier (${counted(view.start - dropped, "entry", "entries")})`} onClick={showEarlier} />}
+        {view.start > dropped && (
+          <More label={`Show earlier (${counted(view.start - dropped, "entry", "entries")})`} onClick={showEarlier} />
+        )}
         {pages}
       </div>
     </div>

@@ -2,7 +2,7 @@
 
 import type { Structure, Term } from "../../protocol.ts";
 import { cellsOf, isKey, isList, isOpenList, isQuestion, isStructure, screenful, termText } from "../term.ts";
-import { words } from "../words.ts";
+import { nameWords, words } from "../words.ts";
 import { QuestionInPlace } from "./question.tsx";
 import { Brief, Some, Text } from "./text.tsx";
 import { Who } from "./who.tsx";
@@ -30,7 +30,7 @@ export function Value({ term, depth = 0, isName = false }: Props) {
 function StringValue({ text, isName }: { text: string; isName: boolean }) {
   if (isKey(text)) return <Who of={text} />;
   if (text === "") return <span class="quiet">empty</span>;
-  return <Text>{isName && /^[a-z][a-z0-9]*(_[a-z0-9]+)*$/.test(text.slice(0, 200)) ? words(text) : text}</Text>;
+  return <Text>{isName ? nameWords(text) : text}</Text>;
 }
 
 function StructureValue({ term: { functor, args }, depth }: { term: Structure; depth: number }) {

@@ -6,7 +6,7 @@ import { useCallback } from "preact/hooks";
 import type { Term } from "../../protocol.ts";
 import { constructOwner } from "../state.ts";
 import { argsOf, cellsOf, isConstant, isList, isStructure, pathOf, screenful } from "../term.ts";
-import { alternativeFor, isPrograms, titleOf, unfolded, type Widget, type WidgetOf } from "../widget.ts";
+import { alternativeFor, isOnlyButtons, isPrograms, titleOf, unfolded, type Widget, type WidgetOf } from "../widget.ts";
 import { elementType, isPrimitive, typeWords } from "../words.ts";
 import { useAgent, useApp } from "./context.ts";
 import { Control, Picker, type Target } from "./control.tsx";
@@ -34,7 +34,8 @@ export function View(props: ViewProps) {
   const { view, construct, type, depth = 0 } = props;
   const widget = unfolded(props.widget);
   const path = pathOf(view, "input");
-  if (construct !== undefined && path && !isData(widget, view)) return <Question widget={widget} construct={construct} path={path} type={type} />;
+  if (construct !== undefined && path && !isData(widget, view))
+    return <Question widget={widget} construct={construct} path={path} type={type} />;
   if (construct !== undefined && pathOf(view, "pending")) return <Pending />;
   if (depth > deepest || (props.widget.kind === "ref" && screenful([view]) === 0)) return <Value term={view} depth={depth} />;
   switch (widget.kind) {
@@ -53,7 +54,11 @@ export function View(props: ViewProps) {
     case "input_list":
       return <ListView {...props} widget={widget} />;
     case "shown":
-      return widget.label !== undefined && depth === 0 && construct === undefined ? <Brief>{widget.label}</Brief> : <Shown view={view} type={type} />;
+      return widget.label !== undefined && depth === 0 && construct === undefined ? (
+        <Brief>{widget.label}</Brief>
+      ) : (
+        <Shown view={view} type={type} />
+      );
     default:
       return <Value term={view} />;
   }
@@ -87,7 +92,15 @@ function Question({ widget, construct, path, type }: { widget: Widget; construct
   const target = useTarget(construct, path);
   const isStream = widget.kind === "input_box" || widget.kind === "input_list";
   const manner = widget.kind === "input_list" ? "list" : "stream";
-  return <Control key={target.place} target={target} widget={isStream ? widget.element : widget} manner={isStream ? manner : "once"} type={type} />;
+  return (
+    <Control
+      key={target.place}
+      target={target}
+      widget={isStream ? widget.element : widget}
+      manner={isStream ? manner : "once"}
+      type={type}
+    />
+  );
 }
 
 function FormView({ widget, view, construct, titled, depth = 0 }: ViewProps & { widget: WidgetOf<"form"> }) {
@@ -117,7 +130,8 @@ function FormView({ widget, view, construct, titled, depth = 0 }: ViewProps & { 
         {(part, i) => {
           const isLive = construct !== undefined && pathOf(part.view, "input") !== undefined;
           const followsTitle = isLine && i === 0 && typeof part.view === "string"; // as in "Added milk"
-          const label = isLive || followsTitle || isPrimitive(part.label) ? "" : typeWords(part.label);
+          const labelsItself = isLive && !isOnlyButtons(part.widget);
+          const label = labelsItself || followsTitle || isPrimitive(part.label) ? "" : typeWords(part.label);
           return (
             <div class={isLive ? "part live" : "part"}>
               {label !== "" && (
@@ -125,7 +139,14 @@ function FormView({ widget, view, construct, titled, depth = 0 }: ViewProps & { 
                   <Brief>{label}</Brief>
                 </span>
               )}
-              <View widget={part.widget} view={part.view} construct={construct} type={part.label} titled={label} depth={depth + 1} />
+              <View
+                widget={part.widget}
+                view={part.view}
+                construct={construct}
+                type={part.label}
+                titled={label}
+                depth={depth + 1}
+              />
             </div>
           );
         }}
@@ -135,11 +156,26 @@ function FormView({ widget, view, construct, titled, depth = 0 }: ViewProps & { 
 }
 
 /** A list of the program's, or the answers so far to a stream of the person's, which end in input(Path). */
-function ListView({ widget, view, construct, type, depth = 0 }: ViewProps & { widget: WidgetOf<"thread" | "input_box" | "input_list"> }) {
+function ListView({
+  widget,
+  view,
+  construct,
+  type,
+  depth = 0,
+}: ViewProps & { widget: WidgetOf<"thread" | "input_box" | "input_list"> }) {
   const { element } = widget;
   const elementsType = elementType(type);
   const draw = useCallback(
-    (row: Term) => <View widget={element} view={row} construct={construct} type={elementsType} titled={typeWords(elementsType)} depth={depth + 1} />,
+    (row: Term) => (
+      <View
+        widget={element}
+        view={row}
+        construct={construct}
+        type={elementsType}
+        titled={typeWords(elementsType)}
+        depth={depth + 1}
+      />
+    ),
     [element, construct, elementsType, depth],
   );
   let { elements, tail } = cellsOf(view);
@@ -165,6 +201,16 @@ function PickerView({ view, construct, type }: ViewProps) {
   return <LivePicker choices={choices} construct={construct} path={path} type={type} />;
 }
 
-function LivePicker({ choices, construct, path, type }: { choices: readonly Term[]; construct: number; path: number[]; type: string }) {
+function LivePicker({
+  choices,
+  construct,
+  path,
+  type,
+}: {
+  choices: readonly Term[];
+  construct: number;
+  path: number[];
+  type: string;
+}) {
   return <Picker target={useTarget(construct, path)} choices={choices} type={type} />;
 }
