@@ -51,7 +51,7 @@ func TestCancellation(t *testing.T) {
 func TestTypingTheExamples(t *testing.T) {
 	examples, tree := files{}, os.DirFS("../examples")
 	err := fs.WalkDir(tree, ".", func(name string, _ fs.DirEntry, err error) error {
-		if path.Ext(name) == ".glp" {
+		if path.Ext(name) == ".glp" || path.Ext(name) == ".vglp" {
 			var data []byte
 			data, err = fs.ReadFile(tree, name)
 			examples[name] = string(data)
@@ -66,6 +66,9 @@ func TestTypingTheExamples(t *testing.T) {
 		"documentSymbol", "foldingRange", "semanticTokens/full", "codeAction", "formatting",
 	}
 	for name, text := range examples {
+		if path.Dir(name) == "list" && name != "list/app.vglp" {
+			continue // each key makes a dispatcher there, so its one vGLP module must do
+		}
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			c, random := start(t, examples), rand.New(rand.NewPCG(1, uint64(len(text))))
