@@ -27,6 +27,7 @@ type suite struct {
 
 var suites = []suite{
 	{"speed", speedSuite},
+	{"std", stdSuite},
 	{"memory", memorySuite},
 	{"collector", collectorSuite},
 	{"startup", startupSuite},

@@ -21,11 +21,12 @@ func (c *cli) docCommand() *cobra.Command {
 		Use:   "doc [NAME]",
 		Short: "Show a declaration and its comment",
 		Long: `Show the procedures and types called NAME, in the program of the current
-directory and in the library. NAME may be name/arity or module#name.
+directory, in the root library and in std. NAME may be name/arity or module#name.
 
-A module's name lists that module, and "library" lists the library. With no
-name, list the program, or the library if there is no program here.`,
-		Example:           "  glpc doc merge/3\n  glpc doc Stream\n  glpc doc geometry#area\n  glpc doc library",
+A module's name lists that module, "library" lists the root library, and "std"
+the modules of the standard library. With no name, list the program, or the
+library if there is no program here.`,
+		Example:           "  glpc doc merge/3\n  glpc doc Stream\n  glpc doc geometry#area\n  glpc doc library\n  glpc doc std#list",
 		Args:              cobra.MaximumNArgs(1),
 		ValidArgsFunction: completeFirst(func() []cobra.Completion { return c.documentedNames(path) }),
 		RunE:              c.action(func(_ context.Context, args []string) error { return c.doc(path, strings.Join(args, "")) }),
@@ -39,10 +40,11 @@ func (c *cli) doc(path, name string) error {
 	if err != nil {
 		return err
 	}
+	listed := modules[:max(1, len(modules)-1)] // the library is last
+	modules = slices.Concat(modules, manual.Std())
 	entries := manual.Find(modules, name)
-	listed := slices.DeleteFunc(slices.Clone(modules), func(m manual.Module) bool { return m.Name != name })
-	if name == "" {
-		listed = modules[:max(1, len(modules)-1)] // the library is last
+	if name != "" {
+		listed = slices.DeleteFunc(slices.Clone(modules), func(m manual.Module) bool { return !slices.Contains(m.Aliases(), name) })
 	}
 	var parts []string
 	for _, e := range entries {
@@ -58,7 +60,7 @@ func (c *cli) doc(path, name string) error {
 	if near := manual.Nearest(modules, name); near != "" {
 		return fmt.Errorf("nothing is called %s; did you mean %s?", name, near)
 	}
-	return fmt.Errorf("nothing is called %s; glpc doc lists the program, and glpc doc library the library", name)
+	return fmt.Errorf("nothing is called %s; glpc doc lists the program, glpc doc library the root library, and glpc doc std the standard one", name)
 }
 
 func listing(m manual.Module) string {
@@ -69,7 +71,11 @@ func listing(m manual.Module) string {
 	}
 	b.WriteString("\n" + indented(m.Comment) + "\n")
 	for _, e := range m.Entries {
-		b.WriteString(e.Summary() + "\n")
+		if strings.HasPrefix(m.Name, manual.StdPrefix) { // its comments name the arguments
+			b.WriteString(e.Text + "\n" + indented(e.Comment) + "\n")
+		} else {
+			b.WriteString(e.Summary() + "\n")
+		}
 	}
 	return b.String()
 }
@@ -120,7 +126,7 @@ func (c *cli) documented(path string) ([]manual.Module, error) {
 func (c *cli) documentedNames(path string) []cobra.Completion {
 	modules, _ := c.documented(path) // without them, there is nothing to offer
 	var names []cobra.Completion
-	for _, m := range modules {
+	for _, m := range append(modules, manual.Std()...) {
 		names = append(names, m.Name)
 		for _, e := range m.Entries {
 			names = append(names, e.Key.Name)

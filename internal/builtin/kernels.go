@@ -43,7 +43,8 @@ var addedKernels = []Kernel{
 	{"_set_clock", 1, Clock}, {"_start_clock", 1, Clock}, {"_rated", 2, Clock}, {"_step_clock", 2, Clock},
 
 	{"_text_length", 2, Pure}, {"_text_chars", 2, Pure}, {"_text_slice", 4, Pure}, {"_text_find", 3, Pure},
-	{"_text_split", 3, Pure}, {"_text_words", 2, Pure}, {"_text_join", 3, Pure}, {"_text_replace", 4, Pure},
+	{"_text_split", 3, Pure}, {"_text_words", 2, Pure}, {"_text_tokens", 2, Pure},
+	{"_text_join", 3, Pure}, {"_text_replace", 4, Pure},
 	{"_text_trim", 2, Pure}, {"_text_trim_start", 2, Pure}, {"_text_trim_end", 2, Pure}, {"_text_strip", 3, Pure},
 	{"_text_lower", 2, Pure}, {"_text_upper", 2, Pure}, {"_text_normalize", 2, Pure},
 	{"_text_to_codes", 2, Pure}, {"_text_from_codes", 2, Pure}, {"_text_to_number", 2, Pure}, {"_text_fixed", 3, Pure},

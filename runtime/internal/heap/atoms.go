@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/binary"
 	"slices"
+	"unsafe"
 )
 
 // Dot is the name of a list cell, which every table of atoms starts with.
@@ -18,14 +19,15 @@ const atomOverhead = 96
 type Atoms struct {
 	entries  []atomEntry
 	prefixes []Prefix // of the entries
-	byText   map[string]Word
+	index    atomIndex
 	free     []Word
 	sweeps   int
 }
 
 type atomEntry struct {
 	text string
-	refs int
+	hash uint32
+	refs int32
 	// holder is one of the users that have a reference, or nil. Most strings have only one.
 	holder *references
 	sweep  int // the last that found it in a heap
@@ -35,37 +37,57 @@ type atomEntry struct {
 // Strings whose prefixes differ are in the order of those.
 type Prefix [2]uint64
 
+const prefixBytes = 16
+
 func prefixOf(text string) Prefix {
-	var bytes [16]byte
+	var bytes [prefixBytes]byte
 	copy(bytes[:], text)
 	return Prefix{binary.BigEndian.Uint64(bytes[:]), binary.BigEndian.Uint64(bytes[8:])}
 }
 
 // NewAtoms returns a table that holds only the built-in atoms.
 func NewAtoms() *Atoms {
-	return &Atoms{
-		entries:  []atomEntry{{text: "[]", refs: 1}, {text: "false", refs: 1}, {text: "true", refs: 1}, {text: ".", refs: 1}},
-		prefixes: []Prefix{prefixOf("[]"), prefixOf("false"), prefixOf("true"), prefixOf(".")},
-		byText:   map[string]Word{".": Dot},
+	a := &Atoms{
+		entries:  []atomEntry{{text: "[]", refs: 1}, {text: "false", refs: 1}, {text: "true", refs: 1}},
+		prefixes: []Prefix{prefixOf("[]"), prefixOf("false"), prefixOf("true")},
 	}
+	a.entries[a.add(".", hashOf("."))>>TagBits].refs++
+	return a
 }
 
 // Text returns the text of an atom. That of the empty list is "[]".
 func (a *Atoms) Text(atom Word) string { return a.entries[atom>>TagBits].text }
 
 // Len returns the number of strings in the table.
-func (a *Atoms) Len() int { return len(a.byText) }
+func (a *Atoms) Len() int { return a.index.count }
+
+// find returns the string with that text and hash, or 0. A short one is known by its
+// prefix and its length, so its text need not be fetched.
+func (a *Atoms) find(text string, hash uint32) Word {
+	x, prefix := &a.index, prefixOf(text)
+	for at := hash & x.mask(); x.slots[at].number != 0; at = (at + 1) & x.mask() {
+		slot := x.slots[at]
+		if slot.hash != hash || a.prefixes[slot.number] != prefix {
+			continue
+		}
+		if known := a.entries[slot.number].text; len(known) == len(text) && (len(text) <= prefixBytes || known == text) {
+			return Word(slot.number)<<TagBits | TagAtom
+		}
+	}
+	return 0
+}
 
 // add numbers a new string, to which the caller must take a reference.
-func (a *Atoms) add(text string) (atom Word) {
+func (a *Atoms) add(text string, hash uint32) (atom Word) {
 	if n := len(a.free); n > 0 {
 		atom, a.free = a.free[n-1], a.free[:n-1]
 	} else {
 		atom = Word(len(a.entries))<<TagBits | TagAtom
-		a.entries, a.prefixes = append(a.entries, atomEntry{}), append(a.prefixes, Prefix{})
+		a.entries, a.prefixes = extended(a.entries), extended(a.prefixes)
 	}
-	a.entries[atom>>TagBits].text, a.prefixes[atom>>TagBits] = text, prefixOf(text)
-	a.byText[text] = atom
+	e := &a.entries[atom>>TagBits]
+	e.text, e.hash, a.prefixes[atom>>TagBits] = text, hash, prefixOf(text)
+	a.index.insert(indexSlot{hash, uint32(atom >> TagBits)})
 	return atom
 }
 
@@ -73,7 +95,7 @@ func (a *Atoms) release(atom Word) {
 	e := &a.entries[atom>>TagBits]
 	e.refs--
 	if e.refs == 0 {
-		delete(a.byText, e.text)
+		a.index.remove(indexSlot{e.hash, uint32(atom >> TagBits)})
 		e.text = ""
 		a.free = append(a.free, atom)
 	}
@@ -96,9 +118,10 @@ func (a *Atoms) Lease() *Lease { return &Lease{references{atoms: a}} }
 
 // Atom returns the string with the given text.
 func (s *references) Atom(text string) Word {
-	atom, ok := s.atoms.byText[text]
-	if !ok {
-		atom = s.atoms.add(text)
+	hash := hashOf(text)
+	atom := s.atoms.find(text, hash)
+	if atom == 0 {
+		atom = s.atoms.add(text, hash)
 	}
 	s.hold(atom)
 	return atom
@@ -106,9 +129,11 @@ func (s *references) Atom(text string) Word {
 
 // AtomOf is Atom with no copy of text, unless the string is new.
 func (s *references) AtomOf(text []byte) Word {
-	atom, ok := s.atoms.byText[string(text)]
-	if !ok {
-		atom = s.atoms.add(string(text))
+	borrowed := unsafe.String(unsafe.SliceData(text), len(text))
+	hash := hashOf(borrowed)
+	atom := s.atoms.find(borrowed, hash)
+	if atom == 0 {
+		atom = s.atoms.add(string(text), hash)
 	}
 	s.hold(atom)
 	return atom

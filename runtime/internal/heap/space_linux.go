@@ -45,3 +45,19 @@ func bytesOf(space []Word) []byte {
 func unmapSpace(space []Word) {
 	_ = unix.Munmap(bytesOf(space)) // it fails only for what mapSpace did not give
 }
+
+// newTable returns n zeros that will be read at random. A large table gets huge pages, since
+// on a virtual machine a miss in the TLB costs several in the cache.
+func newTable[T any](n int) []T {
+	size := int(unsafe.Sizeof(*new(T)))
+	if n*size < hugePage/2 {
+		return make([]T, n)
+	}
+	bytes := (n*size + hugePage - 1) &^ (hugePage - 1)
+	room := make([]T, (bytes+hugePage)/size+2)
+	skipped := int(-uintptr(unsafe.Pointer(&room[0])) & (hugePage - 1))
+	pages := unsafe.Slice((*byte)(unsafe.Add(unsafe.Pointer(&room[0]), skipped)), bytes)
+	_ = unix.Madvise(pages, unix.MADV_HUGEPAGE) // only advice
+	first := (skipped + size - 1) / size
+	return room[first : first+n : first+n]
+}

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -161,6 +162,7 @@ func jsonFault(text string) (offset int, cause string) {
 	before := strings.TrimRight(text[:offset], jsonSpace)
 	depth, inString := jsonContext(before)
 	found, _ := utf8.DecodeRuneInString(text[offset:])
+	start, end := wordAround(text, offset)
 	switch {
 	case offset == len(text) && before == "":
 		return offset, "the text is empty"
@@ -180,10 +182,28 @@ func jsonFault(text string) (offset int, cause string) {
 		return offset, "a string needs straight double quotes"
 	case found == '/' || found == '#':
 		return offset, "JSON has no comments"
+	case start < end:
+		return start, spelling.Quote(text[start:end]) + " is not JSON, whose only words are true, false and null; a string needs double quotes"
 	case found > '~' || found <= ' ':
 		return offset, fmt.Sprintf("the character %U cannot stand here", found)
 	}
 	return offset, spelling.Quote(string(found)) + " cannot stand here"
+}
+
+// wordAround returns the ASCII letters about an offset, as far as a message needs them.
+func wordAround(text string, offset int) (start, end int) {
+	const reach = 20
+	isLetter := func(i int) bool { return text[i]|0x20 >= 'a' && text[i]|0x20 <= 'z' }
+	for start = offset; start > max(offset-reach, 0) && isLetter(start-1); {
+		start--
+	}
+	for end = offset; end < min(offset+reach, len(text)) && isLetter(end); {
+		end++
+	}
+	if slices.Contains([]string{"true", "false", "null", "e", "E"}, text[start:end]) { // the fault lies beside it
+		return offset, offset
+	}
+	return start, end
 }
 
 // jsonContext returns how many brackets are open after the valid start of a text, and

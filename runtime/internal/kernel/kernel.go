@@ -139,6 +139,7 @@ var kernels = map[string]kernelFunc{
 	"_text_find":       (*Kernels).textFind,
 	"_text_split":      (*Kernels).textSplit,
 	"_text_words":      (*Kernels).textWords,
+	"_text_tokens":     (*Kernels).textTokens,
 	"_text_join":       (*Kernels).textJoin,
 	"_text_replace":    (*Kernels).textReplace,
 	"_text_trim":       mapsText(strings.TrimSpace),

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"iter"
 	"math"
 	"slices"
 	"strings"
@@ -119,6 +120,42 @@ func (k *Kernels) textWords(args []heap.Word) error {
 		return err
 	}
 	return k.yieldStrings(args[1], strings.FieldsSeq(text))
+}
+
+func (k *Kernels) textTokens(args []heap.Word) error {
+	text, err := k.scanned(args[0])
+	if err != nil {
+		return err
+	}
+	k.heap.Charge(len(text) * tableSteps)
+	return k.yieldStrings(args[1], tokens(text))
+}
+
+// tokens yields the runs of letters, marks and digits, with any apostrophe that has one on each side.
+func tokens(text string) iter.Seq[string] {
+	inWord := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) || r > unicode.MaxASCII && unicode.IsMark(r) }
+	return func(yield func(string) bool) {
+		start := -1
+		for i, r := range text {
+			joins := inWord(r)
+			if start >= 0 && (r == '\'' || r == '’') {
+				next, _ := utf8.DecodeRuneInString(text[i+utf8.RuneLen(r):])
+				joins = inWord(next)
+			}
+			switch {
+			case joins && start < 0:
+				start = i
+			case !joins && start >= 0:
+				if !yield(text[start:i]) {
+					return
+				}
+				start = -1
+			}
+		}
+		if start >= 0 {
+			yield(text[start:])
+		}
+	}
 }
 
 func (k *Kernels) textJoin(args []heap.Word) error {

@@ -3,6 +3,8 @@
 package manual
 
 import (
+	"fmt"
+	"path"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -29,6 +31,7 @@ type Entry struct {
 	Place   string
 
 	exported bool
+	private  bool // it is a procedure, and is not exported
 }
 
 // Library returns the root library.
@@ -36,6 +39,33 @@ func Library() Module {
 	m := describe(linker.LibraryFile(), func(int) string { return "the library" })
 	m.Name, m.Path = "library", ""
 	return m
+}
+
+// StdPrefix begins the name of each module of the standard library.
+const StdPrefix = "std#"
+
+// Std returns what the modules of the standard library offer. The last, std itself,
+// has the types that they share.
+func Std() []Module {
+	var modules []Module
+	var shared Module
+	for _, file := range linker.StdFiles() {
+		name := StdPrefix + strings.TrimSuffix(path.Base(file.Source.Path), ".glp")
+		place := name + "; say -expose(" + name + ")."
+		if name == StdPrefix+"self" {
+			shared = describe(file, func(int) string { return "every module of std" })
+			continue
+		}
+		m := describe(file, func(int) string { return place })
+		m.Name, m.Entries = name, slices.DeleteFunc(m.Entries, func(e Entry) bool { return e.private })
+		modules = append(modules, m)
+	}
+	shared.Name, shared.Comment = "std", "The standard library. These are its modules, and the types that come with each.\n"
+	for _, m := range modules {
+		summary, _, _ := strings.Cut(m.Comment, "\n")
+		shared.Comment += fmt.Sprintf("\n%-12s %s", m.Name, summary)
+	}
+	return append(modules, shared)
 }
 
 // Describe returns what file defines.
@@ -54,7 +84,9 @@ func describe(file *frontend.File, place func(offset int) string) Module {
 	m := Module{Comment: opening(file)}
 	add := func(item frontend.Item, key frontend.Key, text string) {
 		d, isDeclaration := item.(*frontend.Declaration)
-		m.Entries = append(m.Entries, Entry{key, text, file.Doc(item), place(item.Extent().Start), isDeclaration && d.Exported})
+		_, isType := item.(*frontend.TypeDef)
+		exported := isDeclaration && d.Exported
+		m.Entries = append(m.Entries, Entry{key, text, file.Doc(item), place(item.Extent().Start), exported, !exported && !isType})
 	}
 	for _, item := range file.Items {
 		if def, ok := item.(*frontend.TypeDef); ok {
@@ -96,12 +128,19 @@ func (e Entry) Summary() string {
 	return e.Text
 }
 
+// Aliases returns the ways to ask for m: std#list is also list.
+func (m Module) Aliases() []string {
+	return slices.Compact([]string{m.Name, strings.TrimPrefix(m.Name, StdPrefix)})
+}
+
 // Names returns the ways to ask for e, which m defines.
 func (m Module) Names(e Entry) []string {
 	name := e.Key.Name
 	names := []string{name, name + "/" + strconv.Itoa(e.Key.Arity), e.Key.String()}
 	for _, plain := range names {
-		names = append(names, m.Name+"#"+plain)
+		for _, module := range m.Aliases() {
+			names = append(names, module+"#"+plain)
+		}
 	}
 	return names
 }
