@@ -61,7 +61,7 @@ func TestEveryExampleIsStrictAndListed(t *testing.T) {
 		if faults := glpc.Check(src); len(faults) > 0 {
 			t.Errorf("%s:\n%s", path, faults.Render(false))
 		}
-		if !regexp.MustCompile("glpc (run|sim) examples/" + regexp.QuoteMeta(src.Path) + " ").Match(readme) {
+		if !regexp.MustCompile("glpc (run|sim) examples/" + regexp.QuoteMeta(src.Path) + `\s`).Match(readme) {
 			t.Errorf("the README has no command for %s", path)
 		}
 	}
@@ -75,7 +75,7 @@ func TestAnswers(t *testing.T) {
 			"store.glp", "session([put(tea, 3), put(tea, 4), get(tea), get(jam), delete(tea), dump], R)",
 			"R = [ok, ok, found(4), missing, found(4), contents([])]",
 		},
-		{"store.glp", "word_counts([to, be, or, not, to, be], R)", "R = [-(be, 2), -(to, 2), -(not, 1), -(or, 1)]"},
+		{"store.glp", "word_counts([to, be, or, not, to, be], R)", "R = [pair(be, 2), pair(not, 1), pair(or, 1), pair(to, 2)]"},
 		{
 			"plugins.glp", "pipeline([double, signs, totals], [1, 2, 3], Out, Log)",
 			"Out = [2, 6, 12]\nLog = [started(double), wrong_type(signs), started(totals)]",
@@ -84,7 +84,7 @@ func TestAnswers(t *testing.T) {
 			"opened(bakery)", "opened(farm)", "opened(mill)", "refused(name_taken(farm))",
 			"paid(bakery, mill, 60)", "refused(replayed)", "paid(bakery, farm, 25)", "refused(over_limit(15))",
 			"paid(farm, bakery, 70)", "refused(wrong_signer)", "refused(bad_amount)", "refused(malformed)", "refused(forged)",
-			"balance(bakery, -15)", "audited(3, [entry(bakery, -15), entry(farm, -45), entry(mill, 60)], sound)")},
+			"balance(bakery, -15)", "audited(3, [pair(bakery, -15), pair(farm, -45), pair(mill, 60)], sound)")},
 		{
 			"ledger", "ledger([open(a, k, -1), balance(a), audit], R)",
 			"R = [refused(negative_limit), refused(no_account(a)), audited(0, [], sound)]",
@@ -125,7 +125,7 @@ func TestFairBalances(t *testing.T) {
 		var paid, refused, transfers int
 		var b [4]int
 		if _, err := fmt.Sscanf(got,
-			"T = tally(%d, %d)\nA = audited(%d, [entry(bakery, %d), entry(dairy, %d), entry(farm, %d), entry(mill, %d)], sound)",
+			"T = tally(%d, %d)\nA = audited(%d, [pair(bakery, %d), pair(dairy, %d), pair(farm, %d), pair(mill, %d)], sound)",
 			&paid, &refused, &transfers, &b[0], &b[1], &b[2], &b[3]); err != nil {
 			t.Fatalf("%v: %s", err, got)
 		}

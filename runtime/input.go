@@ -48,12 +48,13 @@ func (in *input) wanted(m *engine.Machine) (end heap.Pin, ok bool) {
 	return in.answered, in.answered != 0
 }
 
-// feedBusy gives a line to a machine that has long had none, if one is wanted and has come.
+// feedBusy gives a line to a machine that has long had none, if one has come. No goal need
+// wait for it, since one may be looking with unknown/1.
 func (in *input) feedBusy(ctx context.Context, m *engine.Machine) {
 	if in.reader == nil || m.Stats().Reductions-in.fedAt < busyReductions {
 		return
 	}
-	if end, ok := m.AwaitedInput(); ok {
+	if end, ok := m.OpenInput(); ok {
 		in.feed(ctx, m, end, 0)
 	}
 }

@@ -35,6 +35,14 @@ func (m *Machine) AwaitedInput() (end heap.Pin, ok bool) {
 	return 0, false
 }
 
+// OpenInput returns a stream of lines that is awaited, or else the latest.
+func (m *Machine) OpenInput() (end heap.Pin, ok bool) {
+	if end, ok := m.AwaitedInput(); ok || len(m.input.ends) == 0 {
+		return end, ok
+	}
+	return m.input.ends[len(m.input.ends)-1], true
+}
+
 // InputIn returns a stream of lines that is part of one of the answers.
 func (m *Machine) InputIn(answers []Variable) (end heap.Pin, ok bool) {
 	if len(m.input.ends) == 0 {

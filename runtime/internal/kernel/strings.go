@@ -178,8 +178,8 @@ func (k *Kernels) textReplace(args []heap.Word) error {
 	if old == "" { // there is nothing to look for
 		return k.yieldString(args[3], text)
 	}
-	parts, matches := searchFor(old).split(text), -1
-	for range parts {
+	search, matches := searchFor(old), -1
+	for range search.split(text) {
 		matches++
 	}
 	k.heap.Charge(scanSteps * matches)
@@ -189,7 +189,7 @@ func (k *Kernels) textReplace(args []heap.Word) error {
 	}
 	k.machine.NoteText(length)
 	result, between := slices.Grow(k.buffers.text[:0], length), ""
-	for part := range parts {
+	for part := range search.split(text) {
 		result = append(append(result, between...), part...)
 		between = replacement
 	}
