@@ -152,7 +152,7 @@ func TestEveryKernelTakesAnyTermsAlikeOnEveryTier(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			got := strings.Join(sameOnEveryTier(t, m, c.Query, k.Authority != builtin.Clock), "\n")
+			got := strings.Join(sameOnEveryTier(t, m, c.Query, k.Authority != builtin.Clock && k.Name != "_entropy"), "\n")
 			if !strings.Contains(got, "after(") && !strings.Contains(got, k.Name) {
 				t.Errorf("it neither ran nor aborted:\n%s", got)
 			}
@@ -160,10 +160,19 @@ func TestEveryKernelTakesAnyTermsAlikeOnEveryTier(t *testing.T) {
 	}
 }
 
-func TestTheLibraryReachesEveryKernel(t *testing.T) {
+func TestTheLibrariesReachEveryKernel(t *testing.T) {
+	program, err := glpc.Compile(glpc.Source{FS: fstest.MapFS{"all.glp": {}}, Path: "all.glp", Std: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	std, err := program.Build(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	reached := slices.Concat(module.Library().Kernels(), (*module.Module)(std).Kernels())
 	for _, k := range builtin.Kernels() {
-		if !slices.Contains(module.Library().Kernels(), k) {
-			t.Errorf("no clause of the library calls %s/%d", k.Name, k.Arity)
+		if !slices.Contains(reached, k) {
+			t.Errorf("no clause of the root library or of std calls %s/%d", k.Name, k.Arity)
 		}
 	}
 }
