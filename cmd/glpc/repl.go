@@ -53,6 +53,9 @@ func (c *cli) repl(ctx context.Context, args []string, f *runFlags) error {
 			}
 			return module, err
 		},
+		Plan: func(m *loader.Module, path, goal string) (*loader.Module, runtime.Query, error) {
+			return planWithStd(m, goal, func() (*loader.Module, error) { return c.openWithStd(path, key) })
+		},
 		Report: func(result *runtime.Result) {
 			report.result(result)
 			report.shownFaults = 0
@@ -62,6 +65,7 @@ func (c *cli) repl(ctx context.Context, args []string, f *runFlags) error {
 	config.Options.Key = key
 	config.Options.Files = &files // it follows :load
 	config.Options.Output = report.line
+	config.Options.IO.Print, config.Options.IO.PrintError = report.text, c.PrintError
 	config.Options.Fault = report.fault
 	if inProgram() || len(args) > 0 {
 		config.Path = pathArgument(args)

@@ -10,7 +10,6 @@ import (
 	"os/signal"
 	"strings"
 
-	"glpc"
 	"glpc/cmd/glpc/internal/console"
 	"glpc/runtime"
 	"glpc/runtime/loader"
@@ -31,6 +30,9 @@ type Config struct {
 
 	// Open loads an artefact, or builds one from source.
 	Open func(path string) (*loader.Module, error)
+	// Plan checks a goal against the program that was opened from path. It returns the
+	// module to run it on, which has more in it if the goal calls the standard library.
+	Plan func(m *loader.Module, path, goal string) (*loader.Module, runtime.Query, error)
 	// Report shows the answers of a goal, and why it stopped.
 	Report func(*runtime.Result)
 	// ReportWaiting shows some of the count goals that are suspended.
@@ -118,10 +120,11 @@ func (r *repl) run(ctx context.Context, goal string) error {
 	if r.Trace {
 		r.session.SetTrace(func(line string) { r.Console.Notef("%s", line) })
 	}
-	query, err := glpc.PlanQuery(r.module, goal)
+	module, query, err := r.Plan(r.module, r.Path, goal)
 	if err != nil {
 		return err
 	}
+	r.module = module
 	result, err := r.session.Run(ctx, r.module, query)
 	if err != nil {
 		return err
