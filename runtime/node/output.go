@@ -7,6 +7,7 @@ import (
 
 	"glpc/runtime"
 	"glpc/runtime/internal/agent"
+	"glpc/runtime/internal/heap"
 )
 
 // A telling is an output, a fault or a line of the log, which waits until its
@@ -66,6 +67,12 @@ func (n *Node) hear(s agent.Shown) {
 	if !n.screen.on {
 		n.tell(telling{Output: &o})
 	}
+}
+
+// hearKernel takes a ground term that the program shows by send_to_user/1.
+func (n *Node) hearKernel(term heap.Word, text string) {
+	json, _ := n.agent.Machine.Heap().JSON(term, heap.MaxJSON, nil)
+	n.output(Output{Kind: Said, Text: text, Term: Term{json}})
 }
 
 func (n *Node) output(o Output) {

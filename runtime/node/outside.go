@@ -36,6 +36,7 @@ func (n *Node) agentConfig() agent.Config {
 			KeepFailed: c.State != "",
 			Plain:      c.Plain,
 			Output:     func(term string) { n.output(Output{Kind: Said, Text: term}) },
+			Say:        n.hearKernel,
 			Fault:      func(f engine.Fault) { n.fault(runtime.Fault(f)) },
 			ReadFile: func(name string) ([]byte, error) {
 				return n.journal.ask(func() ([]byte, error) { return hostfile.Read(c.Files, name) })

@@ -9,7 +9,7 @@ import (
 )
 
 // ParseTerm reads a ground term from GLP text. It gives the Term of an [Output] that has
-// only its Text, as one of send_to_user/1 does unless it is [Config.Plain].
+// only its Text, as one that an earlier release has stored does.
 func ParseTerm(text string) (Term, error) {
 	parsed, problems := frontend.ParseTerm(inputPath, text)
 	if err := problems.Err(); err != nil {

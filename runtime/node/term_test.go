@@ -96,6 +96,16 @@ func TestQuestionsAreAnsweredAsJSON(t *testing.T) {
 	ann.sees("got('Yes', [1.5])")
 }
 
+func TestSendToUserGivesATermToo(t *testing.T) {
+	ann, _ := pair(t, `main(In, [], _) :- send_to_user(In?).`)
+	ann.config.Plain = true
+	ann.start()
+	ann.must(ann.Input(0, "f('A, b')"))
+	if got, want := ann.sees("f(A, b)").Term.String(), `{"functor":"f","args":["A, b"]}`; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
 func TestUnrulyTermsAreCut(t *testing.T) {
 	ann, _ := pair(t, `
 main([deep|In], [T?|Out?], Net) :- nest(100000, z, T), main(In?, Out, Net?).

@@ -101,7 +101,7 @@ func (n *Node) copyAgent(onFault func(engine.Fault)) (*agent.Agent, error) {
 	}
 	c := n.agentConfig()
 	c.Network, c.Log, c.Show = muted{n.network}, nil, func(agent.Shown) {}
-	c.Machine.Output, c.Machine.Fault = func(string) {}, onFault
+	c.Machine.Output, c.Machine.Say, c.Machine.Fault = func(string) {}, nil, onFault
 	c.Machine.Now = func() int64 { return time.Now().UnixMilli() }
 	c.Machine.ReadFile = func(name string) ([]byte, error) { return hostfile.Read(n.config.Files, name) }
 	return agent.Restore(c, &copied, graph)

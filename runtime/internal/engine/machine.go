@@ -46,6 +46,8 @@ type Config struct {
 	// RealTime keeps the program from setting the clock.
 	RealTime bool
 	Output   func(text string)
+	// Say, if set, takes the place of Output for a term that is shown.
+	Say func(term heap.Word, text string)
 	// Plain has strings shown to the person without quotes or escapes.
 	Plain bool
 	Fault func(Fault)
@@ -153,7 +155,7 @@ func New(pool *Pool, config Config) *Machine {
 	m := &Machine{heap: h, config: config, pool: pool, scheduler: pool.newScheduler(h), instances: []*Instance{nil}}
 	m.heldLimit = m.heldStep()
 	h.RememberFrom(pool.longWalk)
-	world := kernel.World{Key: config.Key, PublicKey: config.PublicKey, Output: config.Output, ReadFile: config.ReadFile, IO: config.IO, Plain: config.Plain, RealTime: config.RealTime}
+	world := kernel.World{Key: config.Key, PublicKey: config.PublicKey, Output: config.Output, Say: config.Say, ReadFile: config.ReadFile, IO: config.IO, Plain: config.Plain, RealTime: config.RealTime}
 	m.try, m.kernels = general.New(h, services{m}), kernel.New(h, services{m}, world, &pool.buffers)
 	return m
 }

@@ -64,8 +64,10 @@ type World struct {
 	Key       func() ed25519.PrivateKey
 	PublicKey *artefact.PublicKey // if nil, that of Key
 	Output    func(text string)
-	ReadFile  func(name string) ([]byte, error)
-	IO        IO
+	// Say, if set, takes the place of Output for a term that is shown.
+	Say      func(term heap.Word, text string)
+	ReadFile func(name string) ([]byte, error)
+	IO       IO
 	// Plain has strings shown without quotes, and RealTime keeps the clock from being set.
 	Plain, RealTime bool
 }

@@ -109,10 +109,16 @@ func (k *Kernels) output(args []heap.Word) error {
 		return err
 	}
 	// The quoted text has been counted as work, so that Plain changes no schedule.
+	var shown string
 	if k.world.Plain {
-		k.world.Output(k.heap.PlainText(args[0]))
+		shown = k.heap.PlainText(args[0])
 	} else {
-		k.world.Output(heap.Frozen(text))
+		shown = heap.Frozen(text)
+	}
+	if k.world.Say != nil {
+		k.world.Say(args[0], shown)
+	} else {
+		k.world.Output(shown)
 	}
 	return nil
 }
