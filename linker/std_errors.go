@@ -2,6 +2,7 @@ package linker
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -80,4 +81,24 @@ func afterOpeningComment(text string) (offset int) {
 		}
 	}
 	return 0
+}
+
+// Unexposed yields the procedures of the standard library that a file could call but for
+// an -expose, each with the edit that adds it.
+func (a *Analysis) Unexposed(name string) iter.Seq2[Definition, frontend.Edit] {
+	return func(yield func(Definition, frontend.Edit) bool) {
+		l, m := a.linker, a.byName[name]
+		if m == nil || m.std || l.std == nil || l.hidesStd(m) {
+			return
+		}
+		for home := range l.std.all {
+			home.readAll()
+			expose := m.exposeEdit(home)
+			for _, p := range home.exports() {
+				if m.lookup(p.Key) == nil && !yield(p.definition(), expose) {
+					return
+				}
+			}
+		}
+	}
 }

@@ -33,6 +33,9 @@ func (v *view) completions(d draft) []protocol.CompletionItem {
 		return nil
 	}
 	_, start := d.nameBefore(len(d.text))
+	if strings.Join(strings.Fields(d.text[:start]), "") == "-expose(std#" {
+		return offerStdModules("")
+	}
 	if module := d.moduleBefore(start); module != "" {
 		if brackets, _ := d.open(); len(brackets) > 0 && d.isAboutTypes() {
 			return offerWords(protocol.CompletionItemKindClass, "Procedure")
@@ -48,8 +51,10 @@ func (v *view) completions(d draft) []protocol.CompletionItem {
 		return append(offer(own), offerWords(protocol.CompletionItemKindKeyword, "procedure", "exported", "imported")...)
 	case before == "exported" || before == "imported":
 		return offerWords(protocol.CompletionItemKindKeyword, "procedure")
-	case before == "imported procedure" || before == "-expose(":
+	case before == "imported procedure":
 		return v.offerModules()
+	case before == "-expose(":
+		return append(v.offerModules(), offerStdModules("std#")...)
 	case d.isAboutTypes():
 		return append(offer(types), offerWords(protocol.CompletionItemKindTypeParameter, d.typeParameters()...)...)
 	case len(brackets) > 0 || !strings.Contains(before, ":-"):
@@ -60,7 +65,7 @@ func (v *view) completions(d draft) []protocol.CompletionItem {
 			return def.Name == linker.LibraryName && frontend.Builtins(def.Key).Kind == frontend.BuiltinGuard
 		})
 	}
-	return slices.Concat(offer(procedures), v.offerModules(), d.offerVariables(start), offerWords(protocol.CompletionItemKindKeyword, "true"))
+	return slices.Concat(offer(procedures), v.offerUnexposed(), v.offerModules(), d.offerVariables(start), offerWords(protocol.CompletionItemKindKeyword, "true"))
 }
 
 func offer(defs []linker.Definition) []protocol.CompletionItem {
@@ -99,6 +104,27 @@ func (v *view) offerModules() []protocol.CompletionItem {
 		names = append(names, spelling.String(name))
 	}
 	return offerWords(protocol.CompletionItemKindModule, names...)
+}
+
+func offerStdModules(prefix string) []protocol.CompletionItem {
+	var names []string
+	for _, file := range linker.StdFiles() {
+		if name, ok := strings.CutPrefix(stdModuleOf(file.Source.Path), "std#"); ok {
+			names = append(names, prefix+name)
+		}
+	}
+	return offerWords(protocol.CompletionItemKindModule, names...)
+}
+
+// offerUnexposed offers the rest of the standard library, after what is in scope. Taking one adds its -expose.
+func (v *view) offerUnexposed() (items []protocol.CompletionItem) {
+	for def, expose := range v.analysis.Unexposed(v.name) {
+		item := offer([]linker.Definition{def})[0]
+		item.AdditionalTextEdits = v.edits([]frontend.Edit{expose})
+		item.SortText = protocol.NewOptional("~" + item.Label)
+		items = append(items, item)
+	}
+	return items
 }
 
 // offerVariables offers both halves of each pair in the clause, but for the word at start.

@@ -8,7 +8,6 @@ import (
 	"go.lsp.dev/protocol"
 
 	"glpc/frontend"
-	"glpc/linker"
 )
 
 // A report is the faults of one file.
@@ -76,7 +75,7 @@ func (r *reporter) convert(fault *frontend.Diagnostic) protocol.Diagnostic {
 		d.Range = r.text(fault.Source).rangeOf(fault.Span)
 	}
 	for _, label := range fault.Related {
-		if label.Source == nil || label.Source.Path == linker.LibraryName && r.snapshot.library.save() != nil {
+		if label.Source == nil || r.snapshot.library.has(label.Source.Path) && r.snapshot.library.save() != nil {
 			continue
 		}
 		d.RelatedInformation = append(d.RelatedInformation,

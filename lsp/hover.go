@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -34,7 +35,7 @@ func (s *server) hover(_ context.Context, params *protocol.HoverParams) (*protoc
 		if t.definition.Name == linker.LibraryName {
 			prose += "From the library."
 		} else {
-			prose += "From " + t.definition.Name + "."
+			prose += "From " + cmp.Or(stdModuleOf(t.definition.Name), t.definition.Name) + "."
 		}
 	}
 	return &protocol.Hover{Contents: markdown(code, prose), Range: new(v.rangeOf(t.span))}, nil
@@ -84,11 +85,16 @@ func markdown(code, prose string) *protocol.MarkupContent {
 	fence := strings.Repeat("`", longest+1)
 	var page strings.Builder
 	fmt.Fprintf(&page, "%sglp\n%s\n%s\n\n", fence, shown(code), fence)
-	for _, c := range shown(prose) {
-		if strings.ContainsRune("\\`*_[]<&#~", c) {
-			page.WriteByte('\\')
+	afterText := false
+	for line := range strings.Lines(shown(prose)) {
+		isExample := strings.HasPrefix(line, "    ") && !afterText // a block of code, in which nothing is markup
+		afterText = !isExample && strings.TrimSpace(line) != ""
+		for _, c := range line {
+			if !isExample && strings.ContainsRune("\\`*_[]<&#~", c) {
+				page.WriteByte('\\')
+			}
+			page.WriteRune(c)
 		}
-		page.WriteRune(c)
 	}
 	return &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: page.String()}
 }

@@ -4,8 +4,6 @@ import (
 	"context"
 
 	"go.lsp.dev/protocol"
-
-	"glpc/linker"
 )
 
 // definition leads from a reader to its writer, and from a name to its declaration.
@@ -24,7 +22,7 @@ func (s *server) definition(_ context.Context, params *protocol.DefinitionParams
 			}
 		}
 	default:
-		if t.definition.Name == linker.LibraryName {
+		if s.snapshot.library.has(t.definition.Name) {
 			if err := s.snapshot.library.save(); err != nil {
 				return nil, refuse("cannot write a copy of the library: %v", err)
 			}

@@ -122,7 +122,7 @@ func (r *round) commit(change func()) {
 func (r *round) findPrograms() {
 	r.owners = map[string]program{}
 	for path := range r.snapshot.documents {
-		if path != r.snapshot.library.path {
+		if r.snapshot.library.nameAt(path) == "" {
 			r.owners[path], _ = r.snapshot.programOf(path)
 		}
 	}

@@ -24,7 +24,7 @@ func (s *server) renameable(at protocol.TextDocumentPositionParams) (*view, *tar
 	switch t := v.targetAt(offset); {
 	case t == nil:
 		return nil, nil, refuse("there is no procedure, type or variable here")
-	case v.name == linker.LibraryName || t.definition.Name == linker.LibraryName:
+	case s.snapshot.library.has(v.name) || s.snapshot.library.has(t.definition.Name):
 		return nil, nil, refuse("%s belongs to the library", v.Slice(t.span))
 	case t.definition.IsGoalType():
 		return nil, nil, refuse("%s is named after its module's file", v.Slice(t.span))

@@ -68,8 +68,8 @@ func (s *snapshot) isOverridden(path string) bool {
 // programOf returns the program that path belongs to, and its name there.
 func (s *snapshot) programOf(path string) (program, string) {
 	switch {
-	case path == s.library.path:
-		return program{alone: path}, linker.LibraryName
+	case s.library.nameAt(path) != "":
+		return program{alone: path}, s.library.nameAt(path)
 	case !isSource(path):
 		return program{alone: path}, detachedName(path)
 	}
@@ -94,8 +94,8 @@ func (s *snapshot) topOf(path string) (top string, isProject bool) {
 // pathIn returns the path of the file that has the given name in p.
 func (s *snapshot) pathIn(p program, name string) string {
 	switch {
-	case name == linker.LibraryName:
-		return s.library.path
+	case s.library.has(name):
+		return s.library.paths[name]
 	case p.top == "":
 		return p.alone
 	}
@@ -113,8 +113,10 @@ func (p program) reads(path string) bool {
 func (s *snapshot) analyse(p program) *linker.Analysis {
 	src := linker.Source{Path: ".", Tests: true, Show: func(name string) string { return name }}
 	switch {
-	case p.alone == s.library.path:
+	case s.library.nameAt(p.alone) == linker.LibraryName:
 		return linker.AnalyseLibrary()
+	case s.library.nameAt(p.alone) != "":
+		return linker.AnalyseStd()
 	case p.top == "":
 		texts := fstest.MapFS{}
 		if d := s.documents[p.alone]; d != nil {

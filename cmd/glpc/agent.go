@@ -24,7 +24,7 @@ import (
 func (c *cli) agentCommand() *cobra.Command {
 	var f agentFlags
 	cmd := &cobra.Command{
-		Use:   "agent [PROGRAM] [-g GOAL] [--state DIR] [--listen ADDRESS] [--peer ADDRESS]...",
+		Use:   "agent [PROGRAM] [-g GOAL] [--state DIR] [--listen ADDRESS] [--peer ADDRESS]... [-- ARGUMENT...]",
 		Short: "Run one agent on the real network",
 		Long: `Run an agent until it gets SIGINT or SIGTERM. Without -g, its goal is
 
@@ -47,9 +47,11 @@ Give PROGRAM and --upgrade to move it to new code.`,
   glpc agent examples/social/graph --join LINK
   glpc agent examples/social/graph --peer ADDRESS
   glpc agent server.glp -g 'serve(_)' --trust open --listen /ip4/0.0.0.0/udp/4001/quic-v1`,
-		Args:    cobra.MaximumNArgs(1),
+		Args:    programThenArguments(&f.node.Arguments),
 		PreRunE: func(cmd *cobra.Command, _ []string) error { return f.validate(cmd.Flags().Changed) },
-		RunE:    c.action(func(ctx context.Context, args []string) error { return c.agent(ctx, args, &f) }),
+		RunE: c.action(func(ctx context.Context, args []string) error {
+			return c.agent(ctx, args[:len(args)-len(f.node.Arguments)], &f)
+		}),
 	}
 	f.register(cmd)
 	c.strictFlag(cmd)

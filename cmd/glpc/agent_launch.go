@@ -9,6 +9,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -77,8 +78,12 @@ func (c *cli) prepareLaunch(args []string, f *agentFlags) (*launch, error) {
 			return nil, err
 		}
 		notes[noteProgram] = absolutePath(path)
+		if _, chosen := notes[noteLines]; !chosen && slices.Contains(l.config.Module.Kernels(), "_read_lines/1") {
+			notes[noteLines] = "true"
+		}
 	}
 	l.config.Files = programFiles(cmp.Or(notes[noteProgram], "."))
+	l.config.OpenArgument = openArgument
 	return l, nil
 }
 

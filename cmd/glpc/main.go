@@ -43,7 +43,7 @@ func execute() exitStatus {
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	c := &cli{Console: console.New(os.Stdout, os.Stderr, cancel)}
-	cmd, err := c.rootCommand().ExecuteContextC(ctx)
+	cmd, err := c.rootCommand(os.Args[1:]).ExecuteContextC(ctx)
 	status := c.conclude(cmd, err)
 	if unwritten := c.Flush(); unwritten != nil && !errors.Is(err, unwritten) {
 		c.Alertf("glpc", "%v", unwritten)
@@ -53,26 +53,57 @@ func execute() exitStatus {
 	return status
 }
 
-func (c *cli) rootCommand() *cobra.Command {
+// rootCommand has only the command that args name, if they begin with one. Making
+// the others would take a twentieth of a small program's run.
+func (c *cli) rootCommand(args []string) *cobra.Command {
 	root := &cobra.Command{
 		Use:           "glpc",
 		Short:         "Compile, sign, verify and run Grassroots Logic Programs",
-		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	commands := c.commands()
+	if len(args) > 0 && commands[args[0]] != nil {
+		root.CompletionOptions.DisableDefaultCmd = true
+		root.AddCommand(commands[args[0]]())
+		return root
+	}
+	root.Version = version()
 	root.SetVersionTemplate("{{.Version}}\n")
-	root.AddCommand(
-		c.readsSource(c.checkCommand()), c.readsSource(c.buildCommand()), c.readsSource(c.runCommand()),
-		c.readsSource(c.verifyCommand()), c.readsSource(c.flattenCommand()), c.readsSource(c.diffCommand()),
-		c.readsSource(c.simCommand()), c.readsSource(c.agentCommand()), c.readsSource(c.replCommand()),
-		c.fmtCommand(), c.inspectCommand(), c.keyCommand(), c.lspCommand(), c.versionCommand(),
-		c.newCommand(), c.readsSource(c.testCommand()), c.readsSource(c.docCommand()), c.explainCommand(),
-		c.stateCommand(),
-	)
+	for _, command := range commands {
+		root.AddCommand(command())
+	}
 	addCompletions(root)
 	c.addManpages(root)
 	return root
+}
+
+// commands has what makes each command, by its name.
+func (c *cli) commands() map[string]func() *cobra.Command {
+	reading := func(command func() *cobra.Command) func() *cobra.Command {
+		return func() *cobra.Command { return c.readsSource(command()) }
+	}
+	return map[string]func() *cobra.Command{
+		"check":   reading(c.checkCommand),
+		"build":   reading(c.buildCommand),
+		"run":     reading(c.runCommand),
+		"verify":  reading(c.verifyCommand),
+		"flatten": reading(c.flattenCommand),
+		"diff":    reading(c.diffCommand),
+		"sim":     reading(c.simCommand),
+		"agent":   reading(c.agentCommand),
+		"repl":    reading(c.replCommand),
+		"test":    reading(c.testCommand),
+		"doc":     reading(c.docCommand),
+		"fmt":     c.fmtCommand,
+		"inspect": c.inspectCommand,
+		"key":     c.keyCommand,
+		"lsp":     c.lspCommand,
+		"version": c.versionCommand,
+		"new":     c.newCommand,
+		"explain": c.explainCommand,
+		"state":   c.stateCommand,
+	}
 }
 
 // action makes the body of a command out of do.

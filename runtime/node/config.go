@@ -2,6 +2,7 @@ package node
 
 import (
 	"crypto/ed25519"
+	"io"
 	"io/fs"
 
 	"glpc/runtime"
@@ -37,6 +38,10 @@ type Config struct {
 	Files     fs.FS
 	Grant     func(*loader.Module) runtime.Authority
 	MaxMemory int64
+	// Arguments and OpenArgument are Arguments and Open of [runtime.IO]. What std#io prints is
+	// [Said], a line at a time, and if the program uses read_lines/1, that gets each string of its input.
+	Arguments    []string
+	OpenArgument func(argument string) (io.ReadCloser, error)
 	// AuthoriseLinks has every held link authorised at once, with no report.
 	AuthoriseLinks bool
 	// UncheckedPeers takes messages and answers that do not fit their declared types.

@@ -35,8 +35,10 @@ func (n *Node) agentConfig() agent.Config {
 			RealTime:   true,
 			KeepFailed: c.State != "",
 			Plain:      c.Plain,
-			Output:     func(term string) { n.output(Output{Kind: Said, Text: term}) },
+			Output:     func(line string) { n.output(Output{Kind: Said, Text: line, Term: StringTerm(line)}) },
 			Say:        n.hearKernel,
+			IO:         n.journalledIO(),
+			HasInput:   true,
 			Fault:      func(f engine.Fault) { n.fault(runtime.Fault(f)) },
 			ReadFile: func(name string) ([]byte, error) {
 				return n.journal.ask(func() ([]byte, error) { return hostfile.Read(c.Files, name) })

@@ -104,6 +104,7 @@ func (n *Node) copyAgent(onFault func(engine.Fault)) (*agent.Agent, error) {
 	c.Machine.Output, c.Machine.Say, c.Machine.Fault = func(string) {}, nil, onFault
 	c.Machine.Now = func() int64 { return time.Now().UnixMilli() }
 	c.Machine.ReadFile = func(name string) ([]byte, error) { return hostfile.Read(n.config.Files, name) }
+	c.Machine.IO = n.plainIO()
 	return agent.Restore(c, &copied, graph)
 }
 

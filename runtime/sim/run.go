@@ -2,6 +2,8 @@ package sim
 
 import (
 	"context"
+	"crypto/sha256"
+	"encoding/binary"
 	"fmt"
 
 	"glpc/runtime"
@@ -9,6 +11,7 @@ import (
 	"glpc/runtime/internal/engine"
 	"glpc/runtime/internal/fit"
 	"glpc/runtime/internal/hostfile"
+	"glpc/runtime/internal/kernel"
 	"glpc/runtime/internal/query"
 	"glpc/runtime/internal/simnet"
 )
@@ -88,12 +91,23 @@ func (s *simulation) create() {
 	for i, part := range s.plan.Parts {
 		name, node := part.Name, s.net.Node(i)
 		machine.Key = node.Key
+		machine.IO = kernel.IO{ReadFile: hostfile.Reach{Directory: s.Files}.Read, Entropy: entropyOf(s.Seed, name)}
 		machine.Output = func(term string) { s.output(name, term) }
 		machine.Fault = func(f engine.Fault) { s.fault(name, runtime.Fault(f)) }
 		s.members[i] = member{id: i, name: name, alarm: -1, Agent: agent.New(agent.Config{
 			Name: name, Module: s.plan.Module, Pool: s.pool, Machine: machine, Network: node,
 			AuthoriseLinks: s.AuthoriseLinks, Log: func(line string) { s.log(name, line) },
 		})}
+	}
+}
+
+// entropyOf gives an agent numbers of its own, which follow from the seed.
+func entropyOf(seed uint64, agent string) func() int64 {
+	var drawn int
+	return func() int64 {
+		drawn++
+		sum := sha256.Sum256(fmt.Appendf(nil, "%d %d %s", seed, drawn, agent))
+		return int64(binary.BigEndian.Uint64(sum[:]) >> 1)
 	}
 }
 

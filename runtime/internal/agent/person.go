@@ -270,6 +270,11 @@ func (a *Agent) inputOf(app int) (*channel, error) {
 
 // Input appends an encoded ground term to what the person says to an app, unless it does not fit its type.
 func (a *Agent) Input(app int, term []byte) error {
+	if app == 0 {
+		if isLine, refusal := a.giveLine(term); isLine {
+			return refusal
+		}
+	}
 	c, err := a.inputOf(app)
 	if err != nil {
 		return err
@@ -289,6 +294,9 @@ func (a *Agent) Input(app int, term []byte) error {
 
 // CloseInput ends what the person says to the program itself.
 func (a *Agent) CloseInput() {
+	if a.ReadsLines() {
+		a.Machine.EndInput()
+	}
 	if c, err := a.inputOf(0); err == nil {
 		a.Machine.Change(func() { a.heap.Settle(c.in, heap.Nil) })
 		c.in = 0

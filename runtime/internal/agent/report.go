@@ -22,7 +22,7 @@ func (a *Agent) AppOf(c engine.Call) int {
 // TakesInput reports whether the program has the person's input, and that has not ended.
 func (a *Agent) TakesInput() bool {
 	c := a.person.channels[0]
-	return c != nil && c.in != 0
+	return c != nil && c.in != 0 || a.ReadsLines() && !a.Machine.InputHasEnded()
 }
 
 // InputIsClosed reports whether the program had the person's input, and that has ended.
@@ -35,7 +35,7 @@ func (a *Agent) InputIsClosed() bool {
 // take time in proportion to the heap.
 func (a *Agent) Unread(app int) error {
 	c := a.person.channels[app]
-	if c == nil || c.in == 0 {
+	if c == nil || c.in == 0 || app == 0 && a.ReadsLines() {
 		return nil // Input says what is wrong
 	}
 	end := a.heap.Pinned(c.in).Reader()

@@ -56,7 +56,7 @@ type Config struct {
 	// ReadFile reads a file of the root program's directory, by a valid fs path.
 	ReadFile func(name string) ([]byte, error)
 	IO       kernel.IO
-	// HasInput says that the host gives lines, with FeedLine. Otherwise there are none.
+	// HasInput says that the host gives lines, with FeedLine or GiveLine. Otherwise there are none.
 	HasInput bool
 	// Grant returns the most authority that a module gets when a program runs it.
 	Grant func(*module.Module) builtin.Authority

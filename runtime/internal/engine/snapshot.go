@@ -34,6 +34,7 @@ type Saved struct {
 	ChainText   int64              `json:"chainText,omitempty"` // made by a chain that is paused
 	ClockOffset int64              `json:"clockOffset,omitempty"`
 	Simulated   *kernel.SavedClock `json:"simulated,omitempty"`
+	Input       savedInput         `json:"input,omitzero"`
 }
 
 type savedInstance struct {
@@ -134,6 +135,7 @@ func (m *Machine) Save() (*Saved, *heap.Saver) {
 		s.ChainText = m.textMade
 	}
 	m.saveKept(s, graph)
+	s.Input = m.saveInput(graph)
 	s.ClockOffset, s.Simulated = m.clockOffset, m.kernels.Save(graph)
 	return s, graph
 }
@@ -200,6 +202,7 @@ func (m *Machine) Restore(s *Saved, data []byte) (*Instance, *heap.Restorer, err
 	m.kernels.Restore(s.Simulated, graph)
 	m.restoreWaits(s, graph)
 	m.restoreKept(s, graph)
+	m.restoreInput(s.Input, graph)
 	if graph.Err == nil && !m.gatesAreSound() {
 		graph.Refuse("a goal that guards a repeated reader has no writer, or waits for something else")
 	}

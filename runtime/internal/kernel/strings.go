@@ -133,7 +133,9 @@ func (k *Kernels) textTokens(args []heap.Word) error {
 
 // tokens yields the runs of letters, marks and digits, with any apostrophe that has one on each side.
 func tokens(text string) iter.Seq[string] {
-	inWord := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) || r > unicode.MaxASCII && unicode.IsMark(r) }
+	inWord := func(r rune) bool {
+		return unicode.IsLetter(r) || unicode.IsNumber(r) || r > unicode.MaxASCII && unicode.IsMark(r)
+	}
 	return func(yield func(string) bool) {
 		start := -1
 		for i, r := range text {

@@ -69,9 +69,6 @@ func (c *Channel) Show(o node.Output) {
 	if o.Adoption != nil && o.Adoption.Source != "" {
 		c.keepSource(o.App, o.Adoption.Source)
 	}
-	if (c.JSON || c.Lines) && !c.Plain && o.Kind == node.Said && o.Term.IsZero() {
-		o.Term, _ = node.ParseTerm(o.Text) // what does not read back has only its text
-	}
 	if c.JSON {
 		c.emit(eventOf(o))
 		return
