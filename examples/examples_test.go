@@ -61,7 +61,7 @@ func TestEveryExampleIsStrictAndListed(t *testing.T) {
 		if faults := glpc.Check(src); len(faults) > 0 {
 			t.Errorf("%s:\n%s", path, faults.Render(false))
 		}
-		if !regexp.MustCompile("glpc (run|sim) examples/" + regexp.QuoteMeta(src.Path) + `\s`).Match(readme) {
+		if !regexp.MustCompile("glpc (run|sim|agent) examples/" + regexp.QuoteMeta(src.Path) + `\s`).Match(readme) {
 			t.Errorf("the README has no command for %s", path)
 		}
 	}

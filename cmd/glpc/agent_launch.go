@@ -58,7 +58,7 @@ func (c *cli) prepareLaunch(args []string, f *agentFlags) (*launch, error) {
 			maps.Copy(notes, stored.Notes)
 		case f.upgrade || !errors.Is(err, node.ErrNoState):
 			return nil, err
-		case len(args) == 0 && !exists("self.glp"):
+		case len(args) == 0 && !inProgram():
 			return nil, fmt.Errorf("%w; name a program to start one", err)
 		}
 	}
@@ -89,11 +89,6 @@ func (c *cli) prepareLaunch(args []string, f *agentFlags) (*launch, error) {
 
 // isOn reports whether a switch was given, now or when the store last heard of it.
 func (l *launch) isOn(note string) bool { return l.config.Notes[note] == "true" }
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
-}
 
 func absolutePath(path string) string {
 	whole, _ := filepath.Abs(path) // "" if there is no current directory

@@ -97,11 +97,11 @@ func (c *cli) documented(path string) ([]manual.Module, error) {
 		programs = nil
 		for _, entry := range entries {
 			name := entry.Name()
-			if strings.EqualFold(name, "self.glp") {
+			if strings.EqualFold(name, "self.glp") || strings.EqualFold(name, "self.vglp") {
 				programs = []string{path}
 				break
 			}
-			if strings.EqualFold(filepath.Ext(name), ".glp") && !linker.IsSkipped(name) && !entry.IsDir() && !linker.IsTestFile(name) {
+			if isSourceName(name) && !linker.IsSkipped(name) && !entry.IsDir() && !linker.IsTestFile(name) {
 				programs = append(programs, filepath.Join(path, name))
 			}
 		}

@@ -7,11 +7,11 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"glpc"
 	"glpc/cmd/glpc/internal/keyfile"
 	"glpc/runtime"
 	"glpc/runtime/loader"
@@ -161,7 +161,7 @@ func (c *cli) planRun(path string, key ed25519.PrivateKey, f *runFlags) (*loader
 	goal := f.goal
 	if !f.goalGiven {
 		goal = "main"
-		if !slices.ContainsFunc(module.Exports(), func(e loader.Export) bool { return e.Name == goal && e.Arity == 0 }) {
+		if _, err := glpc.PlanQuery(module, goal); err != nil { // in vGLP, its export may have an ask stream
 			c.started = false // it is a wrong use of the command
 			return nil, runtime.Query{}, fmt.Errorf("run needs a goal, as in -g 'main(Result)', since %s has no entry point main/0", path)
 		}

@@ -29,7 +29,7 @@ func (r release) sharedFiles(dir string) ([]file, error) {
 
 // isDocument leaves out Go code, and what builds and editors leave behind.
 func isDocument(name string) bool {
-	return !strings.HasPrefix(name, ".") && slices.Contains([]string{".md", ".png", ".glp"}, path.Ext(name))
+	return !strings.HasPrefix(name, ".") && slices.Contains([]string{".md", ".png", ".glp", ".vglp"}, path.Ext(name))
 }
 
 // collect reads the files in and below roots whose base names are wanted.

@@ -5,6 +5,7 @@ import (
 
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/interp"
+	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/native"
 	"glpc/runtime/internal/native/amd64"
 	"glpc/runtime/internal/program"
@@ -52,6 +53,8 @@ type code struct {
 	// what runs them. They count as memory unless it is the code of the user's program.
 	size, grownSize int64
 	isGuest         bool
+
+	translation map[procedureKey]module.Translated // read when a report first needs it
 }
 
 // What a step or a word of a tree costs, with its translations.

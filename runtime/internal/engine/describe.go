@@ -47,7 +47,7 @@ func (n *namer) term(w heap.Word) string {
 // call spells a goal of the given instance, without any alarm among its arguments.
 func (n *namer) call(in *Instance, proc int, args []heap.Word) string {
 	p := in.code.program.Procedure(proc)
-	return n.spell(p.Name, args[:p.Arity])
+	return n.written(in.code, p.Name, args[:p.Arity])
 }
 
 func (n *namer) spell(name string, args []heap.Word) string {
@@ -79,10 +79,6 @@ func procedureName(name string) string {
 
 // CountSuspended returns the count that Suspended does, and needs no memory for it.
 func (m *Machine) CountSuspended() (count int) {
-	for g := range m.heap.EachSuspended() {
-		if m.heap.Header(g).Instance() != 0 {
-			count++
-		}
-	}
+	_, count, _ = m.oldestSuspended(0)
 	return count
 }

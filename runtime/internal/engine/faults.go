@@ -58,16 +58,17 @@ func (m *Machine) report(f Fault, args []heap.Word) {
 // whyNoClause says why the current goal fails, and names a wrong mode if one
 // alone explains it.
 func (m *Machine) whyNoClause(p *program.Procedure) string {
-	reason := fmt.Sprintf("no clause of %s/%d matches", procedureName(p.Name), p.Arity)
+	title, arity := m.current.code.title(p.Name, p.Arity)
+	reason := fmt.Sprintf("no clause of %s matches", title)
 	for i, arg := range m.args {
 		always := func(kind program.TermKind) bool {
 			return !slices.ContainsFunc(p.Clauses, func(c program.Clause) bool { return c.Head[i].Kind != kind })
 		}
 		switch isWriter := m.heap.Deref(arg).Tag() == heap.TagWriter; {
 		case isWriter && always(program.Writer):
-			return fmt.Sprintf("%s: argument %d is an input, so it takes a value or a reader, not a writer", reason, i+1)
+			return fmt.Sprintf("%s: %s is an input, so it takes a value or a reader, not a writer", reason, argumentName(i, arity))
 		case !isWriter && always(program.Reader):
-			return fmt.Sprintf("%s: argument %d is an output, so it takes an unassigned writer", reason, i+1)
+			return fmt.Sprintf("%s: %s is an output, so it takes an unassigned writer", reason, argumentName(i, arity))
 		}
 	}
 	return reason

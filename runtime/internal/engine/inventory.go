@@ -2,6 +2,7 @@ package engine
 
 import (
 	"slices"
+	"strings"
 
 	"glpc/runtime/internal/heap"
 )
@@ -30,7 +31,7 @@ func (v *Inventory) Call(c Call) string { return v.spell(c.ReportedName(), c.Arg
 func (v *Inventory) Failed() (faults []Fault) {
 	for _, f := range v.machine.kept.failures {
 		if f.args != 0 {
-			f.Goal = v.Call(Call{Name: f.procedure.Name, Args: v.machine.argumentsOf(f)})
+			f.Goal = v.written(v.machine.root().code, strings.TrimPrefix(f.procedure.Name, ":"), v.machine.argumentsOf(f))
 		}
 		faults = append(faults, f.Fault)
 	}

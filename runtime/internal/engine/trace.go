@@ -17,14 +17,14 @@ type traced struct {
 
 // beginTrace notes the current goal as it is before the try.
 func (m *Machine) beginTrace() {
-	if m.config.Trace != nil {
+	if m.config.Trace != nil && !m.current.isGenerated(m.proc) {
 		n := m.namer()
 		m.traced = &traced{namer: n, goal: n.call(m.current, m.proc, m.args)}
 	}
 }
 
 func (t *traced) bodyGoal(proc int, args []heap.Word) {
-	if t != nil {
+	if t != nil && !t.machine.current.isGenerated(proc) {
 		t.body = append(t.body, t.call(t.machine.current, proc, args))
 	}
 }

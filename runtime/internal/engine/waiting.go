@@ -26,9 +26,17 @@ const maxWaits = 8
 // Suspended counts the goals that are suspended, and describes the oldest of
 // them, up to the given number.
 func (m *Machine) Suspended(most int) (described []Waiting, count int) {
-	goals, count := m.oldestSuspended(most)
+	goals, count, dispatcherWaits := m.oldestSuspended(most)
+	described = m.describeWaiting(goals)
+	if dispatcherWaits && len(described) < most {
+		described = append(described, Waiting{Goal: theDispatcher, Waits: []Wait{{On: "the person"}}})
+	}
+	return described, count
+}
+
+func (m *Machine) describeWaiting(goals []heap.Goal) (described []Waiting) {
 	if len(goals) == 0 {
-		return nil, count
+		return nil
 	}
 	// Only the writers that these goals wait for are sought, so millions of goals need no memory.
 	r := waitReport{namer: m.namer(), holders: map[heap.Word]heap.Goal{}}
@@ -42,12 +50,17 @@ func (m *Machine) Suspended(most int) (described []Waiting, count int) {
 	for _, g := range goals {
 		described = append(described, r.describe(g))
 	}
-	return described, count
+	return described
 }
 
-func (m *Machine) oldestSuspended(most int) (oldest []heap.Goal, count int) {
+// oldestSuspended counts all generated goals as one, and leaves them out of the oldest.
+func (m *Machine) oldestSuspended(most int) (oldest []heap.Goal, count int, dispatcherWaits bool) {
 	for g := range m.heap.EachSuspended() {
 		if m.heap.Header(g).Instance() == 0 {
+			continue
+		}
+		if m.isGenerated(g) {
+			dispatcherWaits = true
 			continue
 		}
 		count++
@@ -55,7 +68,10 @@ func (m *Machine) oldestSuspended(most int) (oldest []heap.Goal, count int) {
 			oldest = slices.Insert(oldest[:min(len(oldest), most-1)], place, g)
 		}
 	}
-	return oldest, count
+	if dispatcherWaits {
+		count++
+	}
+	return oldest, count, dispatcherWaits
 }
 
 // findHolders finds the goal that holds the writer of each sought variable. A gate
@@ -142,6 +158,9 @@ func (r *waitReport) holder(writer heap.Word) string {
 		if !ok {
 			break
 		}
+		if r.machine.isGenerated(g) {
+			return theDispatcher
+		}
 		if r.heap.Header(g).Instance() != 0 {
 			return r.goal(g)
 		}
@@ -170,8 +189,9 @@ func (r *waitReport) otherwiseHint(p *program.Procedure, g heap.Goal, reader hea
 	for i := range max(fallback, 0) {
 		if slices.Contains(m.try.WouldWait(&p.Clauses[i], i, m.args), reader) {
 			arg := slices.IndexFunc(m.args, func(arg heap.Word) bool { return slices.Contains(r.heap.Unfinished(nil, arg), reader) })
-			return fmt.Sprintf("%s/%d waits on argument %d in clause %d, and otherwise applies only once every earlier clause fails; "+
-				"to act without the value, guard with unknown", procedureName(p.Name), p.Arity, arg+1, i+1)
+			title, arity := m.instances[r.heap.Header(g).Instance()].code.title(p.Name, p.Arity)
+			return fmt.Sprintf("%s waits on %s in clause %d, and otherwise applies only once every earlier clause fails; "+
+				"to act without the value, guard with unknown", title, argumentName(arg, arity), i+1)
 		}
 	}
 	return ""

@@ -48,7 +48,7 @@ func programPaths(path string) (paths []string) {
 		case strings.HasPrefix(e.Name(), "."):
 		case e.IsDir():
 			paths = append(paths, dir+e.Name()+string(filepath.Separator))
-		case extension == ".glp" || extension == ".glpw":
+		case extension == ".glp" || extension == ".vglp" || extension == ".glpw":
 			paths = append(paths, dir+e.Name())
 		}
 	}
