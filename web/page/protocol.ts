@@ -64,7 +64,7 @@ export type Entry = { term: Term; mine?: boolean } | { notice: string };
 
 export interface Question {
   question: number;
-  /** Made from the declared type. With none, the person types a term as GLP text. */
+  /** Made from the declared type. The answer is one term, so an input_list is given whole. The default is `term`. */
   widget?: Term;
   /** The term that asked. It is shown if the feed no longer has it. */
   about?: Term;
