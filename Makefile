@@ -23,7 +23,7 @@ soak:
 
 # The packages that start goroutines.
 race:
-	$(GO) test -race -short ./linker ./lsp ./runtime/node ./runtime/p2p ./cmd/glpc/internal/...
+	$(GO) test -race -short ./linker ./lsp ./runtime/node ./runtime/p2p ./web/screen ./cmd/glpc/internal/...
 
 # Each fuzz target runs for FUZZTIME.
 FUZZTIME ?= 10m

@@ -24,7 +24,7 @@ var mayImport = map[string][]string{
 	"lsp":      {".", "frontend", "types", "linker"},
 	".":        {"frontend", "types", "linker", "codegen", "artefact", "runtime"},
 	"cmd":      {".", "frontend", "types", "linker", "codegen", "artefact", "runtime", "lsp", "web"},
-	"web":      {".", "frontend", "runtime"},
+	"web":      {".", "frontend", "types", "linker", "artefact", "runtime"},
 	"bench":    {".", "artefact", "runtime"},
 	"tools":    {},
 	"examples": {},
@@ -72,7 +72,8 @@ func objection(from, to string) string {
 		return "only the engine may use unsafe"
 	case within(to, "github.com/libp2p") && !within(from, "glpc/runtime/p2p") && !within(from, "glpc/bench"):
 		return "only the real network, and the baseline that it is measured against, may use libp2p"
-	case within(to, "glpc/runtime/p2p") && !within(from, "glpc/runtime/p2p") && !slices.Contains([]string{"cmd", "bench"}, partOf(from)):
+	case within(to, "glpc/runtime/p2p") && !within(from, "glpc/runtime/p2p") && !within(from, "glpc/web/host") &&
+		!slices.Contains([]string{"cmd", "bench"}, partOf(from)):
 		return "a program that embeds the engine must not have to link libp2p"
 	case isTestSupport(from):
 		return ""

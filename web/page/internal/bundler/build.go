@@ -4,8 +4,10 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"iter"
 	"maps"
 	"os"
+	"path"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -15,64 +17,83 @@ import (
 	"github.com/evanw/esbuild/pkg/api"
 )
 
-const bundleDir = "bundle"
+// A bundle is a directory that is built from source. Every path is relative to web/page.
+type bundle struct {
+	dir     string
+	format  api.Format
+	entries []api.EntryPoint
+	// sources are the files and directories that it is made from.
+	sources []string
+}
 
-var errNoPackages = errors.New("node_modules is missing; make generate installs it")
-
-// build returns the files of the bundle, made from the source in dir.
-func build(dir string) (fstest.MapFS, error) {
-	dir, err := filepath.Abs(dir)
-	if err != nil {
-		return nil, err
-	}
-	if _, err := os.Stat(filepath.Join(dir, "node_modules")); err != nil {
-		return nil, errNoPackages
-	}
-	result := api.Build(api.BuildOptions{
-		AbsWorkingDir: dir,
-		EntryPointsAdvanced: []api.EntryPoint{
+var bundles = []bundle{
+	{
+		dir:    "bundle",
+		format: api.FormatESModule,
+		entries: []api.EntryPoint{
 			{InputPath: "src/main.ts", OutputPath: "page"},
 			{InputPath: "src/style/page.css", OutputPath: "page"},
 			{InputPath: "src/index.html", OutputPath: "index"},
 			{InputPath: "src/icon.svg", OutputPath: "icon"},
 		},
-		Loader:            map[string]api.Loader{".html": api.LoaderCopy, ".svg": api.LoaderCopy},
-		Outdir:            bundleDir,
-		Bundle:            true,
-		Format:            api.FormatESModule,
-		Engines:           []api.Engine{{Name: api.EngineChrome, Version: "111"}, {Name: api.EngineFirefox, Version: "121"}, {Name: api.EngineSafari, Version: "16.4"}},
-		MinifyWhitespace:  true,
-		MinifyIdentifiers: true,
-		MinifySyntax:      true,
-		LineLimit:         200,
-		Metafile:          true,
+		sources: []string{"protocol.ts", "src"},
+	},
+}
+
+var errNoPackages = errors.New("node_modules is missing; make generate installs it")
+
+// build returns the bundle's files. dir is web/page.
+func (b bundle) build(dir string) (fstest.MapFS, error) {
+	dir, err := filepath.Abs(dir)
+	if err != nil {
+		return nil, err
+	}
+	packages := filepath.Join(dir, "node_modules")
+	if _, err := os.Stat(packages); err != nil {
+		return nil, errNoPackages
+	}
+	result := api.Build(api.BuildOptions{
+		AbsWorkingDir:       dir,
+		NodePaths:           []string{packages},
+		EntryPointsAdvanced: b.entries,
+		Loader:              map[string]api.Loader{".html": api.LoaderCopy, ".svg": api.LoaderCopy, ".png": api.LoaderCopy},
+		Outdir:              b.dir,
+		Bundle:              true,
+		Format:              b.format,
+		Engines:             []api.Engine{{Name: api.EngineChrome, Version: "111"}, {Name: api.EngineFirefox, Version: "121"}, {Name: api.EngineSafari, Version: "16.4"}},
+		MinifyWhitespace:    true,
+		MinifyIdentifiers:   true,
+		MinifySyntax:        true,
+		LineLimit:           200,
+		Metafile:            true,
 	})
 	if problems := slices.Concat(result.Errors, result.Warnings); len(problems) > 0 {
 		return nil, errors.New(strings.Join(api.FormatMessages(problems, api.FormatMessagesOptions{}), ""))
 	}
-	notices, err := licences(dir, result.Metafile)
-	if err != nil {
+	var meta struct {
+		Outputs map[string]struct{ Inputs map[string]json.RawMessage }
+	}
+	if err := json.Unmarshal([]byte(result.Metafile), &meta); err != nil {
 		return nil, err
 	}
 	files := fstest.MapFS{}
 	for _, file := range result.OutputFiles {
-		files[filepath.Base(file.Path)] = &fstest.MapFile{Data: file.Contents}
+		name := filepath.Base(file.Path)
+		notices, err := licences(dir, maps.Keys(meta.Outputs[path.Join(b.dir, name)].Inputs))
+		if err != nil {
+			return nil, err
+		}
+		files[name] = &fstest.MapFile{Data: append([]byte(notices), file.Contents...)}
 	}
-	script := files["page.js"]
-	script.Data = append([]byte(notices), script.Data...)
 	return files, nil
 }
 
 var packageDir = regexp.MustCompile(`^.*node_modules/((?:@[^/]+/)?[^/]+)`)
 
-// licences returns a comment with the licence of each package that went into the bundle.
-func licences(dir, metafile string) (string, error) {
-	var meta struct{ Inputs map[string]json.RawMessage }
-	if err := json.Unmarshal([]byte(metafile), &meta); err != nil {
-		return "", err
-	}
+// licences returns a comment with the licence of each package that is among a file's inputs.
+func licences(dir string, inputs iter.Seq[string]) (string, error) {
 	names := map[string]string{}
-	for input := range meta.Inputs {
+	for input := range inputs {
 		if match := packageDir.FindStringSubmatch(input); match != nil {
 			names[match[0]] = match[1]
 		}

@@ -34,23 +34,25 @@ func mustSeal(t *testing.T, dir fs.FS) string {
 }
 
 func TestBundleIsCurrent(t *testing.T) {
-	stored, now := string(read(t, sealFile)), mustSeal(t, os.DirFS(pageDir))
+	stored, now := string(read(t, sealFile)), mustSeal(t, os.DirFS(pageDir+"/.."))
 	if diff := cmp.Diff(strings.Split(stored, "\n"), strings.Split(now, "\n")); diff != "" {
 		t.Errorf("the bundle is out of date; run make generate (-built +now)\n%s", diff)
 	}
 }
 
 func TestBundleIsWhatTheSourceBuilds(t *testing.T) {
-	files, err := build(pageDir)
-	if errors.Is(err, errNoPackages) {
-		t.Skip("only the seal is checked: ", err)
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	for name, file := range files {
-		if !bytes.Equal(read(t, path.Join(bundleDir, name)), unixLines(file.Data)) {
-			t.Errorf("%s is out of date; run make generate", name)
+	for _, b := range bundles {
+		files, err := b.build(pageDir)
+		if errors.Is(err, errNoPackages) {
+			t.Skip("only the seal is checked: ", err)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		for name, file := range files {
+			if !bytes.Equal(read(t, path.Join(b.dir, name)), unixLines(file.Data)) {
+				t.Errorf("%s is out of date; run make generate", path.Join(b.dir, name))
+			}
 		}
 	}
 }
@@ -70,7 +72,7 @@ func TestSealSeesEachChangeAndAddition(t *testing.T) {
 		}
 		file.Data = nil
 	}
-	dir["src/new.ts"] = &fstest.MapFile{}
+	dir["page/src/new.ts"] = &fstest.MapFile{}
 	if mustSeal(t, dir) == before {
 		t.Error("a new file is not seen")
 	}

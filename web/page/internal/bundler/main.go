@@ -1,4 +1,4 @@
-// Command bundler builds the page's bundle from its source. It runs in web/page,
+// Command bundler builds the pages' bundles from their source. It runs in web/page,
 // after npm ci.
 package main
 
@@ -16,19 +16,25 @@ func main() {
 }
 
 func generate(dir string) error {
-	files, err := build(dir)
-	if err != nil {
-		return err
+	for _, b := range bundles {
+		if err := b.write(dir); err != nil {
+			return err
+		}
 	}
-	if err := os.RemoveAll(filepath.Join(dir, bundleDir)); err != nil {
-		return err
-	}
-	if err := os.CopyFS(filepath.Join(dir, bundleDir), files); err != nil {
-		return err
-	}
-	sum, err := seal(os.DirFS(dir))
+	sum, err := seal(os.DirFS(filepath.Join(dir, "..")))
 	if err != nil {
 		return err
 	}
 	return os.WriteFile(filepath.Join(dir, sealFile), []byte(sum), 0o644)
+}
+
+func (b bundle) write(dir string) error {
+	files, err := b.build(dir)
+	if err != nil {
+		return err
+	}
+	if err := os.RemoveAll(filepath.Join(dir, b.dir)); err != nil {
+		return err
+	}
+	return os.CopyFS(filepath.Join(dir, b.dir), files)
 }
