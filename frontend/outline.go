@@ -2,6 +2,7 @@ package frontend
 
 import (
 	"slices"
+	"strings"
 	"sync"
 
 	"glpc/frontend/internal/scan"
@@ -17,34 +18,54 @@ type Outline struct {
 	Types      map[Key]func() *TypeDef
 }
 
+// An outlined is a procedure or a type that may not have been parsed yet. Start-up makes
+// hundreds, which is why it is one small allocation and not a [sync.OnceValue].
+type outlined struct {
+	outline *Outline
+	spans   []Span
+	once    sync.Once
+	parsed  *File
+}
+
+func (d *outlined) file() *File {
+	d.once.Do(func() {
+		d.parsed = &File{Source: d.outline.Source, Items: d.outline.parse(d.spans...)}
+		_ = d.parsed.group() // the text has no fault
+	})
+	return d.parsed
+}
+
+func (d *outlined) procedure() *Procedure { return d.file().Procedures[0] }
+
+func (d *outlined) typeDef() *TypeDef {
+	def, _ := d.file().Items[0].(*TypeDef)
+	return def
+}
+
 // NewOutline finds the procedures and the types of a module that has no fault.
 func NewOutline(path string, data []byte) *Outline {
 	src, _ := decode(path, data)
-	o := &Outline{Source: src, Procedures: map[Key]func() *Procedure{}, Types: map[Key]func() *TypeDef{}}
-	items := map[Key][]Span{} // of each procedure
+	declared := strings.Count(src.Text, "procedure")
+	o := &Outline{Source: src, Procedures: make(map[Key]func() *Procedure, declared), Types: make(map[Key]func() *TypeDef, strings.Count(src.Text, "::="))}
+	procedures := make(map[Key]*outlined, declared)
+	add := func(key Key, span Span) {
+		if procedures[key] == nil {
+			procedures[key] = &outlined{outline: o}
+			o.Procedures[key] = procedures[key].procedure
+		}
+		procedures[key].spans = append(procedures[key].spans, span)
+	}
 	splitter := newSplitter(scan.New(src.Text))
 	for s := splitter.next(); s != nil; s = splitter.next() {
 		switch span := s.span(); {
 		case s.isDirective():
 		case s.isTypeDef():
-			o.Types[s.keyAt(0)] = sync.OnceValue(func() *TypeDef {
-				def, _ := o.parse(span)[0].(*TypeDef)
-				return def
-			})
+			o.Types[s.keyAt(0)] = (&outlined{outline: o, spans: []Span{span}}).typeDef
 		case !s.isDeclaration():
-			key := s.headKey()
-			items[key] = append(items[key], span)
+			add(s.headKey(), span)
 		case s[0].Value != "imported":
-			key := s.keyAt(s.keywords())
-			items[key] = append(items[key], span)
+			add(s.keyAt(s.keywords()), span)
 		}
-	}
-	for key, spans := range items {
-		o.Procedures[key] = sync.OnceValue(func() *Procedure {
-			part := File{Source: src, Items: o.parse(spans...)}
-			_ = part.group() // the text has no fault
-			return part.Procedures[0]
-		})
 	}
 	return o
 }

@@ -7,7 +7,7 @@ const (
 	noFailure  = "failure is an error in GLP and selects no other clause; put the test in a guard, before |"
 	noCall     = "a term cannot be called; write a procedure with a clause for each goal that is meant"
 	noThrow    = "GLP has no exceptions; answer with a term such as ok(Value) or error(Reason), and select on it"
-	useOutput  = "show terms with send_to_user([Term]), which prints each element of its stream on a line"
+	useOutput  = "show terms with send_to_user([Term]), which prints each element of its stream on a line; std#io has print_lines/1 for text"
 	useUniv    = "take a structure apart with Parts ..= Term?, and build one with Term =.. Parts?"
 	useText    = "make text with string_concat(Strings?, Text) and term_to_string(Term?, Text)"
 	useList    = "say -expose(std#list). for append/3, length/2, member/3, reverse/2 and more; glpc doc std#list lists them"

@@ -44,6 +44,14 @@ func (n *namer) term(w heap.Word) string {
 	return string(text)
 }
 
+// leaves returns the variables and the mutual references in some terms.
+func (n *namer) leaves(terms ...heap.Word) (leaves []heap.Word) {
+	for _, t := range terms {
+		leaves = n.heap.Unfinished(leaves, t)
+	}
+	return leaves
+}
+
 // call spells a goal of the given instance, without any alarm among its arguments.
 func (n *namer) call(in *Instance, proc int, args []heap.Word) string {
 	p := in.code.program.Procedure(proc)

@@ -21,9 +21,6 @@ func (m *Machine) Inventory(width int) *Inventory {
 	return &Inventory{namer: n}
 }
 
-// Term spells a term.
-func (v *Inventory) Term(w heap.Word) string { return v.term(w) }
-
 // Call spells a goal.
 func (v *Inventory) Call(c Call) string { return v.spell(c.ReportedName(), c.Args) }
 
@@ -86,13 +83,6 @@ func (v *Inventory) findHolders() {
 	for term, holder := range v.machine.holdings {
 		note(holder, term)
 	}
-}
-
-func (v *Inventory) leaves(terms ...heap.Word) (leaves []heap.Word) {
-	for _, t := range terms {
-		leaves = v.heap.Unfinished(leaves, t)
-	}
-	return leaves
 }
 
 func setOf(goals []heap.Goal) map[heap.Goal]bool {

@@ -110,13 +110,6 @@ type waitReport struct {
 	holders map[heap.Word]heap.Goal // by writer
 }
 
-func (r *waitReport) variablesOf(g heap.Goal) (leaves []heap.Word) {
-	for _, arg := range r.heap.GoalArgs(g) {
-		leaves = r.heap.Unfinished(leaves, arg)
-	}
-	return leaves
-}
-
 func (r *waitReport) describe(g heap.Goal) Waiting {
 	w := Waiting{Goal: r.goal(g)}
 	var readers []heap.Word

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"glpc/internal/spelling"
@@ -242,8 +243,16 @@ func (p *printer) constant(w Word) {
 	case isNumber:
 		p.text(spelling.Real(n.Real))
 	case p.IsBox(w, BoxModule):
-		p.text("<module " + spelling.Inert(p.ModuleOf(w).Name()) + ">")
+		p.text("<module " + moduleName(p.ModuleOf(w).Name()) + ">")
 	default:
 		p.text("<mutual_ref>")
 	}
+}
+
+// moduleName quotes a name that could pass for more terms, or for a nickname. A stranger chooses it.
+func moduleName(name string) string {
+	if strings.ContainsAny(name, `<>@'"`) {
+		name = spelling.Quote(name)
+	}
+	return spelling.Inert(name)
 }
