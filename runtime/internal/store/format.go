@@ -5,10 +5,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"hash/crc32"
-	"os"
 	"slices"
-
-	"go.etcd.io/bbolt"
 
 	"glpc/artefact"
 )
@@ -17,7 +14,7 @@ import (
 // in the first four bytes of the owner's record.
 const version = 1
 
-// The file holds three lists, each a bucket. A record's key is its number from
+// A store holds three lists, each a bucket. A record's key is its number from
 // 1, and its value starts with a checksum. The bucket's sequence is the length
 // of the list, so a record cannot go missing unseen, even from the end.
 const (
@@ -26,10 +23,30 @@ const (
 	journalList  = "journal"
 )
 
+type bucket struct {
+	sequence uint64
+	entries  []entry
+}
+
+type entry struct {
+	key, value []byte
+	isBucket   bool
+}
+
 // An Owner is the agent that a store is for, and the program that it runs.
 type Owner struct {
 	Key              artefact.PublicKey
 	Source, Compiled artefact.Hash
+}
+
+// A Cover is what a store says of itself.
+type Cover struct {
+	Owner Owner
+	// Label is what the host wants to know of the agent before it opens it. It may be empty.
+	Label       []byte
+	HasSnapshot bool
+	// Moved is set if the agent has been exported to run elsewhere.
+	Moved bool
 }
 
 // Contents is all that a store holds.
@@ -53,40 +70,23 @@ type ownerRecord struct {
 	Owner
 }
 
-func createLists(db *bbolt.DB, owner Owner, label []byte) error {
-	record, err := binary.Append(nil, binary.BigEndian, ownerRecord{version, owner})
-	if err != nil {
-		return err
-	}
-	if err := appendRecords(db, snapshotList); err != nil {
-		return err
-	}
-	if err := appendRecords(db, journalList); err != nil {
-		return err
-	}
-	return appendRecords(db, ownerList, record, label)
+// A list is the records of one bucket, without their checksums.
+type list struct {
+	name    string
+	records [][]byte
 }
 
-// appendRecords adds to a list in one transaction.
-func appendRecords(db *bbolt.DB, list string, records ...[]byte) error {
-	return db.Update(func(tx *bbolt.Tx) error {
-		b, err := tx.CreateBucketIfNotExists([]byte(list))
-		if err != nil {
-			return err
-		}
-		b.FillPercent = 1 // nothing is ever put between two records
-		for _, data := range records {
-			n, err := b.NextSequence()
-			if err != nil {
-				return err
-			}
-			key := recordKey(n)
-			if err := b.Put(key, slices.Concat(checksum(list, key, data), data)); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
+// listsOf returns all that a back end is to keep. Any records of the owner after
+// these two are marks, of which the last says whether the agent has moved.
+func listsOf(owner Owner, label []byte, chunks, journal [][]byte) []list {
+	record, _ := binary.Append(nil, binary.BigEndian, ownerRecord{version, owner}) // its size is fixed
+	return []list{{ownerList, [][]byte{record, label}}, {snapshotList, chunks}, {journalList, journal}}
+}
+
+const movedMark = "moved"
+
+func sealRecord(list string, n uint64, data []byte) []byte {
+	return slices.Concat(checksum(list, recordKey(n), data), data)
 }
 
 func recordKey(n uint64) []byte { return binary.BigEndian.AppendUint64(nil, n) }
@@ -96,16 +96,8 @@ func checksum(list string, key, data []byte) []byte {
 	return binary.BigEndian.AppendUint32(nil, crc32.Update(sum, crc32.IEEETable, data))
 }
 
-// read checks the whole of a store's file.
-func read(path string) (c Contents, err error) {
-	image, err := os.ReadFile(path)
-	if err != nil {
-		return c, err
-	}
-	buckets, err := readBuckets(image)
-	if err != nil {
-		return c, err
-	}
+// readContents checks every record.
+func readContents(buckets map[string]bucket) (c Contents, err error) {
 	if c.Cover, err = readCover(buckets); err != nil {
 		return c, err
 	}
@@ -117,6 +109,26 @@ func read(path string) (c Contents, err error) {
 		c.Journal[i] = bytes.Clone(batch) // so that it does not keep the whole file
 	}
 	return c, err
+}
+
+func readCover(buckets map[string]bucket) (c Cover, err error) {
+	owners, err := records(buckets, ownerList)
+	if err != nil {
+		return c, err
+	}
+	if c.Owner, err = readOwner(owners); err != nil {
+		return c, err
+	}
+	if len(owners) > 1 {
+		c.Label = bytes.Clone(owners[1])
+	}
+	c.Moved = len(owners) > 2 && string(owners[len(owners)-1]) == movedMark
+	snapshot, ok := buckets[snapshotList]
+	if !ok {
+		return c, damaged("it has no %s", snapshotList)
+	}
+	c.HasSnapshot = snapshot.sequence > 0
+	return c, nil
 }
 
 func records(buckets map[string]bucket, list string) ([][]byte, error) {

@@ -1,3 +1,5 @@
+//go:build !js
+
 package store
 
 import (
@@ -34,16 +36,6 @@ type meta struct {
 	Magic, Version, PageSize, Flags              uint32
 	Root, Sequence, Freelist, Pages, Transaction uint64
 	Checksum                                     uint64
-}
-
-type bucket struct {
-	sequence uint64
-	entries  []entry
-}
-
-type entry struct {
-	key, value []byte
-	isBucket   bool
 }
 
 // A page holds a header and what follows it, to the end of its overflow.

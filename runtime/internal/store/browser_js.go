@@ -1,0 +1,125 @@
+package store
+
+import (
+	"errors"
+	"fmt"
+	"syscall/js"
+)
+
+var (
+	errFull    = errors.New("the browser's storage is full")
+	errDenied  = errors.New("the browser does not let this site store anything")
+	errCleared = errors.New("the browser's storage has been cleared")
+	errNoLocks = errors.New("the browser gives this site no locks, which need HTTPS")
+)
+
+// errorOf words a JavaScript exception.
+func errorOf(exception js.Value) error {
+	if exception.Type() != js.TypeObject {
+		return errors.New("the browser's storage has failed")
+	}
+	switch name := exception.Get("name").String(); name {
+	case "QuotaExceededError":
+		return errFull
+	case "SecurityError", "NotAllowedError":
+		return errDenied
+	case "NotFoundError":
+		return damaged("it has no %s", objectStore)
+	default:
+		return fmt.Errorf("the browser's storage has failed (%s: %s)", name, exception.Get("message").String())
+	}
+}
+
+// catch, when deferred, turns an exception into an error.
+func catch(err *error) {
+	switch thrown := recover().(type) {
+	case nil:
+	case js.Error:
+		*err = errorOf(thrown.Value)
+	default:
+		panic(thrown)
+	}
+}
+
+func try(calls func()) (err error) {
+	defer catch(&err)
+	calls()
+	return nil
+}
+
+// global reads a variable by a call, since Go cannot catch what a getter throws.
+func global(name string) js.Value { return js.Global().Get("Reflect").Call("get", js.Global(), name) }
+
+func callback(f func()) js.Func {
+	return js.FuncOf(func(js.Value, []js.Value) any {
+		f()
+		return nil
+	})
+}
+
+// await waits for one of two events of a request or a transaction.
+func await(target js.Value, success, failure string) error {
+	result := make(chan error, 1)
+	succeed := callback(func() { result <- nil })
+	defer succeed.Release()
+	fail := callback(func() { result <- errorOf(target.Get("error")) })
+	defer fail.Release()
+	target.Set(success, succeed)
+	target.Set(failure, fail)
+	return <-result
+}
+
+// lockPatience, in milliseconds, lets the lock of a tab that has just been closed come free.
+const lockPatience = 1000
+
+// takeLock takes a Web Lock, which the browser gives back if the tab goes.
+func takeLock(name string) (release func(), err error) {
+	defer catch(&err)
+	locks := global("navigator").Get("locks")
+	if !locks.Truthy() {
+		return nil, errNoLocks
+	}
+	var resolve js.Value
+	keep := js.FuncOf(func(_ js.Value, settlers []js.Value) any {
+		resolve = settlers[0]
+		return nil
+	})
+	defer keep.Release()
+	held, result := global("Promise").New(keep), make(chan error, 1)
+	granted := js.FuncOf(func(js.Value, []js.Value) any {
+		result <- nil
+		return held
+	})
+	defer granted.Release()
+	refused := js.FuncOf(func(_ js.Value, thrown []js.Value) any {
+		if name := thrown[0].Get("name").String(); name == "TimeoutError" || name == "AbortError" {
+			result <- ErrInUse
+		} else {
+			result <- errorOf(thrown[0])
+		}
+		return nil
+	})
+	defer refused.Release()
+	options := map[string]any{"signal": global("AbortSignal").Call("timeout", lockPatience)}
+	locks.Call("request", name, options, granted).Call("catch", refused)
+	if err := <-result; err != nil {
+		return nil, err
+	}
+	return func() { resolve.Invoke() }, nil
+}
+
+func arrayOf(data []byte) js.Value {
+	array := js.Global().Get("Uint8Array").New(len(data))
+	js.CopyBytesToJS(array, data)
+	return array
+}
+
+// bytesOf returns nil for anything but bytes.
+func bytesOf(array js.Value) []byte {
+	if !array.InstanceOf(js.Global().Get("Uint8Array")) {
+		return nil
+	}
+	data := make([]byte, array.Length())
+	js.CopyBytesToGo(data, array)
+	return data
+}
