@@ -25,15 +25,8 @@ type journal struct {
 	sent               int64 // bytes since the snapshot
 }
 
-const (
-	// A journal may grow to twice its snapshot, and always to minJournal bytes,
-	// which makes the cost of snapshots proportional to that of the journal.
-	minJournal = 1 << 20
-	// maxReplay bounds the reductions that a restart repeats to a few seconds' worth.
-	maxReplay = 200_000_000
-	// minSent is minJournal for the bytes sent, all of which a replay keeps until peers confirm them.
-	minSent = 16 << 20
-)
+// minSent is minJournal for the bytes sent, all of which a replay keeps until peers confirm them.
+const minSent = 16 << 20
 
 func (j *journal) record(op operation) {
 	if !j.on {
@@ -48,7 +41,7 @@ func (j *journal) record(op operation) {
 
 func (j *journal) long(n *Node) bool {
 	return j.on && (n.store.JournalSize() > max(minJournal, 2*j.snapshotSize) || j.sent > max(minSent, 2*j.snapshotSize) ||
-		n.agent.Machine.Stats().Reductions-j.snapshotReductions > maxReplay)
+		n.agent.Machine.Stats().Reductions-j.snapshotReductions > max(maxReplay, replayPerByte*j.snapshotSize))
 }
 
 // commit puts the batch on disk, if anything depends on it or it has waited long.
@@ -58,14 +51,14 @@ func (n *Node) commit() error {
 		return n.snapshot()
 	}
 	needed := j.urgent || len(n.unshown) > 0
-	j.urgent = false
 	if len(j.batch) == 0 || !needed && time.Since(j.since) < lazyCommit {
+		j.urgent = false
 		return nil
 	}
 	if err := n.store.Append(j.batch); err != nil {
 		return fmt.Errorf("the agent has stopped, having confirmed nothing that it could not store: %w", err)
 	}
-	j.batch = j.batch[:0]
+	j.batch, j.urgent = j.batch[:0], false
 	if cap(j.batch) > 4*minJournal {
 		j.batch = nil
 	}

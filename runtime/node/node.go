@@ -71,6 +71,7 @@ func (n *Node) Run(ctx context.Context) error {
 			return errors.Join(err, n.close())
 		}
 		if pause == 0 {
+			yield()
 			continue
 		}
 		var due <-chan time.Time
@@ -142,6 +143,9 @@ func (n *Node) durably(change func() error) error {
 		return n.commit()
 	})
 }
+
+// Sync returns once all that the agent has been given is stored, which is otherwise so at the end of its next turn.
+func (n *Node) Sync() error { return n.durably(func() error { return nil }) }
 
 // request applies an operation on behalf of the person.
 func (n *Node) request(op operation) error {

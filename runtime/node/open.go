@@ -63,6 +63,8 @@ func (n *Node) open() (isNew bool, err error) {
 	}
 	isNew = !stored.HasSnapshot
 	switch {
+	case stored.Moved:
+		err = fmt.Errorf("cannot open the state in %s: %w", c.State, ErrMoved)
 	case !isNew:
 		err = n.resume(stored.Owner, stored.Snapshot(), stored.Journal)
 	case c.Module == nil || c.Upgrade != nil:
@@ -117,12 +119,19 @@ func (n *Node) configure() {
 		return
 	}
 	n.journal.on = true
-	var label []byte
+	n.store.Relabel(n.owner(), c.label())
+}
+
+func (n *Node) owner() store.Owner {
+	m := n.agent.Module()
+	return store.Owner{Key: artefact.PublicKeyOf(n.config.Key), Source: m.SourceID(), Compiled: m.CompiledID()}
+}
+
+func (c *Config) label() (label []byte) {
 	if c.Notes != nil {
 		label, _ = json.Marshal(c.Notes) // strings cannot fail
 	}
-	m := a.Module()
-	n.store.Relabel(store.Owner{Key: artefact.PublicKeyOf(c.Key), Source: m.SourceID(), Compiled: m.CompiledID()}, label)
+	return label
 }
 
 // Resumed reports whether the agent came from Config.State.
@@ -136,6 +145,7 @@ type Stored struct {
 	Key      loader.PublicKey
 	SourceID loader.Hash
 	Notes    map[string]string // as in [Config]
+	Moved    bool              // as by [MarkMoved]
 }
 
 // Peek looks at the agent in a directory, which may be in use. It does not read or check the agent's state.
@@ -144,7 +154,7 @@ func Peek(dir string) (Stored, error) {
 	if err := noStateIn(dir, cover, err); err != nil {
 		return Stored{}, err
 	}
-	stored := Stored{Key: cover.Owner.Key, SourceID: cover.Owner.Source}
+	stored := Stored{Key: cover.Owner.Key, SourceID: cover.Owner.Source, Moved: cover.Moved}
 	if len(cover.Label) > 0 {
 		err = json.Unmarshal(cover.Label, &stored.Notes)
 	}

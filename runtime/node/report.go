@@ -116,8 +116,8 @@ func Inspect(c Config) (*Report, error) {
 	if !hasKey {
 		c.Key = ed25519.PrivateKey(append(make([]byte, ed25519.SeedSize), stored.Owner.Key[:]...))
 	}
-	if len(c.Key) != ed25519.PrivateKeySize || artefact.PublicKeyOf(c.Key) != stored.Owner.Key {
-		return nil, fmt.Errorf("cannot read the state in %s: %w: %s", c.State, store.ErrOtherKey, stored.Owner.Key)
+	if err := checkKey(c.State, stored.Owner, c.Key); err != nil {
+		return nil, err
 	}
 	n := newNode(c)
 	defer func() { _ = n.close() }() // nothing has been opened

@@ -26,6 +26,7 @@ type conversation struct {
 	tab   tab
 	// renamed, if set, is told that a nickname has changed.
 	renamed func()
+	site    site
 
 	news    chan node.Update
 	replies chan update
@@ -71,7 +72,7 @@ func (c *conversation) listen(ctx context.Context) {
 			send(ctx, c.replies, replyTo(r.ID, outcome{}, fmt.Errorf("this is not a request: %w", err)))
 			continue
 		}
-		o, err := obey(c.agent, r)
+		o, err := obey(c.agent, c.site, r)
 		if c.renamed != nil && (r.Op == "nickname" || r.Op == "forget") {
 			c.renamed()
 		}
@@ -94,7 +95,7 @@ func (c *conversation) awaitVerdict(ctx context.Context, id int64, verdict <-cha
 // speak sends the news, and the replies behind it. The first message is the whole screen.
 func (c *conversation) speak(ctx context.Context) {
 	var (
-		translator = newTranslator()
+		translator = newTranslator(c.site)
 		replies    <-chan update // nil until the screen has been sent
 		held       []update
 		due        <-chan time.Time
@@ -113,6 +114,9 @@ func (c *conversation) speak(ctx context.Context) {
 		case <-due:
 		case <-ctx.Done():
 			return
+		}
+		if len(held) > 0 && c.agent.Sync() != nil {
+			return // a reply would confirm what may not be stored
 		}
 		batch, held, due = append(batch, held...), nil, nil
 		if len(batch) == 0 {

@@ -11,6 +11,7 @@ import (
 // A translator puts the node's updates in the page's terms. It remembers what
 // one tab has been told, since the page takes some things whole that the node gives as changes.
 type translator struct {
+	site   site
 	apps   map[int]description
 	askers map[int]int // the app of each open numbered question
 	offers []offer
@@ -20,9 +21,9 @@ type translator struct {
 	batch []update
 }
 
-func newTranslator() *translator {
+func newTranslator(s site) *translator {
 	return &translator{
-		apps: map[int]description{}, askers: map[int]int{}, offers: []offer{}, links: []heldLink{},
+		site: s, apps: map[int]description{}, askers: map[int]int{}, offers: []offer{}, links: []heldLink{},
 		batch: []update{{Op: "reset"}},
 	}
 }
@@ -166,12 +167,13 @@ func (t *translator) people(p *node.People) {
 	}
 	codes := map[string]qrcode.Code{}
 	for _, unused := range p.Invitations {
-		code, made := t.codes[unused.Link]
+		link := t.site.link(unused)
+		code, made := t.codes[link]
 		if !made {
-			code = qrcode.Of(unused.Link)
+			code = qrcode.Of(link)
 		}
-		codes[unused.Link] = code
-		h.Invitations = append(h.Invitations, invitation{unused.Link, code, unused.Nickname})
+		codes[link] = code
+		h.Invitations = append(h.Invitations, invitation{link, code, unused.Nickname})
 	}
 	t.codes = codes
 	t.add(update{Op: "host", host: h})
