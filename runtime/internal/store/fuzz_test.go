@@ -1,3 +1,5 @@
+//go:build !js
+
 package store
 
 import (
@@ -45,7 +47,7 @@ func FuzzOpen(f *testing.F) {
 		must(t, err)
 		defer func() { must(t, s.Close()) }()
 		wantContents(t, s, snapshot, journal...)
-		s.db.NoSync = true
+		boltOf(s).NoSync = true
 		must(t, s.Append(noise(pageSize)))
 		wantContents(t, s, snapshot, slices.Concat(journal, [][]byte{noise(pageSize)})...)
 	})

@@ -3,17 +3,16 @@ package store
 import (
 	"bytes"
 	"errors"
+	"io/fs"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"reflect"
 	"slices"
 	"testing"
 
-	"go.etcd.io/bbolt"
-
 	"glpc/artefact"
 )
+
+// These tests are for every back end, whose own file has newPlace, imageOf and tamper.
 
 var owner = Owner{artefact.PublicKey{1}, artefact.Hash{2}, artefact.Hash{3}}
 
@@ -24,9 +23,9 @@ func must(t testing.TB, err error) {
 	}
 }
 
-func open(t testing.TB, dir string) *Store {
+func open(t testing.TB, place string) *Store {
 	t.Helper()
-	s, _, err := Open(dir, owner)
+	s, _, err := Open(place, owner)
 	must(t, err)
 	t.Cleanup(func() { must(t, s.Close()) })
 	return s
@@ -40,10 +39,10 @@ func noise(size int) []byte {
 
 func wantContents(t *testing.T, s *Store, snapshot []byte, journal ...[]byte) {
 	t.Helper()
-	got, err := Read(s.dir)
+	got, err := Read(s.place)
 	must(t, err)
 	gotSnapshot, gotJournal := got.Snapshot(), got.Journal
-	cover, err := Peek(s.dir)
+	cover, err := Peek(s.place)
 	if err != nil || !reflect.DeepEqual(cover, got.Cover) {
 		t.Fatalf("Peek gives %+v, %v; want %+v", cover, err, got.Cover)
 	}
@@ -58,30 +57,23 @@ func wantContents(t *testing.T, s *Store, snapshot []byte, journal ...[]byte) {
 	}
 }
 
-func imageOf(t testing.TB, dir string) []byte {
+// wantRefusal also checks that the store is left alone.
+func wantRefusal(t *testing.T, place string, o Owner, want error) {
 	t.Helper()
-	image, err := os.ReadFile(filepath.Join(dir, dataFile))
-	must(t, err)
-	return image
-}
-
-// wantRefusal also checks that the file is left alone.
-func wantRefusal(t *testing.T, dir string, o Owner, want error) {
-	t.Helper()
-	before := imageOf(t, dir)
-	if _, _, err := Open(dir, o); !errors.Is(err, want) {
+	before := imageOf(t, place)
+	if _, _, err := Open(place, o); !errors.Is(err, want) {
 		t.Errorf("got %v, want %v", err, want)
 	}
-	if !bytes.Equal(imageOf(t, dir), before) {
-		t.Error("the file was changed")
+	if !bytes.Equal(imageOf(t, place), before) {
+		t.Error("the store was changed")
 	}
 }
 
 func TestContentsOutlastTheProcess(t *testing.T) {
-	dir := filepath.Join(t.TempDir(), "a", "b")
-	s := open(t, dir)
+	place := newPlace(t)
+	s := open(t, place)
 	wantContents(t, s, nil)
-	for _, size := range []int{0, 10, (chunksPerCommit+1)*chunkSize + 1} {
+	for _, size := range []int{0, 10, 9*chunkSize + 1} {
 		must(t, s.Snapshot(noise(size)))
 		wantContents(t, s, noise(size))
 		journal := [][]byte{noise(5), {}, noise(70_000), noise(300)}
@@ -92,141 +84,92 @@ func TestContentsOutlastTheProcess(t *testing.T) {
 		if s.Append(nil) == nil {
 			t.Error("a closed store took a batch")
 		}
-		s = open(t, dir)
+		s = open(t, place)
 		wantContents(t, s, noise(size), journal...)
 	}
 }
 
-func TestJournalWithSeveralLevelsOfPages(t *testing.T) {
-	s := open(t, t.TempDir())
-	s.db.NoSync = true
-	var journal [][]byte
-	for i := range 1500 {
-		journal = append(journal, noise(i*37%3000))
-		must(t, s.Append(journal[i]))
-	}
-	wantContents(t, s, nil, journal...)
-}
-
-func TestSizeFollowsTheLiveState(t *testing.T) {
-	s := open(t, t.TempDir())
-	must(t, s.Snapshot(noise(4<<20)))
-	must(t, s.Append(noise(1<<20)))
-	must(t, s.Snapshot(noise(100)))
-	if size := len(imageOf(t, s.dir)); size > 64<<10 {
-		t.Errorf("100 bytes take %d", size)
-	}
-}
-
 func TestOthersAreRefused(t *testing.T) {
-	s := open(t, t.TempDir())
+	s := open(t, newPlace(t))
 	must(t, s.Snapshot(noise(1)))
-	wantRefusal(t, s.dir, owner, ErrInUse)
+	wantRefusal(t, s.place, owner, ErrInUse)
 	must(t, s.Close())
-	wantRefusal(t, s.dir, Owner{Source: owner.Source, Compiled: owner.Compiled}, ErrOtherKey)
-	wantContents(t, open(t, s.dir), noise(1))
+	wantRefusal(t, s.place, Owner{Source: owner.Source, Compiled: owner.Compiled}, ErrOtherKey)
+	wantContents(t, open(t, s.place), noise(1))
 }
 
 func TestNewerFormatIsRefused(t *testing.T) {
-	dir := t.TempDir()
-	db, err := openBolt(filepath.Join(dir, dataFile))
-	must(t, err)
-	must(t, appendRecords(db, ownerList, []byte{0, 0, 0, version + 1}))
-	must(t, db.Close())
-	wantRefusal(t, dir, owner, ErrNewer)
-}
-
-func TestDraftLeftByACrashIsIgnored(t *testing.T) {
-	dir := t.TempDir()
-	var snapshot []byte // none, the first time
-	for range 2 {
-		must(t, os.WriteFile(filepath.Join(dir, draftFile), noise(5000), 0o600))
-		s := open(t, dir)
-		wantContents(t, s, snapshot)
-		if _, err := os.Stat(s.path(draftFile)); err == nil {
-			t.Error("the draft is still there")
-		}
-		snapshot = noise(9)
-		must(t, s.Snapshot(snapshot))
-		must(t, s.Close())
-	}
-}
-
-func TestGapInTheJournalIsDamage(t *testing.T) {
-	for n := range uint64(3) {
-		s := open(t, t.TempDir())
-		must(t, appendRecords(s.db, journalList, noise(1), noise(2), noise(3)))
-		must(t, s.db.Update(func(tx *bbolt.Tx) error { return tx.Bucket([]byte(journalList)).Delete(recordKey(n + 1)) }))
-		must(t, s.Close())
-		wantRefusal(t, s.dir, owner, ErrDamaged)
-	}
-}
-
-// filled gives a closed store that has pages of every kind.
-func filled(t testing.TB) (dir string, snapshot []byte, journal [][]byte) {
-	s := open(t, t.TempDir())
-	snapshot = noise(5000)
-	must(t, s.Snapshot(snapshot))
-	for i := range 20 {
-		journal = append(journal, noise(400+i))
-		must(t, s.Append(journal[i]))
-	}
+	s := open(t, newPlace(t))
 	must(t, s.Close())
-	return s.dir, snapshot, journal
+	tamper(t, s.place, ownerList, 1, sealRecord(ownerList, 1, []byte{0, 0, 0, version + 1}))
+	wantRefusal(t, s.place, owner, ErrNewer)
 }
 
-func TestDamageIsReported(t *testing.T) {
-	dir, snapshot, journal := filled(t)
-	sound := imageOf(t, dir)
-	flipped := func(at int) []byte {
-		image := slices.Clone(sound)
-		image[at] ^= 1
-		return image
-	}
-	for name, image := range map[string][]byte{
-		"empty":         nil,
-		"not bbolt":     noise(len(sound)),
-		"zeroed":        make([]byte, len(sound)),
-		"zeroed body":   slices.Concat(sound[:2*pageSize], make([]byte, len(sound))),
-		"truncated":     sound[:5*pageSize],
-		"first header":  flipped(64),
-		"second header": flipped(pageSize + 64),
-		"snapshot":      flipped(bytes.Index(sound, snapshot)),
-		"last batch":    flipped(bytes.Index(sound, journal[len(journal)-1])),
-	} {
-		t.Run(name, func(t *testing.T) {
-			must(t, os.WriteFile(filepath.Join(dir, dataFile), image, 0o600))
-			wantRefusal(t, dir, owner, ErrDamaged)
-		})
-	}
-}
-
-// The structure is at the start of each page. A flip there is either reported,
-// or is in unused space and leaves a store that works.
-func TestFlippedBitNeverChangesTheContents(t *testing.T) {
-	dir, snapshot, journal := filled(t)
-	sound := imageOf(t, dir)
-	m, err := newestMeta(sound)
-	must(t, err)
-	random := rand.New(rand.NewPCG(1, 1))
-	for range 600 {
-		image := slices.Clone(sound)
-		image[random.IntN(int(m.Pages))*pageSize+random.IntN(16<<random.IntN(5))] ^= 1 << random.IntN(8)
-		must(t, os.WriteFile(filepath.Join(dir, dataFile), image, 0o600))
-		s, _, err := Open(dir, owner)
-		if errors.Is(err, ErrDamaged) {
-			continue
+func TestMissingOrChangedRecordIsDamage(t *testing.T) {
+	for n := range uint64(3) {
+		for _, value := range [][]byte{nil, noise(2), noise(9), sealRecord(journalList, n+2, noise(1))} {
+			place := newPlace(t)
+			must(t, Put(place, owner, nil, noise(1), [][]byte{noise(1), noise(2), noise(3)}, false))
+			tamper(t, place, journalList, n+1, value)
+			wantRefusal(t, place, owner, ErrDamaged)
 		}
-		must(t, err)
-		s.db.NoSync = true
-		must(t, s.Append(noise(7)))
-		wantContents(t, s, snapshot, append(journal, noise(7))...)
-		must(t, s.Close())
 	}
+}
+
+func TestPlacesKeepApart(t *testing.T) {
+	one, two := open(t, newPlace(t)), open(t, newPlace(t))
+	must(t, errors.Join(one.Snapshot(noise(1)), two.Snapshot(noise(2)), two.Append(noise(3))))
+	wantContents(t, one, noise(1))
+	must(t, one.Discard())
+	if _, err := Peek(one.place); !errors.Is(err, fs.ErrNotExist) {
+		t.Errorf("a discarded store gives %v", err)
+	}
+	wantContents(t, two, noise(2), noise(3))
+}
+
+func TestCoverChangesWithTheSnapshot(t *testing.T) {
+	s, other := open(t, newPlace(t)), Owner{Key: owner.Key}
+	wantCover := func(want Cover) {
+		t.Helper()
+		if got, err := Peek(s.place); err != nil || got.Owner != want.Owner || !bytes.Equal(got.Label, want.Label) || got.Moved != want.Moved {
+			t.Fatalf("got %+v, %v; want %+v", got, err, want)
+		}
+	}
+	s.Relabel(other, []byte("label"))
+	wantCover(Cover{Owner: owner})
+	must(t, s.Snapshot(noise(1)))
+	for _, moved := range []bool{true, false, true} {
+		must(t, s.MarkMoved(moved))
+		wantCover(Cover{Owner: other, Label: []byte("label"), Moved: moved})
+	}
+}
+
+func TestPutReplacesOnlyWhatItMay(t *testing.T) {
+	place, stranger := newPlace(t), Owner{Key: artefact.PublicKey{9}}
+	put := func(o Owner, size int, overwrite bool, want error) {
+		t.Helper()
+		if err := Put(place, o, nil, noise(size), [][]byte{noise(size + 1)}, overwrite); !errors.Is(err, want) {
+			t.Fatalf("got %v, want %v", err, want)
+		}
+	}
+	put(stranger, 1, false, nil)
+	put(owner, 2, false, ErrOccupied)
+	tamper(t, place, ownerList, 1, noise(5))
+	put(owner, 3, false, ErrDamaged)
+	put(owner, 4, true, nil)
+	put(owner, 5, false, ErrOccupied)
+
+	s := open(t, place)
+	put(owner, 6, true, ErrInUse)
+	wantContents(t, s, noise(4), noise(5))
+	must(t, errors.Join(s.MarkMoved(true), s.Close()))
+	put(stranger, 7, false, ErrOccupied)
+	put(owner, 8, false, nil)
+	wantContents(t, open(t, place), noise(8), noise(9))
 }
 
 func BenchmarkAppend(b *testing.B) {
-	s, batch := open(b, b.TempDir()), noise(100)
+	s, batch := open(b, newPlace(b)), noise(100)
 	for b.Loop() {
 		must(b, s.Append(batch))
 	}

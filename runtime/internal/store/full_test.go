@@ -1,0 +1,19 @@
+//go:build linux || js
+
+package store
+
+import "testing"
+
+func TestFullDiskLosesNothing(t *testing.T) {
+	for _, write := range []func(*Store, []byte) error{(*Store).Append, func(s *Store, data []byte) error { return s.Snapshot(data) }} {
+		s := open(t, newPlace(t))
+		must(t, s.Snapshot(noise(1)))
+		must(t, s.Append(noise(2)))
+		wantNoRoom(t, func() error { return write(s, noise(16<<20)) })
+		if s.Append(noise(3)) == nil {
+			t.Error("the journal went on after a batch was lost")
+		}
+		must(t, s.Close())
+		wantContents(t, open(t, s.place), noise(1), noise(2))
+	}
+}
