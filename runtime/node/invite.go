@@ -24,7 +24,8 @@ var (
 
 // An Invitation admits its bearer once. Whoever has the link can be that bearer.
 type Invitation struct {
-	// Link is glpc:join# and then capital letters and digits. Anything may be put in place of what precedes the #.
+	// Link is glpc:join# and then capital letters and digits. Anything may be put in place of what precedes the #,
+	// and the network's site is, if it has one.
 	Link    string
 	Inviter loader.PublicKey
 	// Name is what the inviter suggests being called, or "".
@@ -74,7 +75,7 @@ func (n *Node) Invite(name, nickname string) (made Invitation, err error) {
 		case !n.hasRoomForFriend():
 			return errManyFriends
 		case len(t.addresses) == 0:
-			return errors.New("the agent has no address to put in an invitation, since no network is up")
+			return errors.New("the agent has no address to put in an invitation, since no network is up; in a browser, it must first be in touch with a friend who serves as a relay")
 		}
 		if t.name, err = cleanName(cmp.Or(name, n.people.nicknameOf(t.inviter))); err != nil {
 			return err
@@ -83,9 +84,9 @@ func (n *Node) Invite(name, nickname string) (made Invitation, err error) {
 			return err
 		}
 		_, _ = rand.Read(t.secret[:]) // it never fails
-		made = Invitation{t.link(), t.inviter, t.name, nickname}
+		made = Invitation{atSite(n.network.Site(), t.link()), t.inviter, t.name, nickname}
 		n.takeEvents() // the ports that the link names are stored with it, for the next run
-		return n.do(operation{kind: opInvite, data: []byte(made.Link), text: nickname})
+		return n.do(operation{kind: opInvite, data: []byte(t.link()), text: nickname})
 	})
 	if err != nil {
 		return Invitation{}, err
@@ -120,7 +121,7 @@ func (n *Node) invite(link, nickname string) error {
 func (n *Node) unusedInvitations() (unused []Invitation) {
 	for _, inv := range n.people.Invitations {
 		if inv.Link != "" {
-			unused = append(unused, Invitation{inv.Link, n.self(), inv.Name, inv.Nickname})
+			unused = append(unused, Invitation{atSite(n.network.Site(), inv.Link), n.self(), inv.Name, inv.Nickname})
 		}
 	}
 	return unused

@@ -47,6 +47,14 @@ func (t *ticket) link() string {
 	return linkPrefix + linkEncoding.EncodeToString(binary.BigEndian.AppendUint32(b, crc32.ChecksumIEEE(b)))
 }
 
+// atSite makes a link one that a browser opens. The store keeps the plain form, since the site may move.
+func atSite(site, link string) string {
+	if site == "" {
+		return link
+	}
+	return site + "#" + strings.TrimPrefix(link, linkPrefix)
+}
+
 var (
 	errNoLink    = fmt.Errorf("%w: it has no part after a #, as in %s...", ErrInvitationDamaged, linkPrefix) //nolint:revive,staticcheck // the dots are the link's
 	errLinkShort = fmt.Errorf("%w: its end is missing", ErrInvitationDamaged)

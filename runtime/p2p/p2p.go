@@ -3,6 +3,9 @@
 // The agent's Ed25519 key is its identity, so every sender is authenticated and
 // all traffic is encrypted. Nothing is contacted that was not named, by the
 // [Config], by the program or by a peer that made contact.
+//
+// In a browser, an agent dials by WebSocket and WebTransport and listens nowhere, so Listen,
+// Discover and ServeRelay are errors. It is reached through Relays, and through friends who serve as relays.
 package p2p
 
 import (
@@ -17,8 +20,9 @@ import (
 type Config struct {
 	Key ed25519.PrivateKey
 	// Listen holds multiaddresses, such as /ip4/0.0.0.0/udp/4001/quic-v1. With
-	// none, the agent listens on every interface, on a free QUIC and a free TCP port.
-	// Where the port is free, an agent that resumes from a store tries its last one first.
+	// none, the agent listens on every interface, on free ports for QUIC and TCP, and for
+	// browsers WebTransport and WebSocket. Where the port is free, an agent that resumes
+	// from a store tries its last one first.
 	Listen []string
 	// Peers holds the addresses of agents to stay in touch with, as Listening gives them.
 	Peers []string
@@ -30,8 +34,11 @@ type Config struct {
 	Discover bool
 	// Relays holds the addresses of agents through which to reach and be reached.
 	Relays []string
-	// ServeRelay makes the agent a relay for the agents that it trusts.
+	// ServeRelay makes the agent a relay for the agents that it trusts, and for strangers who call its friends.
 	ServeRelay bool
+	// Site, if set, is the web address of the app, such as https://example.org/list/. It stands
+	// before the # of the agent's invitations, so that a browser opens them. The agent never contacts it.
+	Site string
 
 	// Listening, if set, is given each address at which the agent can be dialled:
 	// at the start, and later when an interface or a relay gives it a new one.
@@ -66,3 +73,7 @@ func (n *Network) SetPosition(latitude, longitude float64) { n.mesh.SetPosition(
 
 // ClearPosition says that the agent's position is unknown, as it is at first.
 func (n *Network) ClearPosition() { n.mesh.ClearPosition() }
+
+// Redial checks every connection, and dials at once whoever is away. Call it when the device has
+// woken or its page is shown again. A browser's going online has the same effect by itself.
+func (n *Network) Redial() { n.mesh.Redial() }

@@ -7,6 +7,8 @@ package seam
 type Usher interface {
 	// Whereabouts returns the best of the agent's addresses that fit in so many bytes.
 	Whereabouts(room int) []byte
+	// Site returns the web address at which a bearer can open the app, or "".
+	Site() string
 	// Contacts returns the peers that are trusted by name or have been met, in no order.
 	Contacts() []Contact
 

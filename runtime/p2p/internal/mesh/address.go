@@ -81,7 +81,7 @@ func parseAddress(text string) (seam.Peer, ma.Multiaddr, error) {
 	case id != "" && !isKey:
 		return "", nil, fmt.Errorf("%q is not the address of an agent: its identity is not an Ed25519 key", text)
 	case !dialable(address):
-		return "", nil, fmt.Errorf("%q needs a host, and then /udp/PORT/quic-v1 or /tcp/PORT", text)
+		return "", nil, fmt.Errorf("%q needs a host, and then /udp/PORT/quic-v1 or /tcp/PORT, perhaps with /webtransport or /ws after it", text)
 	}
 	return name, address, nil
 }
@@ -105,7 +105,7 @@ func (m *Mesh) parseOther(text string) (seam.Peer, ma.Multiaddr, error) {
 
 func parseListen(text string) (ma.Multiaddr, error) {
 	address, err := ma.NewMultiaddr(text)
-	if err != nil || !direct(address) || !numeric(address) {
+	if err != nil || !listenable(address) {
 		return nil, fmt.Errorf("cannot listen on %q: give an address such as /ip4/0.0.0.0/udp/4001/quic-v1 or /ip4/0.0.0.0/tcp/4001", text)
 	}
 	return address, nil
@@ -124,25 +124,76 @@ func numeric(address ma.Multiaddr) bool {
 	return address[0].Code() == ma.P_IP4 || address[0].Code() == ma.P_IP6
 }
 
+// named reports whether an address begins with a domain name, which has nothing in it that could add to a URL.
+func named(address ma.Multiaddr) bool {
+	return slices.Contains([]int{ma.P_DNS, ma.P_DNS4, ma.P_DNS6}, address[0].Code()) && !strings.ContainsAny(address[0].Value(), `@#?\`)
+}
+
+// A carriage is the transport by which an address's host is reached.
+type carriage uint8
+
+const (
+	unknownCarriage carriage = iota
+	byQUIC
+	byTCP
+	byWebTransport
+	byWebSocket
+	bySecureWebSocket // to a proxy that has a domain's certificate
+)
+
+// carriageOf takes a host and a port, and for a circuit those of its relay.
+func carriageOf(address ma.Multiaddr) carriage {
+	if isRelayed(address) {
+		address = address[:len(address)-2]
+	}
+	if len(address) == 0 || !numeric(address) && !named(address) {
+		return unknownCarriage
+	}
+	is := func(codes ...int) bool { return len(address) == 1+len(codes) && endsIn(address, codes...) }
+	switch {
+	case is(ma.P_UDP, ma.P_QUIC_V1):
+		return byQUIC
+	case is(ma.P_TCP):
+		return byTCP
+	case is(ma.P_UDP, ma.P_QUIC_V1, ma.P_WEBTRANSPORT):
+		return byWebTransport
+	case is(ma.P_TCP, ma.P_WS):
+		return byWebSocket
+	case is(ma.P_TCP, ma.P_TLS, ma.P_WS), is(ma.P_TCP, ma.P_WSS):
+		return bySecureWebSocket
+	}
+	return unknownCarriage
+}
+
+func dialable(address ma.Multiaddr) bool { return carriageOf(address) != unknownCarriage }
+
+// isWeb reports whether an address is of a kind that browsers have.
+func isWeb(address ma.Multiaddr) bool {
+	c := carriageOf(address)
+	return c == byWebTransport || c == byWebSocket || c == bySecureWebSocket
+}
+
 // direct reports whether an address is a host and a QUIC or TCP port.
 func direct(address ma.Multiaddr) bool {
-	if (len(address) != 3 || !isQUIC(address)) && (len(address) != 2 || !endsIn(address, ma.P_TCP)) {
-		return false
-	}
-	return numeric(address) || slices.Contains([]int{ma.P_DNS, ma.P_DNS4, ma.P_DNS6}, address[0].Code())
+	return dialable(address) && !isRelayed(address) && !isWeb(address)
 }
 
-func dialable(address ma.Multiaddr) bool {
-	return direct(address) || isRelayed(address) && direct(address[:len(address)-2])
+func listenable(address ma.Multiaddr) bool {
+	return dialable(address) && !isRelayed(address) && numeric(address) && carriageOf(address) != bySecureWebSocket
 }
+
+// suits reports whether an address is of the kind that this platform would choose.
+func suits(address ma.Multiaddr) bool { return canDial(address) && isWeb(address) == inBrowser }
 
 // addressesOf returns where the peer at the far end of c can be dialled, best
-// first. There is at least one.
+// first. A browser that has no relay has none.
 func (h *host) addressesOf(c network.Conn) []ma.Multiaddr {
 	seen := c.RemoteMultiaddr()
 	claimed := slices.DeleteFunc(h.Peerstore().Addrs(c.RemotePeer()), func(a ma.Multiaddr) bool { return !dialable(a) })
 	rank := func(a ma.Multiaddr) int {
 		switch {
+		case !suits(a):
+			return 3
 		case isRelayed(a):
 			return 2
 		case a[0].Equal(&seen[0]):
@@ -153,10 +204,22 @@ func (h *host) addressesOf(c network.Conn) []ma.Multiaddr {
 	slices.SortFunc(claimed, func(a, b ma.Multiaddr) int { return cmp.Or(rank(a)-rank(b), a.Compare(b)) })
 	// A peer dials QUIC from the port at which it listens, but TCP from any port.
 	listens := isQUIC(seen) && slices.ContainsFunc(claimed, isQUIC)
-	if c.Stat().Direction == network.DirOutbound || listens || isRelayed(seen) || len(claimed) == 0 {
+	if c.Stat().Direction == network.DirOutbound || listens || isRelayed(seen) || len(claimed) == 0 && !isWeb(seen) {
 		return firstDistinct([]ma.Multiaddr{seen}, claimed)
 	}
 	return firstDistinct(claimed)
+}
+
+func suitableFirst(addresses []ma.Multiaddr) []ma.Multiaddr {
+	var suitable, others []ma.Multiaddr
+	for _, a := range addresses {
+		if suits(a) {
+			suitable = append(suitable, a)
+		} else {
+			others = append(others, a)
+		}
+	}
+	return append(suitable, others...)
 }
 
 func firstDistinct(lists ...[]ma.Multiaddr) []ma.Multiaddr {

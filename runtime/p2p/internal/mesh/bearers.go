@@ -31,7 +31,9 @@ const (
 
 type bearers struct {
 	expected bool
+	hosting  bool      // a friend has reserved at this agent's relay, so strangers may be calling that friend
 	callers  []*caller // the oldest first
+	guests   []*caller // who have outstayed their time, for a circuit
 	knocks   []seam.Knock
 }
 
@@ -41,6 +43,8 @@ type caller struct {
 	name   seam.Peer
 	source netip.Prefix
 	leave  chan struct{}
+	// visiting is set once it has been granted a circuit.
+	visiting bool
 }
 
 // ExpectBearers implements [seam.Usher].
@@ -60,17 +64,18 @@ func (m *Mesh) Knocks() (knocks []seam.Knock) {
 
 // mayOnlyKnock reports whether nothing but an invitation could speak for a peer. The caller holds the lock.
 func (m *Mesh) mayOnlyKnock(name seam.Peer) bool {
-	return m.bearers.expected && m.objection(name) == unknownPeer
+	return (m.bearers.expected || m.bearers.hosting) && m.objection(name) == unknownPeer
 }
 
-// allowsStream keeps callers from all protocols but two: a session is refused later, with a line in the log.
+// allowsStream keeps callers from all protocols but a knock, a guest's circuit and a session, which is refused later, with a line in the log.
 func (g guard) allowsStream(id peer.ID, p protocol.ID) bool {
 	name, _ := nameOf(id)
 	g.m.mu.Lock()
 	restricted, h := g.m.mayOnlyKnock(name), g.m.host
+	mayVisit := g.m.bearers.hosting && isHop(p)
 	g.m.mu.Unlock()
 	wasDialled := func(c network.Conn) bool { return c.Stat().Direction == network.DirOutbound } // as a relay is
-	return !restricted || p == joinProtocol || isSession(p) || slices.ContainsFunc(h.swarm.ConnsToPeer(id), wasDialled)
+	return !restricted || p == joinProtocol || isSession(p) || mayVisit || slices.ContainsFunc(h.swarm.ConnsToPeer(id), wasDialled)
 }
 
 // watchCaller gives a new connection its time, if it is a caller's. The oldest caller makes room for it,
@@ -105,7 +110,12 @@ func (b *bearers) isCalling(name seam.Peer) bool {
 // seeOut closes a caller's connection, even if it has become a friend's: the two did not
 // exchange addresses on it, so their session gets a new one.
 func (m *Mesh) seeOut(c *caller) {
-	pause(m.ctx, m.timing.silence, c.leave)
+	select {
+	case <-time.After(m.timing.silence):
+		m.entertain(c)
+	case <-c.leave:
+	case <-m.ctx.Done():
+	}
 	_ = c.conn.Close()
 	m.mu.Lock()
 	defer m.mu.Unlock()

@@ -13,7 +13,6 @@ import (
 	"github.com/libp2p/go-libp2p/p2p/net/swarm"
 	ma "github.com/multiformats/go-multiaddr"
 	"github.com/multiformats/go-multistream"
-	"github.com/quic-go/quic-go"
 
 	"glpc/runtime/internal/seam"
 )
@@ -86,7 +85,10 @@ func (m *Mesh) backOff(failures int) time.Duration {
 	return delay/2 + rand.N(delay/2)
 }
 
-var errNoAddress = errors.New("no address is known for it")
+var (
+	errNoAddress    = errors.New("no address is known for it")
+	errNoWebAddress = errors.New("this browser can dial none of its addresses: it takes WebTransport, or WebSocket with TLS or on the same machine")
+)
 
 // redial tries until there is a session that lasts, or no reason for one.
 func (m *Mesh) redial(p *remote, early <-chan struct{}) {
@@ -129,11 +131,13 @@ func explain(err error) string {
 	if _, ok := errors.AsType[multistream.ErrNotSupported[string]](err); ok {
 		return "it does not speak " + protocolID
 	}
-	if e, ok := errors.AsType[*quic.TransportError](err); ok && e.ErrorCode == quic.ConnectionRefused {
+	if foundNoRoom(err) {
 		return "it has no room for another connection, and its log says why"
 	}
 	if failure, ok := errors.AsType[*swarm.DialError](err); ok && len(failure.DialErrors) > 0 {
-		return failure.DialErrors[0].Address.String() + ": " + failure.DialErrors[0].Cause.Error()
+		tried := slices.IndexFunc(failure.DialErrors, func(e swarm.TransportError) bool { return !wasPassedOver(e) })
+		attempt := failure.DialErrors[max(tried, 0)]
+		return attempt.Address.String() + ": " + attempt.Cause.Error()
 	}
 	if errors.Is(err, network.ErrReset) {
 		return "it hung up, and may not trust this agent"
@@ -141,10 +145,18 @@ func explain(err error) string {
 	return err.Error()
 }
 
+func wasPassedOver(e swarm.TransportError) bool {
+	return errors.Is(e.Cause, swarm.ErrGaterDisallowedConnection) || errors.Is(e.Cause, swarm.ErrNoTransport)
+}
+
 // connect returns the best connection to a peer, which may be a new one.
 func (h *host) connect(ctx context.Context, name seam.Peer, routes []ma.Multiaddr) (network.Conn, error) {
 	id := idOf(name)
-	h.Peerstore().AddAddrs(id, routes, peerstore.TempAddrTTL)
+	usable := slices.DeleteFunc(slices.Clone(routes), func(a ma.Multiaddr) bool { return !canDial(a) })
+	if len(usable) == 0 && len(routes) > 0 && len(h.swarm.ConnsToPeer(id)) == 0 {
+		return nil, errNoWebAddress
+	}
+	h.Peerstore().AddAddrs(id, usable, peerstore.TempAddrTTL)
 	// The swarm would refuse a failed address for 5 seconds to 5 minutes.
 	h.swarm.Backoff().Clear(id)
 	for _, route := range routes {

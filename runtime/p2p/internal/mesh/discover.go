@@ -1,3 +1,5 @@
+//go:build !js
+
 package mesh
 
 import (
@@ -23,12 +25,6 @@ const (
 	missesToGo = 3
 	maxNearby  = 1024
 )
-
-// A sighting is what mDNS says of an agent. No one has vouched for it.
-type sighting struct {
-	addresses []ma.Multiaddr
-	at        time.Time
-}
 
 // discover announces the agent and looks for others, afresh whenever the
 // interfaces change. The service in libp2p reports an agent once and never its
@@ -78,7 +74,7 @@ func (m *Mesh) discoverOn(ctx context.Context, links []net.Interface) {
 // announce returns nil if the agent cannot be announced yet.
 func (m *Mesh) announce(links []net.Interface) *zeroconf.Server {
 	m.mu.Lock()
-	addresses := m.own.local
+	addresses := slices.DeleteFunc(slices.Clone(m.own.local), isWeb)
 	m.mu.Unlock()
 	if len(addresses) == 0 {
 		return nil

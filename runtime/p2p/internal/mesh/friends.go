@@ -3,6 +3,7 @@ package mesh
 import (
 	"slices"
 
+	"github.com/libp2p/go-libp2p/core/peer"
 	ma "github.com/multiformats/go-multiaddr"
 	manet "github.com/multiformats/go-multiaddr/net"
 
@@ -20,6 +21,7 @@ func (m *Mesh) Befriend(name seam.Peer, addresses []byte) {
 	}
 	p := m.remote(name)
 	p.friend, p.known, p.introduced = true, true, expandAddresses(addresses)
+	m.considerAsRelay(p)
 	m.hurry(p)
 }
 
@@ -29,6 +31,7 @@ func (m *Mesh) Unfriend(name seam.Peer) {
 	defer m.mu.Unlock()
 	if p := m.peers[name]; p != nil {
 		p.friend, p.introduced = false, nil
+		m.dropFriendlyRelay(name)
 		m.forget(p)
 	}
 }
@@ -75,33 +78,63 @@ func (m *Mesh) Whereabouts(room int) []byte {
 	return compactAddresses(bestFirst(append(addresses, m.advertised(h)...)), room)
 }
 
-// bestFirst takes an address of each reach in turn, so that whatever is cut off the end, the
-// bearer has a way from afar, one from the same network and one from the same machine.
-func bestFirst(addresses []ma.Multiaddr) (best []ma.Multiaddr) {
-	const relayed, public, private, loopback = 0, 1, 2, 3
-	var byReach [4][]ma.Multiaddr
-	for i, a := range addresses {
-		reach := private
-		switch {
-		case ma.Contains(addresses[:i], a) || !dialable(a):
-			continue
-		case isRelayed(a):
-			reach = relayed
-		case manet.IsIPLoopback(a):
-			reach = loopback
-		case manet.IsPublicAddr(a):
-			reach = public
-		}
-		byReach[reach] = append(byReach[reach], a)
+// A way is what an address offers a bearer that others do not.
+type way struct {
+	carriage carriage
+	relayed  bool
+	reach    int
+}
+
+const publicReach, privateReach, loopbackReach = 0, 1, 2
+
+func wayOf(a ma.Multiaddr) way {
+	w := way{carriage: carriageOf(a), relayed: isRelayed(a), reach: privateReach}
+	switch {
+	case manet.IsIPLoopback(a):
+		w.reach = loopbackReach
+	case manet.IsPublicAddr(a):
+		w.reach = publicReach
 	}
-	const enoughLoopback = 2 // one for each transport
-	byReach[loopback] = byReach[loopback][:min(len(byReach[loopback]), enoughLoopback)]
-	for turn := range addresses {
-		for _, some := range byReach {
-			if turn < len(some) {
-				best = append(best, some[turn])
-			}
+	return w
+}
+
+// urgency is lowest for what a link can least do without.
+func (w way) urgency() int {
+	switch {
+	case w.carriage == byWebSocket && w.reach != loopbackReach: // of no use to a page from HTTPS
+		return 4
+	case w.relayed: // it may be the only way that works
+		return 0
+	case w.carriage == byQUIC:
+		return 1
+	case w.carriage == byTCP:
+		return 3
+	}
+	return 2
+}
+
+// bestFirst takes an address of each way in turn, so that whatever is cut off the end, a native bearer and
+// a browser each have a way from afar, one from the same network and one from the same machine.
+func bestFirst(addresses []ma.Multiaddr) (best []ma.Multiaddr) {
+	type candidate struct {
+		address ma.Multiaddr
+		rank    []int
+	}
+	var candidates []candidate
+	turns := map[way]int{}
+	for i, a := range addresses {
+		if ma.Contains(addresses[:i], a) || !dialable(a) {
+			continue
 		}
+		w := wayOf(a)
+		if turns[w] == 0 || w.reach != loopbackReach || w.relayed {
+			candidates = append(candidates, candidate{a, []int{turns[w], w.urgency(), w.reach}})
+		}
+		turns[w]++
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return slices.Compare(a.rank, b.rank) })
+	for _, c := range candidates {
+		best = append(best, c.address)
 	}
 	return best
 }
@@ -109,11 +142,20 @@ func bestFirst(addresses []ma.Multiaddr) (best []ma.Multiaddr) {
 // maxIntroduced is how many addresses are taken from an invitation, or from its bearer.
 const maxIntroduced = 16
 
-// compactAddresses gives each address that has room as its length and its binary form.
+// compactAddresses gives each address that has room as its length and its binary form. A circuit
+// leaves out its relay's key if that is the last one given: /ip4/192.0.2.1/tcp/1/ws/p2p-circuit.
 func compactAddresses(addresses []ma.Multiaddr, room int) (compact []byte) {
+	var lastRelay peer.ID
 	for _, address := range addresses[:min(len(addresses), maxIntroduced)] {
+		relay := lastRelay
+		if isRelayed(address) {
+			relay = relayOf(address)
+			if end := len(address); relay == lastRelay {
+				address = slices.Concat(address[:end-2], address[end-1:])
+			}
+		}
 		if longer := varint.AppendBytes(compact, address.Bytes()); len(longer) <= room {
-			compact = longer
+			compact, lastRelay = longer, relay
 		}
 	}
 	return compact
@@ -121,8 +163,18 @@ func compactAddresses(addresses []ma.Multiaddr, room int) (compact []byte) {
 
 // expandAddresses passes over those that cannot be dialled, which a later release may know.
 func expandAddresses(compact []byte) (addresses []ma.Multiaddr) {
+	var lastRelay ma.Multiaddr // its /p2p/ID/p2p-circuit
 	for r := (varint.Reader{Data: compact}); len(r.Data) > 0 && r.Err == nil && len(addresses) < maxIntroduced; {
-		if address, err := ma.NewMultiaddrBytes(r.Bytes()); err == nil && dialable(address) {
+		address, err := ma.NewMultiaddrBytes(r.Bytes())
+		switch end := len(address); {
+		case err != nil:
+			continue
+		case isRelayed(address):
+			lastRelay = address[end-2:]
+		case endsIn(address, ma.P_CIRCUIT) && lastRelay != nil:
+			address = slices.Concat(address[:end-1], lastRelay)
+		}
+		if dialable(address) {
 			addresses = append(addresses, address)
 		}
 	}

@@ -1,6 +1,8 @@
 package mesh
 
 import (
+	"slices"
+
 	"github.com/libp2p/go-libp2p/core/control"
 	"github.com/libp2p/go-libp2p/core/network"
 	"github.com/libp2p/go-libp2p/core/peer"
@@ -84,10 +86,29 @@ func (g guard) mayBeBearer(id peer.ID) bool {
 // InterceptPeerDial also covers a relay that an address names.
 func (guard) InterceptPeerDial(id peer.ID) bool { return !forgeableID(id) }
 
-func (guard) InterceptAddrDial(peer.ID, ma.Multiaddr) bool                    { return true }
+// InterceptAddrDial keeps two native agents on QUIC and TCP, unless the person or the program has named another way.
+func (g guard) InterceptAddrDial(id peer.ID, address ma.Multiaddr) bool {
+	if !canDial(address) {
+		return false
+	}
+	if suits(address) || isRelayed(address) {
+		return true
+	}
+	name, _ := nameOf(id)
+	g.m.mu.Lock()
+	defer g.m.mu.Unlock()
+	return ma.Contains(g.m.namedAddresses(name), address) || !slices.ContainsFunc(g.m.host.Peerstore().Addrs(id), direct)
+}
+
+func (m *Mesh) namedAddresses(name seam.Peer) (addresses []ma.Multiaddr) {
+	if p := m.peers[name]; p != nil {
+		addresses = append(slices.Clone(p.configured), p.declared)
+	}
+	if r := m.relays[name]; r != nil {
+		addresses = append(addresses, r.addresses()...)
+	}
+	return addresses
+}
+
 func (guard) InterceptAccept(network.ConnMultiaddrs) bool                     { return true }
 func (guard) InterceptUpgraded(network.Conn) (bool, control.DisconnectReason) { return true, 0 }
-
-func (g guard) AllowReserve(id peer.ID, from ma.Multiaddr) bool { return g.admit(id, from) }
-
-func (g guard) AllowConnect(id peer.ID, from ma.Multiaddr, _ peer.ID) bool { return g.admit(id, from) }

@@ -16,7 +16,6 @@ import (
 	"github.com/libp2p/go-libp2p/core/sec"
 	"github.com/libp2p/go-libp2p/p2p/muxer/yamux"
 	libp2ptls "github.com/libp2p/go-libp2p/p2p/security/tls"
-	"github.com/quic-go/quic-go"
 )
 
 // A certificate proves only that its maker holds the agent's key, which never
@@ -104,14 +103,4 @@ func logFailedHandshake(log *logger, far net.Addr, err error) {
 	} else if overflowed(err) {
 		log.printf(crowded, from, "refused a connection from %s: too many came at once", from)
 	}
-}
-
-// overflowed reports whether a QUIC connection found an accept queue full.
-// quic-go has one and libp2p another, and neither can be made longer.
-func overflowed(err error) bool {
-	if e, ok := errors.AsType[*quic.ApplicationError](err); ok {
-		return !e.Remote && e.ErrorMessage == "queue full"
-	}
-	e, ok := errors.AsType[*quic.TransportError](err)
-	return ok && !e.Remote && e.ErrorCode == quic.ConnectionRefused
 }

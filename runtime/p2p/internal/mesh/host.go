@@ -1,44 +1,30 @@
 package mesh
 
 import (
-	"context"
-	"crypto/hkdf"
-	"crypto/rand"
-	"crypto/sha256"
 	"errors"
 	"io"
 	"slices"
 	"sync"
 
 	"github.com/libp2p/go-libp2p/core/crypto"
-	"github.com/libp2p/go-libp2p/core/network"
 	"github.com/libp2p/go-libp2p/core/sec"
-	"github.com/libp2p/go-libp2p/core/transport"
-	basichost "github.com/libp2p/go-libp2p/p2p/host/basic"
 	"github.com/libp2p/go-libp2p/p2p/host/eventbus"
-	"github.com/libp2p/go-libp2p/p2p/host/observedaddrs"
 	"github.com/libp2p/go-libp2p/p2p/host/peerstore/pstoremem"
 	"github.com/libp2p/go-libp2p/p2p/muxer/yamux"
 	"github.com/libp2p/go-libp2p/p2p/net/swarm"
 	"github.com/libp2p/go-libp2p/p2p/net/upgrader"
 	"github.com/libp2p/go-libp2p/p2p/protocol/circuitv2/client"
 	libp2ptls "github.com/libp2p/go-libp2p/p2p/security/tls"
-	libp2pquic "github.com/libp2p/go-libp2p/p2p/transport/quic"
-	"github.com/libp2p/go-libp2p/p2p/transport/quicreuse"
-	"github.com/libp2p/go-libp2p/p2p/transport/tcp"
-	ma "github.com/multiformats/go-multiaddr"
-	"github.com/quic-go/quic-go"
 )
 
+const userAgent = "glpc"
+
 // A host is libp2p with only the parts that an agent needs. It is put together
-// by hand, since libp2p.New links WebRTC, WebTransport and an injection
-// framework, and every command would pay to initialise them.
+// by hand, since libp2p.New links WebRTC and an injection framework,
+// and every command would pay to initialise them.
 type host struct {
-	*basichost.BasicHost
-	swarm    *swarm.Swarm
-	quic     transport.Transport
-	observed *observedaddrs.Manager
-	punching sync.Once
+	platformHost
+	swarm *swarm.Swarm
 
 	mu     sync.Mutex
 	parts  []io.Closer
@@ -97,11 +83,6 @@ func (h *host) assemble(m *Mesh) error {
 		return err
 	}
 	h.own(limits)
-	sockets, err := newSockets(m.config.Key.Seed(), limits, &m.log)
-	if err != nil {
-		return err
-	}
-	h.own(sockets)
 	// Dialling a friend who is away would look like a black hole, and block all UDP.
 	h.swarm, err = swarm.NewSwarm(id, store, bus, swarm.WithConnectionGater(guard{m}), swarm.WithResourceManager(limits),
 		swarm.WithDialTimeout(m.timing.silence), swarm.WithDialTimeoutLocal(m.timing.silence/2),
@@ -109,61 +90,16 @@ func (h *host) assemble(m *Mesh) error {
 	if err != nil {
 		return err
 	}
-	h.observed, err = observedaddrs.NewManager(bus, h.swarm)
-	if err != nil {
+	if err := h.startServices(m, bus); err != nil {
 		return err
 	}
-	h.observed.Start(h.swarm)
-	h.own(h.observed)
-	h.BasicHost, err = basichost.NewHost(h.swarm, &basichost.HostOpts{
-		EventBus: bus, UserAgent: "glpc", NegotiationTimeout: m.timing.silence,
-		AddrsFactory: func([]ma.Multiaddr) []ma.Multiaddr { return m.advertised(h) },
-		// Addresses come only from their owner, on a connection that has proved its key.
-		DisableSignedPeerRecord: true,
-	})
-	if err != nil {
-		return err
-	}
-	h.Start()
-	h.own(h.BasicHost)
 	if m.medium != nil {
 		return h.swarm.AddTransport(m.medium)
 	}
-	return h.addTransports(m, key, sockets)
+	return h.addTransports(m, key)
 }
 
-// newSockets makes the keeper of UDP sockets. Its reset key comes from the
-// agent's, so that after a crash it can tell peers that their connections are void.
-func newSockets(seed []byte, limits network.ResourceManager, log *logger) (*quicreuse.ConnManager, error) {
-	reset, err := hkdf.Key(sha256.New, seed, nil, "glpc QUIC stateless reset", len(quic.StatelessResetKey{}))
-	if err != nil {
-		return nil, err
-	}
-	var token quic.TokenGeneratorKey
-	if _, err := rand.Read(token[:]); err != nil {
-		return nil, err
-	}
-	// This counts a connection from its first packet, before the cost of a handshake.
-	count := func(ctx context.Context, from *quic.ClientInfo) (context.Context, error) {
-		address, err := quicreuse.ToQuicMultiaddr(from.RemoteAddr, quic.Version1)
-		if err != nil {
-			return ctx, err
-		}
-		scope, err := limits.OpenConnection(network.DirInbound, false, address)
-		if err != nil {
-			return ctx, err
-		}
-		context.AfterFunc(ctx, func() {
-			scope.Done()
-			logFailedHandshake(log, from.RemoteAddr, context.Cause(ctx))
-		})
-		return network.WithConnManagementScope(ctx, scope), nil
-	}
-	return quicreuse.NewConnManager(quic.StatelessResetKey(reset), token,
-		quicreuse.ConnContext(count), quicreuse.VerifySourceAddress(limits.VerifySourceAddress))
-}
-
-func (h *host) addTransports(m *Mesh, key crypto.PrivKey, sockets *quicreuse.ConnManager) error {
+func (h *host) addTransports(m *Mesh, key crypto.PrivKey) error {
 	limits := h.swarm.ResourceManager()
 	muxers := []upgrader.StreamMuxer{{ID: yamux.ID, Muxer: multiplexer()}}
 	identity, err := libp2ptls.NewIdentity(key, m.certificate())
@@ -175,15 +111,5 @@ func (h *host) addTransports(m *Mesh, key crypto.PrivKey, sockets *quicreuse.Con
 	if err != nil {
 		return err
 	}
-	// With port reuse, a second agent could listen on this one's port unnoticed,
-	// and two agents that dial at once would both act as the client.
-	overTCP, err := tcp.NewTCPTransport(screeningUpgrader{upgrade, &m.log}, limits, nil, tcp.DisableReuseport())
-	if err != nil {
-		return err
-	}
-	h.quic, err = libp2pquic.NewTransport(key, sockets, nil, guard{m}, limits, libp2pquic.WithTLSIdentityOption(m.certificate()))
-	if err != nil {
-		return err
-	}
-	return errors.Join(h.swarm.AddTransport(overTCP), h.swarm.AddTransport(h.quic), client.AddTransport(h, upgrade))
+	return errors.Join(h.addOwnTransports(m, key, upgrade), client.AddTransport(h, upgrade))
 }

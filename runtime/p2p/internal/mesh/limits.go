@@ -23,6 +23,15 @@ type limits struct {
 	descriptors       int // for TCP connections
 	circuits          int // of one agent through one relay
 	address           addressLimits
+	guests            guestLimits
+}
+
+// guestLimits are on the strangers whom a relay carries to its friends.
+type guestLimits struct {
+	all, ofAddress int           // connections
+	circuits       int           // of one stranger
+	pace           int           // bytes a second on a circuit; no less than the relay's buffer
+	stay           time.Duration // of a connection
 }
 
 // addressLimits are on the inbound connections of one IPv4 address, or one IPv6 /56.
@@ -38,6 +47,7 @@ func standardLimits() limits {
 		descriptors: spareDescriptors(openFileLimit()),
 		circuits:    quicStreams - 16, // the rest are for the agent's own talk with the relay
 		address:     addressLimits{handshakes: 256, strangers: 1024, pace: rate.Limit{RPS: 64, Burst: 8192}},
+		guests:      guestLimits{all: 64, ofAddress: 16, circuits: 8, pace: 256 << 10, stay: time.Hour},
 	}
 }
 

@@ -35,6 +35,7 @@ type Config struct {
 	Discover   bool
 	Relays     []string
 	ServeRelay bool
+	Site       string
 	Listening  func(address string)
 	Log        func(line string)
 }
@@ -63,10 +64,12 @@ type Mesh struct {
 	// now and validFrom, the first date of the certificate, let a test have a wrong clock.
 	now       func() time.Time
 	validFrom time.Time
-	// medium, if a test sets it, takes the place of QUIC and TCP.
+	// medium, if a test sets it, takes the place of every other transport.
 	medium transport.Transport
-	log    logger
-	ready  chan struct{}
+	// portless is true of an agent that listens nowhere, as in a browser.
+	portless bool
+	log      logger
+	ready    chan struct{}
 
 	ctx     context.Context
 	cancel  context.CancelFunc
@@ -102,11 +105,17 @@ func New(c Config) (*Mesh, error) {
 	if len(c.Key) != ed25519.PrivateKeySize {
 		return nil, errors.New("an agent needs an Ed25519 key")
 	}
+	if inBrowser && (len(c.Listen) > 0 || c.Discover || c.ServeRelay) {
+		return nil, errors.New("an agent in a browser cannot listen, discover others or serve as a relay")
+	}
+	if err := checkSite(c.Site); err != nil {
+		return nil, err
+	}
 	self := artefact.PublicKeyOf(c.Key)
 	m := &Mesh{
 		config: c, self: string(self[:]), life: newLife(),
 		timing: timing{tick: 2 * time.Second, silence: 10 * time.Second, lastRetry: 15 * time.Second, browse: 5 * time.Second},
-		limits: standardLimits(), now: time.Now, validFrom: earliestDate,
+		limits: standardLimits(), now: time.Now, validFrom: earliestDate, portless: inBrowser,
 		log:   logger{line: c.Log, address: c.Listening},
 		ready: make(chan struct{}, 1),
 		peers: map[seam.Peer]*remote{}, sessions: map[*session]bool{}, relays: map[seam.Peer]*relay{},
@@ -122,7 +131,7 @@ func New(c Config) (*Mesh, error) {
 		if err != nil {
 			return nil, err
 		}
-		if !isQUIC(address) || !ma.Contains(m.listen, address) { // libp2p panics at a QUIC address that is given twice
+		if address[1].Code() != ma.P_UDP || !ma.Contains(m.listen, address) { // libp2p panics at a QUIC address that is given twice
 			m.listen = append(m.listen, address)
 		}
 	}

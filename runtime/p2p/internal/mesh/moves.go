@@ -14,6 +14,7 @@ import (
 func (m *Mesh) moved(p *remote, addresses []ma.Multiaddr) {
 	before := p.learnt
 	p.learn(addresses)
+	m.considerAsRelay(p)
 	isNew := func(a ma.Multiaddr) bool { return !slices.ContainsFunc(before, a.Equal) }
 	if slices.ContainsFunc(p.learnt, isNew) && p.untaken < window {
 		m.enqueue(p, seam.Event{Kind: seam.Moved, Payload: packAddresses(addresses)})

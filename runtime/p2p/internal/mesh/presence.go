@@ -3,6 +3,9 @@ package mesh
 import (
 	"maps"
 	"slices"
+	"time"
+
+	ma "github.com/multiformats/go-multiaddr"
 
 	"glpc/runtime/internal/seam"
 )
@@ -14,6 +17,12 @@ type presence struct {
 	watches []*watch
 	nearby  map[seam.Peer]*sighting
 	changed map[seam.Peer]bool // since the last call of Events
+}
+
+// A sighting is what mDNS says of an agent. No one has vouched for it.
+type sighting struct {
+	addresses []ma.Multiaddr
+	at        time.Time
 }
 
 type watch struct {
@@ -106,7 +115,7 @@ func (m *Mesh) Address(name seam.Peer) (string, bool) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	s := m.sessionWith(name)
-	if s == nil {
+	if s == nil || len(s.addresses) == 0 {
 		return "", false
 	}
 	return fullAddress(s.addresses[0], idOf(name)), true

@@ -10,9 +10,7 @@ import (
 	"time"
 
 	"github.com/libp2p/go-libp2p/core/network"
-	"github.com/libp2p/go-libp2p/p2p/net/swarm"
 	ma "github.com/multiformats/go-multiaddr"
-	"github.com/quic-go/quic-go"
 
 	"glpc/runtime/internal/seam"
 )
@@ -173,13 +171,4 @@ func (m *Mesh) hangUp(name seam.Peer, conn network.Conn) {
 	if s == nil || s.stream.Conn() != conn {
 		_ = conn.Close()
 	}
-}
-
-// isGated reports whether a dial was overtaken by the peer's refusal of this agent's key. A relay's does not count.
-func isGated(err error) bool {
-	failure, ok := errors.AsType[*swarm.DialError](err)
-	return ok && slices.ContainsFunc(failure.DialErrors, func(attempt swarm.TransportError) bool {
-		e, ok := errors.AsType[*quic.ApplicationError](attempt.Cause)
-		return ok && e.Remote && e.ErrorCode == quic.ApplicationErrorCode(network.ConnGated) && !isRelayed(attempt.Address)
-	})
 }

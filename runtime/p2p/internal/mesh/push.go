@@ -71,7 +71,7 @@ func (m *Mesh) takeClaim(conn network.Conn, claimed []ma.Multiaddr) {
 	fresh := slices.DeleteFunc(slices.Clone(claimed), func(a ma.Multiaddr) bool { return ma.Contains(before, a) })
 	standing := slices.DeleteFunc(slices.Clone(s.addresses), func(a ma.Multiaddr) bool { return ma.Contains(before, a) && !ma.Contains(after, a) })
 	// Only a few are kept: the best of those that stand, and then the news.
-	addresses := firstDistinct(standing[:min(len(standing), 1)], fresh, standing, claimed)
+	addresses := firstDistinct(standing[:min(len(standing), 1)], suitableFirst(slices.Concat(fresh, standing, claimed)))
 	if len(addresses) > 0 {
 		s.addresses = addresses
 		m.moved(s.peer, addresses)

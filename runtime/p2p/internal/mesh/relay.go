@@ -3,6 +3,7 @@ package mesh
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 	"time"
 
@@ -24,6 +25,7 @@ type relay struct {
 	name       seam.Peer
 	configured []ma.Multiaddr
 	declared   ma.Multiaddr
+	friendly   []ma.Multiaddr     // where a friend who serves as a relay is, if this agent has taken it up
 	reserved   []ma.Multiaddr     // the circuits, once the relay has agreed to them
 	stop       context.CancelFunc // nil until it is kept
 	retry      chan struct{}      // cuts a back-off short
@@ -40,7 +42,7 @@ func (r *relay) addresses() []ma.Multiaddr {
 	if r.declared != nil {
 		return []ma.Multiaddr{r.declared}
 	}
-	return r.configured
+	return slices.Concat(r.configured, r.friendly)
 }
 
 func (r *relay) circuits() (circuits []ma.Multiaddr) {

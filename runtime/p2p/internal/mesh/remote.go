@@ -26,6 +26,8 @@ type remote struct {
 	// friend is set if the two have met by an invitation. It is then known too.
 	friend bool
 	cut    bool
+	// lodger is set once it has reserved at this agent's relay.
+	lodger bool
 
 	configured []ma.Multiaddr
 	declared   ma.Multiaddr

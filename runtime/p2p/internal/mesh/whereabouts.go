@@ -6,7 +6,6 @@ import (
 	"net"
 	"slices"
 
-	"github.com/libp2p/go-libp2p/core/event"
 	ma "github.com/multiformats/go-multiaddr"
 	manet "github.com/multiformats/go-multiaddr/net"
 )
@@ -24,15 +23,14 @@ type whereabouts struct {
 
 // startWhereabouts gives the first addresses before it returns.
 func (m *Mesh) startWhereabouts(bound []ma.Multiaddr) error {
-	emitter, err := m.host.EventBus().Emitter(new(event.EvtAutoRelayAddrsUpdated))
+	emitter, err := m.host.EventBus().Emitter(new(readdressed))
 	if err != nil {
 		return err
 	}
 	m.host.own(emitter)
-	// The event has libp2p ask for the addresses again, and push them to its peers.
 	publish := func(local []ma.Multiaddr) {
 		if m.readdress(local) {
-			_ = emitter.Emit(event.EvtAutoRelayAddrsUpdated{}) // it fails only once closed
+			_ = emitter.Emit(readdressed{}) // it fails only once closed
 		}
 	}
 	survey := interfaceState
@@ -40,7 +38,7 @@ func (m *Mesh) startWhereabouts(bound []ma.Multiaddr) error {
 		survey = func() string { return "" }
 	}
 	state, local := survey(), spellOut(bound)
-	if len(local) == 0 {
+	if len(local) == 0 && !m.portless {
 		m.log.printf(addressing, "", "no network interface is up, so the agent has no address yet")
 	}
 	publish(local)
@@ -92,10 +90,24 @@ func (m *Mesh) noteNewNetwork() {
 	m.hurryAll()
 }
 
+// Redial is for when connections may have died unnoticed, and those that failed may now succeed.
+func (m *Mesh) Redial() {
+	m.noteNewNetwork()
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if !m.running() {
+		return
+	}
+	for _, conn := range m.host.swarm.Conns() {
+		if !carries(conn, isRollCall) {
+			m.spawn(func() { closeIfDead(m.ctx, conn, m.timing.silence/4) })
+		}
+	}
+}
+
 // advertised is what peers are told: the agent's addresses, and those at which several of them see it.
 func (m *Mesh) advertised(h *host) []ma.Multiaddr {
-	const enoughObservers = 0 // libp2p's own threshold
-	observed := h.observed.Addrs(enoughObservers)
+	observed := h.observedAddresses()
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	return slices.Concat(m.own.all, observed)

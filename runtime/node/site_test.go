@@ -1,0 +1,3 @@
+package node_test
+
+func (*end) Site() string { return "" }
