@@ -22,7 +22,7 @@ const suiteWorker = `
 importScripts("wasm_exec.js");
 let printed = "";
 console.log = (line) => { printed += line + "\n" };
-self.tellBrowser = (what) => fetch("storage/" + what);
+self.clearSiteData = () => fetch("clear");
 const go = new Go();
 go.argv = ["store.test", "-test.v", "-test.timeout=2m"];
 WebAssembly.instantiateStreaming(fetch("store.wasm"), go.importObject)
@@ -43,13 +43,8 @@ func TestInChromium(t *testing.T) {
 		text, _ := io.ReadAll(r.Body) // a part would fail the test
 		printed <- string(text)
 	})
-	routes.HandleFunc("/storage/{what}", func(_ http.ResponseWriter, r *http.Request) {
-		call := map[string][2]string{
-			"shrink": {"Storage.overrideQuotaForOrigin", `,"quotaSize":1000`},
-			"grow":   {"Storage.overrideQuotaForOrigin", ""},
-			"clear":  {"Storage.clearDataForOrigin", `,"storageTypes":"indexeddb"`},
-		}[r.PathValue("what")]
-		browser.call(call[0], fmt.Sprintf(`{"origin":"http://%s"%s}`, r.Host, call[1]))
+	routes.HandleFunc("/clear", func(_ http.ResponseWriter, r *http.Request) {
+		browser.call("Storage.clearDataForOrigin", fmt.Sprintf(`{"origin":"http://%s","storageTypes":"indexeddb"}`, r.Host))
 	})
 	server := httptest.NewServer(routes)
 	defer server.Close()
@@ -127,6 +122,7 @@ func startBrowser(t *testing.T, path string) *browser {
 func (b *browser) visit(site string) {
 	target := b.call("Target.createTarget", `{"url":"about:blank"}`).TargetID
 	b.session = b.call("Target.attachToTarget", fmt.Sprintf(`{"targetId":%q,"flatten":true}`, target)).SessionID
+	b.call("Storage.overrideQuotaForOrigin", fmt.Sprintf(`{"origin":%q,"quotaSize":%d}`, site, quota))
 	b.call("Page.navigate", fmt.Sprintf(`{"url":%q}`, site+"/index.html"))
 }
 

@@ -10,16 +10,16 @@ import (
 
 // newPlace skips the test unless TestInChromium has started it.
 func newPlace(t testing.TB) string {
-	if !global("tellBrowser").Truthy() {
+	if !global("clearSiteData").Truthy() {
 		t.Skip("there is no browser")
 	}
 	return rand.Text()
 }
 
-// tellBrowser has TestInChromium do something to this origin's storage.
-func tellBrowser(what string) {
+// clearSiteData has TestInChromium do what a person can do in the browser's settings.
+func clearSiteData(string) {
 	done := make(chan struct{})
-	js.Global().Call("tellBrowser", what).Call("then", callback(func() { close(done) }))
+	js.Global().Call("clearSiteData").Call("then", callback(func() { close(done) }))
 	<-done
 }
 
@@ -46,8 +46,6 @@ func tamper(t *testing.T, place, list string, n uint64, value []byte) {
 }
 
 func wantNoRoom(t *testing.T, write func() error) {
-	tellBrowser("shrink")
-	defer tellBrowser("grow")
 	if err := write(); !errors.Is(err, errFull) {
 		t.Fatalf("got %v", err)
 	}
@@ -55,7 +53,7 @@ func wantNoRoom(t *testing.T, write func() error) {
 
 func TestClearedStorageTakesNothing(t *testing.T) {
 	for name, wipe := range map[string]func(place string){
-		"by the person": func(string) { tellBrowser("clear") },
+		"by the person": clearSiteData,
 		"by a script": func(place string) {
 			must(t, await(global("indexedDB").Call("deleteDatabase", place), "onsuccess", "onerror"))
 		},
