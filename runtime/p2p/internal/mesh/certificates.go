@@ -61,11 +61,13 @@ func webCertificate(name seam.Peer, n int64) (*tls.Certificate, error) {
 		ecdsaWithSHA256   = "\x30\x0a\x06\x08\x2a\x86\x48\xce\x3d\x04\x03\x02"
 		commonNameGLPC    = "\x30\x0f\x31\x0d\x30\x0b\x06\x03\x55\x04\x03\x0c\x04glpc"
 		keyOnP256         = "\x30\x13\x06\x07\x2a\x86\x48\xce\x3d\x02\x01\x06\x08\x2a\x86\x48\xce\x3d\x03\x01\x07"
+		// Chromium takes no certificate without an extension.
+		onlyForSigning = "\xa3\x12\x30\x10\x30\x0e\x06\x03\x55\x1d\x0f\x01\x01\xff\x04\x04\x03\x02\x07\x80"
 	)
 	start := time.Unix(n*int64(week/time.Second), 0)
 	validity := derSequence(derTime(start.Add(-clockLeeway)), derTime(start.Add(week+clockLeeway)))
 	body := derSequence([]byte(version3+serial1+ecdsaWithSHA256+commonNameGLPC), validity,
-		[]byte(commonNameGLPC), derSequence([]byte(keyOnP256), derBits(point)))
+		[]byte(commonNameGLPC), derSequence([]byte(keyOnP256), derBits(point)), []byte(onlyForSigning))
 	digest := sha256.Sum256(body)
 	signature, err := key.Sign(nil, digest[:], crypto.SHA256)
 	if err != nil {
