@@ -42,7 +42,7 @@ func (m *Machine) describeWaiting(goals []heap.Goal) (described []Waiting) {
 	r := waitReport{namer: m.namer(), holders: map[heap.Word]heap.Goal{}}
 	sought := map[heap.Word]bool{}
 	for _, g := range goals {
-		for _, leaf := range r.variablesOf(g) {
+		for _, leaf := range r.leaves(r.heap.GoalArgs(g)...) {
 			sought[leaf.Offset()] = true
 		}
 	}
@@ -94,7 +94,7 @@ func (r *waitReport) findHolders(sought map[heap.Word]bool) {
 const maxGates = 8
 
 func (r *waitReport) noteHoldings(g heap.Goal, sought map[heap.Word]bool) {
-	leaves := r.variablesOf(g)
+	leaves := r.leaves(r.heap.GoalArgs(g)...)
 	for _, leaf := range leaves {
 		if end := endOf(r.heap, leaf); end.Tag() == heap.TagWriter && sought[end.Offset()] {
 			r.holders[end] = g
@@ -113,7 +113,7 @@ type waitReport struct {
 func (r *waitReport) describe(g heap.Goal) Waiting {
 	w := Waiting{Goal: r.goal(g)}
 	var readers []heap.Word
-	for _, leaf := range r.variablesOf(g) {
+	for _, leaf := range r.leaves(r.heap.GoalArgs(g)...) {
 		if len(readers) < maxWaits && leaf.Tag() == heap.TagReader && !slices.Contains(readers, leaf) &&
 			slices.Contains(r.heap.AppendWaiters(nil, r.heap.At(leaf)), g) {
 			readers = append(readers, leaf)
@@ -157,7 +157,7 @@ func (r *waitReport) holder(writer heap.Word) string {
 		if r.heap.Header(g).Instance() != 0 {
 			return r.goal(g)
 		}
-		writer = r.variablesOf(g)[0].Writer()
+		writer = r.leaves(r.heap.GoalArgs(g)...)[0].Writer()
 	}
 	for term, holder := range r.machine.holdings {
 		if r.heap.Deref(term) == writer {
