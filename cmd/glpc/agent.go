@@ -142,6 +142,8 @@ func (c *cli) agentFailure(err error) error {
 	case errors.Is(err, runtime.ErrLimit):
 		c.Alertf("stopped", "%v", err)
 		return statusLimit
+	case errors.Is(err, node.ErrMoved):
+		return fmt.Errorf("%w; to bring it back, export it there and use glpc state import", err)
 	case errors.Is(err, node.ErrOtherProgram):
 		return fmt.Errorf("%w; add --upgrade to move the agent to this program, or leave the program out to resume it as it is", err)
 	}

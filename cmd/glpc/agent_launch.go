@@ -27,7 +27,7 @@ import (
 const (
 	noteGoal      = "goal"    // as first given; "" for the default, and absent if the first release made the store
 	noteKey       = "key"     // the path of the key file
-	noteProgram   = "program" // the path beside which load_file reads
+	noteProgram   = "program" // the path beside which load_file reads; "" after an import
 	noteKeepInput = "keepInput"
 	noteLines     = "lines"
 	noteScreen    = "screen"
@@ -62,7 +62,7 @@ func (c *cli) prepareLaunch(args []string, f *agentFlags) (*launch, error) {
 			return nil, fmt.Errorf("%w; name a program to start one", err)
 		}
 	}
-	key, keyPath, err := c.agentKey(f.keyPath, l.stored)
+	key, keyPath, err := c.agentKey(f.keyPath, f.node.State, l.stored)
 	if err != nil {
 		return nil, err
 	}
@@ -82,7 +82,9 @@ func (c *cli) prepareLaunch(args []string, f *agentFlags) (*launch, error) {
 			notes[noteLines] = "true"
 		}
 	}
-	l.config.Files = programFiles(cmp.Or(notes[noteProgram], "."))
+	if path, known := notes[noteProgram]; path != "" || !known {
+		l.config.Files = programFiles(cmp.Or(path, "."))
+	}
 	l.config.OpenArgument = openArgument
 	return l, nil
 }
@@ -96,13 +98,23 @@ func absolutePath(path string) string {
 }
 
 // agentKey looks for a stored agent's key where it last was, unless one is named.
-func (c *cli) agentKey(named string, stored *node.Stored) (ed25519.PrivateKey, string, error) {
+func (c *cli) agentKey(named, dir string, stored *node.Stored) (ed25519.PrivateKey, string, error) {
 	if named == "" && stored != nil {
-		if key := keyAt(stored.Notes[noteKey], stored.Key); key != nil {
-			return key, stored.Notes[noteKey], nil
+		if key, path := storedKey(dir, stored); key != nil {
+			return key, path, nil
 		}
 	}
 	return c.signingKey(named)
+}
+
+// storedKey returns nil unless the key is where it last was, or where an import puts it.
+func storedKey(dir string, stored *node.Stored) (ed25519.PrivateKey, string) {
+	for _, path := range []string{stored.Notes[noteKey], filepath.Join(dir, importedKeyFile)} {
+		if key := keyAt(path, stored.Key); key != nil {
+			return key, path
+		}
+	}
+	return nil, ""
 }
 
 // keyAt returns the key in a file if it is the wanted one, and otherwise nil.

@@ -40,16 +40,18 @@ the status is 1, and stdout has a bridge to start from.`,
 	c.strictFlag(check)
 	cmd := &cobra.Command{
 		Use:   "state",
-		Short: "Look inside a durable agent, without changing it",
-		Long:  "Look inside the directory of a durable agent, which may be running. Nothing in it is changed.",
+		Short: "Look inside a durable agent, or move it",
+		Long:  "Look inside the directory of a durable agent, which may be running, or move the agent by way of a file.",
 		Example: `  glpc state show ann.state
-  glpc state check ann.state shop > bridge.glp`,
+  glpc state check ann.state shop > bridge.glp
+  glpc state export ann.state ann.glpa
+  glpc state import ann.glpa ann.state`,
 		Args: cobra.NoArgs,
-		RunE: func(*cobra.Command, []string) error { return errors.New("state needs show or check") },
+		RunE: func(*cobra.Command, []string) error { return errors.New("state needs show, check, export or import") },
 	}
-	cmd.PersistentFlags().StringVar(&f.keyPath, "key", "", "the agent's key is in `FILE`; it is needed only if it has moved, and the agent has signed lately")
+	cmd.PersistentFlags().StringVar(&f.keyPath, "key", "", "the agent's key is in `FILE`; it is needed only if it has moved, and then to export, or if the agent has signed lately")
 	cmd.PersistentFlags().Var((*sizeFlag)(&f.maxMemory), "max-memory", "stop if the agent needs more memory than this, such as 64MiB")
-	cmd.AddCommand(show, c.readsSource(check))
+	cmd.AddCommand(show, c.readsSource(check), c.exportCommand(&f), c.importCommand(&f))
 	return cmd
 }
 
@@ -95,7 +97,8 @@ func configToRead(dir string, f *stateFlags) (config node.Config, stored node.St
 	if stored, err = node.Peek(dir); err != nil {
 		return config, stored, err
 	}
-	config = node.Config{State: dir, MaxMemory: f.maxMemory, Key: keyAt(stored.Notes[noteKey], stored.Key)}
+	config = node.Config{State: dir, MaxMemory: f.maxMemory}
+	config.Key, _ = storedKey(dir, &stored)
 	if f.keyPath != "" {
 		if config.Key, err = keyfile.Read(f.keyPath); err != nil {
 			return config, stored, err
@@ -104,9 +107,15 @@ func configToRead(dir string, f *stateFlags) (config node.Config, stored node.St
 		path, _ := keyfile.DefaultPath() // "" if there is none
 		config.Key = keyAt(path, stored.Key)
 	}
-	_, anyKey, err := ed25519.GenerateKey(nil)
-	if err == nil {
-		config.Network, err = p2p.New(p2p.Config{Key: anyKey})
-	}
+	config.Network, err = idleNetwork()
 	return config, stored, err
+}
+
+// idleNetwork is for an agent that is only rebuilt in memory.
+func idleNetwork() (*p2p.Network, error) {
+	_, anyKey, err := ed25519.GenerateKey(nil)
+	if err != nil {
+		return nil, err
+	}
+	return p2p.New(p2p.Config{Key: anyKey})
 }

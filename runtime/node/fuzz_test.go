@@ -2,11 +2,13 @@ package node_test
 
 import (
 	"bytes"
+	"crypto/sha256"
 	"encoding/base64"
 	"errors"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"glpc/artefact"
@@ -133,6 +135,30 @@ func FuzzLink(f *testing.F) {
 			if again, err := node.ReadInvitation(read.Link); err != nil || again != read {
 				t.Errorf("%+v was read again as %+v, %v", read, again, err)
 			}
+		}
+	})
+}
+
+// FuzzExported gives its input a sound checksum. What is imported must be an agent that can be resumed.
+func FuzzExported(f *testing.F) {
+	file, err := os.ReadFile(golden("bo.glpa"))
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Add(file[:len(file)-sha256.Size])
+	f.Add([]byte("GLPA\x01" + strings.Repeat("k", 32) + "\x02{}\x03\x02{}\x01\x00"))
+	f.Fuzz(func(t *testing.T, content []byte) {
+		exported, err := node.ReadExported(withChecksum(content))
+		if err != nil {
+			return
+		}
+		dir := t.TempDir()
+		if exported.Import(node.Config{State: dir, Network: seam.Seal(&end{})}, false) != nil {
+			return
+		}
+		n := need(node.Open(node.Config{State: dir, Key: exported.Key, Network: seam.Seal(&end{})}))(t)
+		if _, _, err := n.Abandon(); err != nil {
+			t.Fatal(err)
 		}
 	})
 }

@@ -49,6 +49,8 @@ export type Command =
   | { op: "start"; site: Site; invitation?: string; lastKey?: string }
   /** One Request of ../page/protocol.ts, as JSON. It is dropped unless the agent is running. */
   | { op: "request"; text: string }
+  /** Says that the page is shown again, so that the agent checks its connections at once. */
+  | { op: "wake" }
   /** Accepts the "offer". The result is "upgraded" or "refused". */
   | { op: "upgrade" }
   /** The result is "exported" or "refused". With move, the agent stops as "moved", on later visits too. Without, the file is a backup. */
@@ -61,7 +63,7 @@ export type Command =
   | { op: "erase" };
 
 export type Report =
-  /** The agent has started or resumed, as it does again after an upgrade, an export or an import. Its screen follows, from "reset". */
+  /** The agent has started or resumed, as it does again after an upgrade or an import, made or refused. Its screen follows, from "reset". */
   | { op: "running"; key: string; program: Program; resumed: boolean }
   /** One array of Update of ../page/protocol.ts, as JSON. */
   | { op: "screen"; text: string }

@@ -65,6 +65,8 @@ func (k *keeper) obey(c Command) {
 		k.start(c)
 	case "request":
 		k.life.request(c.Text)
+	case "wake":
+		k.life.wake()
 	case "upgrade":
 		k.upgrade()
 	case "export":

@@ -29,6 +29,7 @@ const (
 // A life is one run of the agent, with its screen.
 type life struct {
 	agent    *node.Node
+	network  *p2p.Network
 	requests chan []byte
 	end      func()
 	ended    chan struct{}
@@ -42,6 +43,12 @@ func (l *life) request(text string) {
 	select {
 	case l.requests <- []byte(text):
 	case <-l.ended:
+	}
+}
+
+func (l *life) wake() {
+	if l != nil {
+		l.network.Redial()
 	}
 }
 
@@ -100,9 +107,12 @@ func (k *keeper) config(key ed25519.PrivateKey, notes map[string]string) node.Co
 	}
 }
 
+// listen is empty, since a browser listens nowhere. Tests, which run natively, keep to loopback with it.
+var listen []string
+
 // launch opens the agent, and has it run until it is stopped.
 func (k *keeper) launch(config node.Config) error {
-	network, err := p2p.New(p2p.Config{Key: config.Key, Relays: k.site.Relays, Peers: k.site.Peers, Log: k.sparingLog()})
+	network, err := p2p.New(p2p.Config{Key: config.Key, Listen: listen, Relays: k.site.Relays, Peers: k.site.Peers, Log: k.sparingLog()})
 	if err != nil {
 		return siteError{err}
 	}
@@ -115,7 +125,7 @@ func (k *keeper) launch(config node.Config) error {
 	k.browser.Report(Report{Op: "running", Key: k.lastKey, Program: programOf(k.module), Resumed: agent.Resumed()})
 
 	ctx, end := context.WithCancel(context.Background())
-	l := &life{agent: agent, requests: make(chan []byte), end: end, ended: make(chan struct{})}
+	l := &life{agent: agent, network: network, requests: make(chan []byte), end: end, ended: make(chan struct{})}
 	go func() {
 		var shown sync.WaitGroup
 		shown.Go(func() {
