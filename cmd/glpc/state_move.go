@@ -124,7 +124,8 @@ func storeExported(exported *node.Exported, dir string, maxMemory int64) (err er
 
 // placeKey comes before the store, which is useless without it. Its undo removes only what it has made.
 func placeKey(key ed25519.PrivateKey, dir string) (undo func(), err error) {
-	path, madeDir, madeKey := filepath.Join(dir, importedKeyFile), !exists(dir), false
+	_, missing := os.Stat(dir)
+	path, madeDir, madeKey := filepath.Join(dir, importedKeyFile), missing != nil, false
 	undo = func() {
 		if madeKey {
 			_ = os.Remove(path)

@@ -42,7 +42,7 @@ func TestABadImportLeavesNothing(t *testing.T) {
 		glpcGives(t, statusRefused, want, "state", "import", writeSource(t, t.TempDir(), "a.glpa", content), dir)
 	}
 	glpcGives(t, statusLimit, "memory", "state", "import", repository+"/testdata/golden/bo.glpa", dir, "--max-memory", "1KiB")
-	if exists(dir) {
+	if _, err := os.Stat(dir); err == nil {
 		t.Error("the directory is there")
 	}
 }

@@ -154,7 +154,7 @@ func TestEachSiteKeepsItsAgent(t *testing.T) {
 func TestABadSiteIsRefused(t *testing.T) {
 	for want, spoil := range map[string]func(*Site){
 		"the loader refuses": func(s *Site) { s.Artefact = slices.Concat(s.Artefact[:40], []byte("x"), s.Artefact[41:]) },
-		"signed by":          func(s *Site) { s.Signer = siteOf(adding, "bo").Signer },
+		"was expected":       func(s *Site) { s.Signer = siteOf(adding, "bo").Signer },
 		"64 hex digits":      func(s *Site) { s.Signer = "ann" },
 		"nothing/0":          func(s *Site) { s.Goal = "nothing" },
 		"nowhere":            func(s *Site) { s.Relays = []string{"nowhere"} },
