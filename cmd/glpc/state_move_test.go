@@ -31,7 +31,7 @@ func TestAnAgentMovesAndComesBack(t *testing.T) {
 	}
 	glpcGives(t, statusDone, "no longer runs", "state", "export", in("renamed"), in("back.glpa"))
 	glpcGives(t, statusDone, bo.key, "state", "import", in("back.glpa"), bo.state())
-	bo.start("--state", bo.state())
+	bo.start("--state=" + bo.state())
 	bo.sees("stderr: resumed from .*")
 	bo.reaches(bo, "again")
 }
@@ -41,7 +41,8 @@ func TestABadImportLeavesNothing(t *testing.T) {
 	for want, content := range map[string]string{"not an exported agent": "", "cut short": sound[:len(sound)/2]} {
 		glpcGives(t, statusRefused, want, "state", "import", writeSource(t, t.TempDir(), "a.glpa", content), dir)
 	}
-	glpcGives(t, statusLimit, "memory", "state", "import", repository+"/testdata/golden/bo.glpa", dir, "--max-memory", "1KiB")
+	// The golden agent has never been on a real network.
+	glpcGives(t, statusRefused, "cannot be resumed", "state", "import", repository+"/testdata/golden/bo.glpa", dir)
 	if _, err := os.Stat(dir); err == nil {
 		t.Error("the directory is there")
 	}
