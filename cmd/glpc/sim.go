@@ -11,9 +11,9 @@ import (
 
 	"glpc"
 	"glpc/cmd/glpc/internal/atomicfile"
-	"glpc/cmd/glpc/internal/chart"
 	"glpc/cmd/glpc/internal/keyfile"
 	"glpc/runtime/sim"
+	"glpc/web/chart"
 )
 
 func (c *cli) simCommand() *cobra.Command {

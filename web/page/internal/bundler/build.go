@@ -38,6 +38,18 @@ var bundles = []bundle{
 		},
 		sources: []string{"protocol.ts", "src"},
 	},
+	{
+		dir:    "../playground/bundle",
+		format: api.FormatIIFE,
+		entries: []api.EntryPoint{
+			{InputPath: "../playground/src/main.ts", OutputPath: "playground"},
+			{InputPath: "../playground/src/worker.ts", OutputPath: "worker"},
+			{InputPath: "../playground/src/playground.css", OutputPath: "playground"},
+			{InputPath: "../playground/src/index.html", OutputPath: "index"},
+			{InputPath: "src/icon.svg", OutputPath: "icon"},
+		},
+		sources: []string{"../playground/src", "../playground/tsconfig.json"},
+	},
 }
 
 var errNoPackages = errors.New("node_modules is missing; make generate installs it")

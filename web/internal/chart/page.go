@@ -61,11 +61,7 @@ func (r *Recorder) Write(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	style, err := join("page/page.css")
-	if err != nil {
-		return err
-	}
-	script, err := join("page/model.js", "page/diagram.js", "page/details.js", "page/main.js")
+	style, script, err := inlined()
 	if err != nil {
 		return err
 	}
@@ -78,6 +74,22 @@ func (r *Recorder) Write(w io.Writer) error {
 		Script template.JS
 		Run    *run
 	}{policy, template.CSS(style), template.JS(script), &r.run})
+}
+
+// Hashes returns the sources by which a Content Security Policy admits the style
+// and the script of every chart. A frame inherits the policy of the page round it.
+func Hashes() (style, script string, err error) {
+	style, script, err = inlined()
+	return hashSource(style), hashSource(script), err
+}
+
+func inlined() (style, script string, err error) {
+	style, err = join("page/page.css")
+	if err != nil {
+		return "", "", err
+	}
+	script, err = join("page/model.js", "page/diagram.js", "page/details.js", "page/main.js")
+	return style, script, err
 }
 
 // join concatenates embedded files, with the line ends that a browser hashes.
