@@ -37,15 +37,16 @@ func (f *agentFlags) register(cmd *cobra.Command) {
 	plainFlag(cmd, &f.node.Plain)
 	flags.StringVar(&f.location, "location", "", "follow `FILE`, whose lines give latitude and longitude")
 
-	flags.StringArrayVar(&f.network.Listen, "listen", nil, "listen at `ADDRESS`, such as /ip4/0.0.0.0/udp/4001/quic-v1 (default free QUIC and TCP ports on every interface)")
+	flags.StringArrayVar(&f.network.Listen, "listen", nil, "listen at `ADDRESS`, such as /ip4/0.0.0.0/udp/4001/quic-v1 (default free ports for QUIC, TCP, WebTransport and WebSocket on every interface)")
 	flags.StringArrayVar(&f.network.Peers, "peer", nil, "stay in touch with the agent that is listening at `ADDRESS`")
 	flags.BoolVar(&f.invite, "invite", false, "print a link that admits one friend")
+	flags.StringVar(&f.network.Site, "site", "", "make invitations that open the app at `URL` in a browser")
 	flags.StringArrayVar(&f.join, "join", nil, "become the friend of whoever made the invitation `LINK`")
 	flags.StringArrayVar(&f.allow, "allow", nil, "let the agent with this `KEY` make first contact")
 	flags.StringVar(&f.trust, "trust", "closed", "`LEVEL` is closed, or open to let anyone make first contact")
 	flags.BoolVar(&f.network.Discover, "discover", false, "find agents on the local network, and be found, by mDNS")
 	flags.StringArrayVar(&f.network.Relays, "relay", nil, "reach and be reached through the relay at `ADDRESS`")
-	flags.BoolVar(&f.network.ServeRelay, "serve-relay", false, "be a relay for the agents that this one trusts")
+	flags.BoolVar(&f.network.ServeRelay, "serve-relay", false, "be a relay for the agents that this one trusts, and for strangers who call its friends")
 
 	flags.StringVar(&f.node.State, "state", "", "keep the agent in `DIR`, and resume it from there")
 	flags.BoolVar(&f.keepInput, "keep-input", false, "let the end of input only stop the reading, and :close close it; --state remembers this")

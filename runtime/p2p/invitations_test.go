@@ -287,3 +287,21 @@ func TestUnusedInvitationsAreBounded(t *testing.T) {
 	must(t, ann.WithdrawInvitation(ann.People().Invitations[0].Link))
 	ann.invite("", "")
 }
+
+func TestALinkOpensTheSite(t *testing.T) {
+	const site = "https://example.org/list/?lang=en"
+	ann, bo := newHost(t, 1, onQUIC+"/webtransport"), newHost(t, 2, onTCP).start()
+	ann.network.Site = site
+	link := ann.start().invite("Ann", "Bo")
+	if unused := ann.People().Invitations; !strings.HasPrefix(link, site+"#") || len(unused) != 1 || unused[0].Link != link {
+		t.Errorf("it has made %s, and lists %v", link, unused)
+	}
+	bo.joins(link, nil)
+	areFriends(ann, bo, "hello")
+
+	for _, bad := range []string{"example.org", "ftp://example.org/", site + "#top", "https://example.org/a b", site + strings.Repeat("a", 200)} {
+		if _, err := p2p.New(p2p.Config{Key: key(1), Site: bad}); err == nil || !strings.Contains(err.Error(), "site") {
+			t.Errorf("the site %q gave %v", bad, err)
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/libp2p/go-libp2p/core/peer"
@@ -67,14 +68,17 @@ func (m *Mesh) Whereabouts(room int) []byte {
 	var addresses []ma.Multiaddr
 	m.mu.Lock()
 	h := m.host
-	for _, r := range m.relays {
-		addresses = append(addresses, r.circuits()...)
-	}
-	m.mu.Unlock()
 	if h == nil {
+		m.mu.Unlock()
 		return nil
 	}
-	slices.SortFunc(addresses, ma.Multiaddr.Compare)
+	for _, name := range slices.Sorted(maps.Keys(m.relays)) {
+		// A relay that was named by QUIC may also have told of addresses that a browser can dial.
+		told := slices.DeleteFunc(h.Peerstore().Addrs(idOf(name)), func(a ma.Multiaddr) bool { return !isWeb(a) || isRelayed(a) })
+		slices.SortFunc(told, ma.Multiaddr.Compare)
+		addresses = slices.Concat(addresses, m.relays[name].circuits(), circuitsAt(name, told))
+	}
+	m.mu.Unlock()
 	return compactAddresses(bestFirst(append(addresses, m.advertised(h)...)), room)
 }
 

@@ -45,9 +45,11 @@ func (r *relay) addresses() []ma.Multiaddr {
 	return slices.Concat(r.configured, r.friendly)
 }
 
-func (r *relay) circuits() (circuits []ma.Multiaddr) {
-	for _, address := range r.addresses() {
-		circuits = append(circuits, address.Encapsulate(ma.StringCast("/p2p/"+idOf(r.name).String()+"/p2p-circuit")))
+func (r *relay) circuits() []ma.Multiaddr { return circuitsAt(r.name, r.addresses()) }
+
+func circuitsAt(relay seam.Peer, addresses []ma.Multiaddr) (circuits []ma.Multiaddr) {
+	for _, address := range addresses {
+		circuits = append(circuits, address.Encapsulate(ma.StringCast("/p2p/"+idOf(relay).String()+"/p2p-circuit")))
 	}
 	return circuits
 }
