@@ -23,10 +23,16 @@ type journal struct {
 	snapshotSize       int64
 	snapshotReductions int64
 	sent               int64 // bytes since the snapshot
+	snapshotTook       time.Duration
+	worked             time.Duration // since the snapshot
 }
 
-// minSent is minJournal for the bytes sent, all of which a replay keeps until peers confirm them.
-const minSent = 16 << 20
+const (
+	// maxReplay bounds the reductions that a restart repeats to a few seconds' worth.
+	maxReplay = 200_000_000
+	// minSent is minJournal for the bytes sent, all of which a replay keeps until peers confirm them.
+	minSent = 16 << 20
+)
 
 func (j *journal) record(op operation) {
 	if !j.on {
@@ -41,7 +47,7 @@ func (j *journal) record(op operation) {
 
 func (j *journal) long(n *Node) bool {
 	return j.on && (n.store.JournalSize() > max(minJournal, 2*j.snapshotSize) || j.sent > max(minSent, 2*j.snapshotSize) ||
-		n.agent.Machine.Stats().Reductions-j.snapshotReductions > max(maxReplay, replayPerByte*j.snapshotSize))
+		n.agent.Machine.Stats().Reductions-j.snapshotReductions > maxReplay || j.worked > max(minReplay, 4*j.snapshotTook))
 }
 
 // commit puts the batch on disk, if anything depends on it or it has waited long.

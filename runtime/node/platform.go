@@ -2,14 +2,14 @@
 
 package node
 
+import "time"
+
 const (
 	// A journal may grow to twice its snapshot, and always to minJournal bytes,
 	// which makes the cost of snapshots proportional to that of the journal.
 	minJournal = 1 << 20
-	// maxReplay bounds the reductions that a restart repeats to a few seconds' worth.
-	maxReplay = 200_000_000
-	// replayPerByte lets a large snapshot raise that bound.
-	replayPerByte = 0
+	// A restart may likewise repeat four times the work of a snapshot, and always minReplay. Here maxReplay is bound enough.
+	minReplay = time.Hour
 )
 
 // yield does nothing, since Go pre-empts the agent here.

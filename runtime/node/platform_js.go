@@ -3,13 +3,13 @@ package node
 import (
 	"sync"
 	"syscall/js"
+	"time"
 )
 
 // Every visit to a page ends in a crash, and the next one waits for the replay. So the journal is kept short.
 const (
-	minJournal    = 32 << 10
-	maxReplay     = 500_000
-	replayPerByte = 4
+	minJournal = 32 << 10
+	minReplay  = 100 * time.Millisecond
 )
 
 // yield lets the event loop run. Go in WebAssembly returns to it only when every goroutine waits, so a

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"time"
 
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/seam"
@@ -38,6 +39,7 @@ func (n *Node) snapshot() error {
 	if n.store == nil {
 		return nil
 	}
+	began := time.Now()
 	s := saved{Format: stateFormat, Ledger: n.network.Ledger(), Reductions: n.budget.Reductions, Memory: n.budget.Memory, Adoptions: n.adoptions}
 	s.Screen, s.People = n.screen.save(), n.people
 	for _, o := range n.openQuestions() {
@@ -56,7 +58,7 @@ func (n *Node) snapshot() error {
 	if err := n.store.Snapshot(binary.AppendUvarint(nil, uint64(len(description))), description, graph); err != nil {
 		return fmt.Errorf("the agent has stopped, since it could not store a snapshot: %w", err)
 	}
-	j.batch, j.sent = j.batch[:0], 0
+	j.batch, j.sent, j.worked, j.snapshotTook = j.batch[:0], 0, 0, time.Since(began)
 	j.snapshotSize, j.snapshotReductions = int64(len(description)+len(graph)), n.agent.Machine.Stats().Reductions
 	return nil
 }

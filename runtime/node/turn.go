@@ -20,7 +20,9 @@ func (n *Node) turn(last bool) (pause time.Duration, err error) {
 		return 0, errStopped
 	}
 	if !last {
+		began := time.Now()
 		n.advance()
+		n.journal.worked += time.Since(began)
 	}
 	if err := n.agent.Machine.Err(); err != nil {
 		// A durable agent goes back to its last commit, to be resumed with more room.

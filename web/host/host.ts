@@ -24,7 +24,7 @@ export interface Site {
   /** As for --relay and --peer. */
   relays?: string[];
   peers?: string[];
-  /** In bytes. The default is 128 MiB. */
+  /** In bytes. The default is 64 MiB. */
   maxMemory?: number;
   /**
    * For upgrades, if the site was made from source: the JSON text of a Declarations. Without it,

@@ -1,17 +1,26 @@
 package store
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"syscall/js"
 )
 
 var (
 	errFull    = errors.New("the browser's storage is full")
 	errDenied  = errors.New("the browser does not let this site store anything")
-	errCleared = errors.New("the browser's storage has been cleared")
+	errCleared = clearedError{}
+	errSilent  = errors.New("the browser's storage does not answer")
 	errNoLocks = errors.New("the browser gives this site no locks, which need HTTPS")
 )
+
+// A clearedError is an [fs.ErrNotExist] in a person's words.
+type clearedError struct{}
+
+func (clearedError) Error() string { return "the browser's storage has been cleared" }
+func (clearedError) Unwrap() error { return fs.ErrNotExist }
 
 // errorOf words a JavaScript exception.
 func errorOf(exception js.Value) error {
@@ -57,16 +66,24 @@ func callback(f func()) js.Func {
 	})
 }
 
-// await waits for one of two events of a request or a transaction.
-func await(target js.Value, success, failure string) error {
+// await waits for one of two events of a request or a transaction. Neither may come while the browser
+// is clearing its storage, so it gives up when ctx ends.
+func await(ctx context.Context, target js.Value, success, failure string) error {
 	result := make(chan error, 1)
 	succeed := callback(func() { result <- nil })
 	defer succeed.Release()
 	fail := callback(func() { result <- errorOf(target.Get("error")) })
 	defer fail.Release()
 	target.Set(success, succeed)
+	defer target.Set(success, nil)
 	target.Set(failure, fail)
-	return <-result
+	defer target.Set(failure, nil)
+	select {
+	case err := <-result:
+		return err
+	case <-ctx.Done():
+		return context.Cause(ctx)
+	}
 }
 
 // lockPatience, in milliseconds, lets the lock of a tab that has just been closed come free.

@@ -1,9 +1,12 @@
 package store
 
 import (
+	"context"
+	"errors"
 	"io/fs"
 	"math"
 	"syscall/js"
+	"time"
 )
 
 // A database keeps the lists in one object store of IndexedDB. The key [list, n] has
@@ -12,13 +15,21 @@ type database struct {
 	name    string
 	release func()   // of the lock, if that is held
 	db      js.Value // undefined until it is needed
-	// gone is set once the browser has taken the database away.
-	gone    bool
+	// present ends, by lose, once the browser has taken the database away.
+	present context.Context
+	lose    func()
 	onGone  js.Func
 	lengths map[string]uint64
 }
 
 const objectStore = "records"
+
+const (
+	// openPatience is generous, since it is only there to end a hang.
+	openPatience = 30 * time.Second
+	// closePatience is how long after failing a transaction a browser may say that it has cleared the storage.
+	closePatience = time.Second
+)
 
 func backEndAt(name string) backEnd { return &database{name: name} }
 
@@ -40,12 +51,16 @@ func (d *database) connect() (err error) {
 	create := callback(func() { request.Get("result").Call("createObjectStore", objectStore) })
 	defer create.Release()
 	request.Set("onupgradeneeded", create)
-	if err := await(request, "onsuccess", "onerror"); err != nil {
+	defer request.Set("onupgradeneeded", nil)
+	ctx, cancel := context.WithTimeoutCause(context.Background(), openPatience, errSilent)
+	defer cancel()
+	if err := await(ctx, request, "onsuccess", "onerror"); err != nil {
 		return err
 	}
+	d.present, d.lose = context.WithCancel(context.Background())
 	d.db = request.Get("result")
 	d.onGone = callback(func() {
-		d.gone = true
+		d.lose()
 		d.db.Call("close") // or whoever deletes it would wait for ever
 	})
 	d.db.Set("onclose", d.onGone)
@@ -59,10 +74,15 @@ func (d *database) transact(mode string, requests func(records js.Value)) error 
 		return err
 	}
 	err := d.tryTransaction(mode, requests)
-	if err != nil && d.gone {
-		return errCleared
+	if err == nil || errors.Is(err, errFull) {
+		return err
 	}
-	return err
+	select {
+	case <-d.present.Done():
+		return errCleared
+	case <-time.After(closePatience):
+		return err
+	}
 }
 
 func (d *database) tryTransaction(mode string, requests func(records js.Value)) (err error) {
@@ -72,7 +92,7 @@ func (d *database) tryTransaction(mode string, requests func(records js.Value)) 
 		tx.Call("abort") // or the requests before the bad one would be committed
 		return err
 	}
-	return await(tx, "oncomplete", "onabort")
+	return await(d.present, tx, "oncomplete", "onabort")
 }
 
 func (d *database) read() (map[string]bucket, error) { return d.fetch(math.MaxInt32) }
@@ -130,7 +150,7 @@ func (d *database) append(name string, added ...[]byte) error {
 		stored := records.Call("get", []any{name, 0})
 		check = callback(func() {
 			if !stored.Get("result").Equal(js.ValueOf(length)) {
-				d.gone = true
+				d.lose()
 				records.Get("transaction").Call("abort")
 			}
 		})

@@ -55,7 +55,7 @@ func TestClearedStorageTakesNothing(t *testing.T) {
 	for name, wipe := range map[string]func(place string){
 		"by the person": clearSiteData,
 		"by a script": func(place string) {
-			must(t, await(global("indexedDB").Call("deleteDatabase", place), "onsuccess", "onerror"))
+			must(t, await(t.Context(), global("indexedDB").Call("deleteDatabase", place), "onsuccess", "onerror"))
 		},
 		"of its records": func(place string) {
 			behindTheBack(t, place, func(records js.Value) { records.Call("clear") })

@@ -6,6 +6,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"io/fs"
 	"sync"
 	"time"
 
@@ -170,7 +171,7 @@ func (k *keeper) stop() {
 func (k *keeper) reportEnd() {
 	err := k.life.err
 	k.stop()
-	if _, missing := node.Peek(k.place); errors.Is(missing, node.ErrNoState) {
+	if errors.Is(err, fs.ErrNotExist) {
 		err, k.module = errCleared, nil
 	}
 	k.reportStop(err)

@@ -13,8 +13,8 @@ import (
 	"glpc/types"
 )
 
-// defaultMemory leaves room for the host and the page within what a phone allows a tab.
-const defaultMemory = 128 << 20
+// defaultMemory is low, since a heap that grows is copied, and a snapshot copies it again.
+const defaultMemory = 64 << 20
 
 func (s *Site) maxMemory() int64 {
 	if s.MaxMemory <= 0 {
