@@ -1,9 +1,13 @@
 GO ?= go
 
-.PHONY: build test test-released soak race fuzz lint generate bench dist page-lint page-test page-bench vscode vscode-test clean
+.PHONY: build web test test-released soak race fuzz lint generate bench dist page-lint page-test page-bench vscode vscode-test clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -o bin/glpc ./cmd/glpc
+
+# The runtime that glpc web puts in a site.
+web: build
+	$(GO) run ./tools/dist -web bin/glpc
 
 test:
 	$(GO) test ./...

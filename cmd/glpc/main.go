@@ -92,6 +92,7 @@ func (c *cli) commands() map[string]func() *cobra.Command {
 		"diff":    reading(c.diffCommand),
 		"sim":     reading(c.simCommand),
 		"agent":   reading(c.agentCommand),
+		"web":     reading(c.webCommand),
 		"repl":    reading(c.replCommand),
 		"test":    reading(c.testCommand),
 		"doc":     reading(c.docCommand),

@@ -20,12 +20,19 @@ func main() {
 	log.SetPrefix("dist: ")
 	out := flag.String("o", "dist", "write the archives to this `directory`")
 	version := flag.String("version", "", "the release's `name` (default what git describe says)")
+	beside := flag.String("web", "", "only build the browser's runtime, beside this `executable`")
 	flag.Usage = func() {
 		fmt.Fprintln(os.Stderr, "Usage: go run ./tools/dist [flags] [OS/ARCH...]")
 		flag.PrintDefaults()
 	}
 	flag.Parse()
-	if err := run(*out, *version, flag.Args()); err != nil {
+	var err error
+	if *beside != "" {
+		err = writeWebBeside(*beside)
+	} else {
+		err = run(*out, *version, flag.Args())
+	}
+	if err != nil {
 		log.Fatal(err)
 	}
 }
@@ -70,6 +77,11 @@ func (r release) write(dir string, targets []target) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
+	log.Printf("building %s for %s", r.version, browser)
+	web, err := webRuntime(r.version, dir)
+	if err != nil {
+		return nil, err
+	}
 	var names []string
 	var sums []byte
 	for _, t := range targets {
@@ -81,7 +93,7 @@ func (r release) write(dir string, targets []target) ([]string, error) {
 		a := archive{
 			top:   fmt.Sprintf("glpc-%s-%s-%s", r.version, t.os, t.arch),
 			time:  r.time,
-			files: append(slices.Clone(shared), executable),
+			files: append(slices.Clone(shared), executable, web),
 		}
 		name, encode := a.top+".tar.gz", a.tarGz
 		if t.os == "windows" {

@@ -3,9 +3,10 @@
 import { render } from "preact";
 import { Agent, type Transport } from "./agent.ts";
 import { keepingFocus } from "./focus.ts";
-import { Shell } from "./ui/shell.tsx";
+import { Shell, type Surroundings } from "./ui/shell.tsx";
 
-export function showScreen(root: HTMLElement, transport: Transport): void {
+/** Returns a way to redraw it, for when its surroundings have changed. */
+export function showScreen(root: HTMLElement, transport: Transport, surroundings?: () => Surroundings): () => void {
   let due = false;
   const agent = new Agent(transport, drawSoon);
 
@@ -18,11 +19,12 @@ export function showScreen(root: HTMLElement, transport: Transport): void {
   function draw(): void {
     due = false;
     keepingFocus(() => {
-      render(<Shell agent={agent} route={location.hash.slice(1)} />, root);
+      render(<Shell agent={agent} route={location.hash.slice(1)} around={surroundings?.()} />, root);
     });
   }
 
   addEventListener("hashchange", draw);
   root.replaceChildren();
   draw();
+  return drawSoon;
 }

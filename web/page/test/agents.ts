@@ -10,33 +10,37 @@ import { fileURLToPath } from "node:url";
 import { patience } from "./browser.ts";
 
 export const repository = fileURLToPath(new URL("../../../../", import.meta.url));
-const glpc = process.env.GLPC ?? join(repository, "bin", "glpc");
+export const glpc = process.env.GLPC ?? join(repository, "bin", "glpc");
 
 export class RealAgent {
   /** The address of its screen. */
   url = "";
+  /** The end of what it has printed. */
+  printed = "";
   private readonly home = mkdtempSync(join(tmpdir(), "glpc-page-"));
+  readonly state = join(this.home, "state");
   private child?: ChildProcessWithoutNullStreams;
 
   constructor(private readonly isDurable = true) {}
 
   /** With no program, it resumes. */
   async start(...program: string[]): Promise<void> {
-    const flags = program.length === 0 ? [] : ["--screen", "--listen", "/ip4/127.0.0.1/tcp/0"];
-    if (this.isDurable) flags.push("--state", join(this.home, "state"));
+    const flags = program.length === 0 ? [] : ["--screen"];
+    if (!program.includes("--listen") && program.length > 0) flags.push("--listen", "/ip4/127.0.0.1/tcp/0");
+    if (this.isDurable) flags.push("--state", this.state);
     const child = spawn(glpc, ["agent", ...program, ...flags], {
       cwd: repository,
       env: { ...process.env, GLPC_HOME: this.home },
     });
     this.child = child;
-    let printed = "";
+    this.printed = "";
     this.url = await new Promise((resolve, reject) => {
       const fail = (why: string) => {
-        reject(new Error(`the agent ${why}:\n${printed}`));
+        reject(new Error(`the agent ${why}:\n${this.printed}`));
       };
       const hear = (text: Buffer) => {
-        printed = printed.slice(-4096) + text.toString();
-        const url = /^screen (\S+)\n/m.exec(printed)?.[1];
+        this.printed = this.printed.slice(-4096) + text.toString();
+        const url = /^screen (\S+)\n/m.exec(this.printed)?.[1];
         if (url !== undefined) resolve(url);
       };
       child.stdout.on("data", hear);

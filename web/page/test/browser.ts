@@ -11,18 +11,16 @@ export const widths = { phone: { width: 375, height: 720 }, desk: { width: 1280,
 /** Generous, since it is only there to end a hang. PATIENCE gives other milliseconds. */
 export const patience = Number(process.env.PATIENCE ?? 60_000);
 
-export function startBrowser(): Promise<Browser> {
+/** An offline Chromium cannot reach even this machine. */
+export function launchOptions(isOnline = true): { executablePath: string; args: string[] } {
   const onPath = (process.env.PATH ?? "").split(delimiter).map((dir) => join(dir, "chromium"));
   const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
   assert(executablePath, "these tests need chromium on PATH, or CHROMIUM set to it");
-  const args = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-proxy-server",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-  ];
-  return chromium.launch({ executablePath, args });
+  const hosts = isOnline ? "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1" : "MAP * ~NOTFOUND";
+  return { executablePath, args: ["--disable-gpu", "--no-proxy-server", `--host-resolver-rules=${hosts}`] };
 }
+
+export const startBrowser = (): Promise<Browser> => chromium.launch(launchOptions());
 
 export interface Tab {
   page: Page;
@@ -42,10 +40,20 @@ export async function openTab(browser: Browser, viewport = widths.desk): Promise
 }
 
 export const button = (scope: Page | Locator, name: string): Locator => scope.getByRole("button", { name, exact: true });
+export const link = (page: Page, name: string): Locator => page.getByRole("link", { name });
 export const field = (scope: Page | Locator, name: string): Locator => scope.getByLabel(name, { exact: true });
 
 export async function sees(scope: Page | Locator, text: string | RegExp): Promise<void> {
   await scope.getByText(text).first().waitFor();
+}
+
+/** Pictures for the manual are taken on the way, if PICTURES names a directory. */
+export async function picture(page: Page, name: string): Promise<void> {
+  if (process.env.PICTURES === undefined) return;
+  for (const colorScheme of ["dark", "light"] as const) {
+    await page.emulateMedia({ colorScheme });
+    await page.screenshot({ path: `${process.env.PICTURES}/${name}-${colorScheme}.png` });
+  }
 }
 
 export const hasFocus = (control: Locator): Promise<boolean> => control.evaluate((element) => element === document.activeElement);

@@ -4,25 +4,15 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Locator, Page } from "playwright-core";
 import { RealAgent } from "./agents.ts";
-import { audit, button, field, hasFocus, openTab, sees, tabTo, widths } from "./browser.ts";
+import { audit, button, field, hasFocus, link, openTab, picture, sees, tabTo, widths } from "./browser.ts";
 import { browser } from "./suite.ts";
 
-const link = (page: Page, name: string) => page.getByRole("link", { name });
 const item = (page: Page, state: string, name: string) =>
   page.locator(".construct", { has: page.getByRole("heading", { name: state }), hasText: name });
 
 async function enter(control: Locator, text = ""): Promise<void> {
   await tabTo(control);
   await control.page().keyboard.type(`${text}\n`);
-}
-
-/** Pictures for the manual are taken on the way, if PICTURES names a directory. */
-async function picture(page: Page, name: string): Promise<void> {
-  if (process.env.PICTURES === undefined) return;
-  for (const colorScheme of ["dark", "light"] as const) {
-    await page.emulateMedia({ colorScheme });
-    await page.screenshot({ path: `${process.env.PICTURES}/${name}-${colorScheme}.png` });
-  }
 }
 
 test("two agents go from an invitation to a shared list, and one is killed on the way", async (t) => {

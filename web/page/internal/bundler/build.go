@@ -50,6 +50,20 @@ var bundles = []bundle{
 		},
 		sources: []string{"../playground/src", "../playground/tsconfig.json"},
 	},
+	{
+		dir:    "../site/bundle",
+		format: api.FormatIIFE,
+		entries: []api.EntryPoint{
+			{InputPath: "site/main.tsx", OutputPath: "page"},
+			{InputPath: "site/site.css", OutputPath: "page"},
+			{InputPath: "site/workers/agent.ts", OutputPath: "worker"},
+			{InputPath: "site/workers/service.ts", OutputPath: "service"},
+			{InputPath: "site/index.html", OutputPath: "index"},
+			{InputPath: "site/icon192.png", OutputPath: "icon192"},
+			{InputPath: "site/icon512.png", OutputPath: "icon512"},
+		},
+		sources: []string{"site"},
+	},
 }
 
 var errNoPackages = errors.New("node_modules is missing; make generate installs it")

@@ -24,6 +24,17 @@ interface Page {
   content: ComponentChildren;
 }
 
+/** What a page that runs the agent itself adds to the screen. */
+export interface Surroundings {
+  /** The title, until the agent gives one. */
+  title: string;
+  page: Page;
+  /** They stand above every page. */
+  banners: ComponentChildren;
+  /** While no agent runs, this takes the place of the pages. */
+  absence?: { status: string; content: ComponentChildren };
+}
+
 function pagesOf(state: State): [Page, ...Page[]] {
   const { host, names } = state;
   const program = state.app();
@@ -56,11 +67,13 @@ function pagesOf(state: State): [Page, ...Page[]] {
   return pages;
 }
 
-export function Shell({ agent, route }: { agent: Agent; route: string }) {
+export function Shell({ agent, route, around }: { agent: Agent; route: string; around?: Surroundings }) {
   const { state, status } = agent;
   const pages = pagesOf(state);
+  if (around) pages.push(around.page);
+  const absence = around?.absence;
   const page = pages.find((each) => each.route === route) ?? pages[0];
-  const title = words(state.app().about.name ?? "") || "Your agent";
+  const title = words(state.app().about.name ?? "") || (around?.title ?? "Your agent");
   const isKnown = state.host.key !== "";
 
   useEffect(() => {
@@ -79,10 +92,10 @@ export function Shell({ agent, route }: { agent: Agent; route: string }) {
               <Brief>{title}</Brief>
             </h1>
             <p class={`status ${status}`} role="status">
-              {summary(agent)}
+              {absence?.status ?? summary(agent)}
             </p>
           </header>
-          <nav aria-label="Pages">
+          <nav aria-label="Pages" hidden={absence !== undefined}>
             <ul>
               {pages.map((each) => (
                 <PageLink key={each.route} page={each} isCurrent={each === page} />
@@ -91,7 +104,8 @@ export function Shell({ agent, route }: { agent: Agent; route: string }) {
             {isKnown && <Presence people={state.host.people} />}
           </nav>
           <main tabIndex={-1}>
-            {status === "offline" && isKnown && (
+            {around?.banners}
+            {status === "offline" && isKnown && !around && (
               <p class="banner" role="alert">
                 <Icon name="warning" />
                 <span>
@@ -101,7 +115,8 @@ export function Shell({ agent, route }: { agent: Agent; route: string }) {
               </p>
             )}
             <div class="page" key={page.route} role="group" aria-label={page.name} tabIndex={0}>
-              {isKnown ? <Guarded>{page.content}</Guarded> : <Absent isConnecting={status !== "offline"} />}
+              {absence?.content ??
+                (isKnown ? <Guarded>{page.content}</Guarded> : <Absent isConnecting={status !== "offline" || !!around} />)}
             </div>
           </main>
         </div>

@@ -1,0 +1,14 @@
+"use strict";(()=>{var l=new URL(".",location.href),A=()=>caches.open(`glpc site ${l.pathname}`);async function u(e,t){let o=new URL(e,l),n=await A().catch(()=>{}),s=await n?.match(o).catch(()=>{});if(s)return{bytes:new Uint8Array(
+await s.arrayBuffer()),isWhole:!0};let r=await w(e,"default",t);return r.isWhole||(r=await w(e,"reload",t)),r.isWhole&&await n?.put(o,x(e,r.bytes)).catch(()=>{}),r}async function d(e,t){let{bytes:o,isWhole:n}=await u(
+e,t);if(!n)throw new Error(`The site\u2019s file ${e} is damaged.`);return o}async function w(e,t,o){let n=()=>{throw new Error(`The site\u2019s file ${e} could not be fetched. The first visit needs a\
+ connection.`)},s=await fetch(new URL(e,l),{cache:t}).catch(n);if(!s.ok)throw new Error(`The site\u2019s file ${e} is missing: its host answers ${String(s.status)}.`);let r=0,c=new TransformStream({transform(f,p){
+r+=f.length,o?.(r),p.enqueue(f)}}),a=new Uint8Array(await new Response(s.body?.pipeThrough(c)).arrayBuffer().catch(n));return{bytes:a,isWhole:e.includes(`-${await v(a)}.`)}}async function v(e){let t=new Uint8Array(
+await crypto.subtle.digest("SHA-256",e),0,10);return Array.from(t,o=>o.toString(16).padStart(2,"0")).join("")}var T={css:"text/css",html:"text/html; charset=utf-8",js:"text/javascript",json:"applicati\
+on/json",png:"image/png"};function x(e,t){let o=T[e.slice(e.lastIndexOf(".")+1)]??"application/octet-stream";return new Response(t,{headers:{"Content-Type":o}})}var m=e=>e instanceof Error?e.message:String(
+e);function i(e){self.postMessage(e)}var y=[],h=e=>{y.push(e)};self.onmessage=({data:e})=>{e.op==="ping"?i({op:"pong"}):e.op==="load"?U(e):h(e)};async function U({contents:e,address:t,invitation:o,lastKey:n}){
+let s=await S(e).catch(k=>{i({op:"failed",cause:"missing",message:m(k)})});if(!s)return;let{runtime:r,...c}=s,{signer:a,goal:f,relays:p}=e,b={id:new URL(t).pathname,address:t,signer:a,goal:f,relays:p,
+...c};y.unshift({op:"start",site:b,invitation:o,lastKey:n});let W=await C(r).then(()=>"It has ended. It may have run out of memory.",m);i({op:"failed",cause:"crashed",message:W})}async function S(e){let[
+t,o,n,s]=await Promise.all([d(e.runtime,r=>{i({op:"loading",part:r/e.runtimeSize})}),u(e.artefact),e.declarations===void 0?void 0:d(e.declarations),e.bridge===void 0?void 0:d(e.bridge)]);return{runtime:t,
+artefact:o.bytes,declarations:n&&new TextDecoder().decode(n),bridge:s}}var g=()=>performance.timeOrigin+performance.now();async function C(e){let t=g();self.glpcWorker={ready(c){i({op:"started",from:t,
+to:g()}),queueMicrotask(()=>{h=c;for(let a of y.splice(0))h(a)})},report:i};let o=new Blob([e]).stream().pipeThrough(new DecompressionStream("gzip")),n=new Go,s=new Response(o,{headers:{"Content-Type":"\
+application/wasm"}}),{instance:r}=await WebAssembly.instantiateStreaming(s,n.importObject);await n.run(r)}})();
