@@ -37,6 +37,7 @@ var suites = []suite{
 	{"editor", editorSuite},
 	{"agents", agentsSuite},
 	{"network", networkSuite},
+	{"wasm", wasmSuite},
 }
 
 // settings are what the command line asks for.

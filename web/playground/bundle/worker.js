@@ -1,3 +1,3 @@
-"use strict";(()=>{function t(e){postMessage(e)}function r(e){t({crash:String(e)})}async function n(e){let o=new Go;o.exit=()=>{r("the runtime ended, most likely for want of memory")},o.run(await WebAssembly.instantiate(
-e,o.importObject)).catch(r)}var i;async function a({module:e,request:o}){i??=n(e),await i,glpcServe(JSON.stringify(o),s=>{t({piece:JSON.parse(s)})},s=>{t({reply:JSON.parse(s)})})}addEventListener("mes\
-sage",e=>{a(e.data).catch(r)});})();
+"use strict";(()=>{function s(e){postMessage(e)}function o(e){let r=e instanceof Error&&/call stack|too much recursion/i.test(e.message);s({crash:r?"a term is nested too deeply for this browser's stack":String(e)})}async function n(e){
+let r=new Go;r.exit=()=>{o("the runtime ended, most likely for want of memory")},r.run(await WebAssembly.instantiate(e,r.importObject)).catch(o)}var i;async function a({module:e,request:r}){i??=n(e),await i,
+glpcServe(JSON.stringify(r),t=>{s({piece:JSON.parse(t)})},t=>{s({reply:JSON.parse(t)})})}addEventListener("message",e=>{a(e.data).catch(o)});addEventListener("error",e=>{e.preventDefault(),o(e.error)});})();

@@ -10,7 +10,8 @@ const theme = EditorView.theme({
   "&.cm-focused": { outline: "none" },
   ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.6" },
   ".cm-content": { padding: "0.6rem 0", caretColor: "var(--ink)" },
-  ".cm-line": { padding: "0 0.6rem" },
+  // What is wrapped hangs under its line, so that it is not taken for a new clause.
+  ".cm-line": { padding: "0 0.6rem 0 calc(0.6rem + 2ch)", textIndent: "-2ch" },
   ".cm-gutters": { background: "var(--card)", color: "var(--quiet)", border: "none", paddingLeft: "0.3rem" },
   ".cm-activeLine": { background: "none" },
   "&.cm-focused .cm-activeLine": { background: "color-mix(in srgb, var(--ink) 4%, transparent)" },
@@ -21,6 +22,15 @@ const theme = EditorView.theme({
   ".cm-diagnosticAction": { display: "block", margin: "0.4rem 0 0", background: "var(--accent)", color: "var(--on-accent)" },
   ".cm-lintRange-error": { background: "none", textDecoration: "underline wavy var(--bad)", textDecorationSkipInk: "none" },
   ".cm-lintRange-hint": { background: "none", textDecoration: "underline dotted var(--quiet) 2px" },
+});
+
+/** Left to type over a selection, Chromium keeps its colour in an inline style, which the policy refuses. */
+const typeOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== "insertText" || data === null || view.composing || view.state.selection.main.empty) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+    return true;
+  },
 });
 
 export class Editor {
@@ -37,6 +47,7 @@ export class Editor {
       indentUnit.of("    "),
       language,
       theme,
+      typeOverSelection,
       // Tab is left to move the focus, and Mod-Enter to run the goal.
       keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, { key: "F8", run: nextDiagnostic }]),
       EditorView.lineWrapping,

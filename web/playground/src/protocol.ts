@@ -12,7 +12,7 @@ export type Request =
 
 /** Some text of a transcript, with its own line ends. */
 export interface Piece {
-  style: "output" | "answer" | "note" | "alert" | "diagnostic";
+  style: "output" | "answer" | "note" | "alert" | "excerpt";
   text: string;
 }
 

@@ -16,7 +16,9 @@ function post(message: FromWorker): void {
 }
 
 function crash(cause: unknown): void {
-  post({ crash: String(cause) });
+  // Firefox has an error of its own for this.
+  const overflowed = cause instanceof Error && /call stack|too much recursion/i.test(cause.message);
+  post({ crash: overflowed ? "a term is nested too deeply for this browser's stack" : String(cause) });
 }
 
 async function start(module: WebAssembly.Module): Promise<void> {
@@ -46,4 +48,10 @@ async function serve({ module, request }: ToWorker): Promise<void> {
 
 addEventListener("message", (event: MessageEvent<ToWorker>) => {
   serve(event.data).catch(crash);
+});
+
+// Go may also be resumed by a timer.
+addEventListener("error", (event) => {
+  event.preventDefault();
+  crash(event.error);
 });

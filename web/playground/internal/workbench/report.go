@@ -33,9 +33,21 @@ func (t *Transcript) refuse(err error) Status {
 		t.linef(Alert, "%v", err)
 	}
 	for _, fault := range faults[:min(len(faults), maxProblems)] {
-		t.write(Diagnostic, fault.Render(false))
+		t.diagnostic(fault)
 	}
 	return Refused
+}
+
+func (t *Transcript) diagnostic(d *frontend.Diagnostic) {
+	heading, rest, _ := strings.Cut(d.Render(false), "\n")
+	t.linef(Alert, "%s", heading)
+	for line := range strings.Lines(rest) {
+		if strings.HasPrefix(strings.TrimLeft(line, " 0123456789"), "|") {
+			t.write(Excerpt, line)
+		} else {
+			t.write(Note, line)
+		}
+	}
 }
 
 // fault reports a fault, with where before its goal.

@@ -12,11 +12,11 @@ type Style string
 
 // The command would write the first two to stdout, and the others to stderr.
 const (
-	Output     Style = "output"
-	Answer     Style = "answer"
-	Note       Style = "note"
-	Alert      Style = "alert"
-	Diagnostic Style = "diagnostic" // laid out in columns
+	Output  Style = "output"
+	Answer  Style = "answer"
+	Note    Style = "note"
+	Alert   Style = "alert"
+	Excerpt Style = "excerpt" // of source, with marks under it, so never wrapped
 )
 
 // A Piece is some text of a transcript, with its own line ends, and with control characters spelt out.
