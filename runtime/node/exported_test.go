@@ -89,3 +89,16 @@ func TestBadExportsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAnExportHasWhatWasSynced(t *testing.T) {
+	ann, bo := keptIn(t, t.TempDir(), goldenModule(t))
+	ann.open()
+	defer ann.abandon()
+	ann.must(ann.Input(0, "ask('"+bo.key.String()+"', 'Scones?')"))
+	for _, synced := range []bool{false, true} {
+		if file := need(node.Export(ann.config.State, ann.config.Key, nil))(t); bytes.Contains(file, []byte("Scones?")) != synced {
+			t.Errorf("the input is stored: %t, want %t", !synced, synced)
+		}
+		ann.must(ann.Sync())
+	}
+}

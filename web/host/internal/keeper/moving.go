@@ -9,29 +9,23 @@ import (
 	"glpc/runtime/p2p"
 )
 
-// export marks an agent that moves before it gives out the file, so no crash leaves two that can run.
-// The state is kept, since the page cannot tell whether the file was saved.
 func (k *keeper) export(move bool) {
-	const opening = "The app has not been exported"
-	config, err := k.storedConfig()
-	if err != nil {
-		k.refuse("export", opening, err)
-		return
-	}
-	if move {
-		k.stop()
-		err = node.MarkMoved(k.place, true)
-		k.run() // which stops as moved, if all is well
-	} else if k.life != nil {
-		_ = k.life.agent.Sync() // if it fails, what is stored is still worth having
-	}
 	var file []byte
-	if err == nil {
-		delete(config.Notes, noteSeed)
-		file, err = node.Export(k.place, config.Key, config.Notes)
+	config, err := k.storedConfig()
+	switch {
+	case err != nil:
+	case move:
+		k.stop()
+		file, err = k.exportToMove(config)
+		k.run() // which stops as moved, if all is well
+	default:
+		if k.life != nil {
+			_ = k.life.agent.Sync() // if it fails, what is stored is still worth having
+		}
+		file, err = exportOf(config)
 	}
 	if err != nil {
-		k.refuse("export", opening, err)
+		k.refuse("export", "The app has not been exported", err)
 		return
 	}
 	name := "agent"
@@ -39,6 +33,21 @@ func (k *keeper) export(move bool) {
 		name = k.module.Name()
 	}
 	k.browser.Report(Report{Op: "exported", Name: name + "-" + loader.PublicKeyOf(config.Key).String()[:8] + ".glpa", File: file})
+}
+
+func exportOf(config node.Config) ([]byte, error) {
+	delete(config.Notes, noteSeed)
+	return node.Export(config.State, config.Key, config.Notes)
+}
+
+// exportToMove marks the agent before the file is given out, so no crash leaves two that can run.
+// The state is kept, since the page cannot tell whether the file was saved.
+func (k *keeper) exportToMove(config node.Config) ([]byte, error) {
+	file, err := exportOf(config)
+	if err != nil {
+		return nil, err
+	}
+	return file, node.MarkMoved(k.place, true)
 }
 
 func (k *keeper) importFile(file []byte) {
