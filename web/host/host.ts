@@ -13,7 +13,7 @@ export interface HostWorker {
 export interface Site {
   /** Keeps this app apart from the origin's others, and must not change between versions: the site's path will do. */
   id: string;
-  /** The page's address, with no fragment. An invitation link is this, "#" and the code. */
+  /** The page's address, with no fragment. An invitation link is this less any query, "#" and the code. */
   address: string;
   /** The .glpw file. */
   artefact: Uint8Array;

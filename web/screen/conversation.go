@@ -26,7 +26,6 @@ type conversation struct {
 	tab   tab
 	// renamed, if set, is told that a nickname has changed.
 	renamed func()
-	site    site
 
 	news    chan node.Update
 	replies chan update
@@ -72,7 +71,7 @@ func (c *conversation) listen(ctx context.Context) {
 			send(ctx, c.replies, replyTo(r.ID, outcome{}, fmt.Errorf("this is not a request: %w", err)))
 			continue
 		}
-		o, err := obey(c.agent, c.site, r)
+		o, err := obey(c.agent, r)
 		if c.renamed != nil && (r.Op == "nickname" || r.Op == "forget") {
 			c.renamed()
 		}
@@ -95,7 +94,7 @@ func (c *conversation) awaitVerdict(ctx context.Context, id int64, verdict <-cha
 // speak sends the news, and the replies behind it. The first message is the whole screen.
 func (c *conversation) speak(ctx context.Context) {
 	var (
-		translator = newTranslator(c.site)
+		translator = newTranslator()
 		replies    <-chan update // nil until the screen has been sent
 		held       []update
 		due        <-chan time.Time

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"strings"
 
 	"glpc/frontend"
 	"glpc/internal/qrcode"
@@ -21,7 +20,7 @@ type outcome struct {
 }
 
 // obey does what the page asks. An error means that nothing has changed.
-func obey(agent *node.Node, s site, r request) (o outcome, err error) {
+func obey(agent *node.Node, r request) (o outcome, err error) {
 	var term node.Term
 	if r.Term != nil {
 		if err := json.Unmarshal(r.Term, &term); err != nil {
@@ -40,7 +39,7 @@ func obey(agent *node.Node, s site, r request) (o outcome, err error) {
 	case "forget":
 		err = withKey(r.Key, agent.Forget)
 	case "invite":
-		o.invitation, err = invite(agent, s, r.Nickname)
+		o.invitation, err = invite(agent, r.Nickname)
 	case "revoke":
 		err = agent.WithdrawInvitation(r.Link)
 	case "join":
@@ -59,24 +58,12 @@ func withKey(text string, do func(loader.PublicKey) error) error {
 	return do(loader.PublicKey(bytes))
 }
 
-func invite(agent *node.Node, s site, nickname string) (*invitation, error) {
+func invite(agent *node.Node, nickname string) (*invitation, error) {
 	made, err := agent.Invite("", nickname)
 	if err != nil {
 		return nil, err
 	}
-	link := s.link(made)
-	return &invitation{link, qrcode.Of(link), made.Nickname}, nil
-}
-
-// A site is the address of a page that opens invitations, or "".
-type site string
-
-func (s site) link(made node.Invitation) string {
-	if s == "" {
-		return made.Link
-	}
-	_, code, _ := strings.Cut(made.Link, "#")
-	return string(s) + "#" + code
+	return &invitation{made.Link, qrcode.Of(made.Link), made.Nickname}, nil
 }
 
 // replyTo words the end of a request. A page has no use for a diagnostic's place and code.

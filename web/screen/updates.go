@@ -11,7 +11,6 @@ import (
 // A translator puts the node's updates in the page's terms. It remembers what
 // one tab has been told, since the page takes some things whole that the node gives as changes.
 type translator struct {
-	site   site
 	apps   map[int]description
 	askers map[int]int // the app of each open numbered question
 	offers []offer
@@ -21,9 +20,9 @@ type translator struct {
 	batch []update
 }
 
-func newTranslator(s site) *translator {
+func newTranslator() *translator {
 	return &translator{
-		site: s, apps: map[int]description{}, askers: map[int]int{}, offers: []offer{}, links: []heldLink{},
+		apps: map[int]description{}, askers: map[int]int{}, offers: []offer{}, links: []heldLink{},
 		batch: []update{{Op: "reset"}},
 	}
 }
@@ -167,13 +166,12 @@ func (t *translator) people(p *node.People) {
 	}
 	codes := map[string]qrcode.Code{}
 	for _, unused := range p.Invitations {
-		link := t.site.link(unused)
-		code, made := t.codes[link]
+		code, made := t.codes[unused.Link]
 		if !made {
-			code = qrcode.Of(link)
+			code = qrcode.Of(unused.Link)
 		}
-		codes[link] = code
-		h.Invitations = append(h.Invitations, invitation{link, code, unused.Nickname})
+		codes[unused.Link] = code
+		h.Invitations = append(h.Invitations, invitation{unused.Link, code, unused.Nickname})
 	}
 	t.codes = codes
 	t.add(update{Op: "host", host: h})

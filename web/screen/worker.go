@@ -8,9 +8,9 @@ import (
 )
 
 // Converse is the screen of an agent that runs in the page's own worker. It obeys requests and
-// posts updates until ctx ends or the agent has stopped. Invitation links lead to address.
-func Converse(ctx context.Context, agent *node.Node, address string, requests <-chan []byte, post func(message []byte)) {
-	(&conversation{agent: agent, tab: &port{requests: requests, post: post}, site: site(address)}).hold(ctx)
+// posts updates until ctx ends or the agent has stopped.
+func Converse(ctx context.Context, agent *node.Node, requests <-chan []byte, post func(message []byte)) {
+	(&conversation{agent: agent, tab: &port{requests: requests, post: post}}).hold(ctx)
 }
 
 // A port is a tab that takes whatever is posted, however far behind it is. So it is given

@@ -66,7 +66,7 @@ func siteOf(text, signer string) Site {
 		exports = append(exports, map[string]any{"name": e.Key.Name, "arity": e.Key.Arity, "declaration": e.Declaration})
 	}
 	return Site{
-		ID: "app", Address: "https://site.test/app/", Goal: "main(UserIn?, UserOut)",
+		ID: "app", Address: "https://site.test/app/?from=mail", Goal: "main(UserIn?, UserOut)",
 		Artefact: module.Bytes(), Signer: loader.PublicKeyOf(key).String(),
 		Declarations: string(need(json.Marshal(map[string]any{"types": flat.Types, "exports": exports}))),
 	}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"strings"
 	"sync"
 	"time"
 
@@ -113,7 +114,8 @@ var listen []string
 
 // launch opens the agent, and has it run until it is stopped.
 func (k *keeper) launch(config node.Config) error {
-	network, err := p2p.New(p2p.Config{Key: config.Key, Listen: listen, Relays: k.site.Relays, Peers: k.site.Peers, Log: k.sparingLog()})
+	address, _, _ := strings.Cut(k.site.Address, "?") // a query is often a tracker's, and too long for a link
+	network, err := p2p.New(p2p.Config{Key: config.Key, Listen: listen, Relays: k.site.Relays, Peers: k.site.Peers, Site: address, Log: k.sparingLog()})
 	if err != nil {
 		return siteError{err}
 	}
@@ -130,7 +132,7 @@ func (k *keeper) launch(config node.Config) error {
 	go func() {
 		var shown sync.WaitGroup
 		shown.Go(func() {
-			screen.Converse(ctx, agent, k.site.Address, l.requests, func(message []byte) {
+			screen.Converse(ctx, agent, l.requests, func(message []byte) {
 				k.browser.Report(Report{Op: "screen", Text: string(message)})
 			})
 		})
