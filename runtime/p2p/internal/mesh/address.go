@@ -183,7 +183,7 @@ func listenable(address ma.Multiaddr) bool {
 }
 
 // suits reports whether an address is of the kind that this platform would choose.
-func suits(address ma.Multiaddr) bool { return canDial(address) && isWeb(address) == inBrowser }
+func suits(address ma.Multiaddr) bool { return canDial(address) && (inBrowser || !isWeb(address)) }
 
 // addressesOf returns where the peer at the far end of c can be dialled, best
 // first. A browser that has no relay has none.

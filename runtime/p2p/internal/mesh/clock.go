@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"sync"
 	"time"
 
 	"github.com/libp2p/go-libp2p/core/network"
@@ -57,12 +58,12 @@ func (m *Mesh) compareClock(name seam.Peer, theirs time.Time) {
 }
 
 // libp2p keeps only the text of the error from crypto/x509.
-var notYetValid = regexp.MustCompile(`current time (\S+) is before ([-+:0-9TZ]+)`)
+var notYetValid = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`current time (\S+) is before ([-+:0-9TZ]+)`) })
 
 // clockFault explains a handshake that failed because the peer's certificate is
 // dated in the future. The peer made it when it started, so its lead may be greater.
 func clockFault(err error) (string, bool) {
-	dates := notYetValid.FindStringSubmatch(err.Error())
+	dates := notYetValid().FindStringSubmatch(err.Error())
 	if dates == nil {
 		return "", false
 	}

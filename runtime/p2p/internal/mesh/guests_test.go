@@ -21,9 +21,9 @@ func newHub(t *testing.T, listen string) *testAgent {
 	return quick(newAgent(t, "hub", Config{Listen: []string{listen}, ServeRelay: true}))
 }
 
-// lodge makes a browser the hub's friend, and waits until it can be reached there.
-func lodge(t *testing.T, name string, hub *testAgent) *testAgent {
-	a := quick(browser(t, name)).start()
+// lodge makes Bo, a browser, the hub's friend, and waits until it can be reached there.
+func lodge(t *testing.T, hub *testAgent) *testAgent {
+	a := quick(browser(t, "bo")).start()
 	a.ExpectBearers()
 	hub.Befriend(a.self, nil)
 	a.Befriend(hub.self, hub.Whereabouts(knockRoom))
@@ -58,7 +58,7 @@ func (a *testAgent) guests() int {
 func TestTwoBrowsersMeetAtAFriendsRelay(t *testing.T) {
 	onPipes(t, func(t *testing.T, listen string) {
 		hub := newHub(t, listen).start()
-		bo := lodge(t, "bo", hub)
+		bo := lodge(t, hub)
 		cy := browser(t, "cy").start().joins(bo)
 		cy.sendNumbers("bo", 0, 100)
 		bo.sendNumbers("cy", 0, 100)
@@ -92,7 +92,7 @@ func TestALinkNamesARelayAsABrowserNeedsIt(t *testing.T) {
 
 func TestAGuestReachesOnlyAFriendWhoHasReserved(t *testing.T) {
 	hub := newHub(t, onWebSocket).start()
-	bo := lodge(t, "bo", hub)
+	bo := lodge(t, hub)
 	hub.Befriend(peerOf("ann"), nil)
 	must(t, hub.Declare(seam.Declaration{Subject: seam.KnownPeer, Peer: peerOf("di")}))
 	behind(t, "di", hub.address()).start().awaitCircuit()
@@ -118,7 +118,7 @@ func TestGuestsAreFewAndStayForAWhile(t *testing.T) {
 	t.Parallel()
 	hub := newHub(t, onWebSocket)
 	hub.timing.silence, hub.limits.guests.all, hub.limits.guests.stay = time.Second, 1, time.Second
-	bo := lodge(t, "bo", hub.start())
+	bo := lodge(t, hub.start())
 	cy, di := browser(t, "cy").start().joins(bo), browser(t, "di").start().joins(bo)
 	await(t, "a guest, and no room for another", func() bool { return hub.guests() == 1 && hub.logged("room for 1 strangers") > 0 }, hub, bo, cy, di)
 	hub.mu.Lock()
@@ -172,7 +172,7 @@ func TestARelaySeesOnlyCiphertext(t *testing.T) {
 	service, err := relayv2.New(tap, relayv2.WithInfiniteLimits())
 	must(t, err)
 	hub.host.own(service)
-	bo := lodge(t, "bo", hub)
+	bo := lodge(t, hub)
 	cy := browser(t, "cy").start().joins(bo)
 	letter := bytes.Repeat([]byte("for your eyes only "), 1000)
 	cy.Send(bo.self, letter)

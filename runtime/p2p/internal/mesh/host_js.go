@@ -94,7 +94,7 @@ func (h *platformHost) NewStream(ctx context.Context, far peer.ID, protocols ...
 }
 
 func (h *host) addOwnTransports(m *Mesh, _ crypto.PrivKey, upgrade transport.Upgrader) error {
-	return h.addPipes(upgrade, webSockets{}, webTransports{now: m.now})
+	return h.addPipes(upgrade, webSockets{}, webTransports{now: m.now, ration: &m.ration})
 }
 
 // canDial follows the browser's rules: a page from HTTPS may open a WebSocket without TLS only to its own machine.

@@ -68,6 +68,7 @@ type Mesh struct {
 	medium transport.Transport
 	// portless is true of an agent that listens nowhere, as in a browser.
 	portless bool
+	ration   ration // of a browser's attempts at WebTransport
 	log      logger
 	ready    chan struct{}
 

@@ -166,33 +166,65 @@ func (d *socketDuct) close() {
 // webTransports is the plumber of the browser's WebTransport.
 type webTransports struct {
 	dialOnly
-	now func() time.Time
+	now    func() time.Time
+	ration *ration
 }
+
+var errRationed = errors.New("it has not answered lately, and a browser allows few attempts at WebTransport")
 
 type sessionDuct struct{ session, reader, writer js.Value }
 
 func (w webTransports) dial(ctx context.Context, address ma.Multiaddr, far peer.ID) (net.Conn, error) {
+	url := urlOf(address)
+	if !w.ration.begin(url, w.now()) {
+		return nil, errRationed
+	}
+	session, err := w.newSession(url, far)
+	if err != nil {
+		w.ration.end(url, w.now(), err)
+		return nil, err
+	}
+	d := &sessionDuct{session: session}
+	// To cut a handshake short counts as a failure, so one that is no longer wanted runs to its end.
+	opened := make(chan error)
+	go func() {
+		patient, cancel := context.WithTimeout(context.WithoutCancel(ctx), time.Minute)
+		defer cancel()
+		err := d.open(patient)
+		w.ration.end(url, w.now(), err)
+		select {
+		case opened <- err:
+		case <-ctx.Done():
+			d.close()
+		}
+	}()
+	select {
+	case err = <-opened:
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	if err != nil {
+		d.close()
+		return nil, fmt.Errorf("%w (no one is there, or one of the two clocks is wrong by days)", err)
+	}
+	return connOf(d), nil
+}
+
+func (w webTransports) newSession(url string, far peer.ID) (js.Value, error) {
 	name, _ := nameOf(far)
 	hashes, err := webCertificateHashes(name, w.now())
 	if err != nil {
-		return nil, err
+		return js.Undefined(), err
 	}
 	var accepted []any
 	for _, hash := range hashes {
 		accepted = append(accepted, map[string]any{"algorithm": "sha-256", "value": arrayOf(hash[:])})
 	}
-	session, err := construct("WebTransport", urlOf(address), map[string]any{"serverCertificateHashes": accepted})
-	if err != nil {
-		return nil, err
+	session, err := construct("WebTransport", url, map[string]any{"serverCertificateHashes": accepted})
+	if err == nil { // a broken promise that no one awaits would be reported as the page's error
+		session.Get("closed").Call("catch", js.Global().Get("Boolean"))
 	}
-	// A broken promise that no one awaits is reported as the page's error.
-	session.Get("closed").Call("catch", js.Global().Get("Boolean"))
-	d := &sessionDuct{session: session}
-	if err := d.open(ctx); err != nil {
-		d.close()
-		return nil, fmt.Errorf("%w (no one is there, or one of the two clocks is wrong by days)", err)
-	}
-	return connOf(d), nil
+	return session, err
 }
 
 func (d *sessionDuct) open(ctx context.Context) error {

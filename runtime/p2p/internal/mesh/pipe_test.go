@@ -239,3 +239,30 @@ func TestALinkHasRoomForABrowser(t *testing.T) {
 		}
 	}
 }
+
+func TestSilentAddressesLeaveABrowserItsAttempts(t *testing.T) {
+	for silent, mostFailures := range map[int]int{1: 9, 4: 12} {
+		var r ration
+		now, attempts := time.Unix(0, 0), map[int]int{}
+		for range 3600 {
+			now = now.Add(time.Second)
+			for i := range silent {
+				if r.begin(fmt.Sprint(i), now) {
+					attempts[i]++
+					r.end(fmt.Sprint(i), now, io.EOF)
+				}
+			}
+			if len(r.failures) > mostFailures || !r.begin("sound", now) {
+				t.Fatalf("%d silent addresses have cost %d failures, or held up another", silent, len(r.failures))
+			}
+			r.end("sound", now, nil)
+		}
+		if attempts[silent-1] < 60/silent {
+			t.Errorf("in an hour they were tried %v times", attempts)
+		}
+		r.relent()
+		if !r.begin("0", now) || r.begin("0", now) {
+			t.Error("going online does not allow just one attempt")
+		}
+	}
+}

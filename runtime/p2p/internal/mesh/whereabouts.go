@@ -92,6 +92,7 @@ func (m *Mesh) noteNewNetwork() {
 
 // Redial is for when connections may have died unnoticed, and those that failed may now succeed.
 func (m *Mesh) Redial() {
+	m.ration.relent()
 	m.noteNewNetwork()
 	m.mu.Lock()
 	defer m.mu.Unlock()
