@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"strings"
 	"syscall/js"
 )
 
@@ -27,15 +28,15 @@ func errorOf(exception js.Value) error {
 	if exception.Type() != js.TypeObject {
 		return errors.New("the browser's storage has failed")
 	}
-	switch name := exception.Get("name").String(); name {
-	case "QuotaExceededError":
+	switch name, message := exception.Get("name").String(), exception.Get("message").String(); {
+	case name == "QuotaExceededError":
 		return errFull
-	case "SecurityError", "NotAllowedError":
+	case name == "SecurityError", strings.Contains(message, "denied"): // Chromium calls that an UnknownError
 		return errDenied
-	case "NotFoundError":
+	case name == "NotFoundError":
 		return damaged("it has no %s", objectStore)
 	default:
-		return fmt.Errorf("the browser's storage has failed (%s: %s)", name, exception.Get("message").String())
+		return fmt.Errorf("the browser's storage has failed (%s: %s)", name, message)
 	}
 }
 

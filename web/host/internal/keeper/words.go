@@ -21,5 +21,5 @@ func (k *keeper) sentence(opening string, err error) string {
 	if rest, isOfStore := strings.CutPrefix(reason, "it is damaged, and has been left"); isOfStore {
 		reason = "its data is damaged, and has been left" + rest
 	}
-	return opening + ": " + reason + "."
+	return opening + ": " + strings.TrimSuffix(reason, ".") + "."
 }
