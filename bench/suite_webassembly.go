@@ -21,33 +21,44 @@ func wasmSuite(ctx context.Context, l *lab) error {
 	if err != nil {
 		return err
 	}
-	interp := tier("interp", l.glpc, "--engine", "interp", "--stats")
-	rows := [][]string{{"program", "N", "interp", "wasm", "wasm/interp", "wasm's start"}}
+	interp := tier("interp", l.glpc, "--engine", "interp")
+	wasm := system{name: "wasm", command: func(program string, n int) []string {
+		return slices.Concat(underNode, []string{programPath(program), benchGoal(n)})
+	}}
+	rows := [][]string{{"program", "N", "interp", "wasm", "wasm/interp", "wasm at the small N"}}
 	var ratios []float64
 	for _, p := range l.programs {
 		if !slices.Contains(kernels, p.name) && !slices.Contains(naturals, p.name) {
 			continue
 		}
 		fmt.Fprintf(os.Stderr, "timing %s\n", p.name)
-		size := l.size(p)
-		costs, err := l.measure(ctx, l.runs,
-			trial{interp.command(p.name, size.n), size.answer()},
-			trial{slices.Concat(underNode, []string{programPath(p.name), benchGoal(size.n)}), size.answer()})
+		at := func(s system, size size) trial { return trial{s.command(p.name, size.n), size.answer()} }
+		costs, err := l.measure(ctx, l.runs, at(interp, l.size(p)), at(interp, p.small), at(wasm, l.size(p)), at(wasm, p.small))
 		if err != nil {
 			return err
 		}
-		native, wasm := costs[0].running.Seconds(), costs[1].running.Seconds()
-		ratios = append(ratios, wasm/native)
+		native, inWasm := l.lessStart(costs[0], costs[1]), l.lessStart(costs[2], costs[3])
+		start, ratio := costs[3].cpu.Seconds(), "-"
+		if inWasm >= start { // anything shorter is lost in the noise of starting
+			ratios = append(ratios, inWasm/native)
+			ratio = fmt.Sprintf("%.1f", inWasm/native)
+		}
 		rows = append(rows, []string{
-			p.name, strconv.Itoa(size.n), fmt.Sprintf("%.3f", native), fmt.Sprintf("%.3f", wasm),
-			fmt.Sprintf("%.1f", wasm/native), fmt.Sprintf("%.3f", costs[1].wall.Seconds()-wasm),
+			p.name, strconv.Itoa(l.size(p).n), fmt.Sprintf("%.3f", native), fmt.Sprintf("%.3f", inWasm), ratio, fmt.Sprintf("%.3f", start),
 		})
 	}
-	if ratios == nil {
-		return nil
+	if ratios != nil {
+		rows = append(rows, []string{"geometric mean", "", "", "", fmt.Sprintf("%.1f", geometricMean(ratios)), ""})
 	}
-	rows = append(rows, []string{"geometric mean", "", "", "", fmt.Sprintf("%.1f", geometricMean(ratios)), ""})
-	return printTable(fmt.Sprintf("WebAssembly: seconds of running, median of %d", l.runs), rows)
+	return printTable(fmt.Sprintf("WebAssembly: seconds of CPU, median of %d", l.runs), rows)
+}
+
+// lessStart takes off what the small size costs, which is nearly all start-up.
+func (l *lab) lessStart(measured, small cost) float64 {
+	if l.small {
+		return measured.cpu.Seconds()
+	}
+	return (measured.cpu - small.cpu).Seconds()
 }
 
 // buildWasm builds bench/wasm, and returns the words that run it.

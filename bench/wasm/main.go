@@ -1,5 +1,4 @@
-// Command wasm runs one goal on the interpreter, and says how long that took as
-// glpc run --stats does. The suite of that name builds it for js/wasm.
+// Command wasm runs one goal, and prints its answers. The suite of that name builds it for js/wasm.
 //
 //	wasm PROGRAM GOAL
 package main
@@ -9,7 +8,6 @@ import (
 	"fmt"
 	"log"
 	"os"
-	"time"
 
 	"glpc"
 	"glpc/runtime"
@@ -19,28 +17,15 @@ func main() {
 	if len(os.Args) != 3 {
 		log.Fatal("usage: wasm PROGRAM GOAL")
 	}
-	if err := run(os.Args[1], os.Args[2]); err != nil {
+	module, _, err := glpc.Open(glpc.File(os.Args[1]), nil)
+	if err != nil {
 		log.Fatal(err)
 	}
-}
-
-func run(path, goal string) error {
-	module, _, err := glpc.Open(glpc.File(path), nil)
+	result, err := glpc.Run(context.Background(), module, os.Args[2], runtime.Options{Engine: runtime.Interpreter})
 	if err != nil {
-		return err
+		log.Fatal(err)
 	}
-	query, err := glpc.PlanQuery(module, goal)
-	if err != nil {
-		return err
-	}
-	start := time.Now()
-	result, err := runtime.Run(context.Background(), module, query, runtime.Options{Engine: runtime.Interpreter})
-	if err != nil {
-		return err
-	}
-	fmt.Fprintln(os.Stderr, "time:", time.Since(start))
 	for _, answer := range result.Answers {
 		fmt.Println(answer.Name, "=", answer.Text)
 	}
-	return nil
 }

@@ -5,11 +5,10 @@ import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { after, test } from "node:test";
-import type { Page } from "playwright-core";
-import { audit, button, field, hasFocus, openTab, sees, tabTo, widths } from "./browser.ts";
-import { browser } from "./suite.ts";
+import { glpc } from "./agents.ts";
+import { audit, button, field, hasFocus, openTab, sees, startBrowser, tabTo, widths } from "./browser.ts";
 
-const server = spawn(process.env.GLPC ?? "../../bin/glpc", ["web", "--playground", "--serve"], { stdio: ["ignore", "pipe", "inherit"] });
+const server = spawn(glpc, ["web", "--playground", "--serve"], { stdio: ["ignore", "pipe", "inherit"] });
 after(() => server.kill());
 
 async function served(): Promise<string> {
@@ -18,6 +17,8 @@ async function served(): Promise<string> {
 }
 
 const address = await served();
+const browser = await startBrowser();
+after(() => browser.close());
 const { page, problems } = await openTab(browser);
 const strangers: string[] = [];
 page.on("request", (request) => {
@@ -53,13 +54,13 @@ async function run(goal: string, command = "run"): Promise<void> {
 }
 
 /** SHOTS names a directory for pictures at each width and in each scheme. */
-async function photograph(of: Page, name: string): Promise<void> {
+async function photograph(name: string): Promise<void> {
   if (!process.env.SHOTS) return;
   for (const [width, size] of Object.entries(widths)) {
-    await of.setViewportSize(size);
+    await page.setViewportSize(size);
     for (const colorScheme of ["dark", "light"] as const) {
-      await of.emulateMedia({ colorScheme });
-      await of.screenshot({ path: join(process.env.SHOTS, `${name}-${width}-${colorScheme}.png`), fullPage: true });
+      await page.emulateMedia({ colorScheme });
+      await page.screenshot({ path: join(process.env.SHOTS, `${name}-${width}-${colorScheme}.png`), fullPage: true });
     }
   }
 }
@@ -74,7 +75,7 @@ played("the tutorial's first goal runs, by keyboard alone", async () => {
   const colourOf = (token: string): Promise<string> =>
     source.getByText(token, { exact: true }).first().evaluate((span) => getComputedStyle(span).color);
   assert.equal(new Set(await Promise.all(["procedure", "Integer", "N", "N?", "0"].map(colourOf))).size, 5);
-  await photograph(page, "run");
+  await photograph("run");
 });
 
 played("a diagnostic is marked in place, and its fix mends it", async () => {
@@ -85,7 +86,7 @@ played("a diagnostic is marked in place, and its fix mends it", async () => {
   await ends("Not run");
   assert(await page.getByRole("heading", { name: "Chart" }).isHidden());
   await audit(page);
-  await photograph(page, "problem");
+  await photograph("problem");
   await page.getByRole("button", { name: /^Fix: / }).press("Enter");
   await sees(source, "ground(Xs?)");
   await sees(page, "No problems");
@@ -97,7 +98,7 @@ played("a simulation has its chart, and a range of seeds its outcomes", async ()
   await sees(transcript, "bo -> ann: _w(ann,2) := 5");
   await drawn("add(5)");
   await audit(page);
-  await photograph(page, "sim");
+  await photograph("sim");
   await page.getByRole("button", { name: /merge/ }).click();
   await sees(transcript, "100 seeds, 3 outcomes");
 });
