@@ -52,11 +52,7 @@ func webRuntime(version, dir string) (file, error) {
 	}
 	parts := []file{{name: "build", data: []byte(version + " " + runtime.Version())}, support}
 	for _, program := range webPrograms {
-		path := filepath.Join(dir, program.name+".wasm")
-		if err := browser.goTool("build", "-ldflags=-s -w", "-o", path, program.pkg); err != nil {
-			return file{}, err
-		}
-		code, err := os.ReadFile(path)
+		code, err := smallWasm(program.pkg, filepath.Join(dir, program.name+".wasm"))
 		if err != nil {
 			return file{}, err
 		}

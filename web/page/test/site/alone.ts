@@ -37,19 +37,11 @@ test("an app from its first visit to its export", async (t) => {
   const program = join(site.scratch, "list");
   cpSync(join(repository, "examples/list"), program, { recursive: true });
   await Promise.all([site.publish(program), phone.switchOn()]);
-  damage(site.file("app-"));
   let page = await phone.open(site.url);
 
-  await t.test("a damaged artefact is refused by the loader, until the site is mended", async () => {
-    await sees(page.getByRole("alert"), /the loader refuses/);
-    await look(page, "damaged");
-    await site.publish(program);
-    await button(page, "Try again").click();
+  await t.test("the first load is small, with all that is kept for use offline", async (t) => {
     await add(page, "Milk");
     await keptOffline(page);
-  });
-
-  await t.test("the first load is small, and fetches the runtime once", () => {
     t.diagnostic(`the host has sent ${String(site.sent)} bytes`);
     assert(site.sent <= mostAtFirstLoad, `${String(site.sent)} bytes`);
   });
@@ -57,6 +49,26 @@ test("an app from its first visit to its export", async (t) => {
   await t.test("it can be installed", async () => {
     const session = await page.context().newCDPSession(page);
     assert.deepEqual((await session.send("Page.getInstallabilityErrors")).installabilityErrors, []);
+  });
+
+  await t.test("a reload is timed against the runtime's start", slow, async (t) => {
+    await page.addInitScript(() => {
+      new MutationObserver((_, observer) => {
+        if (!document.querySelector(".construct.line")) return;
+        performance.mark("screen");
+        observer.disconnect();
+      }).observe(document, { childList: true, subtree: true });
+    });
+    for (let i = 0; i < 3; i++) {
+      await page.reload();
+      await item(page, "Milk").waitFor();
+      const [runtime, screen] = await page.evaluate(() => [
+        performance.getEntriesByName("runtime")[0]?.duration,
+        performance.getEntriesByName("screen")[0]?.startTime,
+      ]);
+      assert(runtime && screen);
+      t.diagnostic(`runtime ${runtime.toFixed()} ms, screen ${screen.toFixed()} ms, ratio ${(screen / runtime).toFixed(2)}`);
+    }
   });
 
   await t.test("a second tab waits for the first", async () => {
@@ -153,11 +165,21 @@ test("an app from its first visit to its export", async (t) => {
   assert.deepEqual([...phone.problems, ...site.missed], []);
 });
 
-test("a runaway program leaves the page alive", async (t) => {
+test("a damaged or runaway program leaves the page alive", async (t) => {
   const phone = new Phone(t);
   const site = await Hosting.open(t);
-  await site.publish("web/page/test/programs/runaway.glp", "-g", "main(UserIn?, UserOut)");
+  const publish = () => site.publish("web/page/test/programs/runaway.glp", "-g", "main(UserIn?, UserOut)");
+  await publish();
+  damage(site.file("app-"));
   const page = await phone.open(site.url);
+
+  await t.test("a damaged one is refused by the loader, until the site is mended", async () => {
+    await sees(page.getByRole("alert"), /the loader refuses/);
+    await look(page, "damaged");
+    await publish();
+    await button(page, "Try again").click();
+    await button(page, "Ping").waitFor();
+  });
 
   async function erase(): Promise<void> {
     await button(page, "Erase and start again").click();

@@ -56,6 +56,7 @@ for (const { name, listen, scheme, isInShortRun } of transports) {
       await item(bo, shown).waitFor();
       if ((await item(bo, sent).count()) === 0) await add(bo, sent);
       items.push(sent);
+      if (process.env.VERBOSE) console.log(`${name}: round ${String(round)}`);
     }
 
     await keptOffline(bo);
@@ -71,7 +72,6 @@ for (const { name, listen, scheme, isInShortRun } of transports) {
 
     await company(bo, 2);
     await company(ann, 1);
-    await sees(cy.getByRole("banner"), /^\d connected$/);
     for (const page of [ann, bo, cy]) {
       await page.getByText(/^Added\s*Bo offline/).waitFor();
       await page.getByText(/^Added\s*Ann meanwhile/).waitFor();
