@@ -38,6 +38,11 @@ func useWebRuntime(t *testing.T, build string) string {
 
 const listExample = repository + "/examples/list"
 
+func isThere(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
 func thisBuild() string { return releaseName() + " " + runtime.Version() }
 
 func TestWebSaysHowToGetItsRuntime(t *testing.T) {
@@ -50,7 +55,7 @@ func TestWebSaysHowToGetItsRuntime(t *testing.T) {
 		t.Fatal(err)
 	}
 	glpcGives(t, statusRefused, "not a valid zip file; to get it", "web", listExample, "-o", dir)
-	if exists(dir) {
+	if isThere(dir) {
 		t.Error("a refusal has left a directory")
 	}
 }
@@ -69,7 +74,7 @@ func TestWebRefusesWhatWouldFailInABrowser(t *testing.T) {
 	glpcGives(t, statusRefused, "a browser cannot dial", "web", listExample, "--relay", relay, "-o", out)
 	glpcGives(t, statusRefused, "has no clauses", "web", listExample, "--bridge", writeSource(t, dir, "bridge.glp", ""), "-o", out)
 	glpcGives(t, statusRefused, "not a directory", "web", listExample, "-o", plain)
-	if exists(out) {
+	if isThere(out) {
 		t.Error("a refusal has left a directory")
 	}
 }
@@ -84,11 +89,11 @@ func TestWebWritesASignedArtefactOrThePlayground(t *testing.T) {
 	}
 	glpcGives(t, statusDone, "signer", "verify", artefacts[0])
 	glpcGives(t, statusDone, "11 files", "web", artefacts[0], "-o", again)
-	if !exists(filepath.Join(again, filepath.Base(artefacts[0]))) {
+	if !isThere(filepath.Join(again, filepath.Base(artefacts[0]))) {
 		t.Error("an artefact is not published as it is")
 	}
 	glpcGives(t, statusDone, "files", "web", "--playground", "-o", dir)
-	if exists(artefacts[0]) || !exists(filepath.Join(dir, "playground.js")) {
+	if isThere(artefacts[0]) || !isThere(filepath.Join(dir, "playground.js")) {
 		t.Error("the playground has not taken the app's place")
 	}
 }

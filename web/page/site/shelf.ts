@@ -18,9 +18,9 @@ export async function take(name: string, progress?: (bytes: number) => void): Pr
   const kept = await cache?.match(address).catch(() => undefined);
   if (kept) return { bytes: new Uint8Array(await kept.arrayBuffer()), isWhole: true };
 
-  let file = await download(name, "default", progress);
-  // The browser's own cache may hold what the host has since mended.
-  if (!file.isWhole) file = await download(name, "reload", progress);
+  // The browser's own cache has what the page has just loaded. It may also have what the host has since mended.
+  let file = await download(name, "force-cache", progress).catch(() => undefined);
+  if (!file?.isWhole) file = await download(name, "reload", progress);
   if (file.isWhole) await cache?.put(address, responseOf(name, file.bytes)).catch(() => undefined);
   return file;
 }
