@@ -1,6 +1,6 @@
 GO ?= go
 
-.PHONY: build web test test-released soak race fuzz lint generate bench dist page-lint page-test page-bench site-test vscode vscode-test clean
+.PHONY: build web test test-released soak race fuzz lint generate bench dist page-lint page-test page-bench site-test playground-test vscode vscode-test clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -o bin/glpc ./cmd/glpc
@@ -24,7 +24,7 @@ bin/glpc-$(RELEASED):
 # The tests that take minutes.
 soak:
 	GLPC_SOAK=1 $(GO) test -p 1 -timeout 2h -run Soak ./...
-	GLPC_SOAK=1 $(MAKE) site-test
+	GLPC_SOAK=1 $(MAKE) site-test playground-test
 
 # The packages that start goroutines.
 race:
@@ -59,6 +59,9 @@ page-test: build web/page/node_modules
 # The sites of glpc web, in Chromium. make soak runs the whole.
 site-test: web web/page/node_modules
 	cd web/page && npm run test-site
+
+playground-test: web web/page/node_modules
+	cd web/page && npm run test-playground
 
 page-bench: build web/page/node_modules
 	cd web/page && npm run bench

@@ -14,7 +14,7 @@ export type Trouble = Cause | "browser" | "missing" | "crashed" | "halted";
 export type Phase = { is: "loading"; part?: number } | { is: "running" } | { is: "stopped"; cause: Trouble; message: string };
 
 export type Offer = Extract<Report, { op: "offer" }>;
-export type Refusal = Extract<Report, { op: "refused" }>;
+type Refusal = Extract<Report, { op: "refused" }>;
 
 const pingPause = 1000;
 /** Counted, not timed, since a hidden tab's timers stand still. */

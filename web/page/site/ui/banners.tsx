@@ -4,17 +4,8 @@ import type { ComponentChildren } from "preact";
 import { Icon, type IconName } from "../../src/ui/icons.tsx";
 import { Some, Text } from "../../src/ui/text.tsx";
 import { shortKey } from "../../src/words.ts";
-import type { Host, Offer, Refusal } from "../host.ts";
+import type { Host, Offer } from "../host.ts";
 import { Button, Order, reload } from "./actions.tsx";
-
-const refusals: Record<Refusal["what"], string> = {
-  upgrade: "Not upgraded.",
-  export: "Not exported.",
-  import: "Not imported.",
-  erase: "Not erased.",
-  join: "Not joined.",
-  site: "The site’s program is damaged.",
-};
 
 export function Banners({ host }: { host: Host }) {
   const { refusal, news, offer } = host;
@@ -28,13 +19,14 @@ export function Banners({ host }: { host: Host }) {
       )}
       {refusal && (
         <Banner icon="warning" buttons={dismiss}>
-          <strong>{refusals[refusal.what]}</strong> <Text>{refusal.message}</Text>
+          <Text>{refusal.message}</Text>
           <Some of={refusal.misfits ?? []} first={3}>
             {({ goal, reason }, i) => (
               <p key={i}>
                 <code>
                   <Text first={200}>{goal}</Text>
-                </code>{" "}
+                </code>
+                {": "}
                 <Text first={200}>{reason}</Text>
               </p>
             )}

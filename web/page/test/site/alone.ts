@@ -117,7 +117,7 @@ test("an app from its first visit to its export", async (t) => {
       await look(page, "misfits");
       await add(page, "Eggs");
       flags.push("--bridge", join(site.scratch, "bridge.glp"));
-      writeFileSync(join(site.scratch, "bridge.glp"), "'app:named'(Friends, Events?) :- 'app:chosen_friends'(Friends?, Events).\n");
+      writeFileSync(join(site.scratch, "bridge.glp"), "'app/app:named'(Keys, Events?) :- 'app/app:chosen_friends'(Keys?, Events).\n");
     }
     await upgrade(...flags);
     await button(page.getByRole("status"), "OK").click();
@@ -156,7 +156,7 @@ test("an app from its first visit to its export", async (t) => {
     await sees(page, "Your agent is gone from this browser");
     await look(page, "cleared");
     await importInto(page, site.file("app-"));
-    await sees(page, "Not imported.");
+    await page.locator(".banner[role=alert]").waitFor();
     await importInto(page, file);
     await item(page, "TEA").waitFor();
     assert.equal(await keyOf(page), key);
