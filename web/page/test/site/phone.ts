@@ -7,6 +7,9 @@ import type { TestContext } from "node:test";
 import { type BrowserContext, chromium, type Locator, type Page } from "playwright-core";
 import { button, field, launchOptions, link, patience, widths } from "../browser.ts";
 
+/** Chromium itself tries this whenever it sees a form, and logs that under the page. */
+const autofill = "https://content-autofill.googleapis.com";
+
 export class Phone {
   /** Exceptions, and what the page's policy refused. */
   readonly problems: string[] = [];
@@ -47,7 +50,8 @@ export class Phone {
     this.context = undefined;
     for (const event of readFileSync(this.netLog, "utf8").split("\n")) {
       const url = /"url":"(\w+:\/\/[^/"]+)/.exec(event)?.[1];
-      if (url !== undefined && /"(initiator|network_\w+_key)":"[^"]*127\.0\.0\.1/.test(event)) this.contacted.add(url);
+      if (url === undefined || url === autofill) continue;
+      if (/"(initiator|network_\w+_key)":"[^"]*127\.0\.0\.1/.test(event)) this.contacted.add(url);
     }
   }
 
