@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"glpc/frontend/internal/scan"
+	"glpc/internal/hoststack"
 )
 
 // A termParser reads terms by operator precedence. Its errors are a [*surprise]
@@ -80,6 +81,7 @@ func (p *termParser) expected(what string) error { return &surprise{p.peek().Off
 
 // term = primary { infix primary }
 func (p *termParser) term() (*Term, error) {
+	hoststack.Spare()
 	p.nesting++
 	if p.nesting > maxNesting {
 		return nil, tooDeep(unplaced, spanOf(p.peek()))
@@ -197,6 +199,7 @@ func (p *termParser) typeName(start int, module string, argument func() (*Term, 
 
 // type = ( { name "#" } Var [ "(" type { "," type } ")" ] | "_" ) [ "?" ]
 func (p *termParser) declaredType() (*Term, error) {
+	hoststack.Spare()
 	p.nesting++
 	if p.nesting > maxNesting {
 		return nil, tooDeep(unplaced, spanOf(p.peek()))

@@ -1,6 +1,10 @@
 package frontend
 
-import "strings"
+import (
+	"strings"
+
+	"glpc/internal/hoststack"
+)
 
 // Limits on source text. They are those of the code format.
 const (
@@ -83,6 +87,7 @@ func (t *Term) Walk(visit func(*Term) bool) {
 
 // deeperThan reports whether structures nest more than levels deep in t.
 func (t *Term) deeperThan(levels int) bool {
+	hoststack.Spare()
 	if len(t.Args) == 0 {
 		return false
 	}

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"glpc/internal/hoststack"
 	"glpc/internal/wire"
 	"glpc/runtime/internal/heap"
 )
@@ -51,6 +52,7 @@ type termEncoder struct {
 func (e *termEncoder) constant(c wire.Constant) { e.out = wire.AppendConstant(e.out, c) }
 
 func (e *termEncoder) term(value any, depth int) error {
+	hoststack.Spare()
 	switch v := value.(type) {
 	case string:
 		e.constant(wire.Constant{Kind: wire.String, Text: v})

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"glpc/frontend"
+	"glpc/internal/hoststack"
 	"glpc/runtime/internal/heap"
 )
 
@@ -32,6 +33,7 @@ type jsonWriter struct {
 func (w *jsonWriter) text(s string) { w.out = append(w.out, s...) }
 
 func (w *jsonWriter) term(t *frontend.Term, depth int) {
+	hoststack.Spare()
 	switch {
 	case depth > heap.MaxJSONDepth:
 		w.err = errTooDeep

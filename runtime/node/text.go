@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"glpc/frontend"
+	"glpc/internal/hoststack"
 	"glpc/internal/wire"
 )
 
@@ -30,6 +31,7 @@ func encodeText(text string) ([]byte, error) {
 }
 
 func appendTerm(b []byte, t *frontend.Term) []byte {
+	hoststack.Spare()
 	var c wire.Constant
 	switch t.Kind {
 	case frontend.Structure:

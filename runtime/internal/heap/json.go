@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"sync"
+
+	"glpc/internal/hoststack"
 )
 
 // The limits of a term's JSON form. What lies beyond either, or inside itself, is cut.
@@ -65,6 +67,7 @@ func (w *jsonWriter) fits(more int) bool {
 
 // term keeps a mark on each structure that it is inside, by which it knows a cycle.
 func (w *jsonWriter) term(t Word, depth int) {
+	hoststack.Spare()
 	w.heap.Charge(printSteps)
 	switch {
 	case !w.fits(len(w.nameIn(t))):

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"glpc/frontend"
+	"glpc/internal/hoststack"
 	"glpc/runtime/internal/heap"
 )
 
@@ -48,6 +49,7 @@ func (k *Kernels) stringToTerm(args []heap.Word) error {
 
 // fromSyntax builds a ground term. The parser has bounded its depth.
 func (k *Kernels) fromSyntax(t *frontend.Term) heap.Word {
+	hoststack.Spare()
 	switch t.Kind {
 	case frontend.Integer:
 		return k.heap.Int(t.Int)

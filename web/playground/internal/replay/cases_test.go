@@ -169,3 +169,18 @@ func vglpExample(t *testing.T) *trial {
 	tr.add("0", "glpc", "build", "list")
 	return tr
 }
+
+// deepData reads what a peer might send, as deep as is allowed. A browser's stack is far shallower.
+func deepData() *trial {
+	nested := func(before, after string) []byte {
+		return []byte(strings.Repeat(before, 9_999) + "1" + strings.Repeat(after, 9_999))
+	}
+	tr := &trial{script: script{Name: "deep data", Files: map[string][]byte{
+		"term.txt": nested("f(", ")"), "json.txt": nested("[", "]"),
+		"deep.glp": []byte(`-expose(std#json).
+			term(T?) :- load_file("term.txt", Text), string_to_term(Text?, T).
+			json(J?) :- load_file("json.txt", Text), json_parse(Text?, J).`),
+	}}}
+	tr.add("0", "glpc", "run", "deep.glp", "-g", "term(T), json(J)")
+	return tr
+}

@@ -36,7 +36,7 @@ func TestWebAssemblyGivesTheSameAnswersAndBytes(t *testing.T) {
 		t.Logf("%s: %d goals", group.name, goals)
 		trials = append(trials, group.trials...)
 	}
-	trials = append(trials, vglpExample(t))
+	trials = append(trials, vglpExample(t), deepData())
 
 	inWasm := replayInWasm(t, trials)
 	artefacts := map[string]bool{}
@@ -82,13 +82,6 @@ func (w want) allows(o outcome) bool {
 	return exitFits && (w.stdout == nil || *w.stdout == o.Stdout)
 }
 
-// onLargeStack runs a script in a thread that has room for the cases that nest a term 10,000 deep.
-// Go's calls use the host's stack, and a browser's is too small for those: see docs/playground.md.
-const onLargeStack = `
-	const [, script, ...argv] = process.argv;
-	new worker_threads.Worker(script, { argv, resourceLimits: { stackSizeMb: 64 } })
-		.on("exit", (status) => process.exit(status));`
-
 func replayInWasm(t *testing.T, trials []*trial) (outcomes [][]outcome) {
 	ctx, cancel := context.WithTimeout(t.Context(), 8*time.Minute) // against a hang
 	defer cancel()
@@ -114,7 +107,7 @@ func replayInWasm(t *testing.T, trials []*trial) (outcomes [][]outcome) {
 	}
 	launcher := filepath.Join(run(nil, "go", "env", "GOROOT"), "lib", "wasm", "wasm_exec_node.js")
 	// Go's WebAssembly has room for only a few kilobytes of environment.
-	run([]string{"PATH=" + os.Getenv("PATH"), "HOME=" + os.Getenv("HOME")}, "node", "-e", onLargeStack, launcher, wasm, from, to)
+	run([]string{"PATH=" + os.Getenv("PATH"), "HOME=" + os.Getenv("HOME")}, "node", launcher, wasm, from, to)
 	data, err := os.ReadFile(to)
 	if err != nil {
 		t.Fatal(err)
