@@ -181,33 +181,22 @@ test("a damaged or runaway program leaves the page alive", async (t) => {
     await button(page, "Ping").waitFor();
   });
 
-  async function erase(): Promise<void> {
-    await button(page, "Erase and start again").click();
-    await button(page, "Yes, erase").click();
-  }
-
   await t.test("one that spins still answers", async () => {
     await button(page, "Spin").click();
     await button(page, "Ping").click();
     await sees(page, "Pong");
   });
 
-  await t.test("one that floods its screen can be erased", slow, async () => {
-    await button(page, "Shout").click();
-    await sees(page, /^Noise\s*\d{5,}/);
-    await link(page, "Device").click();
-    await erase();
-    await link(page, "Home").click();
-    await page.getByText("Noise").first().waitFor({ state: "detached" });
-  });
-
-  await t.test("one that hoards memory is stopped", slow, async () => {
-    await button(page, "Hoard").click();
-    await sees(page, "The program needs too much memory");
-    await look(page, "limit");
-    await erase();
-    await button(page, "Ping").waitFor();
-  });
+  for (const command of ["Shout", "Hoard"]) {
+    await t.test(`one that is told to ${command} is stopped at its limit, and can be erased`, slow, async () => {
+      await button(page, command).click();
+      await sees(page, "The program needs too much memory");
+      await look(page, "limit");
+      await button(page, "Erase and start again").click();
+      await button(page, "Yes, erase").click();
+      await button(page, "Ping").waitFor();
+    });
+  }
 
   await t.test("a worker that does not answer can be stopped", slow, async () => {
     void page.workers()[0]?.evaluate("for (;;);").catch(() => undefined);
