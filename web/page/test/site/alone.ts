@@ -199,7 +199,7 @@ test("a damaged or runaway program leaves the page alive", async (t) => {
   }
 
   await t.test("a worker that does not answer can be stopped", slow, async () => {
-    void page.workers()[0]?.evaluate("for (;;);").catch(() => undefined);
+    void page.workers()[0]?.evaluate("setTimeout(() => { for (;;); })").catch(() => undefined);
     await button(page, "Stop it").waitFor();
     await look(page, "stuck");
     await button(page, "Stop it").click();
