@@ -1,6 +1,6 @@
 GO ?= go
 
-.PHONY: build web test test-released soak race fuzz lint generate bench dist page-lint page-test page-bench site-test playground-test vscode vscode-test clean
+.PHONY: build web test test-released soak race fuzz lint generate bench dist page-lint page-test page-bench site-test playground-test playground-test vscode vscode-test clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -o bin/glpc ./cmd/glpc
@@ -28,7 +28,7 @@ soak:
 
 # The packages that start goroutines.
 race:
-	$(GO) test -race -short ./linker ./lsp ./runtime/node ./runtime/p2p ./web/screen ./cmd/glpc/internal/...
+	CGO_ENABLED=1 $(GO) test -race -short ./linker ./lsp ./runtime/node ./runtime/p2p ./web/screen ./web/host/internal/... ./cmd/glpc/internal/...
 
 # Each fuzz target runs for FUZZTIME.
 FUZZTIME ?= 10m
@@ -59,6 +59,9 @@ page-test: build web/page/node_modules
 # The sites of glpc web, in Chromium. make soak runs the whole.
 site-test: web web/page/node_modules
 	cd web/page && npm run test-site
+
+playground-test: web web/page/node_modules
+	cd web/page && npm run test-playground
 
 playground-test: web web/page/node_modules
 	cd web/page && npm run test-playground
