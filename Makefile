@@ -1,6 +1,6 @@
 GO ?= go
 
-.PHONY: build web test test-released soak race fuzz lint generate bench dist page-lint page-test page-bench site-test playground-test playground-test vscode vscode-test clean
+.PHONY: build web test test-released soak race fuzz lint generate bench dist page-lint page-test page-bench site-test playground-test vscode vscode-test clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -o bin/glpc ./cmd/glpc
@@ -59,9 +59,6 @@ page-test: build web/page/node_modules
 # The sites of glpc web, in Chromium. make soak runs the whole.
 site-test: web web/page/node_modules
 	cd web/page && npm run test-site
-
-playground-test: web web/page/node_modules
-	cd web/page && npm run test-playground
 
 playground-test: web web/page/node_modules
 	cd web/page && npm run test-playground

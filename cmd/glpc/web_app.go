@@ -49,13 +49,12 @@ func (c *cli) siteApp(path string, f *webFlags) (*site.App, error) {
 	return app, nil
 }
 
-var webAddress = regexp.MustCompile(`/(ws|wss|webtransport)/`)
-
 func checkWebRelays(relays []string) error {
 	_, anyone, _ := ed25519.GenerateKey(nil) // the system's randomness does not fail
 	if _, err := p2p.New(p2p.Config{Key: anyone, Relays: relays}); err != nil {
 		return fmt.Errorf("--relay: %w", err)
 	}
+	webAddress := regexp.MustCompile(`/(ws|wss|webtransport)/`)
 	for _, relay := range relays {
 		if !webAddress.MatchString(relay) {
 			return fmt.Errorf("a browser cannot dial the relay %s; give an address of it that has /webtransport or /ws", relay)

@@ -38,8 +38,6 @@ func (r record) text() (text []byte) {
 	return text
 }
 
-var recordLine = regexp.MustCompile(`^([0-9a-f]{64})  ([^\r\n]+)\r?\n$`)
-
 // readRecord gives an empty record if there is none.
 func readRecord(root *os.Root) (r record, err error) {
 	text, err := readRegular(root, recordFile)
@@ -48,6 +46,7 @@ func readRecord(root *os.Root) (r record, err error) {
 	} else if err != nil {
 		return nil, fmt.Errorf("%s: %w", recordFile, cause(err))
 	}
+	recordLine := regexp.MustCompile(`^([0-9a-f]{64})  ([^\r\n]+)\r?\n$`)
 	for line := range strings.Lines(string(text)) {
 		match := recordLine.FindStringSubmatch(line)
 		if match == nil || !fs.ValidPath(match[2]) {
@@ -80,7 +79,7 @@ func (r record) owns(root *os.Root, name string) bool {
 		return false
 	}
 	data, err := readRegular(root, name)
-	return err == nil && (hashedName.MatchString(name) || slices.Contains(r, entryOf(name, data)))
+	return err == nil && (holdsHash(name) || slices.Contains(r, entryOf(name, data)))
 }
 
 // checkFree says why a name cannot be written to, if it cannot.

@@ -95,7 +95,9 @@ func (f Files) add(name string, data []byte) string {
 	return name
 }
 
-var hashedName = regexp.MustCompile(`-[0-9a-f]{20}\.\w+$`)
+func holdsHash(name string) bool {
+	return regexp.MustCompile(`-[0-9a-f]{20}\.\w+$`).MatchString(name)
+}
 
 // A page is what index.html and the manifest name.
 type page struct{ Title, Contents, Script, Style, Icon, largeIcon string }
