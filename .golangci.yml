@@ -2,7 +2,7 @@ version: "2"
 
 run:
   tests: true
-  timeout: 5m
+  timeout: 15m
 
 linters:
   default: standard

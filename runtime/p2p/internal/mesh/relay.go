@@ -3,6 +3,7 @@ package mesh
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -119,6 +120,9 @@ func (m *Mesh) reserve(ctx context.Context, name seam.Peer, addresses []ma.Multi
 		// The relay has agreed, and goes by its own clock.
 		m.compareClock(name, expiry.Add(-time.Hour))
 		return conn, nil
+	}
+	if refusal, ok := errors.AsType[client.ReservationError](err); ok && refusal.Unwrap() == nil { // its own text would have a nil in it
+		return conn, fmt.Errorf("%s (%s)", refusal.Reason, refusal.Status)
 	}
 	return conn, err
 }
