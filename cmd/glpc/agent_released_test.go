@@ -98,7 +98,8 @@ func TestReleasedAgentTalksAgainAfterItsSlips(t *testing.T) {
 	ann.reaches(bo, "confirmed")
 	ann.stop(syscall.SIGTERM)
 	ann.start(program, "--peer", bo.address, "--state", backup)
-	ann.sees("stderr: .* has restarted without its state.*")
+	// Bo must hear her count twice, 10 s apart. She hangs up each time, and by then redials only every 15 s.
+	ann.seesWithin(4*patience, "stderr: .* has restarted without its state.*")
 	ann.reaches(bo, "restored")
 	bo.reaches(ann, "restored")
 }

@@ -93,7 +93,12 @@ func (u *user) types(format string, args ...any) {
 // sees waits for a whole line that matches, and has not matched before.
 func (u *user) sees(pattern string) []string {
 	u.t.Helper()
-	want, timeout := regexp.MustCompile("^"+pattern+"$"), time.After(patience)
+	return u.seesWithin(patience, pattern)
+}
+
+func (u *user) seesWithin(wait time.Duration, pattern string) []string {
+	u.t.Helper()
+	want, timeout := regexp.MustCompile("^"+pattern+"$"), time.After(wait)
 	for {
 		if i := slices.IndexFunc(u.unread, want.MatchString); i >= 0 {
 			match := want.FindStringSubmatch(u.unread[i])
