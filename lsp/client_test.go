@@ -30,7 +30,9 @@ func TestMain(m *testing.M) {
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
 	executable = filepath.Join(dir, "glpc.exe")
-	if output, err := exec.Command("go", "build", "-o", executable, "glpc/cmd/glpc").CombinedOutput(); err != nil {
+	build := exec.Command("go", "build", "-o", executable, "glpc/cmd/glpc")
+	build.Env = append(os.Environ(), "CGO_ENABLED=0") // as it is released, even when this test needs cgo to find races
+	if output, err := build.CombinedOutput(); err != nil {
 		panic(fmt.Sprintf("%v\n%s", err, output))
 	}
 	m.Run()

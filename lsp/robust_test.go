@@ -49,6 +49,9 @@ func TestCancellation(t *testing.T) {
 
 // Each example is typed into an empty buffer, and must end with no diagnostics.
 func TestTypingTheExamples(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes a minute, and the race detector would watch only the client")
+	}
 	examples, tree := files{}, os.DirFS("../examples")
 	err := fs.WalkDir(tree, ".", func(name string, _ fs.DirEntry, err error) error {
 		if path.Ext(name) == ".glp" || path.Ext(name) == ".vglp" {

@@ -29,7 +29,9 @@ func TestMain(m *testing.M) {
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
 	glpc = filepath.Join(dir, "glpc")
-	if output, err := exec.Command("go", "build", "-o", glpc, "glpc/cmd/glpc").CombinedOutput(); err != nil {
+	build := exec.Command("go", "build", "-o", glpc, "glpc/cmd/glpc")
+	build.Env = append(os.Environ(), "CGO_ENABLED=0") // as it is released, even when this test needs cgo to find races
+	if output, err := build.CombinedOutput(); err != nil {
 		_ = os.RemoveAll(dir)
 		panic(fmt.Sprintf("building glpc: %v\n%s", err, output))
 	}
