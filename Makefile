@@ -35,12 +35,12 @@ FUZZTIME ?= 10m
 fuzz:
 	GO=$(GO) tools/fuzz.sh $(FUZZTIME)
 
-# These have files that only a browser's build takes.
-BROWSER_PACKAGES = ./web/host ./web/playground/wasm ./runtime/node ./runtime/internal/store ./runtime/p2p/internal/mesh
+# Some files are taken only by a browser's build. Of those packages, only the store has tests that run there.
 lint: bin/golangci-lint
 	$(GO) vet ./...
 	bin/golangci-lint run --build-tags manpages ./...
-	GOOS=js GOARCH=wasm bin/golangci-lint run $(BROWSER_PACKAGES)
+	GOOS=js GOARCH=wasm bin/golangci-lint run --tests=false ./web/host ./web/playground/wasm ./runtime/node ./runtime/p2p/internal/mesh
+	GOOS=js GOARCH=wasm bin/golangci-lint run ./runtime/internal/store
 	cd examples/embed && $(GO) vet ./... && ../../bin/golangci-lint run ./...
 
 generate: web/page/node_modules

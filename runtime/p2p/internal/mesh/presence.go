@@ -22,7 +22,7 @@ type presence struct {
 // A sighting is what mDNS says of an agent. No one has vouched for it.
 type sighting struct {
 	addresses []ma.Multiaddr
-	at        time.Time
+	at        time.Time //nolint:unused // only a browser, which has no mDNS, does not use it
 }
 
 type watch struct {

@@ -60,14 +60,16 @@ func await(ctx context.Context, promise js.Value) (js.Value, error) {
 	}
 	settled := make(chan outcome, 1)
 	var kept, broken js.Func
-	settle := func(o outcome) any {
-		kept.Release()
-		broken.Release()
-		settled <- o
-		return nil
+	settler := func(outcomeOf func(js.Value) outcome) js.Func {
+		return js.FuncOf(func(_ js.Value, args []js.Value) any {
+			kept.Release()
+			broken.Release()
+			settled <- outcomeOf(args[0])
+			return nil
+		})
 	}
-	kept = js.FuncOf(func(_ js.Value, args []js.Value) any { return settle(outcome{value: args[0]}) })
-	broken = js.FuncOf(func(_ js.Value, args []js.Value) any { return settle(outcome{err: errorOf(args[0])}) })
+	kept = settler(func(value js.Value) outcome { return outcome{value: value} })
+	broken = settler(func(reason js.Value) outcome { return outcome{err: errorOf(reason)} })
 	promise.Call("then", kept, broken)
 	select {
 	case o := <-settled:
