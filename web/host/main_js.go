@@ -7,6 +7,7 @@ import (
 	"sync"
 	"syscall/js"
 
+	"glpc/internal/jsvalue"
 	"glpc/web/host/internal/keeper"
 )
 
@@ -52,8 +53,7 @@ func (b *inbox) deliver(commands chan<- keeper.Command) {
 }
 
 var (
-	jsJSON       = js.Global().Get("JSON")
-	jsUint8Array = js.Global().Get("Uint8Array")
+	jsJSON = js.Global().Get("JSON")
 	// fields are those that go through JSON, which would spell out each byte of the others.
 	fields = js.ValueOf([]any{
 		"op", "site", "invitation", "lastKey", "text", "move",
@@ -65,19 +65,11 @@ func commandOf(v js.Value) (c keeper.Command) {
 	if err := json.Unmarshal([]byte(jsJSON.Call("stringify", v, fields).String()), &c); err != nil {
 		return keeper.Command{Op: err.Error()} // which is logged as unknown
 	}
-	c.File = bytesOf(v.Get("file"))
+	c.File = jsvalue.Bytes(v.Get("file"))
 	if site := v.Get("site"); site.Truthy() {
-		c.Site.Artefact, c.Site.Bridge = bytesOf(site.Get("artefact")), bytesOf(site.Get("bridge"))
+		c.Site.Artefact, c.Site.Bridge = jsvalue.Bytes(site.Get("artefact")), jsvalue.Bytes(site.Get("bridge"))
 	}
 	return c
-}
-
-func bytesOf(v js.Value) (data []byte) {
-	if v.InstanceOf(jsUint8Array) {
-		data = make([]byte, v.Length())
-		js.CopyBytesToGo(data, v)
-	}
-	return data
 }
 
 func valueOf(r keeper.Report) js.Value {
@@ -87,8 +79,7 @@ func valueOf(r keeper.Report) js.Value {
 		v.Set("text", r.Text)
 	}
 	if r.File != nil {
-		v.Set("file", jsUint8Array.New(len(r.File)))
-		js.CopyBytesToJS(v.Get("file"), r.File)
+		v.Set("file", jsvalue.Array(r.File))
 	}
 	return v
 }

@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"strings"
 	"syscall/js"
+
+	"glpc/internal/jsvalue"
 )
 
 var (
@@ -40,19 +42,8 @@ func errorOf(exception js.Value) error {
 	}
 }
 
-// catch, when deferred, turns an exception into an error.
-func catch(err *error) {
-	switch thrown := recover().(type) {
-	case nil:
-	case js.Error:
-		*err = errorOf(thrown.Value)
-	default:
-		panic(thrown)
-	}
-}
-
 func try(calls func()) (err error) {
-	defer catch(&err)
+	defer jsvalue.Catch(&err, errorOf)
 	calls()
 	return nil
 }
@@ -92,7 +83,7 @@ const lockPatience = 1000
 
 // takeLock takes a Web Lock, which the browser gives back if the tab goes.
 func takeLock(name string) (release func(), err error) {
-	defer catch(&err)
+	defer jsvalue.Catch(&err, errorOf)
 	locks := global("navigator").Get("locks")
 	if !locks.Truthy() {
 		return nil, errNoLocks
@@ -124,20 +115,4 @@ func takeLock(name string) (release func(), err error) {
 		return nil, err
 	}
 	return func() { resolve.Invoke() }, nil
-}
-
-func arrayOf(data []byte) js.Value {
-	array := js.Global().Get("Uint8Array").New(len(data))
-	js.CopyBytesToJS(array, data)
-	return array
-}
-
-// bytesOf returns nil for anything but bytes.
-func bytesOf(array js.Value) []byte {
-	if !array.InstanceOf(js.Global().Get("Uint8Array")) {
-		return nil
-	}
-	data := make([]byte, array.Length())
-	js.CopyBytesToGo(data, array)
-	return data
 }

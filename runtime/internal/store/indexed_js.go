@@ -7,6 +7,8 @@ import (
 	"math"
 	"syscall/js"
 	"time"
+
+	"glpc/internal/jsvalue"
 )
 
 // A database keeps the lists in one object store of IndexedDB. The key [list, n] has
@@ -42,7 +44,7 @@ func (d *database) connect() (err error) {
 	if d.db.Truthy() {
 		return nil
 	}
-	defer catch(&err)
+	defer jsvalue.Catch(&err, errorOf)
 	factory := global("indexedDB")
 	if !factory.Truthy() {
 		return errDenied
@@ -86,7 +88,7 @@ func (d *database) transact(mode string, requests func(records js.Value)) error 
 }
 
 func (d *database) tryTransaction(mode string, requests func(records js.Value)) (err error) {
-	defer catch(&err)
+	defer jsvalue.Catch(&err, errorOf)
 	tx := d.db.Call("transaction", objectStore, mode, map[string]any{"durability": "strict"})
 	if err := try(func() { requests(tx.Call("objectStore", objectStore)) }); err != nil {
 		tx.Call("abort") // or the requests before the bad one would be committed
@@ -134,7 +136,7 @@ func bucketOf(name string, values js.Value) (bucket, error) {
 	}
 	b := bucket{sequence: uint64(values.Index(0).Int())}
 	for n := 1; n < values.Length(); n++ {
-		b.entries = append(b.entries, entry{key: recordKey(uint64(n)), value: bytesOf(values.Index(n))})
+		b.entries = append(b.entries, entry{key: recordKey(uint64(n)), value: jsvalue.Bytes(values.Index(n))})
 	}
 	return b, nil
 }
@@ -178,7 +180,7 @@ func (d *database) replace(lists []list) error {
 func putRecords(records js.Value, l list, n uint64) {
 	for _, data := range l.records {
 		n++
-		records.Call("put", arrayOf(sealRecord(l.name, n, data)), []any{l.name, n})
+		records.Call("put", jsvalue.Array(sealRecord(l.name, n, data)), []any{l.name, n})
 	}
 	records.Call("put", n, []any{l.name, 0})
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"syscall/js"
 	"testing"
+
+	"glpc/internal/jsvalue"
 )
 
 // newPlace skips the test unless TestInChromium has started it.
@@ -40,7 +42,7 @@ func tamper(t *testing.T, place, list string, n uint64, value []byte) {
 		if value == nil {
 			records.Call("delete", []any{list, n})
 		} else {
-			records.Call("put", arrayOf(value), []any{list, n})
+			records.Call("put", jsvalue.Array(value), []any{list, n})
 		}
 	})
 }

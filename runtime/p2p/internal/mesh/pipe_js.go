@@ -14,6 +14,8 @@ import (
 	"github.com/libp2p/go-libp2p/core/peer"
 	"github.com/libp2p/go-libp2p/core/transport"
 	ma "github.com/multiformats/go-multiaddr"
+
+	"glpc/internal/jsvalue"
 )
 
 // A duct is a pipe as the browser has it. receive and send may wait, until ctx ends.
@@ -116,7 +118,7 @@ func (d *socketDuct) take(message js.Value) {
 	if d.ended || data.Type() != js.TypeObject || len(d.unread)+data.Get("byteLength").Int() > maxUnread {
 		d.ended = true
 	} else {
-		d.unread = append(d.unread, bytesOf(js.Global().Get("Uint8Array").New(data))...)
+		d.unread = append(d.unread, jsvalue.Bytes(js.Global().Get("Uint8Array").New(data))...)
 	}
 	nudge(d.changed)
 }
@@ -152,7 +154,7 @@ func (d *socketDuct) send(_ context.Context, b []byte) error {
 	if !d.isOpen() || d.socket.Get("bufferedAmount").Int() > maxUnread {
 		return io.ErrClosedPipe
 	}
-	d.socket.Call("send", arrayOf(b))
+	d.socket.Call("send", jsvalue.Array(b))
 	return nil
 }
 
@@ -218,7 +220,7 @@ func (w webTransports) newSession(url string, far peer.ID) (js.Value, error) {
 	}
 	var accepted []any
 	for _, hash := range hashes {
-		accepted = append(accepted, map[string]any{"algorithm": "sha-256", "value": arrayOf(hash[:])})
+		accepted = append(accepted, map[string]any{"algorithm": "sha-256", "value": jsvalue.Array(hash[:])})
 	}
 	session, err := construct("WebTransport", url, map[string]any{"serverCertificateHashes": accepted})
 	if err == nil { // a broken promise that no one awaits would be reported as the page's error
@@ -247,11 +249,11 @@ func (d *sessionDuct) receive(ctx context.Context) ([]byte, error) {
 	case chunk.Get("done").Bool():
 		return nil, io.EOF
 	}
-	return bytesOf(chunk.Get("value")), nil
+	return jsvalue.Bytes(chunk.Get("value")), nil
 }
 
 func (d *sessionDuct) send(ctx context.Context, b []byte) error {
-	_, err := await(ctx, d.writer.Call("write", arrayOf(b)))
+	_, err := await(ctx, d.writer.Call("write", jsvalue.Array(b)))
 	return err
 }
 

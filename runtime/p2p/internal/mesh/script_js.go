@@ -5,6 +5,8 @@ import (
 	"errors"
 	"io"
 	"syscall/js"
+
+	"glpc/internal/jsvalue"
 )
 
 // A subscription is a function that JavaScript calls at an event, until it is closed.
@@ -38,15 +40,7 @@ func (s subscription) tell(method string) {
 
 // construct makes an object of a global class, and returns what that throws as an error.
 func construct(class string, args ...any) (object js.Value, err error) {
-	defer func() {
-		switch thrown := recover().(type) {
-		case nil:
-		case js.Error:
-			err = errorOf(thrown.Value)
-		default:
-			panic(thrown)
-		}
-	}()
+	defer jsvalue.Catch(&err, errorOf)
 	return js.Global().Get(class).New(args...), nil
 }
 
@@ -77,16 +71,4 @@ func await(ctx context.Context, promise js.Value) (js.Value, error) {
 	case <-ctx.Done():
 		return js.Undefined(), ctx.Err()
 	}
-}
-
-func arrayOf(b []byte) js.Value {
-	array := js.Global().Get("Uint8Array").New(len(b))
-	js.CopyBytesToJS(array, b)
-	return array
-}
-
-func bytesOf(array js.Value) []byte {
-	b := make([]byte, array.Length())
-	js.CopyBytesToGo(b, array)
-	return b
 }
