@@ -12,6 +12,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	parts "glpc/web/site"
 )
@@ -95,9 +96,9 @@ func (f Files) add(name string, data []byte) string {
 	return name
 }
 
-func holdsHash(name string) bool {
-	return regexp.MustCompile(`-[0-9a-f]{20}\.\w+$`).MatchString(name)
-}
+var hashedName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`-[0-9a-f]{20}\.\w+$`) })
+
+func holdsHash(name string) bool { return hashedName().MatchString(name) }
 
 // A page is what index.html and the manifest name.
 type page struct{ Title, Contents, Script, Style, Icon, largeIcon string }
