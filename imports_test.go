@@ -47,7 +47,7 @@ var runtimeDoors = map[string][]string{
 }
 
 // sharedVocabulary is all that the top-level internal may hold.
-var sharedVocabulary = []string{"builtin", "spelling", "isa", "wire", "curve", "memory", "hoststack", "qrcode"}
+var sharedVocabulary = []string{"builtin", "spelling", "isa", "wire", "curve", "memory", "hoststack", "qrcode", "report", "jsvalue"}
 
 func within(path, dir string) bool { return path == dir || strings.HasPrefix(path, dir+"/") }
 
@@ -75,6 +75,10 @@ func objection(from, to string) string {
 	case within(to, "glpc/runtime/p2p") && !within(from, "glpc/runtime/p2p") && !within(from, "glpc/web/host") &&
 		!slices.Contains([]string{"cmd", "bench"}, partOf(from)):
 		return "a program that embeds the engine must not have to link libp2p"
+	case to == "glpc/internal/report" && !slices.Contains([]string{"cmd", "web"}, partOf(from)):
+		return "only what shows a run to a person may word it"
+	case from == "glpc/internal/report" && (to == "glpc/runtime" || to == "glpc/runtime/sim"):
+		return ""
 	case isTestSupport(from):
 		return ""
 	case isTestSupport(to):
@@ -144,6 +148,8 @@ func TestImportRulesRefuse(t *testing.T) {
 		{"glpc/runtime/internal/heap", "glpc/frontend"},
 		{"glpc/runtime/sim", "glpc/runtime/internal/testkit/model"},
 		{"glpc/artefact", "glpc/internal/wire/wiretest"},
+		{"glpc/codegen", "glpc/internal/report"},
+		{"glpc/internal/report", "glpc/runtime/node"},
 		{"glpc/runtime", "unsafe"},
 		{"glpc/runtime/node", "github.com/libp2p/go-libp2p/core/peer"},
 		{"glpc/runtime/node", "glpc/runtime/p2p"},

@@ -9,6 +9,7 @@ import (
 
 	"glpc/cmd/glpc/internal/keyfile"
 	"glpc/cmd/glpc/internal/repl"
+	"glpc/internal/report"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 )
@@ -41,7 +42,7 @@ func (c *cli) repl(ctx context.Context, args []string, f *runFlags) error {
 	if err != nil {
 		return err
 	}
-	report, files := &runReport{Console: c.Console}, programFiles(".")
+	out, files := &runReport{Console: c.Console}, programFiles(".")
 	config := repl.Config{
 		Console: c.Console,
 		Options: f.options,
@@ -57,16 +58,16 @@ func (c *cli) repl(ctx context.Context, args []string, f *runFlags) error {
 			return planWithStd(m, goal, func() (*loader.Module, error) { return c.openWithStd(path, key) })
 		},
 		Report: func(result *runtime.Result) {
-			report.result(result)
-			report.shownFaults = 0
+			out.result(result)
+			out.faults = report.Faults{}
 		},
-		ReportWaiting: report.suspended,
+		ReportWaiting: out.suspended,
 	}
 	config.Options.Key = key
 	config.Options.Files = &files // it follows :load
-	config.Options.Output = report.line
-	config.Options.IO.Print, config.Options.IO.PrintError = report.text, c.PrintError
-	config.Options.Fault = report.fault
+	config.Options.Output = out.line
+	config.Options.IO.Print, config.Options.IO.PrintError = out.text, c.PrintError
+	config.Options.Fault = out.fault
 	if inProgram() || len(args) > 0 {
 		config.Path = pathArgument(args)
 	}

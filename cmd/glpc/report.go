@@ -7,19 +7,14 @@ import (
 	"unicode/utf8"
 
 	"glpc/cmd/glpc/internal/console"
+	"glpc/internal/report"
 	"glpc/runtime"
-)
-
-// One mistake can fail or strand millions of goals, and the first few say enough.
-const (
-	maxShownFaults  = 20
-	maxShownWaiting = 10
 )
 
 // A runReport tells the person what happens in a run.
 type runReport struct {
 	*console.Console
-	shownFaults int
+	faults report.Faults
 }
 
 func (r *runReport) line(text string) {
@@ -49,29 +44,14 @@ func (r *runReport) inPieces(text string) {
 	r.Print(text)
 }
 
-func (r *runReport) fault(f runtime.Fault) { r.faultAt("", f) }
-
-// faultAt reports a fault, with where before its goal.
-func (r *runReport) faultAt(where string, f runtime.Fault) {
-	if r.shownFaults == maxShownFaults {
-		return
-	}
-	r.shownFaults++
-	outcome, why := console.DescribeFault(f)
-	r.Alertf(outcome, "%s%s", where, f.Goal)
-	if why != "" {
-		r.Notef("  %s", why)
-	}
-}
+func (r *runReport) fault(f runtime.Fault) { r.faults.Show(r.Console, f) }
 
 func (r *runReport) result(result *runtime.Result) {
 	for _, answer := range result.Answers {
 		r.Print(answer.Name, " = ")
 		r.line(answer.Text)
 	}
-	if hidden := result.Faults - r.shownFaults; hidden > 0 {
-		r.Notef("... and %d more failed or aborted", hidden)
-	}
+	r.faults.CountRest(r.Console, result.Faults)
 	switch exit, exited := errors.AsType[*runtime.ExitError](result.Cause); {
 	case exited:
 		if exit.Message != "" {
@@ -88,39 +68,7 @@ func (r *runReport) result(result *runtime.Result) {
 }
 
 func (r *runReport) suspended(waiting []runtime.Waiting, left int) {
-	switch left {
-	case 0:
-		return
-	case 1:
-		r.Notef("1 goal is still suspended:")
-	default:
-		r.Notef("%d goals are still suspended:", left)
-	}
-	waiting = waiting[:min(len(waiting), maxShownWaiting)]
-	hinted := map[string]bool{}
-	for _, goal := range waiting {
-		r.Notef("  %s", goal.Goal)
-		for _, wait := range goal.Waits {
-			r.Notef("    waits on %s%s", wait.On, whoCanEnd(wait))
-		}
-		if goal.Hint != "" && !hinted[goal.Hint] {
-			hinted[goal.Hint] = true
-			r.Notef("    help: %s", goal.Hint)
-		}
-	}
-	if hidden := left - len(waiting); hidden > 0 {
-		r.Notef("  ... and %d more", hidden)
-	}
-}
-
-func whoCanEnd(wait runtime.Wait) string {
-	switch isReader := strings.HasSuffix(wait.On, "?"); {
-	case wait.Holder != "":
-		return ", whose writer is held by " + wait.Holder
-	case isReader:
-		return ", whose writer no goal holds"
-	}
-	return ""
+	report.Suspended(r.Console, waiting, left)
 }
 
 func (r *runReport) stats(s runtime.Stats, elapsed time.Duration) {

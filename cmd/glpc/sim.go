@@ -12,6 +12,7 @@ import (
 	"glpc"
 	"glpc/cmd/glpc/internal/atomicfile"
 	"glpc/cmd/glpc/internal/keyfile"
+	"glpc/internal/report"
 	"glpc/runtime/sim"
 	"glpc/web/chart"
 )
@@ -90,20 +91,21 @@ func (c *cli) plan(path string, f *simFlags) (*sim.Plan, error) {
 }
 
 func (c *cli) simulate(ctx context.Context, path string, plan *sim.Plan, f *simFlags) error {
-	report := &simReport{runReport: runReport{Console: c.Console}}
+	out := &simReport{runReport: runReport{Console: c.Console}}
 	options := f.options
-	options.Output, options.Fault = report.output, report.fault
+	options.Output, options.Fault = out.output, out.fault
 	if !f.trace { // which has the log in it
-		options.Log = report.log
+		options.Log = out.log
 	}
 	var page *chart.Recorder
 	if f.html != "" {
 		page = chart.New(fmt.Sprintf("%s, seed %d", path, options.Seed), plan.Agents()...)
 	}
 	if f.trace || page != nil {
+		trace := report.Trace(c.Console)
 		options.Observe = func(e sim.Event) {
 			if f.trace {
-				report.trace(e)
+				trace(e)
 			}
 			if page != nil {
 				page.Observe(e)
@@ -121,9 +123,9 @@ func (c *cli) simulate(ctx context.Context, path string, plan *sim.Plan, f *simF
 	if c.Flush() != nil {
 		return statusRefused // stdout refused a write, which stopped the run and is reported on exit
 	}
-	report.result(result)
+	out.result(result)
 	if f.stats {
-		report.stats(result)
+		out.stats(result)
 		c.Notef("time: %v", elapsed.Round(time.Microsecond))
 	}
 	if page != nil {
@@ -131,7 +133,7 @@ func (c *cli) simulate(ctx context.Context, path string, plan *sim.Plan, f *simF
 			return err
 		}
 	}
-	return statusOf(asRun(result))
+	return statusOf(report.AsRun(result))
 }
 
 func writeChart(path string, page *chart.Recorder) error {
@@ -152,21 +154,21 @@ func (c *cli) explore(ctx context.Context, plan *sim.Plan, f *simFlags) error {
 	}
 	status, seeds := statusDone, 0
 	for i, o := range outcomes {
-		c.Printf("outcome %d: %s, such as --seed %d\n", i+1, counted(o.Seeds, "seed"), o.Seed)
-		report := &simReport{runReport: runReport{Console: c.Console}}
+		c.Printf("outcome %d: %s, such as --seed %d\n", i+1, report.Counted(o.Seeds, "seed"), o.Seed)
+		out := &simReport{runReport: runReport{Console: c.Console}}
 		for _, line := range o.Output {
-			report.output(line.Agent, line.Text)
+			out.output(line.Agent, line.Text)
 		}
 		for _, fault := range o.Faults {
-			report.fault(fault.Agent, fault.Fault)
+			out.fault(fault.Agent, fault.Fault)
 		}
-		report.result(o.Result)
+		out.result(o.Result)
 		if f.stats {
-			report.stats(o.Result)
+			out.stats(o.Result)
 		}
-		status, seeds = max(status, statusOf(asRun(o.Result))), seeds+o.Seeds
+		status, seeds = max(status, statusOf(report.AsRun(o.Result))), seeds+o.Seeds
 	}
-	c.Printf("%s, %s\n", counted(seeds, "seed"), counted(len(outcomes), "outcome"))
+	c.Printf("%s, %s\n", report.Counted(seeds, "seed"), report.Counted(len(outcomes), "outcome"))
 	if err != nil {
 		c.Alertf("stopped", "interrupted")
 		return statusInterrupted

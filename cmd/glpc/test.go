@@ -13,6 +13,7 @@ import (
 
 	"glpc/cmd/glpc/internal/keyfile"
 	"glpc/cmd/glpc/internal/suite"
+	"glpc/internal/report"
 )
 
 type testFlags struct {
@@ -164,9 +165,9 @@ func (c *cli) testFile(ctx context.Context, file string, key ed25519.PrivateKey,
 	case ran == 0:
 		c.Printf("ok  \t%s\t%.3fs\t[no tests to run]\n", file, seconds)
 	case failed+refused == 0:
-		c.Printf("ok  \t%s\t%.3fs\t%s\n", file, seconds, counted(ran, "test"))
+		c.Printf("ok  \t%s\t%.3fs\t%s\n", file, seconds, report.Counted(ran, "test"))
 	default:
-		c.Printf("FAIL\t%s\t%.3fs\t%d of %s\n", file, seconds, failed+refused, counted(ran, "test"))
+		c.Printf("FAIL\t%s\t%.3fs\t%d of %s\n", file, seconds, failed+refused, report.Counted(ran, "test"))
 		if refused > 0 {
 			return statusRefused
 		}

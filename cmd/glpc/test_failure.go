@@ -5,8 +5,8 @@ import (
 	"regexp"
 	"strings"
 
-	"glpc/cmd/glpc/internal/console"
 	"glpc/cmd/glpc/internal/suite"
+	"glpc/internal/report"
 	"glpc/runtime"
 )
 
@@ -24,7 +24,7 @@ func testFailure(file string, t *suite.Test, o *suite.Outcome) string {
 		if f.Agent != "" {
 			goal = "at " + f.Agent + ": " + goal
 		}
-		outcome, why := console.DescribeFault(f.Fault)
+		outcome, why := report.DescribeFault(f.Fault)
 		say("%s: %s", outcome, goal)
 		if why != "" {
 			say("  %s", why)
@@ -36,11 +36,11 @@ func testFailure(file string, t *suite.Test, o *suite.Outcome) string {
 	for _, given := range o.Unfinished {
 		say("answers taken: %s", given)
 	}
-	waiting := o.Result.Waiting[:min(len(o.Result.Waiting), maxShownWaiting)]
+	waiting := o.Result.Waiting[:min(len(o.Result.Waiting), report.MaxShownWaiting)]
 	for _, goal := range waiting {
 		say("suspended: %s", goal.Goal)
 		for _, wait := range goal.Waits {
-			say("  waits on %s%s", wait.On, whoCanEnd(wait))
+			say("  %s", report.DescribeWait(wait))
 		}
 	}
 	if hidden := o.Result.Left - len(waiting); hidden > 0 {
@@ -49,7 +49,7 @@ func testFailure(file string, t *suite.Test, o *suite.Outcome) string {
 	if o.WrongOutput || len(o.Got) > 0 {
 		b.WriteString("got:\n" + indented(strings.Join(o.Got, "\n")))
 		if o.Omitted > 0 {
-			say("    ... and %s more", counted(o.Omitted, "line"))
+			say("    ... and %s more", report.Counted(o.Omitted, "line"))
 		}
 	}
 	if o.WrongOutput {

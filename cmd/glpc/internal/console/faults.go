@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"glpc/frontend"
-	"glpc/runtime"
 )
 
 // Complain shows err: as diagnostics if it holds some, and otherwise after the heading.
@@ -30,13 +29,4 @@ func (c *Console) Diagnose(ds frontend.Diagnostics) {
 			c.note("  more: glpc explain " + d.Code + "\n")
 		}
 	}
-}
-
-// DescribeFault gives the words round a fault's goal: what became of the goal,
-// and why, which is "" if there is nothing to add.
-func DescribeFault(f runtime.Fault) (outcome, why string) {
-	if f.Kernel == "" {
-		return "failed", f.Reason
-	}
-	return "aborted", f.Kernel + ": " + f.Reason
 }

@@ -14,7 +14,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"glpc/cmd/glpc/internal/console"
+	"glpc/internal/report"
 	"glpc/internal/spelling"
 	"glpc/runtime"
 	"glpc/runtime/node"
@@ -122,7 +122,7 @@ func (c *Channel) Log(line string) {
 
 // Fault shows a goal that failed or aborted.
 func (c *Channel) Fault(f runtime.Fault) {
-	outcome, why := console.DescribeFault(f)
+	outcome, why := report.DescribeFault(f)
 	text := outcome + ": " + c.names().inTerm(f.Goal)
 	if why != "" {
 		text += ": " + c.names().inProse(why)

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"glpc/cmd/glpc/internal/console"
+	"glpc/internal/report"
 	"glpc/runtime/node"
 )
 
@@ -60,7 +60,7 @@ func stateOf(r *node.Report) *state {
 		s.Goals = append(s.Goals, goal)
 	}
 	for _, f := range r.Failed {
-		outcome, why := console.DescribeFault(f)
+		outcome, why := report.DescribeFault(f)
 		s.Failed = append(s.Failed, failedGoal{f.Goal, outcome, why})
 	}
 	for _, o := range r.Questions {

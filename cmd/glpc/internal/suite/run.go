@@ -12,6 +12,7 @@ import (
 	"glpc"
 	"glpc/frontend"
 	"glpc/internal/isa"
+	"glpc/internal/report"
 	"glpc/linker"
 	"glpc/runtime"
 	"glpc/runtime/loader"
@@ -158,7 +159,7 @@ func runAgents(ctx context.Context, t *Test, plan *sim.Plan, seed uint64, o Opti
 	for _, answer := range result.Answers {
 		out.answer(answer.Agent+": ", answer.Name, answer.Text)
 	}
-	out.judge(t, &runtime.Result{Status: result.Status, Cause: result.Cause, Faults: result.Faults})
+	out.judge(t, report.AsRun(result))
 	return out, nil
 }
 

@@ -2,16 +2,12 @@ package workbench
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 
 	"glpc/frontend"
+	"glpc/internal/report"
 	"glpc/runtime"
-)
-
-// One mistake can fail or strand millions of goals, and the first few say enough.
-const (
-	maxShownFaults  = 20
-	maxShownWaiting = 10
 )
 
 // A Status says how a request ended.
@@ -50,27 +46,20 @@ func (t *Transcript) diagnostic(d *frontend.Diagnostic) {
 	}
 }
 
-// fault reports a fault, with where before its goal.
-func (t *Transcript) fault(where string, f runtime.Fault) {
-	if t.shownFaults == maxShownFaults {
-		return
-	}
-	t.shownFaults++
-	outcome, why := "failed", f.Reason
-	if f.Kernel != "" {
-		outcome, why = "aborted", f.Kernel+": "+f.Reason
-	}
-	t.linef(Alert, "%s: %s%s", outcome, where, f.Goal)
-	if why != "" {
-		t.linef(Note, "  %s", why)
-	}
+// remarks is a transcript as a [report.Writer].
+type remarks struct{ to *Transcript }
+
+func (r remarks) Notef(format string, args ...any) { r.to.linef(Note, format, args...) }
+
+func (r remarks) Alertf(heading, format string, args ...any) {
+	r.to.linef(Alert, "%s: %s", heading, fmt.Sprintf(format, args...))
 }
+
+func (t *Transcript) fault(f runtime.Fault) { t.faults.Show(remarks{t}, f) }
 
 // ending reports what there is to say of a run after its answers.
 func (t *Transcript) ending(result *runtime.Result) Status {
-	if hidden := result.Faults - t.shownFaults; hidden > 0 {
-		t.linef(Note, "... and %d more failed or aborted", hidden)
-	}
+	t.faults.CountRest(remarks{t}, result.Faults)
 	if exit, ok := errors.AsType[*runtime.ExitError](result.Cause); ok {
 		return t.exit(exit)
 	}
@@ -78,7 +67,7 @@ func (t *Transcript) ending(result *runtime.Result) Status {
 		t.linef(Alert, "stopped: %v", result.Cause)
 		return Stopped
 	}
-	t.suspended(result.Waiting, result.Left)
+	report.Suspended(remarks{t}, result.Waiting, result.Left)
 	switch result.Status {
 	case runtime.Failed:
 		return Failed
@@ -98,40 +87,4 @@ func (t *Transcript) exit(exit *runtime.ExitError) Status {
 	}
 	t.linef(Alert, "exit status %d", exit.Status)
 	return Failed
-}
-
-func (t *Transcript) suspended(waiting []runtime.Waiting, left int) {
-	switch left {
-	case 0:
-		return
-	case 1:
-		t.linef(Note, "1 goal is still suspended:")
-	default:
-		t.linef(Note, "%d goals are still suspended:", left)
-	}
-	waiting = waiting[:min(len(waiting), maxShownWaiting)]
-	hinted := map[string]bool{"": true}
-	for _, goal := range waiting {
-		t.linef(Note, "  %s", goal.Goal)
-		for _, wait := range goal.Waits {
-			t.linef(Note, "    waits on %s%s", wait.On, whoCanEnd(wait))
-		}
-		if !hinted[goal.Hint] {
-			hinted[goal.Hint] = true
-			t.linef(Note, "    help: %s", goal.Hint)
-		}
-	}
-	if hidden := left - len(waiting); hidden > 0 {
-		t.linef(Note, "  ... and %d more", hidden)
-	}
-}
-
-func whoCanEnd(wait runtime.Wait) string {
-	switch {
-	case wait.Holder != "":
-		return ", whose writer is held by " + wait.Holder
-	case strings.HasSuffix(wait.On, "?"):
-		return ", whose writer no goal holds"
-	}
-	return ""
 }

@@ -25,7 +25,7 @@ func Run(ctx context.Context, src glpc.Source, goal string, options runtime.Opti
 		return out.refuse(err)
 	}
 	options.Output = func(term string) { out.linef(Output, "%s", term) }
-	options.Fault = func(f runtime.Fault) { out.fault("", f) }
+	options.Fault = out.fault
 	options.IO.Print = func(text string) { out.write(Output, text) }
 	options.IO.PrintError = func(text string) { out.write(Note, text) }
 	result, err := runtime.Run(ctx, module, query, options)

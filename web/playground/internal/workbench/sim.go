@@ -6,9 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"time"
 
 	"glpc"
+	"glpc/internal/report"
 	"glpc/runtime"
 	"glpc/runtime/loader"
 	"glpc/runtime/sim"
@@ -36,9 +36,9 @@ func (s Simulation) Run(ctx context.Context, out *Transcript) (status Status, ht
 	options.Fault = out.faultAt
 	options.Observe = recorder.Observe
 	if s.Trace { // which has the log in it
-		trace := tracer{out: out}
+		trace := report.Trace(remarks{out})
 		options.Observe = func(e sim.Event) {
-			trace.observe(e)
+			trace(e)
 			recorder.Observe(e)
 		}
 	} else {
@@ -69,8 +69,8 @@ func (s Simulation) Explore(ctx context.Context, last uint64, out *Transcript) S
 	}
 	status, seeds := Done, 0
 	for i, o := range outcomes {
-		out.linef(Output, "outcome %d: %s, such as seed %d", i+1, counted(o.Seeds, "seed"), o.Seed)
-		out.shownFaults = 0
+		out.linef(Output, "outcome %d: %s, such as seed %d", i+1, report.Counted(o.Seeds, "seed"), o.Seed)
+		out.faults = report.Faults{}
 		for _, line := range o.Output {
 			out.linesAt(Output, line.Agent, line.Text)
 		}
@@ -84,7 +84,7 @@ func (s Simulation) Explore(ctx context.Context, last uint64, out *Transcript) S
 		seeds += o.Seeds
 	}
 	out.renew()
-	out.linef(Output, "%s, %s", counted(seeds, "seed"), counted(len(outcomes), "outcome"))
+	out.linef(Output, "%s, %s", report.Counted(seeds, "seed"), report.Counted(len(outcomes), "outcome"))
 	return status
 }
 
@@ -108,42 +108,11 @@ func (t *Transcript) linesAt(style Style, agent, text string) {
 	}
 }
 
-func (t *Transcript) faultAt(agent string, f runtime.Fault) { t.fault("at "+agent+": ", f) }
+func (t *Transcript) faultAt(agent string, f runtime.Fault) { t.faults.ShowAt(remarks{t}, agent, f) }
 
 func (t *Transcript) simulated(result *sim.Result) Status {
 	for _, answer := range result.Answers {
 		t.linesAt(Answer, answer.Agent, answer.Name+" = "+answer.Text)
 	}
-	return t.ending(&runtime.Result{Status: result.Status, Cause: result.Cause, Faults: result.Faults})
-}
-
-// A tracer shows each message as it arrives, since that order is what a seed changes.
-type tracer struct {
-	out  *Transcript
-	time time.Duration
-}
-
-func (t *tracer) observe(e sim.Event) {
-	if e.Kind != sim.Delivered && e.Kind != sim.Noted {
-		return
-	}
-	if e.Time != t.time {
-		t.time = e.Time
-		t.out.linef(Note, "-- time %v", e.Time)
-	}
-	switch {
-	case e.Kind == sim.Delivered:
-		t.out.linef(Note, "%s -> %s: %s", e.Peer, e.Agent, e.Text)
-	case e.Agent == "":
-		t.out.linef(Note, "-- %s", e.Text)
-	default:
-		t.out.linef(Note, "-- %s: %s", e.Agent, e.Text)
-	}
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
+	return t.ending(report.AsRun(result))
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"glpc/internal/report"
 	"glpc/internal/spelling"
 )
 
@@ -33,7 +34,7 @@ type Transcript struct {
 	show         func(Piece)
 	budget, left Budget
 	cut          bool
-	shownFaults  int
+	faults       report.Faults
 }
 
 // NewTranscript returns a transcript that has the budget once for what happens
