@@ -21,8 +21,8 @@ func Bytes(array js.Value) []byte {
 	return data
 }
 
-// Catch, when deferred, sets err to what JavaScript has thrown, in the words of errorOf.
-// Any other panic goes on.
+// Catch sets err to what JavaScript has thrown, in the words of errorOf.
+// It must itself be the deferred call. Any other panic goes on.
 func Catch(err *error, errorOf func(exception js.Value) error) {
 	switch thrown := recover().(type) {
 	case nil:
