@@ -55,6 +55,7 @@ type code struct {
 	isGuest         bool
 
 	translation map[procedureKey]module.Translated // read when a report first needs it
+	ledger      ledger                             // empty unless the pool has a profile
 }
 
 // What a step or a word of a tree costs, with its translations.
@@ -84,6 +85,7 @@ type form struct {
 func (c *code) run(mode schedule.Mode, r *tree.Registers, h *heap.Heap) tree.Exit {
 	backEnd, before := c.backEnd(mode, h), r.Reductions
 	r.Load(h)
+	r.Counts = c.ledger.tallies.Counts
 	r.Limit = min(r.Limit, h.Top+stretch)
 	h.Prepare(r.Limit)
 	exit := backEnd.Run(r, h)
@@ -192,6 +194,7 @@ func (c *code) grow(mode schedule.Mode, h *heap.Heap, proc int, args []heap.Word
 	}
 	if f.trees[proc] == nil {
 		f.trees[proc] = tree.New(c.program, proc, mode)
+		f.trees[proc].Tallies = c.tallies()
 	}
 	growth, isNew := f.trees[proc].Grow(h, args)
 	if !isNew {

@@ -27,5 +27,6 @@ func (m *Machine) openGate(value, writer heap.Word) {
 		})
 		return
 	}
+	m.own.Suspensions++
 	m.heap.Await(m.heap.Suspend(gateHeader, value, writer), reader)
 }

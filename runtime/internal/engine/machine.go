@@ -103,6 +103,8 @@ type Machine struct {
 	textLeft int
 	// passed counts the tries that have neither reduced nor suspended a goal.
 	passed int64
+	// own is the work that is no clause's.
+	own Cost
 
 	// instances is indexed by the number in a goal's header. Number 0 is the
 	// machine itself, whose goals are gates and watches.
@@ -176,6 +178,7 @@ func (m *Machine) Close() {
 		}
 	}
 	m.instances = nil
+	m.pool.tuning.Profile.add(Site{}, m.own)
 	m.heap.Free()
 	m.pool.machines--
 	if m.pool.machines == 0 {

@@ -28,8 +28,10 @@ func (k procedureKey) own() procedureKey {
 	return k
 }
 
-func (in *Instance) keyOf(proc int) procedureKey {
-	source, inLibrary := in.code.program.Source(proc)
+func (in *Instance) keyOf(proc int) procedureKey { return in.code.keyOf(proc) }
+
+func (c *code) keyOf(proc int) procedureKey {
+	source, inLibrary := c.program.Source(proc)
 	if inLibrary {
 		return procedureKey{":" + source.Name, source.Arity}
 	}

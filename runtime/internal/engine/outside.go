@@ -42,6 +42,7 @@ var watchHeader = heap.GoalHeader(0, 1, 1)
 func (m *Machine) Watch(w heap.Word, watch int) {
 	w = m.heap.Deref(w)
 	if w.IsVar() {
+		m.own.Suspensions++
 		m.heap.Await(m.heap.Suspend(watchHeader, heap.Integer(watch)), w)
 	} else {
 		m.heap.Spawn(watchHeader, heap.Integer(watch))
@@ -82,4 +83,7 @@ func (m *Machine) Report(f Fault) { m.report(f, nil) }
 func (m *Machine) Stop(cause error) { m.err = cause }
 
 // Spend counts work done outside as reductions, so that Run comes to an end.
-func (m *Machine) Spend(reductions int64) { m.regs.Reductions += reductions }
+func (m *Machine) Spend(reductions int64) {
+	m.regs.Reductions += reductions
+	m.own.Reductions += reductions
+}

@@ -22,6 +22,8 @@ type Tuning struct {
 	// after a few. The environment may ask for them too: see package debug.
 	CollectOften, Hurry bool
 	Tier                Tier
+	// Profile, if set, has the work of each clause counted.
+	Profile *Profile
 }
 
 // A Pool holds what machines share: atoms, and the code of the modules that
@@ -96,6 +98,7 @@ func (p *Pool) release(c *code) {
 	if c.users == 0 {
 		delete(p.code, c.program.Module.CompiledID())
 		c.count(-c.size)
+		c.closeLedger()
 		c.program.Release()
 		c.freeNative()
 	}

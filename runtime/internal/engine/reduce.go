@@ -31,7 +31,7 @@ func (m *Machine) step() {
 	m.heap.Charge(generalHeat + len(m.args))
 	procedure := m.current.code.program.Procedure(m.proc)
 	m.beginTrace()
-	tail := tree.NoTail
+	tail, size := tree.NoTail, m.heap.Size()
 	endless, clause := m.composesCycle(), -1
 	if !endless {
 		clause = m.try.Choose(procedure, m.args)
@@ -45,11 +45,13 @@ func (m *Machine) step() {
 		tail = m.body(&procedure.Clauses[clause], nil)
 		m.traced.reduction(clause)
 		m.launch()
+		m.record(clause, Cost{Reductions: 1}, size)
 	case m.heap.Overrun():
 		m.giveUp()
 	case m.try.Waits().Any():
 		m.traced.suspension()
 		m.suspend()
+		m.record(m.try.Waits().Clause, Cost{Suspensions: 1}, size)
 	default:
 		m.fail(Fault{Reason: m.whyNoClause(procedure)})
 	}
@@ -103,8 +105,10 @@ func (m *Machine) finishLeaf(leaf *tree.Leaf) {
 	}
 	m.regs.Reductions++
 	m.current.code.heat++
+	size := m.heap.Size() // the path has counted the reduction and the block
 	tail := m.body(leaf.Clause, leaf.Body)
 	m.launch()
+	m.record(leaf.Origin, Cost{}, size)
 	m.proc, m.args, m.next = tail, m.next, m.args
 }
 

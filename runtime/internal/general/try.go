@@ -75,6 +75,8 @@ type Waits struct {
 	Vigils        []*heap.Vigil // which stand for more readers
 	Timers        []int
 	Idle, Widowed bool
+	// Clause is the first that waits.
+	Clause int
 }
 
 // Any reports whether the goal suspends. If not, it fails.
@@ -189,6 +191,8 @@ func (t *Try) tryClause(c *program.Clause, index int) bool {
 	}
 	if !matches {
 		t.waits = earlier
+	} else if !earlier.Any() {
+		t.waits.Clause = index
 	}
 	t.abandon()
 	return false

@@ -58,6 +58,7 @@ const (
 	opRealDiv
 	opRealSqrt
 	opAnswer // of step
+	opTally  // in the count k0
 
 	opPut1     // the word at Top + n is a + k0
 	opPut2     // and the next is b + k1

@@ -277,6 +277,10 @@ dispatch:
 		}
 		in = in.next()
 		goto dispatch
+	case opTally:
+		r.Counts[in.k0]++
+		in = in.next()
+		goto dispatch
 
 	case opPut1:
 		*m.at(s[tree.Top] + heap.Word(in.n)) = s[in.a] + in.k0

@@ -107,7 +107,7 @@ func (t *translator) fuse(step *tree.Step) bool {
 var plainOpcodes = map[tree.Op]opcode{
 	tree.IsInt: opIsInt, tree.IsReal: opIsBox, tree.IsBigInt: opIsBox, tree.IsBox: opIsBox, tree.IsReader: opIsReader,
 	tree.IsWriter: opIsWriter, tree.IsKnown: opIsKnown, tree.IsWord: opIsWord, tree.IsFunctor: opIsFunctor,
-	tree.NotWriter: opNotWriters, tree.Ground: opGround, tree.Room: opRoom,
+	tree.NotWriter: opNotWriters, tree.Ground: opGround, tree.Room: opRoom, tree.Tally: opTally,
 }
 
 var computingOpcodes = map[tree.Op]opcode{

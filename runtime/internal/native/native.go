@@ -8,8 +8,8 @@
 // Go's scheduler and collector need: they cannot stop code that they do not
 // know, but they only wait for it, and it holds no pointer that they must see.
 //
-// It writes only the heap and the registers, and reads besides those the marks of
-// ground terms and the prefixes of strings. An address in the heap is always its
+// It writes only the heap, the registers and a profile's counts, and reads besides those
+// the marks of ground terms and the prefixes of strings. An address in the heap is always its
 // base plus either the top, above which there is room, or a word whose tag has been
 // tested. An artefact's constants are never used as either.
 package native

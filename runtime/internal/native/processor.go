@@ -88,6 +88,7 @@ type Frame struct {
 	// Go never moves what is on its heap, so these addresses need be no pointers.
 	Table       uintptr // of the code that takes each procedure's goals
 	Prefixes    uintptr // of the strings
+	Counts      uintptr // of the tallies
 	GroundMarks uintptr
 	GroundWords uint64 // the length of GroundMarks
 

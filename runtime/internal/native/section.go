@@ -53,7 +53,7 @@ func (s *Section) Run(r *tree.Registers, h *heap.Heap) tree.Exit {
 	}
 	f := (*Frame)(unsafe.Pointer(&r.Native))
 	f.InstanceMask = heap.InstanceMask
-	f.Table, f.Prefixes = addressOf(s.table), addressOf(h.Prefixes())
+	f.Table, f.Prefixes, f.Counts = addressOf(s.table), addressOf(h.Prefixes()), addressOf(r.Counts)
 	f.Epoch += epochStep
 	if f.Epoch == 0 {
 		clear(f.Remembered[:])

@@ -60,7 +60,7 @@ func explore(t *Tree, h *heap.Heap, args []heap.Word) Path {
 // choose goes through the clauses as the general try does.
 func (x *explorer) choose(p *program.Procedure) Leaf {
 	var waits []Slot
-	waiting := false
+	waiting, origin := false, 0
 	candidates := x.candidates(p)
 	for i, tries := candidates.Next(), 0; i >= 0; i, tries = candidates.Next(), tries+1 {
 		c := &p.Clauses[i]
@@ -77,7 +77,12 @@ func (x *explorer) choose(p *program.Procedure) Leaf {
 		}
 		a.accept()
 		if !a.waiting {
-			return a.commit()
+			leaf := a.commit()
+			leaf.Origin = i
+			return leaf
+		}
+		if len(waits) == 0 {
+			origin = i
 		}
 		waiting = true
 		for _, reader := range a.waits {
@@ -92,7 +97,7 @@ func (x *explorer) choose(p *program.Procedure) Leaf {
 	}
 	const forkSize = 3
 	x.finishChecks(heap.GoalArgs + len(x.args) + forkSize*len(waits))
-	return Leaf{Kind: Suspend, Waits: waits}
+	return Leaf{Kind: Suspend, Origin: origin, Waits: waits}
 }
 
 func (x *explorer) candidates(p *program.Procedure) program.Candidates {

@@ -19,6 +19,8 @@ const (
 	// A Question is a check or a computation that is too much for a back end, which does
 	// at most its easy cases and leaves the rest to [Step.Answer].
 	Question
+	// A Count is the last step of its path, and so is done once for each goal that the leaf takes.
+	Count
 )
 
 // The ops.
@@ -74,6 +76,8 @@ const (
 	Function  // the operator K of the unboxed reals A and B; checks that it has a value, not NaN
 	WidePow   // the 64-bit integer A to the power B; checks that B is not negative
 
+	Tally // adds one to the count K of [Registers.Counts]
+
 	opCount = iota
 )
 
@@ -100,6 +104,8 @@ var ops = [opCount]struct {
 
 	Ground: {"ground", Question}, TextOrder: {"text order", Question}, Same: {"same", Question},
 	TermOrder: {"term order", Question}, Function: {"function", Question}, WidePow: {"wide pow", Question},
+
+	Tally: {"tally", Count},
 }
 
 // Ops lists every op.

@@ -63,7 +63,7 @@ func (p *printer) step(s *Step) string {
 		return fmt.Sprint(text, " ", s.Cond, " ", raw(Operand{s.B, s.K}))
 	case Apart, CanLink:
 		return fmt.Sprint(text, ", ", s.B)
-	case Room:
+	case Room, Tally:
 		return fmt.Sprint(s.Op, " ", int64(s.K))
 	case Load:
 		return fmt.Sprint(s.Op, " ", int64(s.K), " -> ", s.D)

@@ -68,6 +68,9 @@ type Registers struct {
 	// Delegated is the leaf that a back end returned for.
 	Delegated *Leaf
 
+	// Counts is that of the [Tallies] of the trees that run, if they have any.
+	Counts []int64
+
 	// Native is room for the native back end's own use.
 	Native [112]uint64
 }

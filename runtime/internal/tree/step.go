@@ -74,8 +74,10 @@ const (
 
 // A Leaf is what a goal does.
 type Leaf struct {
-	Kind  LeafKind
-	Waits []Slot
+	Kind LeafKind
+	// Origin is the number of the clause that is selected, or else of the first that waits.
+	Origin int
+	Waits  []Slot
 
 	// Block is written at Top, which moves past it once everything else is done.
 	// It holds the new structures, variables and goals.

@@ -34,6 +34,8 @@ type Tree struct {
 	Proc  int
 	Arity int
 	Root  *Path // nil until a goal has come
+	// Tallies, if it is set before the tree grows, counts the goals at each leaf.
+	Tallies *Tallies
 
 	procedure *program.Procedure
 	mode      schedule.Mode
@@ -92,6 +94,7 @@ func (t *Tree) Grow(h *heap.Heap, args []heap.Word) (Growth, bool) {
 	if from != nil && from.Op.Class() == Comparison && len(added.Steps) > 0 {
 		added.Steps[0].Sure = true
 	}
+	t.tally(added)
 	*edge = added
 	return Growth{t, added, from}, true
 }

@@ -48,6 +48,7 @@ var (
 	instanceMask = ownField(unsafe.Offsetof(native.Frame{}.InstanceMask))
 	table        = ownField(unsafe.Offsetof(native.Frame{}.Table))
 	prefixes     = ownField(unsafe.Offsetof(native.Frame{}.Prefixes))
+	counts       = ownField(unsafe.Offsetof(native.Frame{}.Counts))
 	errandNumber = ownField(unsafe.Offsetof(native.Frame{}.Errand))
 	groundMarks  = ownField(unsafe.Offsetof(native.Frame{}.GroundMarks))
 	groundWords  = ownField(unsafe.Offsetof(native.Frame{}.GroundWords))

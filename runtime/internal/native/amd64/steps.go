@@ -18,6 +18,9 @@ func (e *emitter) step(s *tree.Step) {
 		e.computation(s)
 	case tree.Question:
 		e.question(s)
+	case tree.Count:
+		e.Load(rax, counts)
+		e.OpImm(asm.Add, nth(asm.At(rax, 0), int(s.K)), 1)
 	}
 }
 
