@@ -28,7 +28,7 @@ soak:
 
 # The packages that start goroutines.
 race:
-	CGO_ENABLED=1 $(GO) test -race -short ./linker ./lsp ./runtime/node ./runtime/p2p ./web/screen ./web/host/internal/... ./cmd/glpc/internal/...
+	CGO_ENABLED=1 $(GO) test -race -short ./internal/seeds ./runtime/sim ./linker ./lsp ./runtime/node ./runtime/p2p ./web/screen ./web/host/internal/... ./cmd/glpc/internal/...
 
 # Each fuzz target runs for FUZZTIME.
 FUZZTIME ?= 10m

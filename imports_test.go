@@ -47,7 +47,7 @@ var runtimeDoors = map[string][]string{
 }
 
 // sharedVocabulary is all that the top-level internal may hold.
-var sharedVocabulary = []string{"builtin", "spelling", "isa", "wire", "curve", "memory", "hoststack", "qrcode", "report", "jsvalue"}
+var sharedVocabulary = []string{"builtin", "spelling", "isa", "wire", "curve", "memory", "hoststack", "qrcode", "report", "jsvalue", "seeds"}
 
 func within(path, dir string) bool { return path == dir || strings.HasPrefix(path, dir+"/") }
 

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -71,6 +72,8 @@ func runawaysUnder(mebibytes int) (all []runaway) {
 	sim("300 agents", chained(300, "cells([%d])@a%d, ")+"drop(a)@z")
 	sim("30 napping agents", chained(30, "drop(%d)@a%d, naps@a%[2]d, ")+"drop(a)@z")
 	return append(all,
+		runaway{"seeds", []string{"sim", "main.glp", "-g", "cells([])@p", "--seeds", "0-7"}, ""},
+		runaway{"seeds of texts", []string{"sim", "main.glp", "-g", "texts@p", "--seeds", "0-7"}, ""},
 		runaway{"repl", []string{"repl", "main.glp"}, "cells([])\nnaps\ntexts\ncalls\n"},
 		runaway{"test", []string{"test", "main_test.glp", "--timeout", "10m"}, ""})
 }
@@ -93,12 +96,15 @@ func init() {
 
 func (r runaway) try(t *testing.T, mebibytes int) {
 	dir := newCapped(t, runaways).dir
-	tests := "test_cells :- cells([]).\ntest_naps :- naps.\ntest_texts :- texts.\ntest_calls :- calls.\n"
+	tests := "test_cells :- cells([]).\ntest_naps :- naps.\ntest_texts :- texts.\ntest_calls :- calls.\n% ?- cells([])@p.\n"
 	if err := os.WriteFile(filepath.Join(dir, "main_test.glp"), []byte(tests), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	cmd := exec.CommandContext(t.Context(), "glpc-peak", append(r.args, fmt.Sprintf("--max-memory=%dMiB", mebibytes))...)
 	cmd.Dir, cmd.Env, cmd.Stdin = dir, append(os.Environ(), "GLPC_HOME="+dir), strings.NewReader(r.input)
+	if r.args[0] == "test" || slices.Contains(r.args, "--seeds") {
+		cmd.Env = append(cmd.Env, "GOMAXPROCS=8")
+	}
 	output, err := cmd.CombinedOutput()
 	if !strings.Contains(string(output), "of memory") || !strings.Contains(string(output), "limit reached") {
 		t.Fatalf("it ended with %v:\n%.1000s", err, output)

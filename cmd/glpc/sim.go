@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -146,6 +147,7 @@ func writeChart(path string, page *chart.Recorder) error {
 
 // explore runs a range of seeds. Its status is the worst of theirs.
 func (c *cli) explore(ctx context.Context, plan *sim.Plan, f *simFlags) error {
+	defer collectLessForSeeds(cmp.Or(f.options.MaxMemory, defaultMaxMemory))()
 	stopped := c.exitIfOverdue(ctx, 0)
 	outcomes, err := sim.Explore(ctx, plan, f.seeds.first, f.seeds.last, f.options)
 	stopped()

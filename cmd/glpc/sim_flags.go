@@ -26,7 +26,7 @@ func (f *simFlags) register(cmd *cobra.Command) {
 	flags.StringVarP(&f.goal, "goal", "g", "", "the `GOALS` to run, each placed with @agent")
 	flags.StringVar(&f.boot, "boot", "", "run a directory from the boot clause in `FILE`")
 	flags.Uint64Var(&o.Seed, "seed", 0, "pick the order of turns and deliveries from `N`; 0 keeps them in order")
-	flags.Var(&f.seeds, "seeds", "run each seed from A to B, and report the distinct outcomes")
+	flags.Var(&f.seeds, "seeds", "run each seed from A to B, on every core, and report the distinct outcomes")
 	flags.BoolVar(&o.AuthoriseLinks, "authorise-links", false, "authorise every held link, without a report")
 	flags.BoolVar(&o.UncheckedPeers, "unchecked-peers", false, "take messages that do not fit their declared types")
 	flags.Var((*partitionFlag)(&o.Partitions), "partition", "keep groups apart for a time, as in 'ann,bo/cy from 1s to 5s' (repeatable)")

@@ -95,6 +95,7 @@ func (c *cli) test(ctx context.Context, paths []string, f *testFlags) error {
 	ctx, restore := untilInterrupt(ctx)
 	defer restore()
 	defer confineMemory(f.options.MaxMemory)()
+	defer collectLessForSeeds(f.options.MaxMemory)()
 	defer c.exitIfOverdue(ctx, 0)()
 
 	seen := map[exitStatus]bool{}

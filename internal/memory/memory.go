@@ -8,6 +8,7 @@
 package memory
 
 import (
+	"math"
 	"runtime/debug"
 	"runtime/metrics"
 	"sync"
@@ -38,6 +39,19 @@ type limit struct {
 
 func (l limit) margin() int64 { return max(l.room/marginsInRoom, min(smallestMargin, l.room/4)) }
 
+// Dependable returns the bytes that the system's caps let running programs take. Under
+// a cap on addresses that is 0, since the engine reserves far more of them than it counts.
+func Dependable() int64 {
+	room := int64(math.MaxInt64)
+	for _, l := range systemLimits() {
+		if l.ofAddresses {
+			return 0
+		}
+		room = min(room, l.room)
+	}
+	return room
+}
+
 // usage is Go's own memory, in bytes.
 type usage struct{ mapped, released, live, allocated int64 }
 
@@ -50,6 +64,9 @@ func measure() usage {
 	bytes := func(i int) int64 { return int64(samples[i].Value.Uint64()) }
 	return usage{mapped: bytes(0), released: bytes(1), live: bytes(2), allocated: bytes(3)}
 }
+
+// Live returns the bytes that Go's last collection kept.
+func Live() int64 { return measure().live }
 
 // breaches reports whether u, with extra bytes in one piece, comes too near l.
 func (u usage) breaches(l limit, extra int64) bool {

@@ -1,13 +1,17 @@
 package sim
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
+	"glpc/internal/seeds"
 	"glpc/runtime"
+	"glpc/runtime/internal/engine"
 )
 
 // An Outcome is what some seeds have in common: each agent's output and faults,
@@ -31,39 +35,64 @@ type Fault struct {
 }
 
 // Explore runs a plan with each seed from first to last, and returns the
-// distinct outcomes in the order found. The limits apply to each run. It does
-// not use o.Seed, o.Output or o.Fault. If ctx ends, it returns the outcomes of
-// the finished runs along with the cause.
+// distinct outcomes in the order of their first seeds. The limits apply to each
+// run. It does not use o.Seed, o.Output or o.Fault. If ctx ends, it returns the
+// outcomes of the seeds before the first unfinished one, along with the cause.
+//
+// Up to GOMAXPROCS seeds run at once, while together they take little of o.MaxMemory,
+// and they read o.Files one at a time. If o.Log, o.Observe or o.Grant is set,
+// the seeds run one after another on the caller's goroutine.
 func Explore(ctx context.Context, plan *Plan, first, last uint64, o Options) ([]*Outcome, error) {
-	var outcomes []*Outcome
-	known := map[string]*Outcome{}
-	for seed := first; seed <= last; seed++ {
-		outcome, err := outcomeOf(ctx, plan, seed, o)
-		if err != nil {
-			return outcomes, err
-		}
-		if ctx.Err() != nil {
-			return outcomes, context.Cause(ctx)
-		}
-		key := outcome.key()
-		if known[key] == nil {
-			known[key], outcomes = outcome, append(outcomes, outcome)
-		}
-		known[key].Seeds++
-		if seed == last { // it may be the largest number
-			break
-		}
+	all := seeds.OnEveryCore(first, last, cmp.Or(o.MaxMemory, engine.DefaultMaxMemory))
+	if o.Log != nil || o.Observe != nil || o.Grant != nil {
+		all.Workers = 1
 	}
-	return outcomes, nil
+	var reading sync.Mutex
+	try := func(ctx context.Context, seed uint64) trial { return trySeed(ctx, plan, seed, o, &reading) }
+	var outcomes []*Outcome
+	var err error
+	known := map[string]*Outcome{}
+	seeds.Each(ctx, all, try, func(t trial) bool {
+		err = cmp.Or(t.err, context.Cause(ctx))
+		if err != nil {
+			return false
+		}
+		if known[t.key] == nil {
+			known[t.key], outcomes = t.outcome, append(outcomes, t.outcome)
+		}
+		known[t.key].Seeds++
+		return true
+	})
+	return outcomes, err
 }
 
-func outcomeOf(ctx context.Context, plan *Plan, seed uint64, o Options) (*Outcome, error) {
-	output, faults := map[string][]Line{}, map[string][]Fault{}
+// A trial is what came of one seed.
+type trial struct {
+	outcome *Outcome
+	key     string
+	err     error
+}
+
+func trySeed(ctx context.Context, plan *Plan, seed uint64, o Options, reading *sync.Mutex) trial {
+	output, faults, meter := map[string][]Line{}, map[string][]Fault{}, seeds.MeterOf(ctx)
 	o.Seed = seed
-	o.Output = func(agent, term string) { output[agent] = append(output[agent], Line{agent, term}) }
-	o.Fault = func(agent string, f runtime.Fault) { faults[agent] = append(faults[agent], Fault{agent, f}) }
-	result, err := Run(ctx, plan, o)
-	return &Outcome{Seed: seed, Output: byAgent(output), Faults: byAgent(faults), Result: result}, err
+	o.Output = func(agent, term string) {
+		meter.Keep(term)
+		output[agent] = append(output[agent], Line{agent, term})
+	}
+	o.Fault = func(agent string, f runtime.Fault) {
+		meter.Keep(f.Goal, f.Reason)
+		faults[agent] = append(faults[agent], Fault{agent, f})
+	}
+	result, err := run(ctx, plan, o, reading)
+	err = cmp.Or(err, context.Cause(ctx))
+	if err != nil {
+		return trial{err: err}
+	}
+	outcome := &Outcome{Seed: seed, Output: byAgent(output), Faults: byAgent(faults), Result: result}
+	key := outcome.key()
+	meter.Keep(key)
+	return trial{outcome: outcome, key: key}
 }
 
 func byAgent[T any](items map[string][]T) (all []T) {

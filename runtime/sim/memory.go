@@ -3,6 +3,7 @@ package sim
 import (
 	"fmt"
 
+	"glpc/internal/seeds"
 	"glpc/runtime"
 )
 
@@ -11,10 +12,18 @@ type memory struct {
 	agents int64
 	// toCollect is the most that a collection of one of them needs besides.
 	toCollect int64
+	// meter is for the seeds that run beside this one.
+	meter *seeds.Meter
 }
 
 // freeToCollect is how much of that does not count.
 const freeToCollect = 16 << 20
+
+// A run and each of its agents take about this much that their limit does not count.
+const (
+	runOverhead   = 1 << 20
+	agentOverhead = 16 << 10
+)
 
 func (u *memory) count(m *member) {
 	bytes, toCollect := m.Machine.Footprint()
@@ -34,7 +43,9 @@ func (s *simulation) memoryInUse() int64 {
 // is free in proportion to their live data.
 func (s *simulation) heedMemory(m *member) {
 	s.memory.count(m)
-	switch inUse := s.memoryInUse(); {
+	inUse := s.memoryInUse()
+	s.memory.meter.Use(inUse + min(s.memory.toCollect, freeToCollect) + runOverhead + agentOverhead*int64(len(s.members)))
+	switch {
 	case inUse < s.MaxMemory/4:
 		s.pool.Growth = 0
 	case inUse-s.MaxMemory > s.MaxMemory/8 && s.cause == nil:

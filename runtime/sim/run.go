@@ -5,7 +5,9 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"fmt"
+	"sync"
 
+	"glpc/internal/seeds"
 	"glpc/runtime"
 	"glpc/runtime/internal/agent"
 	"glpc/runtime/internal/engine"
@@ -53,6 +55,11 @@ type member struct {
 // The error is for a simulation that cannot start; how the run ended is in the
 // result.
 func Run(ctx context.Context, plan *Plan, o Options) (*Result, error) {
+	return run(ctx, plan, o, new(sync.Mutex))
+}
+
+// run holds reading while it reads o.Files, which other runs may share.
+func run(ctx context.Context, plan *Plan, o Options, reading *sync.Mutex) (*Result, error) {
 	if o.Timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeoutCause(ctx, o.Timeout, fmt.Errorf("%w: %v", runtime.ErrLimit, o.Timeout))
@@ -62,12 +69,13 @@ func Run(ctx context.Context, plan *Plan, o Options) (*Result, error) {
 		o.MaxMemory = engine.DefaultMaxMemory
 	}
 	s := &simulation{Options: o, plan: plan.divided, chance: simnet.NewChance(o.Seed), interrupted: ctx.Err}
+	s.memory.meter = seeds.MeterOf(ctx)
 	s.net, s.ready = simnet.New(plan.Agents(), s.chance), simnet.NewQueue[*member](s.chance)
 	if err := s.readScript(); err != nil {
 		return nil, err
 	}
 	s.watchNetwork()
-	s.create()
+	s.create(reading)
 	defer s.close()
 	s.applyScript()
 	if err := s.start(); err != nil {
@@ -77,27 +85,36 @@ func Run(ctx context.Context, plan *Plan, o Options) (*Result, error) {
 	return s.result(), nil
 }
 
-func (s *simulation) create() {
+func (s *simulation) create(reading *sync.Mutex) {
 	s.pool = engine.NewPool(engine.Tuning{Order: s.Order, NoInline: s.NoInline, Tier: s.Engine})
 	machine := engine.Config{
 		Now:           func() int64 { return s.clock.now },
-		ReadFile:      func(name string) ([]byte, error) { return hostfile.Read(s.Files, name) },
+		ReadFile:      inTurn(reading, func(name string) ([]byte, error) { return hostfile.Read(s.Files, name) }),
 		Plain:         s.Plain,
 		Grant:         s.grant(),
 		MaxReductions: s.MaxReductions,
 		MaxMemory:     s.MaxMemory,
 	}
+	readInReach := inTurn(reading, hostfile.Reach{Directory: s.Files}.Read)
 	s.members = make([]member, len(s.plan.Parts))
 	for i, part := range s.plan.Parts {
 		name, node := part.Name, s.net.Node(i)
 		machine.Key = node.Key
-		machine.IO = kernel.IO{ReadFile: hostfile.Reach{Directory: s.Files}.Read, Entropy: entropyOf(s.Seed, name)}
+		machine.IO = kernel.IO{ReadFile: readInReach, Entropy: entropyOf(s.Seed, name)}
 		machine.Output = func(term string) { s.output(name, term) }
 		machine.Fault = func(f engine.Fault) { s.fault(name, runtime.Fault(f)) }
 		s.members[i] = member{id: i, name: name, alarm: -1, Agent: agent.New(agent.Config{
 			Name: name, Module: s.plan.Module, Pool: s.pool, Machine: machine, Network: node,
 			AuthoriseLinks: s.AuthoriseLinks, Log: func(line string) { s.log(name, line) },
 		})}
+	}
+}
+
+func inTurn(reading *sync.Mutex, read func(name string) ([]byte, error)) func(string) ([]byte, error) {
+	return func(name string) ([]byte, error) {
+		reading.Lock()
+		defer reading.Unlock()
+		return read(name)
 	}
 }
 
@@ -162,6 +179,7 @@ func (s *simulation) result() *Result {
 			text = m.Machine.Heap().Brief(m.Machine.Heap().Pinned(v.Reader))
 			r.Cause = fmt.Errorf("%w: %s: %w", runtime.ErrLimit, v.Name, err)
 		}
+		s.memory.meter.Keep(text)
 		r.Answers = append(r.Answers, Answer{Agent: m.name, Name: v.Name, Text: text})
 	}
 	switch {

@@ -13,6 +13,7 @@ import (
 	"glpc/frontend"
 	"glpc/internal/isa"
 	"glpc/internal/report"
+	"glpc/internal/seeds"
 	"glpc/linker"
 	"glpc/runtime"
 	"glpc/runtime/loader"
@@ -41,7 +42,7 @@ type Options struct {
 	MaxReductions, MaxMemory int64
 	Timeout                  time.Duration
 	AuthoriseLinks, Plain    bool
-	Files                    fs.FS
+	Files                    fs.FS // is read by several seeds at once
 	Engine                   runtime.Engine
 	Order                    runtime.Order
 }
@@ -91,15 +92,28 @@ func (s *Suite) Run(ctx context.Context, t *Test, o Options) (*Outcome, error) {
 	if plan == nil {
 		return s.runAlone(ctx, t, o)
 	}
-	for seed := o.FirstSeed; ; seed++ {
-		out, err := runAgents(ctx, t, plan, seed, o)
-		if err != nil || !out.Passed() || seed == o.LastSeed {
-			return out, err
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+	return runSeeds(ctx, t, plan, o)
+}
+
+// runSeeds returns the outcome of the first seed that fails, or else of the last.
+func runSeeds(ctx context.Context, t *Test, plan *sim.Plan, o Options) (*Outcome, error) {
+	type trial struct {
+		out *Outcome
+		err error
 	}
+	try := func(ctx context.Context, seed uint64) trial {
+		out, err := runAgents(ctx, t, plan, seed, o)
+		return trial{out, err}
+	}
+	var latest trial
+	seeds.Each(ctx, seeds.OnEveryCore(o.FirstSeed, o.LastSeed, o.MaxMemory), try, func(next trial) bool {
+		latest = next
+		if err := ctx.Err(); err != nil {
+			latest = trial{err: err}
+		}
+		return latest.err == nil && latest.out.Passed()
+	})
+	return latest.out, latest.err
 }
 
 // plan returns nil for a test that has no agents.
@@ -160,6 +174,7 @@ func runAgents(ctx context.Context, t *Test, plan *sim.Plan, seed uint64, o Opti
 		out.answer(answer.Agent+": ", answer.Name, answer.Text)
 	}
 	out.judge(t, report.AsRun(result))
+	seeds.MeterOf(ctx).Keep(out.Got...)
 	return out, nil
 }
 
