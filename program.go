@@ -22,6 +22,7 @@ type Program struct {
 	body     *artefact.Body
 	boot     *frontend.Query
 	warnings frontend.Diagnostics
+	origins  []origin // by flat name and arity
 }
 
 // Compile reads, checks, links and compiles the program at src.
@@ -54,7 +55,9 @@ func compile(src Source) (*Program, frontend.Diagnostics) {
 	if err != nil {
 		return nil, append(diagnostics, refusal(src, err)...)
 	}
-	return &Program{src: src, text: flat.Text, sourceID: flat.SourceID(), body: body, boot: flat.Boot, warnings: diagnostics}, diagnostics
+	return &Program{
+		src: src, text: flat.Text, sourceID: flat.SourceID(), body: body, boot: flat.Boot, warnings: diagnostics, origins: originsOf(flat),
+	}, diagnostics
 }
 
 func generate(flat *linker.Program) (*artefact.Body, error) {

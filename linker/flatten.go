@@ -31,7 +31,7 @@ func (l *linker) flatten(kept []symbol) *Program {
 		return nil
 	}
 
-	program := &Program{Procedures: make([]*frontend.Procedure, 0, len(f.kept))}
+	program := &Program{Procedures: make([]*frontend.Procedure, 0, len(f.kept)), Sources: memory.Make[*frontend.Source](len(f.kept))}
 	text := f.printInterface(program)
 	for _, s := range f.kept {
 		flat := &frontend.Procedure{Key: f.keys[s]}
@@ -48,7 +48,7 @@ func (l *linker) flatten(kept []symbol) *Program {
 				add(f.flatForms(s, c))
 			}
 		}
-		program.Procedures = append(program.Procedures, flat)
+		program.Procedures, program.Sources = append(program.Procedures, flat), append(program.Sources, s.module.source())
 	}
 	memory.Expect(len(text))
 	program.Text = string(text)
@@ -170,5 +170,5 @@ func (f *flattener) aliasClause(s symbol) *frontend.Clause {
 		}
 		head.Args, call.Args = append(head.Args, inHead), append(call.Args, inCall)
 	}
-	return &frontend.Clause{Head: head, Body: []*frontend.Goal{call}}
+	return &frontend.Clause{Span: nameSpan(s.Procedure), Head: head, Body: []*frontend.Goal{call}}
 }

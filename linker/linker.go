@@ -16,6 +16,9 @@ type Program struct {
 	// Procedures have their flat names and their defined guards unfolded.
 	// They are in the order of the canonical print.
 	Procedures []*frontend.Procedure
+	// Sources has the file of each of Procedures, in which the spans of its clauses lie.
+	// A clause that the linker made has the span of its procedure's name.
+	Sources []*frontend.Source
 	// Exports are the entry points, by name and then by arity.
 	Exports []types.Export
 	// Types holds the definitions that the exports' declarations reach, each

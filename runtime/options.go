@@ -62,6 +62,8 @@ type Options struct {
 	Fault func(Fault)
 	// Trace, if set, is given a line for each reduction, suspension and failure.
 	Trace func(line string)
+	// Profile, if set, counts the work of each clause, which slows the run a little.
+	Profile *Profile
 
 	// Files is the directory that load_file reads. If it is nil, load_file aborts.
 	Files fs.FS

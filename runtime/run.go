@@ -108,7 +108,7 @@ func sleep(ctx context.Context, d time.Duration) {
 }
 
 func (o *Options) tuning() engine.Tuning {
-	return engine.Tuning{Order: o.Order, NoInline: o.NoInline, Tier: o.Engine}
+	return engine.Tuning{Order: o.Order, NoInline: o.NoInline, Tier: o.Engine, Profile: (*engine.Profile)(o.Profile)}
 }
 
 func (o *Options) config() engine.Config {

@@ -35,6 +35,8 @@ type cli struct {
 
 	root   string // --root
 	strict bool   // --strict
+
+	profiling bool // a profile is to be written, which takes a run that has stopped by itself
 }
 
 func main() { os.Exit(int(execute())) }

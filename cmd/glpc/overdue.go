@@ -13,6 +13,8 @@ import (
 const (
 	// grace is how long a run has to stop by itself.
 	grace = 500 * time.Millisecond
+	// profileGrace is long enough for any collection, since an exit loses the profile.
+	profileGrace = 30 * time.Second
 	// agentGrace leaves an agent the time to send its last messages.
 	agentGrace = 900 * time.Millisecond
 )
@@ -42,11 +44,14 @@ func (w *watchdog) exitAfter(delay time.Duration, status exitStatus, why string)
 // exitIfOverdue ends the process if stopped has not been called soon after ctx
 // ends, or after the timeout if there is one.
 func (c *cli) exitIfOverdue(ctx context.Context, timeout time.Duration) (stopped func()) {
-	w := &watchdog{cli: c}
-	if timeout > 0 {
-		w.exitAfter(max(timeout, timeout+grace), statusLimit, fmt.Sprintf("%v: %v", runtime.ErrLimit, timeout))
+	w, delay, loss := &watchdog{cli: c}, grace, ""
+	if c.profiling {
+		delay, loss = profileGrace, ", in a step that would not end, so there is no profile"
 	}
-	context.AfterFunc(ctx, func() { w.exitAfter(grace, statusInterrupted, "interrupted") })
+	if timeout > 0 {
+		w.exitAfter(max(timeout, timeout+delay), statusLimit, fmt.Sprintf("%v: %v%s", runtime.ErrLimit, timeout, loss))
+	}
+	context.AfterFunc(ctx, func() { w.exitAfter(delay, statusInterrupted, "interrupted"+loss) })
 	return w.ending.Lock
 }
 

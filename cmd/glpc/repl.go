@@ -55,7 +55,10 @@ func (c *cli) repl(ctx context.Context, args []string, f *runFlags) error {
 			return module, err
 		},
 		Plan: func(m *loader.Module, path, goal string) (*loader.Module, runtime.Query, error) {
-			return planWithStd(m, goal, func() (*loader.Module, error) { return c.openWithStd(path, key) })
+			return planWithStd(m, goal, func() (*loader.Module, error) {
+				wider, _, err := c.openWithStd(path, key)
+				return wider, err
+			})
 		},
 		Report: func(result *runtime.Result) {
 			out.result(result)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"crypto/ed25519"
 	"errors"
@@ -20,6 +21,7 @@ import (
 type runFlags struct {
 	goal, keyPath string
 	engine        engineFlag
+	profile       profileFlag
 	goalGiven     bool
 	stats, trace  bool
 	options       runtime.Options
@@ -49,7 +51,8 @@ still suspended, and 5 if a limit was reached. The program can choose its own.`,
 	}
 	flags := cmd.Flags()
 	flags.StringVarP(&f.goal, "goal", "g", "", "the `GOAL` to run (default main)")
-	flags.BoolVar(&f.stats, "stats", false, "print counts of the work done to stderr")
+	flags.BoolVar(&f.stats, "stats", false, "print counts of the work done, and the costliest procedures, to stderr")
+	f.profile.register(cmd)
 	f.addExecution(cmd)
 	c.strictFlag(cmd)
 	return cmd
@@ -114,14 +117,18 @@ func (c *cli) run(ctx context.Context, path string, f *runFlags) error {
 			return err
 		}
 	}
-	module, query, err := c.planRun(path, key, f)
+	module, program, query, err := c.planRun(path, key, f)
+	if err != nil {
+		return err
+	}
+	profiler, err := c.newProfiler(f.profile, f.stats, path, program)
 	if err != nil {
 		return err
 	}
 
 	report := runReport{Console: c.Console}
 	options := f.options
-	options.Key = key
+	options.Key, options.Profile = key, profiler.counts
 	options.Files = programFiles(path)
 	options.Output = report.line
 	options.Fault = report.fault
@@ -142,31 +149,37 @@ func (c *cli) run(ctx context.Context, path string, f *runFlags) error {
 		return err
 	}
 	elapsed := time.Since(start)
+	unwritten := profiler.write(elapsed)
 	if c.Flush() != nil {
 		return statusRefused // stdout refused a write, which stopped the run and is reported on exit
 	}
 	report.result(result)
 	if f.stats {
 		report.stats(result.Stats, elapsed)
+		c.showCostliest("costliest", profiler)
 	}
-	return statusOf(result)
+	return cmp.Or[error](unwritten, statusOf(result))
 }
 
-// planRun opens the program, and checks the goal against it.
-func (c *cli) planRun(path string, key ed25519.PrivateKey, f *runFlags) (*loader.Module, runtime.Query, error) {
-	module, err := c.open(path, key)
+// planRun opens the program, and checks the goal against it. The program is nil for an artefact.
+func (c *cli) planRun(path string, key ed25519.PrivateKey, f *runFlags) (*loader.Module, *glpc.Program, runtime.Query, error) {
+	module, program, err := c.openSource(c.source(path), key)
 	if err != nil {
-		return nil, runtime.Query{}, err
+		return nil, nil, runtime.Query{}, err
 	}
 	goal := f.goal
 	if !f.goalGiven {
 		goal = "main"
 		if _, err := glpc.PlanQuery(module, goal); err != nil { // in vGLP, its export may have an ask stream
 			c.started = false // it is a wrong use of the command
-			return nil, runtime.Query{}, fmt.Errorf("run needs a goal, as in -g 'main(Result)', since %s has no entry point main/0", path)
+			return nil, nil, runtime.Query{}, fmt.Errorf("run needs a goal, as in -g 'main(Result)', since %s has no entry point main/0", path)
 		}
 	}
-	return planWithStd(module, goal, func() (*loader.Module, error) { return c.openWithStd(path, key) })
+	module, query, err := planWithStd(module, goal, func() (wider *loader.Module, err error) {
+		wider, program, err = c.openWithStd(path, key)
+		return wider, err
+	})
+	return module, program, query, err
 }
 
 // untilInterrupt returns a context that the first Ctrl-C ends. After it, another

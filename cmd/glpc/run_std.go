@@ -36,17 +36,16 @@ func isUnknownCall(d *frontend.Diagnostic) bool {
 
 // openWithStd builds the source at path, or an empty program if that is "", with the standard
 // library among its entry points. For an artefact it returns nil.
-func (c *cli) openWithStd(path string, key ed25519.PrivateKey) (*loader.Module, error) {
+func (c *cli) openWithStd(path string, key ed25519.PrivateKey) (*loader.Module, *glpc.Program, error) {
 	src := glpc.Source{FS: fstest.MapFS{"std.glp": {}}, Path: "std.glp"}
 	if path != "" {
 		src = c.source(path)
 	}
 	if glpc.IsArtefact(src) {
-		return nil, nil
+		return nil, nil, nil
 	}
 	src.Std = true
-	module, _, err := glpc.Open(src, key)
-	return module, err
+	return glpc.Open(src, key)
 }
 
 // openArgument opens whatever the person has named, be it a pipe.

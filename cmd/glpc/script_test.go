@@ -52,7 +52,7 @@ func TestScriptsOnEachEngine(t *testing.T) {
 func runScripts(t *testing.T, dir string, environment ...string) {
 	testscript.Run(t, testscript.Params{
 		Dir:  dir,
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "repeat": repeat, "resave": resave},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "repeat": repeat, "resave": resave, "pprof": pprof},
 		Condition: func(name string) (bool, error) {
 			if name != "native" {
 				return false, fmt.Errorf("there is no condition %q", name)

@@ -44,34 +44,40 @@ if a limit was reached.`,
 }
 
 func (c *cli) sim(ctx context.Context, path string, f *simFlags) error {
-	plan, err := c.plan(path, f)
+	plan, program, err := c.plan(path, f)
 	if err != nil {
 		return err
 	}
-	f.options.Files = programFiles(path)
+	profiler, err := c.newProfiler(f.profile, f.stats, path, program)
+	if err != nil {
+		return err
+	}
+	f.options.Files, f.options.Profile = programFiles(path), profiler.counts
 
 	ctx, restore := untilInterrupt(ctx)
 	defer restore()
 	defer confineMemory(f.options.MaxMemory)()
 
 	if f.seeds.given {
-		return c.explore(ctx, plan, f)
+		return c.explore(ctx, plan, f, profiler)
 	}
-	return c.simulate(ctx, path, plan, f)
+	return c.simulate(ctx, path, plan, f, profiler)
 }
 
 // plan builds or loads the program, and checks the goals that are to run on it.
-func (c *cli) plan(path string, f *simFlags) (*sim.Plan, error) {
+// The program is nil for an artefact.
+func (c *cli) plan(path string, f *simFlags) (*sim.Plan, *glpc.Program, error) {
 	key, err := keyfile.ForRun("")
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if f.hasGoal {
-		module, err := c.open(path, key)
+		module, program, err := c.openSource(c.source(path), key)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-		return glpc.PlanGoals(module, f.goal)
+		plan, err := glpc.PlanGoals(module, f.goal)
+		return plan, program, err
 	}
 
 	const needGoal = "place goals with -g 'G1@p, G2@q'"
@@ -79,19 +85,19 @@ func (c *cli) plan(path string, f *simFlags) (*sim.Plan, error) {
 	src.Strict = c.strict
 	module, program, err := c.openSource(src, key)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if program == nil {
-		return nil, fmt.Errorf("%s is an artefact, and a boot clause needs source: %s", path, needGoal)
+		return nil, nil, fmt.Errorf("%s is an artefact, and a boot clause needs source: %s", path, needGoal)
 	}
 	plan, err := glpc.PlanBoot(module, program)
 	if errors.Is(err, glpc.ErrNoBoot) {
 		err = fmt.Errorf("%s has no clause such as boot :- start(_)@ann: %s, or give a directory a --boot FILE", path, needGoal)
 	}
-	return plan, err
+	return plan, program, err
 }
 
-func (c *cli) simulate(ctx context.Context, path string, plan *sim.Plan, f *simFlags) error {
+func (c *cli) simulate(ctx context.Context, path string, plan *sim.Plan, f *simFlags, profiler *profiler) error {
 	out := &simReport{runReport: runReport{Console: c.Console}}
 	options := f.options
 	options.Output, options.Fault = out.output, out.fault
@@ -121,6 +127,7 @@ func (c *cli) simulate(ctx context.Context, path string, plan *sim.Plan, f *simF
 		return err
 	}
 	elapsed := time.Since(start)
+	unwritten := profiler.write(elapsed)
 	if c.Flush() != nil {
 		return statusRefused // stdout refused a write, which stopped the run and is reported on exit
 	}
@@ -128,13 +135,14 @@ func (c *cli) simulate(ctx context.Context, path string, plan *sim.Plan, f *simF
 	if f.stats {
 		out.stats(result)
 		c.Notef("time: %v", elapsed.Round(time.Microsecond))
+		c.showCostliest("costliest", profiler)
 	}
 	if page != nil {
 		if err := writeChart(f.html, page); err != nil {
 			return err
 		}
 	}
-	return statusOf(report.AsRun(result))
+	return cmp.Or[error](unwritten, statusOf(report.AsRun(result)))
 }
 
 func writeChart(path string, page *chart.Recorder) error {
@@ -146,14 +154,15 @@ func writeChart(path string, page *chart.Recorder) error {
 }
 
 // explore runs a range of seeds. Its status is the worst of theirs.
-func (c *cli) explore(ctx context.Context, plan *sim.Plan, f *simFlags) error {
+func (c *cli) explore(ctx context.Context, plan *sim.Plan, f *simFlags, profiler *profiler) error {
 	defer collectLessForSeeds(cmp.Or(f.options.MaxMemory, defaultMaxMemory))()
-	stopped := c.exitIfOverdue(ctx, 0)
+	start, stopped := time.Now(), c.exitIfOverdue(ctx, 0)
 	outcomes, err := sim.Explore(ctx, plan, f.seeds.first, f.seeds.last, f.options)
 	stopped()
 	if err != nil && ctx.Err() == nil {
 		return err
 	}
+	unwritten := profiler.write(time.Since(start))
 	status, seeds := statusDone, 0
 	for i, o := range outcomes {
 		c.Printf("outcome %d: %s, such as --seed %d\n", i+1, report.Counted(o.Seeds, "seed"), o.Seed)
@@ -171,9 +180,12 @@ func (c *cli) explore(ctx context.Context, plan *sim.Plan, f *simFlags) error {
 		status, seeds = max(status, statusOf(report.AsRun(o.Result))), seeds+o.Seeds
 	}
 	c.Printf("%s, %s\n", report.Counted(seeds, "seed"), report.Counted(len(outcomes), "outcome"))
+	if f.stats {
+		c.showCostliest("costliest, over all seeds", profiler)
+	}
 	if err != nil {
 		c.Alertf("stopped", "interrupted")
-		return statusInterrupted
+		status = statusInterrupted
 	}
-	return status
+	return cmp.Or[error](unwritten, status)
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -16,6 +17,7 @@ import (
 type simFlags struct {
 	goal, boot, html      string
 	engine                engineFlag
+	profile               profileFlag
 	hasGoal, stats, trace bool
 	seeds                 seedsFlag
 	options               sim.Options
@@ -32,7 +34,8 @@ func (f *simFlags) register(cmd *cobra.Command) {
 	flags.Var((*partitionFlag)(&o.Partitions), "partition", "keep groups apart for a time, as in 'ann,bo/cy from 1s to 5s' (repeatable)")
 	flags.Var((*placeFlag)(&o.Moves), "place", "move an agent, in metres, as in 'ann at 30,40 from 2s' or 'ann nowhere from 3s' (repeatable)")
 	plainFlag(cmd, &o.Plain)
-	flags.BoolVar(&f.stats, "stats", false, "print counts of messages, open links and work to stderr")
+	flags.BoolVar(&f.stats, "stats", false, "print counts of messages, open links and work, and the costliest procedures, to stderr")
+	f.profile.register(cmd)
 	flags.BoolVar(&f.trace, "trace", false, "print each message to stderr")
 	flags.StringVar(&f.html, "html", "", "write a message sequence chart to `FILE`")
 	flags.Int64Var(&o.MaxReductions, "max-reductions", 0, "stop after `N` reductions in all")
@@ -52,6 +55,8 @@ func (f *simFlags) validate(given func(flag string) bool) error {
 		return errors.New("--seed, --trace and --html are for one run: use them on a seed that --seeds has reported")
 	case given("html") && f.html == "", given("boot") && f.boot == "":
 		return errors.New("--html and --boot need the name of a file")
+	case f.html != "" && filepath.Clean(f.html) == filepath.Clean(string(f.profile)):
+		return errors.New("--html and --profile need a file each")
 	}
 	if err := validateLimits(given, f.options.MaxReductions, f.options.Timeout); err != nil {
 		return err

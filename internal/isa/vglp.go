@@ -1,5 +1,7 @@
 package isa
 
+import "strings"
+
 // What an artefact that was compiled from vGLP has, so that a goal can be started and
 // shown as it was written.
 const (
@@ -22,3 +24,8 @@ const (
 	// more than was written is the ask stream, and two more are the question and that.
 	Translation = "Translation__"
 )
+
+// IsGenerated reports whether a flat name is that of a part of the dispatcher.
+func IsGenerated(name string) bool {
+	return strings.HasPrefix(name, DispatcherPath+":") || name == Attach || name == Rehearse || name == JoinAsks
+}

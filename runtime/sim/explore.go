@@ -53,6 +53,9 @@ func Explore(ctx context.Context, plan *Plan, first, last uint64, o Options) ([]
 	var err error
 	known := map[string]*Outcome{}
 	seeds.Each(ctx, all, try, func(t trial) bool {
+		if o.Profile != nil {
+			(*engine.Profile)(o.Profile).Merge((*engine.Profile)(t.profile))
+		}
 		err = cmp.Or(t.err, context.Cause(ctx))
 		if err != nil {
 			return false
@@ -71,11 +74,16 @@ type trial struct {
 	outcome *Outcome
 	key     string
 	err     error
+	// profile is the seed's own, since a trial may be dropped and its seed run again.
+	profile *runtime.Profile
 }
 
 func trySeed(ctx context.Context, plan *Plan, seed uint64, o Options, reading *sync.Mutex) trial {
 	output, faults, meter := map[string][]Line{}, map[string][]Fault{}, seeds.MeterOf(ctx)
 	o.Seed = seed
+	if o.Profile != nil {
+		o.Profile = new(runtime.Profile)
+	}
 	o.Output = func(agent, term string) {
 		meter.Keep(term)
 		output[agent] = append(output[agent], Line{agent, term})
@@ -87,12 +95,12 @@ func trySeed(ctx context.Context, plan *Plan, seed uint64, o Options, reading *s
 	result, err := run(ctx, plan, o, reading)
 	err = cmp.Or(err, context.Cause(ctx))
 	if err != nil {
-		return trial{err: err}
+		return trial{err: err, profile: o.Profile}
 	}
 	outcome := &Outcome{Seed: seed, Output: byAgent(output), Faults: byAgent(faults), Result: result}
 	key := outcome.key()
 	meter.Keep(key)
-	return trial{outcome: outcome, key: key}
+	return trial{outcome: outcome, key: key, profile: o.Profile}
 }
 
 func byAgent[T any](items map[string][]T) (all []T) {

@@ -40,6 +40,8 @@ type Options struct {
 	Log func(agent, line string)
 	// Observe is told of everything that happens. It slows the run.
 	Observe func(Event)
+	// Profile is as in [runtime.Options]. It adds up all the agents, and in [Explore] all the seeds.
+	Profile *runtime.Profile
 
 	// Files and Grant are as in [runtime.Options].
 	Files fs.FS

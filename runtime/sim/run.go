@@ -86,7 +86,7 @@ func run(ctx context.Context, plan *Plan, o Options, reading *sync.Mutex) (*Resu
 }
 
 func (s *simulation) create(reading *sync.Mutex) {
-	s.pool = engine.NewPool(engine.Tuning{Order: s.Order, NoInline: s.NoInline, Tier: s.Engine})
+	s.pool = engine.NewPool(engine.Tuning{Order: s.Order, NoInline: s.NoInline, Tier: s.Engine, Profile: (*engine.Profile)(s.Profile)})
 	machine := engine.Config{
 		Now:           func() int64 { return s.clock.now },
 		ReadFile:      inTurn(reading, func(name string) ([]byte, error) { return hostfile.Read(s.Files, name) }),

@@ -107,7 +107,7 @@ func (p *Program) Asker(d *frontend.Declaration, name, then string, consumes fun
 	q, end := p.asked[d], &head.Args[len(d.Args)-1]
 	ask := structure("ask", &frontend.Term{Kind: frontend.String, Text: q.moded()}, structure(q.tag, *end))
 	*end = &frontend.Term{Kind: frontend.List, Args: []*frontend.Term{ask}, Tail: variable(frontend.Reader, "D")}
-	return &frontend.Clause{Head: head, Body: []*frontend.Goal{withLast(call, variable(frontend.Writer, "D"))}}
+	return &frontend.Clause{Span: d.Name.Span, Head: head, Body: []*frontend.Goal{withLast(call, variable(frontend.Writer, "D"))}}
 }
 
 // AppStarter returns the procedure that an adopted app is started by, given the declaration of
@@ -130,6 +130,7 @@ func AppStarter(d *frontend.Declaration, twin string, takesChannel bool) *fronte
 	declared.Args = []*frontend.Term{d.Args[0], typeName(ownMark+"PersonChannel", typeName(ownMark+"Drawn")), d.Args[2]}
 	declared.Args[1].Dual = true
 	return &frontend.Procedure{Key: d.Key(), Declaration: &declared, Clauses: []*frontend.Clause{{
+		Span: d.Name.Span,
 		Head: goal(d.Name.Text, writer("Side"), person, writer("Line")),
 		Body: []*frontend.Goal{goal(twin, reader("Side"), own, reader("Line"), writer("D")), start},
 	}}}

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"sync"
 
+	"glpc/internal/isa"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/tree"
 )
@@ -44,6 +45,13 @@ func (p *Profile) Costs() map[Site]Cost {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	return maps.Clone(p.costs)
+}
+
+// Merge adds all of other to p.
+func (p *Profile) Merge(other *Profile) {
+	for site, cost := range other.Costs() {
+		p.add(site, cost)
+	}
 }
 
 // add does nothing to a nil profile.
@@ -122,11 +130,11 @@ func (c *code) siteOf(proc int) Site {
 	key, procedure := c.keyOf(proc), c.program.Procedure(proc)
 	site := Site{Name: key.Name, Arity: key.Arity}
 	site.Title, _ = c.title(procedure.Name, procedure.Arity)
-	if isGenerated(procedure.Name) {
+	if isa.IsGenerated(procedure.Name) {
 		site.Title = theDispatcher
 	}
 	if m := c.program.Module; c.isGuest {
-		site.Guest = fmt.Sprintf("%s@%.8s", m.Name(), m.CompiledID())
+		site.Guest = fmt.Sprintf("%.64s@%.8s", m.Name(), m.CompiledID())
 	}
 	return site
 }

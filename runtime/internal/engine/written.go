@@ -2,7 +2,6 @@ package engine
 
 import (
 	"fmt"
-	"strings"
 
 	"glpc/internal/isa"
 	"glpc/runtime/internal/heap"
@@ -14,12 +13,8 @@ import (
 
 const theDispatcher = "the dispatcher"
 
-func isGenerated(name string) bool {
-	return strings.HasPrefix(name, isa.DispatcherPath+":") || name == isa.Attach || name == isa.Rehearse || name == isa.JoinAsks
-}
-
 func (in *Instance) isGenerated(proc int) bool {
-	return isGenerated(in.code.program.Procedure(proc).Name)
+	return isa.IsGenerated(in.code.program.Procedure(proc).Name)
 }
 
 func (m *Machine) isGenerated(g heap.Goal) bool {

@@ -24,6 +24,15 @@ func Replace(path string, data []byte, perm fs.FileMode) error {
 	return describe(path, err)
 }
 
+// Probe returns the error that [Replace] would give if it could not make its draft.
+func Probe(path string) error {
+	target, err := followLinks(path)
+	if err == nil {
+		err = publish(target, nil, 0o600, func(_, _ string) error { return nil })
+	}
+	return describe(path, err)
+}
+
 // followLinks returns the file that path leads to, which need not exist.
 func followLinks(path string) (string, error) {
 	const maxLinks = 40
