@@ -1,5 +1,7 @@
 package tree
 
+import "glpc/runtime/internal/heap"
+
 // An Op is what a step does. Steps read slots A and B and write slot D.
 type Op uint8
 
@@ -124,3 +126,13 @@ func (op Op) Class() Class { return ops[op].class }
 
 // IsTest reports whether a step with this op has an Else.
 func (op Op) IsTest() bool { return op.Class() == KindTest || op.Class() == Comparison }
+
+var kindTags = map[Op]heap.Word{
+	IsInt: heap.TagInt, IsAtom: heap.TagAtom, IsList: heap.TagList,
+	IsStruct: heap.TagStruct, IsFunctor: heap.TagStruct,
+	IsReal: heap.TagBox, IsBigInt: heap.TagBox, IsBox: heap.TagBox,
+	IsReader: heap.TagReader, IsWriter: heap.TagWriter,
+}
+
+// Tag returns the tag of what passes a test of kind, other than IsKnown and IsWord.
+func (op Op) Tag() heap.Word { return kindTags[op] }

@@ -1,6 +1,8 @@
 package tree
 
 import (
+	"cmp"
+
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/program"
 )
@@ -22,6 +24,9 @@ const (
 
 // Swapped returns the condition with its operands exchanged.
 func (c Cond) Swapped() Cond { return c&Equal | c&Less<<2 | c&Greater>>2 }
+
+// Holds reports whether x and y meet the condition.
+func (c Cond) Holds(x, y int64) bool { return c&(Less<<(1+cmp.Compare(x, y))) != 0 }
 
 // An Action is the comparable part of a step.
 type Action struct {

@@ -1,0 +1,135 @@
+package direct
+
+import (
+	"slices"
+
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/tree"
+)
+
+// A Recipe turns a frame into what the trees would have in the heap at that point: the goals
+// that the function has yet to run, and the terms that it has kept virtual.
+type Recipe struct {
+	// Inputs are the temps that it reads.
+	Inputs []Temp
+
+	words  []Operand
+	stores []store
+	// goals is how many there are. Each is linked to the next, from the start of words to last.
+	goals, last int
+	// results are the values of the function's Outs, as its caller's recipe must have them.
+	results []Operand
+}
+
+// recipe returns the recipe of the present point. At a call, the callee's own recipe gives
+// the values of some variables.
+func (b *builder) recipe(goals []goal, awaited ...*term) *Recipe {
+	defer b.backTo(b.here())
+	for i, v := range awaited {
+		b.change(v).value = held(returned+Temp(2*i), Input)
+	}
+	l, r := &layout{builder: b, base: top}, &Recipe{goals: len(goals)}
+	for i, g := range goals {
+		at := l.reserve(heap.GoalArgs + len(g.args))
+		if i > 0 {
+			l.words[r.last+heap.GoalLink] = l.offset(at)
+		}
+		l.words[at], r.last = Operand{instance, heap.Word(tree.GoalHeader(0, g.proc, len(g.args)))}, at
+		l.fill(at+heap.GoalArgs, g.args)
+	}
+	for i, v := range b.outputs {
+		if b.f.Params[i] == Out {
+			r.results = append(r.results, l.place(v))
+		} else if v != nil {
+			l.fillHole(v)
+		}
+	}
+	r.words, r.stores = l.words, l.stores
+	r.listInputs()
+	b.work += 1 + len(r.words)
+	return r
+}
+
+func (r *Recipe) listInputs() {
+	read := func(operands ...Operand) {
+		for _, o := range operands {
+			if o.Temp >= firstTemp {
+				r.Inputs = append(r.Inputs, o.Temp)
+			}
+		}
+	}
+	read(r.words...)
+	read(r.results...)
+	for _, s := range r.stores {
+		read(s.cell, s.value)
+	}
+	slices.Sort(r.Inputs)
+	r.Inputs = slices.Compact(r.Inputs)
+}
+
+// HasGoals reports whether the recipe writes any.
+func (r *Recipe) HasGoals() bool { return r.goals > 0 }
+
+// Lone returns the recipe's goal, if that is all that it has. A frame with no other under it
+// can then be handed to the trees' code as it is.
+func (r *Recipe) Lone() (proc int, args []Operand, ok bool) {
+	if r.goals != 1 || len(r.results) > 0 || len(r.stores) > 0 {
+		return 0, nil, false
+	}
+	header := heap.Header(r.words[0].K)
+	return header.Proc(), r.words[heap.GoalArgs:], len(r.words) == heap.GoalArgs+header.Arity()
+}
+
+// An Unwinder follows the recipes of a stack's frames, from the newest.
+type Unwinder struct {
+	// Values holds the inputs of the next recipe, by temp.
+	Values []heap.Word
+
+	heap        *heap.Heap
+	first, last heap.Goal
+}
+
+// Begin starts on a stack whose goals have the given instance bits.
+func (u *Unwinder) Begin(h *heap.Heap, instanceBits heap.Word) {
+	u.heap, u.first, u.last, u.Values[instance] = h, 0, 0, instanceBits
+}
+
+// Follow writes one frame.
+func (u *Unwinder) Follow(r *Recipe) {
+	h, values := u.heap, u.Values
+	at := h.Alloc(len(r.words))
+	values[top] = at
+	block := h.Words[at/heap.WordSize:][:len(r.words)]
+	for i, o := range r.words {
+		block[i] = values[o.Temp] + o.K
+	}
+	for _, s := range r.stores {
+		h.Set(values[s.cell.Temp]+s.cell.K, values[s.value.Temp]+s.value.K)
+	}
+	var results [MaxResults]heap.Word
+	for i, o := range r.results {
+		results[i] = values[o.Temp] + o.K
+	}
+	for i := range r.results {
+		values[returned+Temp(2*i)] = results[i]
+	}
+
+	if r.goals == 0 {
+		return
+	}
+	if u.first == 0 {
+		u.first = heap.Goal(at)
+	} else {
+		h.SetBelow(u.last, heap.Goal(at))
+	}
+	u.last = heap.Goal(at + heap.Bytes(r.last))
+}
+
+// End puts the frames' goals on the heap's stack.
+func (u *Unwinder) End() {
+	if h := u.heap; u.first != 0 {
+		h.SetBelow(u.last, h.Stack)
+		h.Stack = u.first
+	}
+	u.heap = nil
+}
