@@ -17,6 +17,10 @@ const (
 	CollectOften = "collect=often"
 	// DepthEarly has the order auto go depth first after a few reductions.
 	DepthEarly = "depth=early"
+	// DirectAlways has native code call goals directly from the first that goes depth first, whether
+	// or not that pays, and DirectNever not at all.
+	DirectAlways = "direct=always"
+	DirectNever  = "direct=never"
 	// RememberAlways has the heap keep its progress on the smallest terms, and RememberNever on none.
 	RememberAlways = "remember=always"
 	RememberNever  = "remember=never"

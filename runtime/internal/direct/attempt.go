@@ -103,7 +103,7 @@ const (
 // its own test. They exclude each other, so any order will do. Those with goals come first,
 // since a loop goes round more often than it ends.
 func (c *compiler) alternatives(first rest) (all []rest) {
-	for r := first; r.Path != nil && r.from < len(r.Steps); r = (rest{r.step().Else, 0}) {
+	for r := first; r.Path != nil && r.from < len(r.Steps) && r.step().Op.IsTest(); r = (rest{r.step().Else, 0}) {
 		if c.outlookPast(r) != givesUp {
 			all = append(all, r)
 		}

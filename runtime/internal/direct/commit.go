@@ -27,6 +27,9 @@ func (a *attempt) commit(path *tree.Path, parent *goal) []goal {
 	}
 	l.write(a.exit)
 	a.emit(Instruction{Op: Spend, Exit: a.exit})
+	if last := len(path.Steps) - 1; last >= 0 && path.Steps[last].Op == tree.Tally {
+		a.emit(Instruction{Op: Compute, Step: &path.Steps[last]})
+	}
 	for _, s := range stores {
 		a.emit(Instruction{Op: Store, A: s.cell, B: s.value})
 	}

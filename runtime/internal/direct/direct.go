@@ -26,12 +26,8 @@ import (
 	"glpc/runtime/internal/tree"
 )
 
-const (
-	// maxVersions bounds the functions of one procedure. Further calls get its general one.
-	maxVersions = 24
-	// Once maxWork is done no further procedure is taken up, and at twice that all code gives up.
-	maxWork = 100_000
-)
+// maxVersions bounds the functions of one procedure. Further calls get its general one.
+const maxVersions = 24
 
 // A Program is the functions for some procedures, and all that those call.
 type Program struct {
@@ -44,8 +40,11 @@ type Program struct {
 
 // Compile makes a root for each of some procedures, the most wanted first, and then for
 // those that they call. trees is indexed by procedure, and has gaps.
-func Compile(trees []*tree.Tree, wanted []int) *Program {
-	c := &compiler{trees: trees, versions: map[int][]*Function{}, reducing: map[*tree.Step]outlook{}}
+//
+// Once the budget of work is used it takes up no further procedure, and at twice that it
+// leaves whatever is unfinished to the trees.
+func Compile(trees []*tree.Tree, wanted []int, budget int) *Program {
+	c := &compiler{trees: trees, budget: budget, versions: map[int][]*Function{}, reducing: map[*tree.Step]outlook{}}
 	p := &Program{}
 	listed, rooted := map[*Function]bool{}, map[int]bool{}
 	var list func(f *Function)
@@ -60,7 +59,7 @@ func Compile(trees []*tree.Tree, wanted []int) *Program {
 		}
 	}
 	wanted = slices.Clone(wanted)
-	for i := 0; i < len(wanted) && c.work < maxWork; i++ {
+	for i := 0; i < len(wanted) && c.work < budget; i++ {
 		if proc := wanted[i]; !rooted[proc] && c.tree(proc) != nil {
 			rooted[proc] = true
 			root := c.general(proc)
@@ -78,8 +77,8 @@ type compiler struct {
 	versions map[int][]*Function
 	reducing map[*tree.Step]outlook
 	// stale has the functions that were built on a promise which has since been weakened.
-	stale []*Function
-	work  int
+	stale        []*Function
+	work, budget int
 }
 
 // tree returns the tree of a procedure, or nil if no goal of it has a path.
@@ -90,7 +89,7 @@ func (c *compiler) tree(proc int) *tree.Tree {
 	return c.trees[proc]
 }
 
-func (c *compiler) exhausted() bool { return c.work > 2*maxWork }
+func (c *compiler) exhausted() bool { return c.work > 2*c.budget }
 
 // general returns the function that assumes nothing of its arguments.
 func (c *compiler) general(proc int) *Function {

@@ -17,7 +17,7 @@ func (a *attempt) perform(s *tree.Step) bool {
 		return a.requireGround(a.slot(s.A))
 	case tree.Apart:
 		a.requireApart(a.slot(s.A), a.slot(s.B))
-	case tree.CanLink, tree.Room: // commit asks more than the first, and a layout checks its own size
+	case tree.CanLink, tree.Room, tree.Tally: // these are for commit, which has its own checks
 	case tree.Field:
 		t := a.slot(s.A)
 		a.set(s.D, a.part(t, int((s.K+t.tags.tag())/heap.WordSize)-1, s.K))

@@ -53,6 +53,7 @@ type code struct {
 	// what runs them. They count as memory unless it is the code of the user's program.
 	size, grownSize int64
 	isGuest         bool
+	functionSize    int64 // the part of grownSize that is for direct calls
 
 	translation map[procedureKey]module.Translated // read when a report first needs it
 	ledger      ledger                             // empty unless the pool has a profile
@@ -74,6 +75,11 @@ func (c *code) count(bytes int64) {
 	}
 }
 
+func (c *code) grown(bytes int64) {
+	c.grownSize += bytes
+	c.count(bytes)
+}
+
 // A form is a program's trees for one mode, and what runs them.
 type form struct {
 	trees    []*tree.Tree
@@ -83,16 +89,23 @@ type form struct {
 
 // run gives the goal in the registers to a back end.
 func (c *code) run(mode schedule.Mode, r *tree.Registers, h *heap.Heap) tree.Exit {
-	backEnd, before := c.backEnd(mode, h), r.Reductions
+	backEnd, before, top := c.backEnd(mode, h), r.Reductions, h.Top
 	r.Load(h)
 	r.Counts = c.ledger.tallies.Counts
 	r.Limit = min(r.Limit, h.Top+stretch)
 	h.Prepare(r.Limit)
 	exit := backEnd.Run(r, h)
-	reductions, words := r.Reductions-before, int64(r.Slots[tree.Top]-h.Top)/heap.WordSize
+	reductions, words := r.Reductions-before, int64(r.Slots[tree.Top]-top)/heap.WordSize
 	h.Charge(int(max(0, words-reductions*plainWords)))
 	r.Store(h)
 	c.heat += reductions
+	if c.native != nil {
+		c.grown(c.native.FunctionSize() - c.functionSize)
+		c.functionSize = c.native.FunctionSize()
+		if err := c.native.Err(); err != nil {
+			c.refuseNative(err)
+		}
+	}
 	return exit
 }
 
@@ -153,7 +166,7 @@ func (c *code) newSection(mode schedule.Mode) (*native.Section, error) {
 		if c.pool.natives == maxNatives {
 			return nil, errTooManyNatives
 		}
-		code, err := native.New(amd64.Processor{}, c.program.Len())
+		code, err := native.New(amd64.Processor{}, c.program.Len(), c.pool.zeal)
 		if err != nil {
 			return nil, err
 		}
@@ -202,8 +215,7 @@ func (c *code) grow(mode schedule.Mode, h *heap.Heap, proc int, args []heap.Word
 	}
 	size := 1 + len(growth.Path.Steps) + len(growth.Path.Leaf.Block)
 	h.Charge(size * growSteps)
-	c.grownSize += int64(size) * treeBytes
-	c.count(int64(size) * treeBytes)
+	c.grown(int64(size) * treeBytes)
 	if err := backEnd.Extend(growth); err != nil {
 		c.refuseNative(err)
 	}

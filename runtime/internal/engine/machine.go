@@ -101,6 +101,8 @@ type Machine struct {
 	// until is where the present Run ends, and textLeft the bytes of text that end a Turn.
 	until    target
 	textLeft int
+	// fuelEnd is the count at which the back end must return, whatever the scheduler says.
+	fuelEnd int64
 	// passed counts the tries that have neither reduced nor suspended a goal.
 	passed int64
 	// own is the work that is no clause's.
@@ -155,7 +157,7 @@ func New(pool *Pool, config Config) *Machine {
 	pool.machines++
 	h := heap.New(pool.atoms)
 	m := &Machine{heap: h, config: config, pool: pool, scheduler: pool.newScheduler(h), instances: []*Instance{nil}}
-	m.heldLimit = m.heldStep()
+	m.heldLimit, m.regs.Refuel = m.heldStep(), m.refuel
 	h.RememberFrom(pool.longWalk)
 	world := kernel.World{Key: config.Key, PublicKey: config.PublicKey, Output: config.Output, Say: config.Say, ReadFile: config.ReadFile, IO: config.IO, Plain: config.Plain, RealTime: config.RealTime}
 	m.try, m.kernels = general.New(h, services{m}), kernel.New(h, services{m}, world, &pool.buffers)

@@ -8,6 +8,7 @@ import (
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/kernel"
 	"glpc/runtime/internal/module"
+	"glpc/runtime/internal/native"
 	"glpc/runtime/internal/program"
 	"glpc/runtime/internal/schedule"
 )
@@ -43,6 +44,7 @@ type Pool struct {
 	guestCode int64 // bytes
 	natives   int   // programs that have native code
 	ranNative bool
+	zeal      native.Zeal
 	longWalk  int // the steps from which a heap remembers a walk
 }
 
@@ -50,7 +52,17 @@ type Pool struct {
 func NewPool(tuning Tuning) *Pool {
 	tuning.CollectOften = tuning.CollectOften || debug.Has(debug.CollectOften)
 	tuning.Hurry = tuning.Hurry || debug.Has(debug.DepthEarly)
-	return &Pool{tuning: tuning, atoms: heap.NewAtoms(), code: map[artefact.Hash]*code{}, longWalk: longWalk()}
+	return &Pool{tuning: tuning, atoms: heap.NewAtoms(), code: map[artefact.Hash]*code{}, zeal: zeal(), longWalk: longWalk()}
+}
+
+func zeal() native.Zeal {
+	switch {
+	case debug.Has(debug.DirectAlways):
+		return native.Always
+	case debug.Has(debug.DirectNever):
+		return native.Never
+	}
+	return native.WhenHot
 }
 
 func longWalk() int {

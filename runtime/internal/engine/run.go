@@ -46,20 +46,20 @@ func (m *Machine) resumeChain() {
 // runChain runs the current goal and its tail goals. A special goal takes the general try.
 func (m *Machine) runChain(special bool) {
 	r := &m.regs
-	r.Until = min(m.until.reductions, m.scheduler.Until(), m.lastFastChain()+1)
+	m.fuelEnd = min(m.until.reductions, m.lastFastChain()+1)
 	if m.pool.tuning.CollectOften {
-		r.Until = r.Reductions + 1
+		m.fuelEnd = r.Reductions + 1
 	}
 	if account := m.payer; account != nil {
 		// A back end keeps to one instance, so all that it does now is on this account.
-		r.Until = min(r.Until, r.Reductions+account.Reductions)
+		m.fuelEnd = min(m.fuelEnd, r.Reductions+account.Reductions)
 		defer m.bill(account, m.readings())
 		if !m.replaying {
 			m.heap.BeginStint(account.stint())
 			defer m.heap.EndStint()
 		}
 	}
-	r.Until = max(r.Until, r.Reductions)
+	r.Until = max(min(m.fuelEnd, m.scheduler.Until()), r.Reductions)
 
 	careful := r.Reductions > m.lastFastChain() || m.current.bridge != nil
 	general := special
@@ -75,6 +75,17 @@ func (m *Machine) runChain(special bool) {
 			general = !m.fast()
 		}
 	}
+}
+
+// refuel is as in [tree.Registers]. It spares a back end that has frames from making goals of them.
+func (m *Machine) refuel() bool {
+	r := &m.regs
+	m.heap.Suspensions, m.heap.Wakes = r.Suspensions, r.Wakes
+	if r.Reductions >= m.fuelEnd || m.heap.SliceEnded() || !m.scheduler.RenewTurn(r.Reductions) {
+		return false
+	}
+	r.Until = min(m.fuelEnd, m.scheduler.Until())
+	return true
 }
 
 // pausesChain reports whether the current goal is a tail goal before which the machine must pause.

@@ -4,17 +4,30 @@ import (
 	"errors"
 	"os"
 	"runtime"
+	"unsafe"
+
+	"glpc/runtime/internal/heap"
 )
 
-// arenaSize bounds one program's code. It is only address space until it is used.
-const arenaSize = 64 << 20
+// An arena has the code of paths, then that of functions, and then their stack, with a gap
+// that faults on either side. It is only address space until it is used.
+const (
+	pathsSize = 64 << 20
+	callsSize = 8 << 20
+	stackSize = 2 << 20
+	gapSize   = 1 << 20
+
+	callsOrigin = pathsSize
+	stackOrigin = callsOrigin + callsSize + gapSize
+	arenaSize   = stackOrigin + stackSize + gapSize
+)
 
 var errFull = errors.New("the program has too much native code")
 
 // An arena is memory for code. No page of it is ever both writable and executable.
 type arena struct {
 	memory []byte
-	used   int
+	used   int // by paths
 	// cleanup frees the memory of an arena that was dropped without being freed.
 	cleanup runtime.Cleanup
 }
@@ -40,23 +53,37 @@ func (a *arena) address(offset int) uintptr { return addressOf(a.memory) + uintp
 // add appends code, and patches what is there.
 func (a *arena) add(code []byte, patches []Patch) error {
 	end := a.used + len(code)
-	if end > len(a.memory) {
+	if end > pathsSize {
 		return errFull
 	}
-	err := a.change(a.used, code)
+	err := a.patch(Patch{a.used, code})
 	a.used = end
 	for _, p := range patches {
-		err = errors.Join(err, a.change(p.At, p.Bytes))
+		err = errors.Join(err, a.patch(p))
 	}
 	return err
 }
 
-func (a *arena) change(at int, code []byte) error {
-	page := os.Getpagesize()
-	pages := a.memory[at/page*page : at+len(code)]
+// patch changes code. All the pages from the first patch to the last are writable meanwhile.
+func (a *arena) patch(patches ...Patch) error {
+	if len(patches) == 0 {
+		return nil
+	}
+	from, to := len(a.memory), 0
+	for _, p := range patches {
+		from, to = min(from, p.At), max(to, p.At+len(p.Bytes))
+	}
+	pages := a.memory[from/os.Getpagesize()*os.Getpagesize() : to]
 	if err := makeWritable(pages); err != nil {
 		return err
 	}
-	copy(a.memory[at:], code)
+	for _, p := range patches {
+		copy(a.memory[p.At:], p.Bytes)
+	}
 	return makeExecutable(pages)
+}
+
+func (a *arena) newStack() ([]heap.Word, error) {
+	stack := a.memory[stackOrigin:][:stackSize]
+	return unsafe.Slice((*heap.Word)(unsafe.Pointer(&stack[0])), stackSize/heap.WordSize), makeWritable(stack)
 }

@@ -15,6 +15,7 @@
 package native
 
 import (
+	"cmp"
 	"errors"
 	"runtime"
 
@@ -30,12 +31,16 @@ type Code struct {
 	processor  Processor
 	arena      *arena
 	procedures int
+	zeal       Zeal
+	functions  *functions // of the section that goes depth first
 	// parts says what stands where, for a listing.
 	parts []listed
+	// err is set if the code could not be changed while it ran, and so may run no more.
+	err error
 }
 
 // New returns code that has no path yet, for a program with the given number of procedures.
-func New(p Processor, procedures int) (*Code, error) {
+func New(p Processor, procedures int, zeal Zeal) (*Code, error) {
 	if !p.Runs() {
 		return nil, ErrUnsupported
 	}
@@ -43,11 +48,24 @@ func New(p Processor, procedures int) (*Code, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Code{processor: p, arena: arena, procedures: procedures}, nil
+	return &Code{processor: p, arena: arena, procedures: procedures, zeal: zeal}, nil
 }
 
 // Size returns the bytes of code so far.
 func (c *Code) Size() int { return c.arena.used }
+
+// FunctionSize returns about the bytes that direct calls take, with their stack.
+func (c *Code) FunctionSize() int64 {
+	if c.functions == nil {
+		return 0
+	}
+	return c.functions.size
+}
+
+// Err says why the code can only be closed, if that has come about during a run.
+func (c *Code) Err() error { return c.err }
+
+func (c *Code) fail(err error) { c.err = cmp.Or(c.err, err) }
 
 // Close frees the code, with all its sections.
 func (c *Code) Close() { c.arena.free() }
@@ -56,9 +74,13 @@ func (c *Code) Close() { c.arena.free() }
 // that there is no room for more code, c may only be closed.
 func (c *Code) NewSection(mode schedule.Mode) (*Section, error) {
 	compiler, routines, assembled := c.processor.NewCompiler(mode, c.arena.used)
-	s := &Section{code: c, mode: mode, compiler: compiler, routines: routines, table: make([]uintptr, c.procedures), entries: map[int]int{}}
+	s := &Section{code: c, mode: mode, compiler: compiler, routines: routines, table: make([]uintptr, c.procedures), entries: map[int]Entry{}}
 	for proc := range s.table {
 		s.table[proc] = c.arena.address(routines.Stop)
+	}
+	if mode == schedule.DepthFirst && c.zeal != Never {
+		c.functions = newFunctions(s, c.zeal)
+		s.functions = c.functions
 	}
 	return s, s.add(assembled)
 }

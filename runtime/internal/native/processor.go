@@ -3,6 +3,7 @@ package native
 import (
 	"unsafe"
 
+	"glpc/runtime/internal/direct"
 	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/schedule"
 	"glpc/runtime/internal/tree"
@@ -26,6 +27,8 @@ type Processor interface {
 type Compiler interface {
 	// Compile makes the code of some paths, to stand at the given offset.
 	Compile(origin int, grown []tree.Growth) Assembled
+	// CompileCalls makes the code of functions, whose procedures it has compiled depth first.
+	CompileCalls(origin int, p *direct.Program) Calls
 }
 
 // Routines has the offsets of the code that all procedures share.
@@ -55,8 +58,8 @@ type Patch struct {
 type Entry struct {
 	Proc int
 	// Take takes the goal that is next in the queue or on the stack. It goes on to
-	// Start, which finds the arguments in the slots.
-	Take, Start int
+	// Start, which finds the arguments in the slots. Body is Start, past any [Gate].
+	Take, Start, Body int
 }
 
 // An Errand is something that code returns to Go for, with its number in [Frame.Errand].
@@ -68,14 +71,21 @@ type Errand struct {
 	Passed, Failed int
 }
 
-// NeedAnswer is the exit for a step, which does not get past [Section.Run].
-const NeedAnswer = tree.Paused + 1
+// The exits that do not get past [Section.Run].
+const (
+	// NeedAnswer is the exit for a step.
+	NeedAnswer = tree.Paused + 1 + iota
+	// AtSite is that of a function, which has stopped at a [Site].
+	AtSite
+)
 
 // A Part is the start of a procedure's first path, of a branch of it, or of the routines.
 type Part struct {
 	Offset int
 	Proc   int // tree.NoTail for the routines
 	Branch bool
+	// Function is set if the code is that of a function, and not of a path.
+	Function *direct.Function
 }
 
 // A Frame is what native code keeps in [tree.Registers.Native].
@@ -91,6 +101,12 @@ type Frame struct {
 	Counts      uintptr // of the tallies
 	GroundMarks uintptr
 	GroundWords uint64 // the length of GroundMarks
+
+	// Functions run on a stack of their own. PausedAt is where that has the address of their site.
+	GoStack, StackTop, StackLimit, PausedAt uintptr
+	// Root is the number of the gate through which they were entered, and RootFuel the fuel then.
+	Root, RootFuel int64
+	Scores         uintptr // of the gates
 
 	// Remembered holds terms that were found ground, each mixed with Epoch. A new
 	// epoch starts with every call from the machine, which may have moved them.

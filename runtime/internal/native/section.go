@@ -17,13 +17,18 @@ type Section struct {
 	routines Routines
 	// table holds, by procedure, the address of the code that takes its goal.
 	table   []uintptr
-	entries map[int]int // the offsets at which the compiled procedures start
+	entries map[int]Entry // of the compiled procedures
 	errands []Errand
+	// functions is nil unless goals may be called directly.
+	functions *functions
 }
 
 // Extend compiles what some trees have grown. After an error, which means that there
 // is no room for more code, the program's code may only be closed.
 func (s *Section) Extend(grown ...tree.Growth) error {
+	if s.functions != nil {
+		s.functions.noteGrowth(grown)
+	}
 	return s.add(s.compiler.Compile(s.code.arena.used, grown))
 }
 
@@ -32,7 +37,7 @@ func (s *Section) add(a Assembled) error {
 		return err
 	}
 	for _, e := range a.Entries {
-		s.table[e.Proc], s.entries[e.Proc] = s.code.arena.address(e.Take), e.Start
+		s.table[e.Proc], s.entries[e.Proc] = s.code.arena.address(e.Take), e
 	}
 	for _, p := range a.Parts {
 		s.code.parts = append(s.code.parts, listed{p, s.mode})
@@ -49,7 +54,7 @@ func (s *Section) Run(r *tree.Registers, h *heap.Heap) tree.Exit {
 		if !compiled {
 			return tree.NeedPath
 		}
-		start = entry
+		start = entry.Start
 	}
 	f := (*Frame)(unsafe.Pointer(&r.Native))
 	f.InstanceMask = heap.InstanceMask
@@ -58,7 +63,12 @@ func (s *Section) Run(r *tree.Registers, h *heap.Heap) tree.Exit {
 	if f.Epoch == 0 {
 		clear(f.Remembered[:])
 	}
-	exit := s.runFrom(start, f, r, h)
+	var exit tree.Exit
+	if s.functions == nil {
+		exit = s.runFrom(start, f, r, h)
+	} else {
+		exit = s.functions.run(start, f, r, h)
+	}
 	if exit == tree.NeedBody {
 		r.Delegated = s.errands[f.Errand].Leaf
 	}
@@ -66,24 +76,41 @@ func (s *Section) Run(r *tree.Registers, h *heap.Heap) tree.Exit {
 	return exit
 }
 
-// runFrom runs the code, and answers the steps that it asks about.
+// runFrom runs the code, and gives it what help it can without the machine.
 func (s *Section) runFrom(start int, f *Frame, r *tree.Registers, h *heap.Heap) tree.Exit {
-	arena := s.code.arena
+	arena, enter := s.code.arena, s.routines.Enter
 	for {
 		marks := h.GroundMarks()
 		f.GroundMarks, f.GroundWords = addressOf(marks), uint64(len(marks))
 		f.Fuel, f.ChainEnd = r.Until-r.Reductions, r.Until-r.ChainEnd
-		exit := s.code.processor.Call(arena.address(s.routines.Enter), arena.address(start), r, unsafe.SliceData(h.Words))
+		f.RootFuel = f.Fuel
+		exit := s.code.processor.Call(arena.address(enter), arena.address(start), r, unsafe.SliceData(h.Words))
 		r.Reductions, r.ChainEnd = r.Until-f.Fuel, r.Until-f.ChainEnd
-		if exit != NeedAnswer {
+		enter = s.routines.Enter
+		switch exit {
+		case NeedAnswer:
+			start = s.errands[f.Errand].answer(r, h)
+		case AtSite:
+			switch s.functions.attend(f, r, h) {
+			case resumed:
+				enter = s.functions.Resume
+			case handedOver:
+				start = s.entries[int(r.Proc)].Body
+			case stopped:
+				return tree.BetweenGoals
+			}
+		default:
 			return exit
 		}
-		e := &s.errands[f.Errand]
-		start = e.Failed
-		if r.Ask(e.Step, h) {
-			start = e.Passed
-		}
 	}
+}
+
+// answer has a step answered, and returns where the code goes on.
+func (e *Errand) answer(r *tree.Registers, h *heap.Heap) int {
+	if r.Ask(e.Step, h) {
+		return e.Passed
+	}
+	return e.Failed
 }
 
 func addressOf[T any](slice []T) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(slice))) }

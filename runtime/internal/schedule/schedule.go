@@ -135,6 +135,16 @@ func (s *Scheduler) Until() int64 {
 	return math.MaxInt64
 }
 
+// RenewTurn does what Next would, if that is only to give the running stack another turn
+// because it has no rival. It reports whether it has. The top goal need not be on the stack.
+func (s *Scheduler) RenewTurn(now int64) bool {
+	if now < s.turnEnd || len(s.parked) > 0 || s.heap.Queued() || s.running.due(now, s.pace) || s.crowded() {
+		return false
+	}
+	s.turnEnd = now + s.pace.Turn
+	return true
+}
+
 // stackQueue makes the queue a stack. A pass through the queue replaces each goal
 // by its body, so the goals that this pass has queued lie to the left of those
 // that it has yet to take.

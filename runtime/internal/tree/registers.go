@@ -71,8 +71,12 @@ type Registers struct {
 	// Counts is that of the [Tallies] of the trees that run, if they have any.
 	Counts []int64
 
+	// Refuel, if it is set, may be called at Until, depth first. It reports true if it has
+	// moved Until on, since the machine would do nothing but go on with the same goal.
+	Refuel func() bool
+
 	// Native is room for the native back end's own use.
-	Native [112]uint64
+	Native [120]uint64
 }
 
 // An Exit says why a back end returned.

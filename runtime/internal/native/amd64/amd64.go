@@ -52,6 +52,7 @@ func (Processor) Legend() string {
 	return `; r15 is the heap, r14 its top, r13 the machine's registers and rbp the fuel.
 ; r11 and r12 are the front and the back of the queue; depth first, r11 is the stack.
 ; A goal's arguments, and then other values, are in rbx, rsi, rdi and r8 to r10.
+; Direct calls have r11 and r12 for values too, and unboxed reals from xmm2 on.
 `
 }
 
@@ -70,8 +71,9 @@ type procedure struct {
 	index, arity int
 	// entry takes a goal whose arguments are in the slots. The others return to Go.
 	entry, general, needPath, paused *asm.Label
-	// take takes the goal in RCX. It exists once the procedure is compiled.
-	take *asm.Label
+	// These exist once the procedure is compiled. take takes the goal in RCX. body is
+	// entry but for the gate, which may lead to a direct call.
+	take, body *asm.Label
 }
 
 // A miss is where a failed test goes, and which slots are dereferenced by then.
@@ -96,7 +98,9 @@ func (c *compiler) Compile(origin int, grown []tree.Growth) native.Assembled {
 }
 
 func (c *compiler) emitter(origin int) *emitter {
-	return &emitter{Assembler: asm.Assembler{Origin: origin}, code: c}
+	e := &emitter{Assembler: asm.Assembler{Origin: origin}, code: c}
+	e.location, e.ask = slotLocation, e.askByErrand
+	return e
 }
 
 func (e *emitter) finish() native.Assembled {

@@ -20,36 +20,36 @@ func (e *emitter) computation(s *tree.Step) {
 		case tree.Sub:
 			e.small(asm.Sub, to, s)
 		case tree.Abs:
-			e.Load(to, location(s.A))
+			e.Load(to, e.location(s.A))
 			e.Negate(to)
-			e.JumpIf(asm.Overflow, e.proc.general)
-			e.LoadIf(asm.Negative, to, location(s.A))
+			e.JumpIf(asm.Overflow, e.general)
+			e.LoadIf(asm.Negative, to, e.location(s.A))
 		case tree.WideAdd, tree.WideSub, tree.WideMul, tree.WideDiv, tree.WideMod:
 			e.wide(to, s)
 		case tree.Unbox, tree.ToReal, tree.RealAdd, tree.RealSub, tree.RealMul, tree.RealDiv, tree.RealSqrt:
 			e.real(to, s)
 		default:
-			e.Jump(e.proc.general)
+			e.Jump(e.general)
 		}
 	})
 }
 
 func (e *emitter) small(op asm.Op, to asm.Reg, s *tree.Step) {
-	e.Load(to, location(s.A))
+	e.Load(to, e.location(s.A))
 	switch {
 	case s.B != tree.Zero:
-		e.Op(op, to, location(s.B))
+		e.Op(op, to, e.location(s.B))
 	case asm.Fits(int64(s.K)):
 		e.OpImm(op, to, int32(s.K))
 	default:
 		e.LoadImm(rcx, int64(s.K))
 		e.Op(op, to, rcx)
 	}
-	e.JumpIf(asm.Overflow, e.proc.general)
+	e.JumpIf(asm.Overflow, e.general)
 }
 
 func (e *emitter) untag(to asm.Reg, s tree.Slot, shift uint8) {
-	e.Load(to, location(s))
+	e.Load(to, e.location(s))
 	if shift != 0 {
 		e.Shift(asm.SignedRight, to, shift)
 	}
@@ -58,8 +58,8 @@ func (e *emitter) untag(to asm.Reg, s tree.Slot, shift uint8) {
 func (e *emitter) wide(to asm.Reg, s *tree.Step) {
 	if s.Op == tree.WideMod && s.Tag && s.ShiftA != 0 && s.ShiftB != 0 {
 		// The remainder of two terms is the term of the remainder.
-		e.Load(rax, location(s.A))
-		e.Load(rcx, location(s.B))
+		e.Load(rax, e.location(s.A))
+		e.Load(rcx, e.location(s.B))
 		e.checkedDivide(s.Op)
 		e.Load(to, rax)
 		return
@@ -71,7 +71,7 @@ func (e *emitter) wide(to asm.Reg, s *tree.Step) {
 		return
 	}
 	e.MulImm(to, rax, 1<<heap.TagBits)
-	e.JumpIf(asm.Overflow, e.proc.general)
+	e.JumpIf(asm.Overflow, e.general)
 }
 
 // wideOperation is RAX = RAX op the step's second operand.
@@ -99,7 +99,7 @@ func (e *emitter) wideOperation(s *tree.Step) {
 
 func (e *emitter) checkedDivide(op tree.Op) {
 	e.Test(rcx, rcx)
-	e.JumpIf(asm.AtMost, e.proc.general)
+	e.JumpIf(asm.AtMost, e.general)
 	e.divide(op)
 }
 
@@ -153,19 +153,19 @@ func (e *emitter) real(to asm.Reg, s *tree.Step) {
 		e.LoadBits(0, rax) // so that the conversion does not wait for the register's last use
 		e.Convert(0, rax)
 	case tree.RealSqrt:
-		e.LoadBits(0, location(s.A))
+		e.LoadBits(0, e.location(s.A))
 		e.Real(asm.Sqrtsd, 0, 0)
 	default:
 		if s.Op == tree.RealDiv { // doubling drops the sign, and leaves 0 only of a zero
-			e.Load(rax, location(s.B))
+			e.Load(rax, e.location(s.B))
 			e.Op(asm.Add, rax, rax)
-			e.JumpIf(asm.Equal, e.proc.general)
+			e.JumpIf(asm.Equal, e.general)
 		}
-		e.LoadBits(0, location(s.A))
-		e.LoadBits(1, location(s.B))
+		e.LoadBits(0, e.location(s.A))
+		e.LoadBits(1, e.location(s.B))
 		e.Real(realOps[s.Op], 0, 1)
 	}
 	e.CompareReals(0, 0)
-	e.JumpIf(asm.Unordered, e.proc.general)
+	e.JumpIf(asm.Unordered, e.general)
 	e.StoreBits(to, 0)
 }

@@ -18,8 +18,18 @@ type emitter struct {
 	// These are about the path being compiled.
 	proc         *procedure
 	dereferenced slotSet
+	setting
 	// rare holds the code that goes after the path, out of the way.
 	rare []func()
+}
+
+// A setting is where the code of a step finds its slots, and how it gets help.
+type setting struct {
+	location func(tree.Slot) asm.Operand
+	// general is where a failed check goes.
+	general *asm.Label
+	// ask has Go answer a step, and go on at passed if its check does.
+	ask func(s *tree.Step, passed *asm.Label)
 }
 
 const cacheLine = 64
@@ -30,9 +40,10 @@ func (e *emitter) depthFirst() bool { return e.code.mode == schedule.DepthFirst 
 
 // aside returns the label of code that is emitted later.
 func (e *emitter) aside(emit func()) *asm.Label {
-	l := new(asm.Label)
+	l, setting := new(asm.Label), e.setting
 	e.rare = append(e.rare, func() {
 		e.Bind(l)
+		e.setting = setting
 		emit()
 	})
 	return l
@@ -58,6 +69,7 @@ func (e *emitter) procedure(index, arity int) *procedure {
 func (e *emitter) growth(g tree.Growth) {
 	e.proc = e.procedure(g.Tree.Proc, g.Tree.Arity)
 	e.flush()
+	e.general = e.proc.general
 	if g.From != nil {
 		e.branch(g.From)
 		return
@@ -67,7 +79,12 @@ func (e *emitter) growth(g tree.Growth) {
 	e.proc.take = e.Mark()
 	e.takeGoal()
 	e.Bind(e.proc.entry)
-	e.out.Entries = append(e.out.Entries, native.Entry{Proc: e.proc.index, Take: e.proc.take.Offset, Start: e.Here()})
+	entry := native.Entry{Proc: e.proc.index, Take: e.proc.take.Offset, Start: e.Here()}
+	if e.depthFirst() {
+		e.SpaceForJump()
+	}
+	e.proc.body, entry.Body = e.Mark(), e.Here()
+	e.out.Entries = append(e.out.Entries, entry)
 	e.dereferenced = slotSet{}
 	e.path(g.Path)
 }
@@ -117,21 +134,16 @@ func (e *emitter) missOf(s *tree.Step) *asm.Label {
 
 // use returns a register that holds a slot: its own, or else scratch.
 func (e *emitter) use(s tree.Slot, scratch asm.Reg) asm.Reg {
-	if r, ok := location(s).(asm.Reg); ok {
-		return r
-	}
-	e.Load(scratch, home(s))
-	return scratch
+	r := registerOr(e.location(s), scratch)
+	e.Load(r, e.location(s))
+	return r
 }
 
 // define has compute leave a value in a register, and makes that the slot's.
 func (e *emitter) define(s tree.Slot, compute func(to asm.Reg)) {
-	to, ok := location(s).(asm.Reg)
-	if !ok {
-		to = rax
-	}
+	to := registerOr(e.location(s), rax)
 	compute(to)
-	e.Store(location(s), to)
+	e.Store(e.location(s), to)
 }
 
 // compareWith compares x with a constant. It may use RAX, which x must not be.
@@ -148,27 +160,45 @@ func (e *emitter) compareWith(x asm.Operand, k heap.Word) {
 	}
 }
 
-// put sets a place to an operand. It may use RAX.
+// put sets a place to an operand. Like the next two, it may use RAX.
 func (e *emitter) put(to asm.Operand, o tree.Operand) {
-	r, inRegister := to.(asm.Reg)
-	if !inRegister {
-		r = rax
+	switch o.Slot {
+	case tree.Zero:
+		e.putConstant(to, o.K)
+	case tree.Instance:
+		e.LoadImm(rax, int64(o.K))
+		e.Op(asm.Or, rax, home(tree.Instance))
+		e.Store(to, rax)
+	default:
+		e.putSum(to, e.location(o.Slot), o.K)
 	}
-	switch k := int64(o.K); {
-	case o.Slot == tree.Zero && asm.Fits(k):
+}
+
+func (e *emitter) putConstant(to asm.Operand, k heap.Word) {
+	if asm.Fits(int64(k)) {
 		e.StoreImm(to, int32(k))
 		return
-	case o.Slot == tree.Zero:
-		e.LoadImm(r, k)
-	case o.Slot == tree.Instance:
-		e.LoadImm(r, k)
-		e.Op(asm.Or, r, home(tree.Instance))
-	case k == 0:
-		r = e.use(o.Slot, r)
-	default: // an offset into the new block
-		e.Lea(r, asm.At(e.use(o.Slot, r), int32(k)))
+	}
+	e.LoadImm(registerOr(to, rax), int64(k))
+	e.Store(to, registerOr(to, rax))
+}
+
+// putSum sets a place to another, plus an offset.
+func (e *emitter) putSum(to, from asm.Operand, k heap.Word) {
+	r := registerOr(from, registerOr(to, rax))
+	e.Load(r, from)
+	if k != 0 {
+		e.Lea(registerOr(to, rax), asm.At(r, int32(k)))
+		r = registerOr(to, rax)
 	}
 	e.Store(to, r)
+}
+
+func registerOr(x asm.Operand, scratch asm.Reg) asm.Reg {
+	if r, inRegister := x.(asm.Reg); inRegister {
+		return r
+	}
+	return scratch
 }
 
 // hasTag sets the flags to Equal if the word in r has a tag. It may use scratch.
@@ -178,4 +208,10 @@ func (e *emitter) hasTag(r asm.Reg, tag heap.Word, scratch asm.Reg) {
 		r = scratch
 	}
 	e.TestByte(r, byte(heap.TagMask))
+}
+
+// isVariable sets the flags to Equal if the word in r is a reader or a writer. It uses RAX.
+func (e *emitter) isVariable(r asm.Reg) {
+	e.Lea(rax, asm.At(r, -int32(heap.TagReader)))
+	e.TestByte(rax, byte(heap.TagMask&^(heap.TagWriter-heap.TagReader)))
 }

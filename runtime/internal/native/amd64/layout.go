@@ -53,6 +53,13 @@ var (
 	groundMarks  = ownField(unsafe.Offsetof(native.Frame{}.GroundMarks))
 	groundWords  = ownField(unsafe.Offsetof(native.Frame{}.GroundWords))
 	groundTerm   = ownField(unsafe.Offsetof(native.Frame{}.Remembered))
+	goStack      = ownField(unsafe.Offsetof(native.Frame{}.GoStack))
+	stackTop     = ownField(unsafe.Offsetof(native.Frame{}.StackTop))
+	stackLimit   = ownField(unsafe.Offsetof(native.Frame{}.StackLimit))
+	pausedAt     = ownField(unsafe.Offsetof(native.Frame{}.PausedAt))
+	rootNumber   = ownField(unsafe.Offsetof(native.Frame{}.Root))
+	rootFuel     = ownField(unsafe.Offsetof(native.Frame{}.RootFuel))
+	scores       = ownField(unsafe.Offsetof(native.Frame{}.Scores))
 	epoch        = ownField(unsafe.Offsetof(native.Frame{}.Epoch))
 )
 
@@ -72,10 +79,10 @@ func nth(array asm.Mem, i int) asm.Mem {
 	return array
 }
 
-// home returns where a slot is while Go runs, and location where it is in native code.
+// home returns where a slot is while Go runs, and slotLocation where it is in native code.
 func home(s tree.Slot) asm.Mem { return nth(field(unsafe.Offsetof(tree.Registers{}.Slots)), int(s)) }
 
-func location(s tree.Slot) asm.Operand {
+func slotLocation(s tree.Slot) asm.Operand {
 	switch {
 	case int(s) < len(slotRegisters):
 		return slotRegisters[s]

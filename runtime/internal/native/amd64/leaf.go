@@ -10,7 +10,7 @@ import (
 func (e *emitter) leaf(leaf *tree.Leaf) {
 	switch leaf.Kind {
 	case tree.General:
-		e.Jump(e.proc.general)
+		e.Jump(e.general)
 	case tree.Suspend:
 		e.suspend(leaf.Waits)
 	case tree.Reduce:
@@ -24,10 +24,14 @@ func (e *emitter) leaf(leaf *tree.Leaf) {
 // does that by itself for small steps, but falls behind on large ones.
 const prefetchWords = 128
 
-func (e *emitter) reduce(leaf *tree.Leaf) {
-	for i := 0; i+cacheLine/heap.WordSize/2 < len(leaf.Block); i += cacheLine / heap.WordSize {
+func (e *emitter) prefetch(words int) {
+	for i := 0; i+cacheLine/heap.WordSize/2 < words; i += cacheLine / heap.WordSize {
 		e.Prefetch(fresh(prefetchWords + i))
 	}
+}
+
+func (e *emitter) reduce(leaf *tree.Leaf) {
+	e.prefetch(len(leaf.Block))
 	for i, word := range leaf.Block {
 		e.put(fresh(i), word)
 	}
@@ -37,7 +41,7 @@ func (e *emitter) reduce(leaf *tree.Leaf) {
 	}
 	released := e.binds(leaf.Binds)
 	for _, m := range leaf.Moves {
-		e.put(location(m.To), m.From)
+		e.put(e.location(m.To), m.From)
 	}
 	if len(leaf.Block) > 0 {
 		e.OpImm(asm.Add, top, int32(len(leaf.Block)*heap.WordSize))

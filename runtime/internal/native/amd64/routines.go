@@ -69,7 +69,6 @@ func (e *emitter) runErrand(why tree.Exit, what errand) {
 	e.exit(why, e.proc.index)
 }
 
-// ask has Go answer a step, and go on at passed if its check does.
-func (e *emitter) ask(s *tree.Step, passed *asm.Label) {
+func (e *emitter) askByErrand(s *tree.Step, passed *asm.Label) {
 	e.runErrand(native.NeedAnswer, errand{step: s, passed: passed, failed: e.proc.general})
 }

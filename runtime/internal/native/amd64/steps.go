@@ -29,7 +29,7 @@ func (e *emitter) question(s *tree.Step) {
 	passed := new(asm.Label)
 	switch s.Op {
 	case tree.Ground:
-		e.Load(rax, location(s.A))
+		e.Load(rax, e.location(s.A))
 		e.Call(e.code.ground)
 		e.JumpIf(asm.NotEqual, e.aside(func() { e.ask(s, passed) }))
 	case tree.TextOrder:
@@ -38,13 +38,6 @@ func (e *emitter) question(s *tree.Step) {
 		e.ask(s, passed)
 	}
 	e.Bind(passed)
-}
-
-var kindTags = map[tree.Op]heap.Word{
-	tree.IsInt: heap.TagInt, tree.IsAtom: heap.TagAtom, tree.IsList: heap.TagList,
-	tree.IsStruct: heap.TagStruct, tree.IsFunctor: heap.TagStruct,
-	tree.IsReal: heap.TagBox, tree.IsBigInt: heap.TagBox, tree.IsBox: heap.TagBox,
-	tree.IsReader: heap.TagReader, tree.IsWriter: heap.TagWriter,
 }
 
 // test tries the slot as it is, and follows a reader only if that fails.
@@ -65,19 +58,18 @@ func (e *emitter) test(s *tree.Step) {
 		e.follow(s.A, term, again, miss, unassigned)
 		e.Bind(unassigned)
 	case s.Op == tree.IsKnown:
-		e.Lea(rax, asm.At(term, -int32(heap.TagReader)))
-		e.TestByte(rax, byte(heap.TagMask&^(heap.TagWriter-heap.TagReader)))
+		e.isVariable(term)
 		e.JumpIf(asm.Equal, notYet)
 	case s.Op == tree.IsWord:
 		e.compareWith(term, s.K)
 		e.JumpIf(asm.NotEqual, notYet)
 	case !s.KindKnown:
-		e.hasTag(term, kindTags[s.Op], rax)
+		e.hasTag(term, s.Op.Tag(), rax)
 		e.JumpIf(asm.NotEqual, notYet)
 	}
 
 	var key asm.Operand = term
-	if tag := kindTags[s.Op]; tag == heap.TagStruct || tag == heap.TagBox {
+	if tag := s.Op.Tag(); tag == heap.TagStruct || tag == heap.TagBox {
 		key = pointee(term, tag, 0)
 		if s.Op != tree.IsStruct {
 			e.compareWith(key, s.K)
@@ -97,6 +89,11 @@ func (e *emitter) test(s *tree.Step) {
 func (e *emitter) follow(slot tree.Slot, term asm.Reg, assigned, notReader, unassigned *asm.Label) {
 	e.hasTag(term, heap.TagReader, rax)
 	e.JumpIf(asm.NotEqual, notReader)
+	e.followReader(term, assigned, unassigned, e.location(slot))
+}
+
+// followReader puts the value of the reader in term, if it has one, in some places.
+func (e *emitter) followReader(term asm.Reg, assigned, unassigned *asm.Label, places ...asm.Operand) {
 	e.Load(rdx, pointee(term, heap.TagReader, 0))
 	e.hasTag(rdx, heap.TagMark, rax)
 	e.JumpIf(asm.Equal, unassigned)
@@ -104,7 +101,9 @@ func (e *emitter) follow(slot tree.Slot, term asm.Reg, assigned, notReader, unas
 	e.hasTag(rdx, heap.TagReader, rax)
 	e.JumpIf(asm.Equal, e.aside(func() { e.shorten(term, onward) }))
 	e.Bind(onward)
-	e.Store(location(slot), rdx)
+	for _, place := range places {
+		e.Store(place, rdx)
+	}
 	e.Jump(assigned)
 }
 
@@ -121,16 +120,19 @@ func (e *emitter) shorten(term asm.Reg, done *asm.Label) {
 
 func (e *emitter) loadCell(cell asm.Reg, head, tail tree.Slot) {
 	e.define(head, func(to asm.Reg) { e.Load(to, pointee(cell, heap.TagList, 0)) })
-	e.define(tail, func(to asm.Reg) {
-		done := new(asm.Label)
-		e.Load(to, pointee(cell, heap.TagList, 1))
-		e.hasTag(to, heap.TagMark, rdx)
-		e.JumpIf(asm.Equal, e.aside(func() { // the tail is a variable's cell
-			e.Lea(to, asm.At(cell, int32(heap.WordSize-heap.TagList+heap.TagReader)))
-			e.Jump(done)
-		}))
-		e.Bind(done)
-	})
+	e.define(tail, func(to asm.Reg) { e.loadTail(to, cell, int32(heap.WordSize-heap.TagList)) })
+}
+
+// loadTail loads the tail of a list cell, which lies k bytes past the offset in cell.
+func (e *emitter) loadTail(to, cell asm.Reg, k int32) {
+	done := new(asm.Label)
+	e.Load(to, asm.Indexed(base, cell, k))
+	e.hasTag(to, heap.TagMark, rdx)
+	e.JumpIf(asm.Equal, e.aside(func() { // the tail is a variable's cell
+		e.Lea(to, asm.At(cell, k+int32(heap.TagReader)))
+		e.Jump(done)
+	}))
+	e.Bind(done)
 }
 
 var (
@@ -149,26 +151,26 @@ func (e *emitter) comparison(s *tree.Step) {
 	switch {
 	case s.Op == tree.CompareReals:
 		holds = ofReals[s.Cond]
-		e.LoadBits(0, location(s.A))
-		e.LoadBits(1, location(s.B))
+		e.LoadBits(0, e.location(s.A))
+		e.LoadBits(1, e.location(s.B))
 		e.CompareReals(0, 1)
 	case s.B == tree.Zero:
 		e.compareWith(e.use(s.A, rcx), s.K)
 	default:
-		e.Op(asm.Cmp, e.use(s.A, rcx), location(s.B))
+		e.Op(asm.Cmp, e.use(s.A, rcx), e.location(s.B))
 	}
 	e.JumpIf(holds.Not(), e.missOf(s))
 }
 
 func (e *emitter) check(s *tree.Step) {
-	general := e.proc.general
+	general := e.general
 	switch s.Op {
 	case tree.NotWriter:
 		e.hasTag(e.use(s.A, rax), heap.TagWriter, rax)
 		e.JumpIf(asm.Equal, general)
 	case tree.Apart:
 		e.Lea(rax, asm.At(e.use(s.A, rax), int32(heap.TagWriter-heap.TagReader)))
-		e.Op(asm.Cmp, rax, location(s.B))
+		e.Op(asm.Cmp, rax, e.location(s.B))
 		e.JumpIf(asm.Equal, general)
 	case tree.CanLink:
 		free := new(asm.Label)

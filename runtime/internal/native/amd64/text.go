@@ -16,7 +16,7 @@ func (e *emitter) textOrder(s *tree.Step, passed *asm.Label) {
 	}{{s.A, rax}, {s.B, rcx}} {
 		atom := e.use(side.slot, side.prefix)
 		e.OpImm(asm.Cmp, atom, int32(heap.Dot))
-		e.JumpIf(asm.Below, e.proc.general)
+		e.JumpIf(asm.Below, e.general)
 		// A prefix has twice the bytes by which one atom's word is above the next.
 		e.Lea(side.prefix, asm.Mem{Base: rdx, Index: atom, Indexed: true, Scale: 1, Disp: -2 * int32(heap.TagAtom)})
 	}

@@ -43,6 +43,9 @@ func (a *Assembler) Lea(to Reg, m Mem) { a.encode(wide, to, m, 0x8D) }
 // Op is to = to op from.
 func (a *Assembler) Op(op Op, to Reg, from Operand) { a.encode(wide, to, from, byte(op)<<3|3) }
 
+// OpTo is to = to op from, in memory.
+func (a *Assembler) OpTo(op Op, to Mem, from Reg) { a.encode(wide, from, to, byte(op)<<3|1) }
+
 // OpImm is to = to op n.
 func (a *Assembler) OpImm(op Op, to Operand, n int32) {
 	if fitsByte(n) {
@@ -134,10 +137,16 @@ func (a *Assembler) Call(l *Label) {
 // Return is ret.
 func (a *Assembler) Return() { a.bytes(0xC3) }
 
+// SpaceForJump is a nop, over which a Jump can be written.
+func (a *Assembler) SpaceForJump() { a.bytes(0x0F, 0x1F, 0x44, 0, 0) }
+
+// Trap is int3.
+func (a *Assembler) Trap() { a.bytes(0xCC) }
+
 // Align pads with traps, so it must not be reached, up to a multiple of n.
 func (a *Assembler) Align(n int) {
 	for a.Here()%n != 0 {
-		a.bytes(0xCC)
+		a.Trap()
 	}
 }
 
@@ -151,6 +160,16 @@ func (a *Assembler) LoadBits(to XMM, from Operand) { a.sse(0x66, wide, to, from,
 
 // StoreBits moves 64 bits out of a floating-point register.
 func (a *Assembler) StoreBits(to Operand, from XMM) { a.sse(0x66, wide, from, to, 0x7E) }
+
+// MoveReal is movaps. It emits nothing if the registers are the same.
+func (a *Assembler) MoveReal(to, from XMM) {
+	if to != from {
+		a.encode(narrow, Reg(to), Reg(from), 0x0F, 0x28)
+	}
+}
+
+// ClearReal sets a floating-point register to zero.
+func (a *Assembler) ClearReal(x XMM) { a.encode(narrow, Reg(x), Reg(x), 0x0F, 0x57) }
 
 // Convert sets to to the double nearest to the integer from.
 func (a *Assembler) Convert(to XMM, from Operand) { a.sse(0xF2, wide, to, from, 0x2A) }

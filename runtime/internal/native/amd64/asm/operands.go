@@ -24,7 +24,7 @@ const (
 	R15
 )
 
-// An XMM is a floating-point register, below 8.
+// An XMM is a floating-point register.
 type XMM uint8
 
 // An Operand is a register or a place in memory.

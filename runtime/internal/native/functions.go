@@ -1,0 +1,182 @@
+package native
+
+import (
+	"cmp"
+	"maps"
+	"runtime"
+	"slices"
+
+	"glpc/runtime/internal/direct"
+	"glpc/runtime/internal/heap"
+	"glpc/runtime/internal/tree"
+)
+
+// A Zeal says when goals are called directly. It changes nothing but the speed.
+type Zeal uint8
+
+// The zeals. All but the first are for tests.
+const (
+	// WhenHot compiles functions once that is likely to pay, and uses them while it does.
+	WhenHot Zeal = iota
+	// Always compiles them anew whenever a tree grows, and always uses them.
+	Always
+	Never
+)
+
+// Time is counted here in reductions.
+const (
+	// firstPatience is how long a program runs without functions.
+	firstPatience = 300_000
+	// workTime is about how long a unit of [direct.Program.Work] takes.
+	workTime = 100
+	// The work of one compilation is in proportion to the time so far, within these bounds.
+	leastWork, mostWork = 4_000, 60_000
+	// workSteps is what a unit costs on the work meter.
+	workSteps = 64
+
+	// frameRoom is more than the largest frame, with the registers that are saved under it.
+	frameRoom = 256 << 10
+	// callersWanted is how many of the stack's goals say which procedures call the hot ones.
+	callersWanted = 64
+)
+
+// functions is the part of a depth-first section that calls goals directly.
+//
+// Functions are compiled from the trees as they are at some time, and give up on any later path. So
+// they are all compiled anew when what that has cost comes to more than compiling did. No
+// frame outlasts [Section.Run], so the old code can simply be overwritten.
+type functions struct {
+	section *Section
+	zeal    Zeal
+	trees   []*tree.Tree // by procedure
+
+	Calls
+	siteIndex []int32
+	stack     []heap.Word
+	unwinder  direct.Unwinder
+	gates
+	// size is about the bytes of all this.
+	size int64
+
+	now int64
+	// heat is how long the trees' own code has run, by the procedure in which it stopped.
+	heat   map[int]int64
+	rooted map[int]bool
+	// regret is how long it has run since the last compilation, and patience how long it may.
+	regret, patience int64
+	// outdated is set if compiling again would give other code.
+	outdated        bool
+	endedInFunction bool
+}
+
+func newFunctions(s *Section, zeal Zeal) *functions {
+	// OpenBSD ends a process whose stack was not mapped as one.
+	if runtime.GOOS == "openbsd" {
+		return nil
+	}
+	return &functions{section: s, zeal: zeal, heat: map[int]int64{}, patience: firstPatience}
+}
+
+func (fs *functions) noteGrowth(grown []tree.Growth) {
+	for _, g := range grown {
+		if missing := g.Tree.Proc + 1 - len(fs.trees); missing > 0 {
+			fs.trees = append(fs.trees, make([]*tree.Tree, missing)...)
+		}
+		fs.trees[g.Tree.Proc], fs.outdated = g.Tree, true
+	}
+}
+
+// run is [Section.runFrom], with all that decides on functions around it.
+func (fs *functions) run(start int, f *Frame, r *tree.Registers, h *heap.Heap) tree.Exit {
+	if fs.outdated && (fs.regret >= fs.patience || fs.zeal == Always) {
+		fs.compile(r, h)
+	}
+	fs.review()
+	if fs.section.code.err != nil {
+		return tree.NeedGeneral
+	}
+	f.StackLimit, f.StackTop, f.Scores = addressOf(fs.stack)+frameRoom, addressOf(fs.stack)+stackSize, addressOf(fs.scores)
+	before := r.Reductions
+	fs.endedInFunction = false
+	exit := fs.section.runFrom(start, f, r, h)
+	fs.now += r.Reductions - before
+	if !fs.endedInFunction {
+		fs.blame(int(r.Proc), r.Reductions-before)
+	}
+	return exit
+}
+
+// blame takes the procedure in which a run has ended as a sample of where its time went.
+func (fs *functions) blame(proc int, time int64) {
+	fs.regret += time
+	if proc != tree.NoTail && fs.regret < 2*fs.patience {
+		fs.heat[proc] += time
+		fs.outdated = fs.outdated || !fs.rooted[proc] && proc < len(fs.trees) && fs.trees[proc] != nil
+	}
+}
+
+// wanted lists the hot procedures, and then those of the goals that are to run next.
+func (fs *functions) wanted(r *tree.Registers, h *heap.Heap) []int {
+	procs := slices.SortedFunc(maps.Keys(fs.heat), func(a, b int) int { return cmp.Or(cmp.Compare(fs.heat[b], fs.heat[a]), a-b) })
+	for g, n := heap.Goal(r.Slots[tree.Stack]), 0; g != 0 && n < callersWanted; g, n = h.Below(g), n+1 {
+		if header := h.Header(g); heap.Word(header&heap.InstanceMask) == r.Slots[tree.Instance] {
+			procs = append(procs, header.Proc())
+		}
+	}
+	if fs.zeal == Always {
+		for proc := range fs.trees {
+			procs = append(procs, proc)
+		}
+	}
+	return procs
+}
+
+func (fs *functions) compile(r *tree.Registers, h *heap.Heap) {
+	budget := int(min(leastWork+fs.now/workTime, mostWork))
+	p := direct.Compile(fs.trees, fs.wanted(r, h), budget)
+	h.Charge(p.Work * workSteps)
+	fs.regret, fs.patience = 0, max(2*fs.patience, 4*workTime*int64(p.Work))
+	fs.outdated = p.Work >= budget && budget < mostWork && fs.zeal != Always
+	fs.rooted = map[int]bool{}
+	for _, root := range p.Roots {
+		fs.rooted[root.Proc] = true
+	}
+	if calls := fs.section.compiler.CompileCalls(callsOrigin, p); len(calls.Code) <= callsSize {
+		fs.section.code.fail(fs.install(calls, p))
+	}
+}
+
+func (fs *functions) install(calls Calls, p *direct.Program) (err error) {
+	arena := fs.section.code.arena
+	if fs.stack == nil {
+		if fs.stack, err = arena.newStack(); err != nil {
+			return err
+		}
+	}
+	var patches []Patch
+	for _, g := range fs.Gates {
+		patches = append(patches, g.Shut)
+	}
+	for _, g := range calls.Gates {
+		patches = append(patches, g.Open)
+	}
+	if err := arena.patch(Patch{callsOrigin, calls.Code}); err != nil {
+		return err
+	}
+
+	fs.Calls, fs.gates = calls, newGates(len(calls.Gates))
+	fs.siteIndex = make([]int32, len(calls.Code)/siteSpacing+1)
+	for i, site := range calls.Sites {
+		fs.siteIndex[(site.Offset-callsOrigin)/siteSpacing] = int32(i)
+	}
+	temps := direct.Zero
+	for _, f := range p.Functions {
+		temps = max(temps, f.Temps)
+	}
+	fs.unwinder.Values = make([]heap.Word, temps)
+	fs.size = stackSize + int64(p.Work)*workBytes
+	return arena.patch(patches...)
+}
+
+// workBytes is about the memory that a unit of work leaves behind.
+const workBytes = 128
