@@ -118,6 +118,9 @@ func compareWithModel(t *testing.T, c generate.Case, choice uint64) error {
 			if uint64(i) == (choice+2)%uint64(len(ways)) {
 				variants = append(variants, "remembering always")
 			}
+			if way.hurried && tier.Engine == runtime.NativeEngine {
+				variants = append(variants, "calling directly")
+			}
 			for _, variant := range variants {
 				options := way.on(t, tier.Engine)
 				switch variant {
@@ -125,6 +128,8 @@ func compareWithModel(t *testing.T, c generate.Case, choice uint64) error {
 					options = way.on(t, tier.Engine, debug.CollectOften)
 				case "remembering always":
 					options = way.on(t, tier.Engine, debug.RememberAlways)
+				case "calling directly":
+					options = way.on(t, tier.Engine, debug.DirectAlways)
 				case "traced":
 					options.Trace = func(string) {}
 				}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -35,15 +36,17 @@ func (f *engineFlag) register(cmd *cobra.Command) {
 	cmd.Flags().Var(f, "engine", "run the code on this `ENGINE`: auto, interp or native (default auto)")
 }
 
+var runtimeSettings = []string{"collect=often", "depth=early", "direct=always", "direct=never"}
+
 // configure sets engine as the flag and GLPC_DEBUG say. The flag wins.
 func (f engineFlag) configure(engine *runtime.Engine) error {
 	var fallback engineFlag
 	for setting := range strings.SplitSeq(os.Getenv("GLPC_DEBUG"), ",") {
 		name, isEngine := strings.CutPrefix(setting, "engine=")
 		switch {
-		case setting == "", setting == "collect=often", setting == "depth=early": // the runtime reads these itself
+		case setting == "", slices.Contains(runtimeSettings, setting): // the runtime reads these itself
 		case !isEngine || fallback.Set(name) != nil:
-			return fmt.Errorf("GLPC_DEBUG has %q, but its settings are engine=auto, engine=interp, engine=native, collect=often and depth=early", setting)
+			return fmt.Errorf("GLPC_DEBUG has %q, but its settings are engine=auto, engine=interp, engine=native, %s", setting, strings.Join(runtimeSettings, ", "))
 		}
 	}
 	*engine = engines[string(cmp.Or(f, fallback, "auto"))]

@@ -19,7 +19,12 @@ func (l listed) title(name func(proc int) string) string {
 	if l.Proc != tree.NoTail {
 		title = name(l.Proc)
 	}
-	if l.mode == schedule.DepthFirst {
+	switch {
+	case l.Function != nil:
+		title += l.Function.Signature()
+	case l.Offset >= callsOrigin:
+		title += " of direct calls"
+	case l.mode == schedule.DepthFirst:
 		title += ", depth first"
 	}
 	if l.Branch {
@@ -32,13 +37,28 @@ func (l listed) title(name func(proc int) string) string {
 func (c *Code) List(w io.Writer, name func(proc int) string) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprint(out, c.processor.Legend())
-	parts := c.parts
-	for at := 0; at < c.arena.used; {
+	if err := c.list(out, 0, c.arena.used, c.parts, name); err != nil {
+		return err
+	}
+	if fs := c.functions; fs != nil {
+		var parts []listed
+		for _, p := range fs.Parts {
+			parts = append(parts, listed{p, schedule.DepthFirst})
+		}
+		if err := c.list(out, callsOrigin, callsOrigin+len(fs.Code), parts, name); err != nil {
+			return err
+		}
+	}
+	return out.Flush()
+}
+
+func (c *Code) list(out *bufio.Writer, at, end int, parts []listed, name func(proc int) string) error {
+	for at < end {
 		if len(parts) > 0 && parts[0].Offset == at {
 			fmt.Fprintf(out, "\n%s:\n", parts[0].title(name))
 			parts = parts[1:]
 		}
-		text, size, err := c.processor.Decode(c.arena.memory[at:c.arena.used], at)
+		text, size, err := c.processor.Decode(c.arena.memory[at:end], at)
 		if err != nil {
 			return fmt.Errorf("at %#x: %w", at, err)
 		}
@@ -47,5 +67,5 @@ func (c *Code) List(w io.Writer, name func(proc int) string) error {
 		}
 		at += size
 	}
-	return out.Flush()
+	return nil
 }

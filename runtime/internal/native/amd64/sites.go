@@ -10,16 +10,21 @@ import (
 
 // An exit is code that gives up. The checks of one goal share it, unless a temp moves between them.
 type exit struct {
-	label   *asm.Label
-	recipe  *direct.Recipe
-	places  []int32
-	lowered int
+	label  *asm.Label
+	recipe *direct.Recipe
+	seating
 }
 
 func (f *function) exit(r *direct.Recipe) *asm.Label {
-	places, last := f.placesOf(r.Inputs), &f.lastExit
-	if last.recipe != r || last.lowered != f.lowered || !slices.Equal(last.places, places) {
-		*last = exit{f.aside(f.later(func() { f.giveUp(r) })), r, places, f.lowered}
+	last := &f.lastExit
+	moved := func(t direct.Temp) bool {
+		if s := last.seatOf(t); s != noSeat {
+			return f.seated[s] != t
+		}
+		return slices.Index(f.frame, t) != slices.Index(last.frame, t)
+	}
+	if last.recipe != r || last.lowered != f.lowered || slices.ContainsFunc(r.Inputs, moved) {
+		*last = exit{f.aside(f.later(func() { f.giveUp(r) })), r, f.clone()}
 	}
 	return last.label
 }
