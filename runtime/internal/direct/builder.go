@@ -1,6 +1,10 @@
 package direct
 
-import "glpc/runtime/internal/tree"
+import (
+	"slices"
+
+	"glpc/runtime/internal/tree"
+)
 
 // A builder makes one function. It goes down one branch to its end, and then takes back what it
 // has learnt there to go down the next, as a Prolog would.
@@ -12,12 +16,13 @@ type builder struct {
 	size    int // in instructions
 
 	route
-	trail []saved
 }
 
 // A route is what holds of the way to the present point, besides the terms.
 type route struct {
+	// block is nil in a preview. Its instructions are in the compiler's code, from start on.
 	block *Block
+	start int
 	// room is how many words may still be written without a look at the heap's limit.
 	room int
 	// mayCall is set once the stack is known to have room.
@@ -47,12 +52,13 @@ type goal struct {
 
 func (c *compiler) build(f *Function) {
 	b := &builder{compiler: c, f: f, outputs: make([]*term, len(f.Params))}
-	b.block = new(Block)
+	b.block, b.start = new(Block), len(c.code)
 	f.Body, f.Args, f.Temps = b.block, nil, firstTemp
 	args := make([]*term, len(f.Params))
 	for i, class := range f.Params {
 		args[i] = b.parameter(i, class)
 	}
+	defer b.backTo(b.here())
 	b.try([]goal{{proc: f.Proc, args: args}})
 }
 
@@ -97,7 +103,16 @@ func (b *builder) newTemp(isReal bool) Temp {
 func (b *builder) emit(in Instruction) {
 	b.size++
 	b.work += 1 + len(in.Operands)
-	b.block.Code = append(b.block.Code, in)
+	b.code = append(b.code, in)
+}
+
+// end emits the last instruction of the block.
+func (b *builder) end(in Instruction) {
+	b.emit(in)
+	if b.block != nil {
+		b.block.Code = slices.Clone(b.code[b.start:])
+	}
+	b.code = b.code[:b.start]
 }
 
 // define emits an instruction that sets a new temp.
@@ -115,7 +130,7 @@ func (b *builder) inTemp(o Operand) Operand {
 	return Operand{Temp: b.define(Instruction{Op: Move, A: o}, false)}
 }
 
-func (b *builder) leave(exit *Recipe) { b.emit(Instruction{Op: Leave, Exit: exit}) }
+func (b *builder) leave(exit *Recipe) { b.end(Instruction{Op: Leave, Exit: exit}) }
 
 // require emits a test that gives up if it fails.
 func (b *builder) require(op Op, x Operand, cond tree.Cond, y Operand, exit *Recipe) {
@@ -124,7 +139,9 @@ func (b *builder) require(op Op, x Operand, cond tree.Cond, y Operand, exit *Rec
 
 // branch emits a test, and has what follows either outcome compiled.
 func (b *builder) branch(test Instruction, passed, failed func()) {
-	test.Else = new(Block)
+	if b.block != nil {
+		test.Else = new(Block)
+	}
 	b.emit(test)
 	before := b.here()
 	passed()

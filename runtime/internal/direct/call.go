@@ -30,7 +30,7 @@ func (b *builder) call(goals []goal) {
 	if len(others) == 0 && c.isTail() {
 		c.write(exit)
 		in.Op = Jump
-		b.emit(in)
+		b.end(in)
 		return
 	}
 	if !b.mayCall {
@@ -44,7 +44,7 @@ func (b *builder) call(goals []goal) {
 	if c.callee.Returns {
 		b.run(others)
 	} else {
-		b.emit(Instruction{Op: Trap})
+		b.end(Instruction{Op: Trap})
 	}
 }
 
@@ -213,5 +213,5 @@ func (b *builder) finish() {
 		}
 	}
 	l.write(exit)
-	b.emit(Instruction{Op: Return, Operands: results})
+	b.end(Instruction{Op: Return, Operands: results})
 }

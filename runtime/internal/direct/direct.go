@@ -79,6 +79,11 @@ type compiler struct {
 	// stale has the functions that were built on a promise which has since been weakened.
 	stale        []*Function
 	work, budget int
+
+	// The builders that are under way share these, each above the one that it interrupts.
+	code  []Instruction
+	trail []saved
+	words []Operand // room to lay out a recipe
 }
 
 // tree returns the tree of a procedure, or nil if no goal of it has a path.

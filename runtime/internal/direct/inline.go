@@ -52,9 +52,10 @@ func isVirtualStructure(t *term) bool {
 
 func (b *builder) preview(g goal) (p preview) {
 	before, size, temps := b.here(), b.size, b.f.Temps
-	b.block = new(Block)
+	b.block, b.start = nil, len(b.code)
 	a := b.newAttempt(g, nil)
 	a.atLeaf = func(path *tree.Path) {
+		b.code = b.code[:b.start]
 		p.outcomes++
 		p.size += len(path.Leaf.Block)
 		p.recurs = p.recurs || calls(&path.Leaf, g.proc)

@@ -28,7 +28,7 @@ func (b *builder) recipe(goals []goal, awaited ...*term) *Recipe {
 	for i, v := range awaited {
 		b.change(v).value = held(returned+Temp(2*i), Input)
 	}
-	l, r := &layout{builder: b, base: top}, &Recipe{goals: len(goals)}
+	l, r := &layout{builder: b, base: top, words: b.words[:0]}, &Recipe{goals: len(goals)}
 	for i, g := range goals {
 		at := l.reserve(heap.GoalArgs + len(g.args))
 		if i > 0 {
@@ -44,17 +44,18 @@ func (b *builder) recipe(goals []goal, awaited ...*term) *Recipe {
 			l.fillHole(v)
 		}
 	}
-	r.words, r.stores = l.words, l.stores
+	b.words, r.words, r.stores = l.words, slices.Clone(l.words), l.stores
 	r.listInputs()
 	b.work += 1 + len(r.words)
 	return r
 }
 
 func (r *Recipe) listInputs() {
+	inputs := make([]Temp, 0, 64)
 	read := func(operands ...Operand) {
 		for _, o := range operands {
 			if o.Temp >= firstTemp {
-				r.Inputs = append(r.Inputs, o.Temp)
+				inputs = append(inputs, o.Temp)
 			}
 		}
 	}
@@ -63,8 +64,8 @@ func (r *Recipe) listInputs() {
 	for _, s := range r.stores {
 		read(s.cell, s.value)
 	}
-	slices.Sort(r.Inputs)
-	r.Inputs = slices.Compact(r.Inputs)
+	slices.Sort(inputs)
+	r.Inputs = slices.Clone(slices.Compact(inputs))
 }
 
 // HasGoals reports whether the recipe writes any.

@@ -213,7 +213,7 @@ func (c *code) grow(mode schedule.Mode, h *heap.Heap, proc int, args []heap.Word
 	if !isNew {
 		return false
 	}
-	size := 1 + len(growth.Path.Steps) + len(growth.Path.Leaf.Block)
+	size := growth.Path.Size()
 	h.Charge(size * growSteps)
 	c.grown(int64(size) * treeBytes)
 	if err := backEnd.Extend(growth); err != nil {

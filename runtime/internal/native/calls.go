@@ -12,7 +12,7 @@ type Calls struct {
 	Resume int
 	// Gates has one for each root.
 	Gates []Gate
-	Sites []Site
+	Sites []*Site
 	Parts []Part
 }
 

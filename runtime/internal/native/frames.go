@@ -19,7 +19,7 @@ const siteSpacing = 4
 
 func (fs *functions) siteAt(sp int) *Site {
 	offset := uintptr(fs.stack[sp]) - fs.section.code.arena.address(callsOrigin)
-	return &fs.Sites[fs.siteIndex[offset/siteSpacing]]
+	return fs.Sites[fs.siteIndex[offset/siteSpacing]]
 }
 
 // attend helps the function that has stopped. If it cannot go on, its frames become goals.

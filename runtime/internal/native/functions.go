@@ -3,6 +3,7 @@ package native
 import (
 	"cmp"
 	"maps"
+	"math"
 	"runtime"
 	"slices"
 
@@ -25,12 +26,13 @@ const (
 
 // Time is counted here in reductions.
 const (
-	// firstPatience is how long a program runs without functions.
-	firstPatience = 300_000
-	// workTime is about how long a unit of [direct.Program.Work] takes.
-	workTime = 100
-	// The work of one compilation is in proportion to the time so far, within these bounds.
-	leastWork, mostWork = 4_000, 60_000
+	// workTime is about how long a unit of [direct.Program.Work] takes, and stepWork how many
+	// units a step of a tree comes to.
+	workTime, stepWork = 200, 12
+	// leastPatience is the time that any compilation takes, for its memory and its system calls.
+	leastPatience = 500_000
+	// mostWork keeps a compilation to some tens of milliseconds.
+	mostWork = 50_000
 	// workSteps is what a unit costs on the work meter.
 	workSteps = 64
 
@@ -62,8 +64,10 @@ type functions struct {
 	// heat is how long the trees' own code has run, by the procedure in which it stopped.
 	heat   map[int]int64
 	rooted map[int]bool
-	// regret is how long it has run since the last compilation, and patience how long it may.
-	regret, patience int64
+	// regret is how long it has run since the last compilation, which backOff is the least for.
+	regret, backOff int64
+	// work is a guess at that of the next compilation.
+	work int
 	// outdated is set if compiling again would give other code.
 	outdated        bool
 	endedInFunction bool
@@ -74,7 +78,7 @@ func newFunctions(s *Section, zeal Zeal) *functions {
 	if runtime.GOOS == "openbsd" {
 		return nil
 	}
-	return &functions{section: s, zeal: zeal, heat: map[int]int64{}, patience: firstPatience}
+	return &functions{section: s, zeal: zeal, heat: map[int]int64{}}
 }
 
 func (fs *functions) noteGrowth(grown []tree.Growth) {
@@ -83,12 +87,13 @@ func (fs *functions) noteGrowth(grown []tree.Growth) {
 			fs.trees = append(fs.trees, make([]*tree.Tree, missing)...)
 		}
 		fs.trees[g.Tree.Proc], fs.outdated = g.Tree, true
+		fs.work = min(fs.work+stepWork*g.Path.Size(), mostWork)
 	}
 }
 
 // run is [Section.runFrom], with all that decides on functions around it.
 func (fs *functions) run(start int, f *Frame, r *tree.Registers, h *heap.Heap) tree.Exit {
-	if fs.outdated && (fs.regret >= fs.patience || fs.zeal == Always) {
+	if fs.outdated && (fs.regret >= fs.patience() || fs.zeal == Always) {
 		fs.compile(r, h)
 	}
 	fs.review()
@@ -106,10 +111,13 @@ func (fs *functions) run(start int, f *Frame, r *tree.Registers, h *heap.Heap) t
 	return exit
 }
 
+// patience is the regret that is worth a compilation.
+func (fs *functions) patience() int64 { return max(fs.backOff, leastPatience+workTime*int64(fs.work)) }
+
 // blame takes the procedure in which a run has ended as a sample of where its time went.
 func (fs *functions) blame(proc int, time int64) {
 	fs.regret += time
-	if proc != tree.NoTail && fs.regret < 2*fs.patience {
+	if proc != tree.NoTail && fs.regret < 2*fs.patience() {
 		fs.heat[proc] += time
 		fs.outdated = fs.outdated || !fs.rooted[proc] && proc < len(fs.trees) && fs.trees[proc] != nil
 	}
@@ -132,11 +140,10 @@ func (fs *functions) wanted(r *tree.Registers, h *heap.Heap) []int {
 }
 
 func (fs *functions) compile(r *tree.Registers, h *heap.Heap) {
-	budget := int(min(leastWork+fs.now/workTime, mostWork))
-	p := direct.Compile(fs.trees, fs.wanted(r, h), budget)
+	p := direct.Compile(fs.trees, fs.wanted(r, h), mostWork)
 	h.Charge(p.Work * workSteps)
-	fs.regret, fs.patience = 0, max(2*fs.patience, 4*workTime*int64(p.Work))
-	fs.outdated = p.Work >= budget && budget < mostWork && fs.zeal != Always
+	fs.regret, fs.work, fs.outdated = 0, p.Work, false
+	fs.backOff = min(4*fs.patience(), math.MaxInt64/8)
 	fs.rooted = map[int]bool{}
 	for _, root := range p.Roots {
 		fs.rooted[root.Proc] = true

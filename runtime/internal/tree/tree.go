@@ -29,6 +29,17 @@ type Path struct {
 	Leaf  Leaf
 }
 
+// Size counts the steps and the words of p and of all that branches from it.
+func (p *Path) Size() int {
+	size := 1 + len(p.Steps) + len(p.Leaf.Block)
+	for i := range p.Steps {
+		if other := p.Steps[i].Else; other != nil {
+			size += other.Size()
+		}
+	}
+	return size
+}
+
 // A Tree holds the paths that goals of one procedure have taken so far.
 type Tree struct {
 	Proc  int

@@ -14,7 +14,6 @@ import (
 type function struct {
 	*unit
 	source *direct.Function
-	life   *lifetimes
 
 	// These are about the instruction in hand.
 	seating
@@ -25,7 +24,8 @@ type function struct {
 }
 
 func (u *unit) function(source *direct.Function) {
-	f := &function{unit: u, source: source, life: newLifetimes(source)}
+	f := &function{unit: u, source: source}
+	f.life.measure(source)
 	f.Align(cacheLine / 2)
 	f.calls.Parts = append(f.calls.Parts, native.Part{Offset: f.Here(), Proc: source.Proc, Function: source})
 	f.Bind(f.entry(source))

@@ -59,7 +59,7 @@ func (f *function) pause(site native.Site, operands ...direct.Temp) {
 // markSite completes the site of the call that has just been emitted.
 func (f *function) markSite(site native.Site) {
 	site.Offset, site.Inputs, site.Caller = f.Here(), f.placesOf(site.Recipe.Inputs), int32(f.lowered+1)
-	f.calls.Sites = append(f.calls.Sites, site)
+	f.calls.Sites = append(f.calls.Sites, &site)
 }
 
 func (f *function) placesOf(temps []direct.Temp) []int32 {

@@ -14,11 +14,16 @@ type unit struct {
 	entries   map[*direct.Function]*asm.Label
 	handOvers map[int]*asm.Label
 	pauser    *asm.Label
+	life      lifetimes // of the function in hand
 }
+
+// bytesPerWork is a guess at the size of the code.
+const bytesPerWork = 6
 
 func (c *compiler) CompileCalls(origin int, p *direct.Program) native.Calls {
 	u := &unit{emitter: c.emitter(origin), entries: map[*direct.Function]*asm.Label{}, handOvers: map[int]*asm.Label{}}
 	u.calls.Parts = []native.Part{{Offset: origin, Proc: tree.NoTail}}
+	u.Code = make([]byte, 0, p.Work*bytesPerWork)
 	u.emitPauser()
 	for _, root := range p.Roots {
 		u.gate(root)
@@ -85,7 +90,7 @@ func (u *unit) gate(root *direct.Function) {
 	u.Store(goStack, asm.RSP)
 	u.Load(asm.RSP, stackTop)
 	u.Call(u.entry(root))
-	u.calls.Sites = append(u.calls.Sites, native.Site{Offset: u.Here()})
+	u.calls.Sites = append(u.calls.Sites, &native.Site{Offset: u.Here()})
 	u.leaveStack(native.EntryCost)
 	u.nextGoal()
 }
