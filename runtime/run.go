@@ -19,6 +19,8 @@ const (
 	// sliceReductions is how long the engine runs before it looks at the clock
 	// and the context: well under a millisecond of most programs.
 	sliceReductions = 20_000
+	// longSlice takes its place while no timer is set. Each pause turns the frames of direct calls into goals.
+	longSlice = 250_000
 	// maxDescribed is the most suspended goals that a result describes.
 	maxDescribed = 24
 	// maxDescribedHeap is the largest heap in which a run that has been stopped describes any.
@@ -65,13 +67,14 @@ func (o *Options) runToQuiescence(ctx context.Context, m *engine.Machine, lines 
 		ctx, cancel = context.WithTimeoutCause(ctx, o.Timeout, fmt.Errorf("%w: %v", ErrLimit, o.Timeout))
 		defer cancel()
 	}
-	for {
-		m.Run(sliceReductions)
+	for slice := int64(sliceReductions); ; {
+		m.Run(slice)
 		if m.Err() != nil {
 			return m.Err()
 		}
 		deadline, waiting := m.NextDeadline()
-		if waiting {
+		if slice = longSlice; waiting {
+			slice = sliceReductions
 			m.FireTimers(now())
 		}
 		if m.Runnable() || m.Idle() {

@@ -80,7 +80,7 @@ func (fs *functions) unwind(sp int, r *tree.Registers, h *heap.Heap) (frames int
 // takeGoal moves the goal that unwind has left on top to the registers, if its tree has code.
 func (fs *functions) takeGoal(r *tree.Registers, h *heap.Heap) bool {
 	header := h.Header(h.Stack)
-	if _, compiled := fs.section.entries[header.Proc()]; !compiled || header&heap.FlagSpecial != 0 {
+	if fs.section.entries[header.Proc()].Start == 0 || header&heap.FlagSpecial != 0 {
 		return false
 	}
 	copy(r.Slots[:], h.GoalArgs(h.Pop()))

@@ -2,7 +2,6 @@ package native
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"runtime"
 	"slices"
@@ -61,9 +60,9 @@ type functions struct {
 	size int64
 
 	now int64
-	// heat is how long the trees' own code has run, by the procedure in which it stopped.
-	heat   map[int]int64
-	rooted map[int]bool
+	// By procedure: how long its paths have run, as sampled, and whether it has a root.
+	heat   []int64
+	rooted []bool
 	// regret is how long it has run since the last compilation, which backOff is the least for.
 	regret, backOff int64
 	// work is a guess at that of the next compilation.
@@ -78,14 +77,12 @@ func newFunctions(s *Section, zeal Zeal) *functions {
 	if runtime.GOOS == "openbsd" {
 		return nil
 	}
-	return &functions{section: s, zeal: zeal, heat: map[int]int64{}}
+	n := s.code.procedures
+	return &functions{section: s, zeal: zeal, trees: make([]*tree.Tree, n), heat: make([]int64, n), rooted: make([]bool, n)}
 }
 
 func (fs *functions) noteGrowth(grown []tree.Growth) {
 	for _, g := range grown {
-		if missing := g.Tree.Proc + 1 - len(fs.trees); missing > 0 {
-			fs.trees = append(fs.trees, make([]*tree.Tree, missing)...)
-		}
 		fs.trees[g.Tree.Proc], fs.outdated = g.Tree, true
 		fs.work = min(fs.work+stepWork*g.Path.Size(), mostWork)
 	}
@@ -117,23 +114,24 @@ func (fs *functions) patience() int64 { return max(fs.backOff, leastPatience+wor
 // blame takes the procedure in which a run has ended as a sample of where its time went.
 func (fs *functions) blame(proc int, time int64) {
 	fs.regret += time
-	if proc != tree.NoTail && fs.regret < 2*fs.patience() {
+	if proc != tree.NoTail && fs.trees[proc] != nil {
 		fs.heat[proc] += time
-		fs.outdated = fs.outdated || !fs.rooted[proc] && proc < len(fs.trees) && fs.trees[proc] != nil
+		fs.outdated = fs.outdated || !fs.rooted[proc]
 	}
 }
 
 // wanted lists the hot procedures, and then those of the goals that are to run next.
 func (fs *functions) wanted(r *tree.Registers, h *heap.Heap) []int {
-	procs := slices.SortedFunc(maps.Keys(fs.heat), func(a, b int) int { return cmp.Or(cmp.Compare(fs.heat[b], fs.heat[a]), a-b) })
+	var procs []int
+	for proc, heat := range fs.heat {
+		if heat > 0 || fs.zeal == Always {
+			procs = append(procs, proc)
+		}
+	}
+	slices.SortStableFunc(procs, func(a, b int) int { return cmp.Compare(fs.heat[b], fs.heat[a]) })
 	for g, n := heap.Goal(r.Slots[tree.Stack]), 0; g != 0 && n < callersWanted; g, n = h.Below(g), n+1 {
 		if header := h.Header(g); heap.Word(header&heap.InstanceMask) == r.Slots[tree.Instance] {
 			procs = append(procs, header.Proc())
-		}
-	}
-	if fs.zeal == Always {
-		for proc := range fs.trees {
-			procs = append(procs, proc)
 		}
 	}
 	return procs
@@ -144,7 +142,7 @@ func (fs *functions) compile(r *tree.Registers, h *heap.Heap) {
 	h.Charge(p.Work * workSteps)
 	fs.regret, fs.work, fs.outdated = 0, p.Work, false
 	fs.backOff = min(4*fs.patience(), math.MaxInt64/8)
-	fs.rooted = map[int]bool{}
+	clear(fs.rooted)
 	for _, root := range p.Roots {
 		fs.rooted[root.Proc] = true
 	}

@@ -74,7 +74,7 @@ func (c *Code) Close() { c.arena.free() }
 // that there is no room for more code, c may only be closed.
 func (c *Code) NewSection(mode schedule.Mode) (*Section, error) {
 	compiler, routines, assembled := c.processor.NewCompiler(mode, c.arena.used)
-	s := &Section{code: c, mode: mode, compiler: compiler, routines: routines, table: make([]uintptr, c.procedures), entries: map[int]Entry{}}
+	s := &Section{code: c, mode: mode, compiler: compiler, routines: routines, table: make([]uintptr, c.procedures), entries: make([]Entry, c.procedures)}
 	for proc := range s.table {
 		s.table[proc] = c.arena.address(routines.Stop)
 	}

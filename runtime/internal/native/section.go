@@ -17,7 +17,7 @@ type Section struct {
 	routines Routines
 	// table holds, by procedure, the address of the code that takes its goal.
 	table   []uintptr
-	entries map[int]Entry // of the compiled procedures
+	entries []Entry // likewise; those that are not compiled start at 0
 	errands []Errand
 	// functions is nil unless goals may be called directly.
 	functions *functions
@@ -50,11 +50,9 @@ func (s *Section) add(a Assembled) error {
 func (s *Section) Run(r *tree.Registers, h *heap.Heap) tree.Exit {
 	start := s.routines.Next
 	if r.Proc != tree.NoTail {
-		entry, compiled := s.entries[int(r.Proc)]
-		if !compiled {
+		if start = s.entries[r.Proc].Start; start == 0 {
 			return tree.NeedPath
 		}
-		start = entry.Start
 	}
 	f := (*Frame)(unsafe.Pointer(&r.Native))
 	f.InstanceMask = heap.InstanceMask
@@ -95,7 +93,7 @@ func (s *Section) runFrom(start int, f *Frame, r *tree.Registers, h *heap.Heap) 
 			case resumed:
 				enter = s.functions.Resume
 			case handedOver:
-				start = s.entries[int(r.Proc)].Body
+				start = s.entries[r.Proc].Body
 			case stopped:
 				return tree.BetweenGoals
 			}
