@@ -52,10 +52,14 @@ type behaviour struct {
 }
 
 func TestEngineAgreesWithModel(t *testing.T) {
+	eachGenerated(t, generate.New, compareWithModel)
+}
+
+func eachGenerated(t *testing.T, newCase func(seed uint64) generate.Case, compare func(*testing.T, generate.Case, uint64) error) {
 	var mismatches, skipped uint64
 	for seed := *firstSeed; seed < *firstSeed+*generatedCount && mismatches < maxMismatches; seed++ {
-		c := generate.New(seed)
-		switch err := compareWithModel(t, c, seed); {
+		c := newCase(seed)
+		switch err := compare(t, c, seed); {
 		case errors.Is(err, model.ErrBeyondModel):
 			skipped++
 		case err != nil:
@@ -95,8 +99,8 @@ func (w way) on(t *testing.T, engine runtime.Engine, settings ...string) runtime
 	return options
 }
 
-// compareWithModel runs c on each engine, in each way. Collecting often, tracing
-// and remembering are each tried in only one way: choice says which.
+// compareWithModel runs c on each engine, in each way. Collecting often, tracing, remembering
+// and calling directly are each tried in at most one way: choice says which.
 func compareWithModel(t *testing.T, c generate.Case, choice uint64) error {
 	module, q, err := compileGenerated(c)
 	if err != nil {
@@ -118,7 +122,7 @@ func compareWithModel(t *testing.T, c generate.Case, choice uint64) error {
 			if uint64(i) == (choice+2)%uint64(len(ways)) {
 				variants = append(variants, "remembering always")
 			}
-			if way.hurried && tier.Engine == runtime.NativeEngine {
+			if uint64(i) == (choice+3)%uint64(len(ways)) && way.hurried && tier.Engine == runtime.NativeEngine {
 				variants = append(variants, "calling directly")
 			}
 			for _, variant := range variants {
@@ -200,7 +204,13 @@ func modelBehaviour(m *loader.Module, q isa.Query, options model.Options) (behav
 	return b, err
 }
 
-func engineBehaviour(t *testing.T, module *loader.Module, q isa.Query, tier enginetest.Tier, options runtime.Options) (b behaviour, err error) {
+func engineBehaviour(t *testing.T, module *loader.Module, q isa.Query, tier enginetest.Tier, options runtime.Options) (behaviour, error) {
+	return observe(tier, options, func(options runtime.Options) (*runtime.Result, error) {
+		return runtime.Run(t.Context(), module, runtime.Query(query.Unchecked(q)), options)
+	})
+}
+
+func observe(tier enginetest.Tier, options runtime.Options, run func(runtime.Options) (*runtime.Result, error)) (b behaviour, err error) {
 	defer func() {
 		if cause := recover(); cause != nil { // so that the report shows the program
 			err = fmt.Errorf("the engine panicked: %v\n%s", cause, godebug.Stack())
@@ -209,7 +219,7 @@ func engineBehaviour(t *testing.T, module *loader.Module, q isa.Query, tier engi
 	options.Output = func(term string) { b.Output = append(b.Output, term) }
 	options.MaxReductions = generatedLimit
 	options.Timeout = time.Minute
-	r, err := runtime.Run(t.Context(), module, runtime.Query(query.Unchecked(q)), options)
+	r, err := run(options)
 	if err != nil {
 		return b, err
 	}

@@ -36,7 +36,7 @@ func Disassemble(ctx context.Context, w io.Writer, module *loader.Module, q *Que
 // DisassembleInOrder is [Disassemble] for the code that runs goals in the given order.
 func DisassembleInOrder(ctx context.Context, w io.Writer, module *loader.Module, q *Query, order Order) error {
 	o := Options{Engine: NativeEngine, Order: order, MaxReductions: disassembledReductions}
-	a := o.newAgent(module)
+	a := o.newAgent(module, engine.NewPool(o.tuning()))
 	defer a.Machine.Close()
 	root := a.Machine.Root(inside(module)) // it shares its code with the agent's own instance
 	if q == nil {

@@ -19,7 +19,8 @@ const (
 	// sliceReductions is how long the engine runs before it looks at the clock
 	// and the context: well under a millisecond of most programs.
 	sliceReductions = 20_000
-	// longSlice takes its place while no timer is set. Each pause turns the frames of direct calls into goals.
+	// longSlice takes its place while no timer or input is awaited, since each pause turns the
+	// frames of direct calls into goals.
 	longSlice = 250_000
 	// maxDescribed is the most suspended goals that a result describes.
 	maxDescribed = 24
@@ -32,8 +33,12 @@ const (
 // with no network, until no goal can move. The error is for a query that cannot
 // start; how the run ended, even by a limit or by ctx, is in the result.
 func Run(ctx context.Context, module *loader.Module, q Query, o Options) (*Result, error) {
-	a := o.newAgent(module)
+	a := o.newAgent(module, engine.NewPool(o.tuning()))
 	defer a.Machine.Close()
+	return o.run(ctx, a, q)
+}
+
+func (o *Options) run(ctx context.Context, a *agent.Agent, q Query) (*Result, error) {
 	started, err := a.Start(agent.Boot{Query: new(q.goals())})
 	if err != nil {
 		return nil, err
@@ -52,11 +57,11 @@ func Run(ctx context.Context, module *loader.Module, q Query, o Options) (*Resul
 // inside returns m as the engine reads it.
 func inside(m *loader.Module) *module.Module { return (*module.Module)(m) }
 
-func (o *Options) newAgent(m *loader.Module) *agent.Agent {
+func (o *Options) newAgent(m *loader.Module, pool *engine.Pool) *agent.Agent {
 	var a *agent.Agent
 	config := o.config()
 	config.IO, config.HasInput = o.world(func() *engine.Machine { return a.Machine }), o.IO.Input != nil
-	a = agent.New(agent.Config{Module: inside(m), Pool: engine.NewPool(o.tuning()), Machine: config})
+	a = agent.New(agent.Config{Module: inside(m), Pool: pool, Machine: config})
 	return a
 }
 
@@ -73,9 +78,12 @@ func (o *Options) runToQuiescence(ctx context.Context, m *engine.Machine, lines 
 			return m.Err()
 		}
 		deadline, waiting := m.NextDeadline()
-		if slice = longSlice; waiting {
-			slice = sliceReductions
+		if waiting {
 			m.FireTimers(now())
+		}
+		slice = longSlice
+		if _, reads := m.OpenInput(); waiting || reads {
+			slice = sliceReductions
 		}
 		if m.Runnable() || m.Idle() {
 			lines.feedBusy(ctx, m)

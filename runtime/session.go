@@ -63,7 +63,7 @@ func (s *Session) Waiting() (described []Waiting, count int) {
 func (s *Session) Run(ctx context.Context, module *loader.Module, query Query) (*Result, error) {
 	q := query.goals()
 	if s.agent == nil {
-		s.agent = s.options.newAgent(module)
+		s.agent = s.options.newAgent(module, engine.NewPool(s.options.tuning()))
 	}
 	m := s.agent.Machine
 	if s.instances[module] == nil {

@@ -13,8 +13,8 @@ import (
 	"glpc/runtime/internal/schedule"
 )
 
-// Tuning says how the machines of a pool execute. Only Order, NoInline and
-// Hurry change what a program does.
+// Tuning says how the machines of a pool execute. Only Order, NoInline, Hurry
+// and Pace change what a program does.
 type Tuning struct {
 	Order schedule.Order
 	// NoInline makes every := an ordinary goal.
@@ -22,7 +22,9 @@ type Tuning struct {
 	// CollectOften collects between almost any two goals, and Hurry goes depth first
 	// after a few. The environment may ask for them too: see package debug.
 	CollectOften, Hurry bool
-	Tier                Tier
+	// Pace, if it is set, takes the place of the one that Hurry would choose.
+	Pace *schedule.Pace
+	Tier Tier
 	// Profile, if set, has the work of each clause counted.
 	Profile *Profile
 }
@@ -75,6 +77,11 @@ func longWalk() int {
 	return heap.LongWalk
 }
 
+// Retune changes how the trees that have grown are run from now on. It is for tests.
+func (p *Pool) Retune(tier Tier, collectOften bool) {
+	p.tuning.Tier, p.tuning.CollectOften = tier, collectOften
+}
+
 // Engine returns "native" if any of the pool's code has run as such, and else "interp".
 func (p *Pool) Engine() string {
 	if p.ranNative {
@@ -90,6 +97,9 @@ func (p *Pool) newScheduler(h *heap.Heap) schedule.Scheduler {
 	pace := schedule.Usual
 	if p.tuning.Hurry {
 		pace = schedule.Hurried
+	}
+	if p.tuning.Pace != nil {
+		pace = *p.tuning.Pace
 	}
 	return schedule.New(h, p.tuning.Order, !p.tuning.NoInline, pace)
 }

@@ -30,6 +30,9 @@ const (
 	workTime, stepWork = 200, 12
 	// leastPatience is the time that any compilation takes, for its memory and its system calls.
 	leastPatience = 500_000
+	// interruptionTime is taken off the regret for each suspension and each return to the machine. A
+	// program that has many would gain nothing from functions, and so gets none.
+	interruptionTime = 6
 	// mostWork keeps a compilation to some tens of milliseconds.
 	mostWork = 50_000
 	// workSteps is what a unit costs on the work meter.
@@ -98,12 +101,12 @@ func (fs *functions) run(start int, f *Frame, r *tree.Registers, h *heap.Heap) t
 		return tree.NeedGeneral
 	}
 	f.StackLimit, f.StackTop, f.Scores = addressOf(fs.stack)+frameRoom, addressOf(fs.stack)+stackSize, addressOf(fs.scores)
-	before := r.Reductions
+	before, suspensions := r.Reductions, r.Suspensions
 	fs.endedInFunction = false
 	exit := fs.section.runFrom(start, f, r, h)
 	fs.now += r.Reductions - before
 	if !fs.endedInFunction {
-		fs.blame(int(r.Proc), r.Reductions-before)
+		fs.blame(int(r.Proc), r.Reductions-before-interruptionTime*(1+r.Suspensions-suspensions))
 	}
 	return exit
 }
@@ -113,9 +116,9 @@ func (fs *functions) patience() int64 { return max(fs.backOff, leastPatience+wor
 
 // blame takes the procedure in which a run has ended as a sample of where its time went.
 func (fs *functions) blame(proc int, time int64) {
-	fs.regret += time
+	fs.regret = max(fs.regret+time, 0)
 	if proc != tree.NoTail && fs.trees[proc] != nil {
-		fs.heat[proc] += time
+		fs.heat[proc] += max(time, 1)
 		fs.outdated = fs.outdated || !fs.rooted[proc]
 	}
 }
