@@ -82,6 +82,7 @@ func (a *attempt) walk(r rest) {
 			a.giveUp()
 			return
 		}
+		a.work++
 	}
 	if r.Leaf.Kind != tree.Reduce {
 		a.giveUp()
@@ -146,6 +147,7 @@ func (a *attempt) choose(alternatives []rest) {
 		a.giveUp()
 		return
 	}
+	a.work++
 	first, others := alternatives[0], alternatives[1:]
 	passed := func() { a.walk(first.next()) }
 	switch s := first.step(); {

@@ -103,6 +103,9 @@ func (b *builder) newTemp(isReal bool) Temp {
 func (b *builder) emit(in Instruction) {
 	b.size++
 	b.work += 1 + len(in.Operands)
+	if in.Exit != nil { // a back end must say where each input is
+		b.work += len(in.Exit.Inputs) / 8
+	}
 	b.code = append(b.code, in)
 }
 

@@ -149,6 +149,10 @@ func (f *form) grown() (all []tree.Growth) {
 
 // compile gives a mode native code, unless that is refused.
 func (c *code) compile(mode schedule.Mode) {
+	if !amd64.Supported { // a constant, so other platforms do not even link the compiler
+		c.refuseNative(native.ErrUnsupported)
+		return
+	}
 	section, err := c.newSection(mode)
 	if err == nil {
 		err = section.Extend(c.forms[mode].grown()...)
@@ -166,7 +170,7 @@ func (c *code) newSection(mode schedule.Mode) (*native.Section, error) {
 		if c.pool.natives == maxNatives {
 			return nil, errTooManyNatives
 		}
-		code, err := native.New(amd64.Processor{}, c.program.Len(), c.pool.zeal)
+		code, err := native.New(amd64.Processor{}, c.program.Len(), c.pool.zeal, &c.pool.stack)
 		if err != nil {
 			return nil, err
 		}
@@ -188,7 +192,9 @@ func (c *code) freeNative() {
 	}
 	c.native.Close()
 	c.native = nil
-	c.pool.natives--
+	if c.pool.natives--; c.pool.natives == 0 {
+		c.pool.stack.Free()
+	}
 	for mode := range c.forms {
 		if f := &c.forms[mode]; f.isNative {
 			f.backEnd, f.isNative = nil, false

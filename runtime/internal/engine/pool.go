@@ -47,6 +47,7 @@ type Pool struct {
 	natives   int   // programs that have native code
 	ranNative bool
 	zeal      native.Zeal
+	stack     native.Stack
 	longWalk  int // the steps from which a heap remembers a walk
 }
 

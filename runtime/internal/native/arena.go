@@ -4,27 +4,19 @@ import (
 	"errors"
 	"os"
 	"runtime"
-	"unsafe"
-
-	"glpc/runtime/internal/heap"
 )
 
-// An arena has the code of paths, then that of functions, and then their stack, with a gap
-// that faults on either side. It is only address space until it is used.
+// An arena has the code of paths, and then that of functions. It is only address space until it is used.
 const (
 	pathsSize = 64 << 20
 	callsSize = 8 << 20
-	stackSize = 2 << 20
-	gapSize   = 1 << 20
 
 	callsOrigin = pathsSize
-	stackOrigin = callsOrigin + callsSize + gapSize
-	arenaSize   = stackOrigin + stackSize + gapSize
 )
 
 var errFull = errors.New("the program has too much native code")
 
-// An arena is memory for code. No page of it is ever both writable and executable.
+// An arena is memory for code, or for its stack. No page of it is ever both writable and executable.
 type arena struct {
 	memory []byte
 	used   int // by paths
@@ -32,8 +24,8 @@ type arena struct {
 	cleanup runtime.Cleanup
 }
 
-func newArena() (*arena, error) {
-	memory, err := reserve(arenaSize)
+func newArena(size int) (*arena, error) {
+	memory, err := reserve(size)
 	if err != nil {
 		return nil, err
 	}
@@ -81,9 +73,4 @@ func (a *arena) patch(patches ...Patch) error {
 		copy(a.memory[p.At:], p.Bytes)
 	}
 	return makeExecutable(pages)
-}
-
-func (a *arena) newStack() ([]heap.Word, error) {
-	stack := a.memory[stackOrigin:][:stackSize]
-	return unsafe.Slice((*heap.Word)(unsafe.Pointer(&stack[0])), stackSize/heap.WordSize), makeWritable(stack)
 }

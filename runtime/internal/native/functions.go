@@ -27,19 +27,17 @@ const (
 const (
 	// workTime is about how long a unit of [direct.Program.Work] takes, and stepWork how many
 	// units a step of a tree comes to.
-	workTime, stepWork = 200, 12
+	workTime, stepWork = 150, 16
 	// leastPatience is the time that any compilation takes, for its memory and its system calls.
 	leastPatience = 500_000
 	// interruptionTime is taken off the regret for each suspension and each return to the machine. A
 	// program that has many would gain nothing from functions, and so gets none.
 	interruptionTime = 6
 	// mostWork keeps a compilation to some tens of milliseconds.
-	mostWork = 50_000
-	// workSteps is what a unit costs on the work meter.
-	workSteps = 64
+	mostWork = 70_000
+	// A unit costs workSteps on the work meter, and leaves about workBytes behind.
+	workSteps, workBytes = 48, 32
 
-	// frameRoom is more than the largest frame, with the registers that are saved under it.
-	frameRoom = 256 << 10
 	// callersWanted is how many of the stack's goals say which procedures call the hot ones.
 	callersWanted = 64
 )
@@ -154,13 +152,12 @@ func (fs *functions) compile(r *tree.Registers, h *heap.Heap) {
 	}
 }
 
-func (fs *functions) install(calls Calls, p *direct.Program) (err error) {
-	arena := fs.section.code.arena
-	if fs.stack == nil {
-		if fs.stack, err = arena.newStack(); err != nil {
-			return err
-		}
+func (fs *functions) install(calls Calls, p *direct.Program) error {
+	arena, stack := fs.section.code.arena, fs.section.code.stack
+	if err := stack.prepare(); err != nil {
+		return err
 	}
+	fs.stack = stack.words
 	var patches []Patch
 	for _, g := range fs.Gates {
 		patches = append(patches, g.Shut)
@@ -182,9 +179,6 @@ func (fs *functions) install(calls Calls, p *direct.Program) (err error) {
 		temps = max(temps, f.Temps)
 	}
 	fs.unwinder.Values = make([]heap.Word, temps)
-	fs.size = stackSize + int64(p.Work)*workBytes
+	fs.size = int64(p.Work) * workBytes
 	return arena.patch(patches...)
 }
-
-// workBytes is about the memory that a unit of work leaves behind.
-const workBytes = 128

@@ -20,8 +20,8 @@ func (l listed) title(name func(proc int) string) string {
 		title = name(l.Proc)
 	}
 	switch {
-	case l.Function != nil:
-		title += l.Function.Signature()
+	case l.Signature != "":
+		title += ", called as " + l.Signature
 	case l.Offset >= callsOrigin:
 		title += " of direct calls"
 	case l.mode == schedule.DepthFirst:

@@ -8,7 +8,10 @@
 // Go's scheduler and collector need: they cannot stop code that they do not
 // know, but they only wait for it, and it holds no pointer that they must see.
 //
-// It writes only the heap, the registers and a profile's counts, and reads besides those
+// Depth first, hot procedures also get the functions of package direct, behind gates at the
+// start of their paths. Those run on a [Stack], whose frames become goals before Run returns.
+//
+// The code writes only the heap, the registers, that stack and some counts, and reads besides those
 // the marks of ground terms and the prefixes of strings. An address in the heap is always its
 // base plus either the top, above which there is room, or a word whose tag has been
 // tested. An artefact's constants are never used as either.
@@ -32,6 +35,7 @@ type Code struct {
 	arena      *arena
 	procedures int
 	zeal       Zeal
+	stack      *Stack
 	functions  *functions // of the section that goes depth first
 	// parts says what stands where, for a listing.
 	parts []listed
@@ -40,21 +44,21 @@ type Code struct {
 }
 
 // New returns code that has no path yet, for a program with the given number of procedures.
-func New(p Processor, procedures int, zeal Zeal) (*Code, error) {
+func New(p Processor, procedures int, zeal Zeal, stack *Stack) (*Code, error) {
 	if !p.Runs() {
 		return nil, ErrUnsupported
 	}
-	arena, err := newArena()
+	arena, err := newArena(pathsSize + callsSize)
 	if err != nil {
 		return nil, err
 	}
-	return &Code{processor: p, arena: arena, procedures: procedures, zeal: zeal}, nil
+	return &Code{processor: p, arena: arena, procedures: procedures, zeal: zeal, stack: stack}, nil
 }
 
 // Size returns the bytes of code so far.
 func (c *Code) Size() int { return c.arena.used }
 
-// FunctionSize returns about the bytes that direct calls take, with their stack.
+// FunctionSize returns about the bytes that direct calls take.
 func (c *Code) FunctionSize() int64 {
 	if c.functions == nil {
 		return 0

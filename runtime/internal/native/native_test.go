@@ -17,7 +17,7 @@ func newCode(t *testing.T, p native.Processor, procedures int) *native.Code {
 	if !p.Runs() {
 		t.Skip(native.ErrUnsupported)
 	}
-	code, err := native.New(p, procedures, native.WhenHot)
+	code, err := native.New(p, procedures, native.WhenHot, new(native.Stack))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -40,7 +40,7 @@ type foreign struct{ amd64.Processor }
 func (foreign) Runs() bool { return false }
 
 func TestAProcessorThatCannotRunIsRefused(t *testing.T) {
-	if _, err := native.New(foreign{}, 1, native.WhenHot); !errors.Is(err, native.ErrUnsupported) {
+	if _, err := native.New(foreign{}, 1, native.WhenHot, new(native.Stack)); !errors.Is(err, native.ErrUnsupported) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -84,8 +84,8 @@ type Part struct {
 	Offset int
 	Proc   int // tree.NoTail for the routines
 	Branch bool
-	// Function is set if the code is that of a function, and not of a path.
-	Function *direct.Function
+	// Signature is set if the code is that of a function, and not of a path.
+	Signature string
 }
 
 // A Frame is what native code keeps in [tree.Registers.Native].

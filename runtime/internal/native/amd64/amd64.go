@@ -22,7 +22,7 @@ import (
 type Processor struct{}
 
 // Runs is as in [native.Processor], like the other methods.
-func (Processor) Runs() bool { return supported }
+func (Processor) Runs() bool { return Supported }
 
 // NewCompiler makes the routines of a mode.
 func (Processor) NewCompiler(mode schedule.Mode, origin int) (native.Compiler, native.Routines, native.Assembled) {

@@ -7,7 +7,8 @@ import (
 	"glpc/runtime/internal/tree"
 )
 
-const supported = true
+// Supported says whether this platform can run the code.
+const Supported = true
 
 // call runs the routine enter, which goes on to start.
 //

@@ -8,6 +8,7 @@ import (
 	"glpc/runtime/internal/tree"
 )
 
-const supported = false
+// Supported says whether this platform can run the code.
+const Supported = false
 
 func call(_, _ uintptr, _ *tree.Registers, _ *heap.Word) uint64 { panic(native.ErrUnsupported) }

@@ -27,7 +27,7 @@ func (u *unit) function(source *direct.Function) {
 	f := &function{unit: u, source: source}
 	f.life.measure(source)
 	f.Align(cacheLine / 2)
-	f.calls.Parts = append(f.calls.Parts, native.Part{Offset: f.Here(), Proc: source.Proc, Function: source})
+	f.calls.Parts = append(f.calls.Parts, native.Part{Offset: f.Here(), Proc: source.Proc, Signature: source.Signature()})
 	f.Bind(f.entry(source))
 	f.span = f.life.spans[source.Body][0]
 	f.receive(source.Args)

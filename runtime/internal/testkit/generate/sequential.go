@@ -53,8 +53,11 @@ func (g *sequential) domains(n, more int) (domains []domain) {
 	if g.chance(20) {
 		n += g.between(1, more)
 	}
-	for range n {
-		domains = append(domains, domain(g.random.IntN(int(domainCount))))
+	alike := g.chance(25)
+	for i := range n {
+		if domains = append(domains, domain(g.random.IntN(int(domainCount)))); alike {
+			domains[i] = domains[0]
+		}
 	}
 	return domains
 }
@@ -91,7 +94,11 @@ func (g *sequential) write(f function, depth string, selective bool) {
 		c.compare()
 	}
 	for range g.between(0, 4) {
-		if depth == "D? > 0" && g.chance(60) {
+		if g.chance(15) {
+			s := domain(g.random.IntN(int(domainCount)))
+			from := c.term(s, 1)
+			c.goals = append(c.goals, c.produce(s)+" = "+from)
+		} else if depth == "D? > 0" && g.chance(60) {
 			below := c.fresh()
 			c.goals = append(c.goals, below+" := D? - "+g.oneOf("1", "1", "2"))
 			c.call(pick(g.generator, append(g.functions, f, f)), below+"?")
@@ -167,14 +174,23 @@ func (c *clause) compare() {
 }
 
 func (c *clause) call(f function, depth string) {
-	args := []string{depth}
-	for _, s := range f.ins {
-		args = append(args, c.term(s, 2))
+	var ins, outs []string
+	read := func() {
+		for _, s := range f.ins {
+			ins = append(ins, c.term(s, 2))
+		}
+	}
+	readsItself := c.chance(3)
+	if !readsItself {
+		read()
 	}
 	for _, s := range f.outs {
-		args = append(args, c.produce(s))
+		outs = append(outs, c.produce(s))
 	}
-	c.goals = append(c.goals, apply(f.name, args...))
+	if readsItself {
+		read()
+	}
+	c.goals = append(c.goals, apply(f.name, slices.Concat([]string{depth}, ins, outs)...))
 }
 
 func (c *clause) compute() {
@@ -195,6 +211,8 @@ func (c *clause) compute() {
 // term reads a value, most often the latest, or else builds one.
 func (c *clause) term(s domain, depth int) string {
 	switch builds := depth > 0 && c.chance(40); {
+	case builds && s == aList && c.chance(2):
+		return "[" + strings.Repeat("1, ", c.between(20, 140)) + "2 | " + c.term(aList, 0) + "]"
 	case builds && s == aList:
 		return apply(".", c.term(anInteger, 0), c.term(aList, depth-1))
 	case builds && s == aTree:
