@@ -43,13 +43,18 @@ func (t *Try) matchHead() bool {
 	return true
 }
 
-func (t *Try) markAwaited(v *program.Term) {
-	if v.Kind != program.Writer {
+// markAwaited notes a variable of a pattern put aside, if that pattern could still give it a
+// value. A repeated writer that has met a reader elsewhere can only wait for that reader.
+func (t *Try) markAwaited(term *program.Term) {
+	if term.Kind != program.Writer {
 		return
 	}
-	reader := t.heap.Deref(t.ValueOf(v.Var))
-	if reader.IsVar() && (reader.Offset() >= t.top || slices.Contains(t.own, reader) || slices.Contains(t.lent, reader)) {
-		t.awaited = append(t.awaited, reader)
+	target := t.vars[term.Var].first
+	if target == unset {
+		target = t.ValueOf(term.Var).Writer()
+	}
+	if end := t.heap.Deref(target); end.Tag() == heap.TagWriter {
+		t.awaited = append(t.awaited, end.Reader())
 	}
 }
 
