@@ -11,7 +11,7 @@ import (
 // It reports false if the clause fails.
 func (t *Try) matchHead() bool {
 	for i := range t.clause.Head {
-		if !t.match(&t.clause.Head[i], t.args[i]) {
+		if !t.match(&t.clause.Head[i], t.args[i], 0) {
 			return false
 		}
 	}
@@ -67,7 +67,7 @@ func (t *Try) secondPhase() bool {
 		t.aside = t.aside[:0]
 		t.heap.Charge(len(earlier))
 		for _, a := range earlier {
-			if a.pattern != nil && !t.match(a.pattern, a.a) || a.pattern == nil && !t.equate(a.a, a.b) {
+			if a.pattern != nil && !t.match(a.pattern, a.a, 0) || a.pattern == nil && !t.equate(a.a, a.b) {
 				return false
 			}
 		}
@@ -76,6 +76,7 @@ func (t *Try) secondPhase() bool {
 }
 
 // match is the paper's Term Matching, of one part of the head against the goal's term w.
+// That is in the field at of a structure, unless at is 0.
 //
 //	the goal has   head X       head X?       head f(…)
 //	a writer       fails        is assigned   is assigned
@@ -84,8 +85,11 @@ func (t *Try) secondPhase() bool {
 //
 // A match is put aside, not suspended, since a later argument may assign its
 // reader: against the head p(a, a), the goal p(X?, X) succeeds in the second phase.
-func (t *Try) match(pattern *program.Term, w heap.Word) bool {
+func (t *Try) match(pattern *program.Term, w, at heap.Word) bool {
 	for {
+		if t.literal && at != 0 && w.Tag() == heap.TagWriter && pattern.Kind != program.Void {
+			t.change(rewrite, at, w.Reader()) // no goal may come to hold a writer that has a value
+		}
 		switch pattern.Kind {
 		case program.Void:
 			return true
@@ -94,6 +98,10 @@ func (t *Try) match(pattern *program.Term, w heap.Word) bool {
 		case program.Reader:
 			return t.matchReader(pattern.Var, t.heap.Deref(w))
 		case program.Atomic, program.Boxed, program.Compound:
+		}
+		place := w
+		if at != 0 {
+			place = at.Reader() // the field may itself be the variable
 		}
 		w = t.heap.Deref(w)
 		switch {
@@ -109,14 +117,32 @@ func (t *Try) match(pattern *program.Term, w heap.Word) bool {
 		case !w.IsCompound() || t.heap.FunctorOf(w) != pattern.Word:
 			return false
 		}
+		if len(t.trail) > 0 {
+			t.entered = append(t.entered, place)
+		}
 		last := len(pattern.Args) - 1
 		for i := range last {
-			if !t.match(&pattern.Args[i], t.heap.Field(t.heap.ArgAt(w, i))) {
+			at = t.heap.ArgAt(w, i)
+			if !t.match(&pattern.Args[i], t.heap.Field(at), at) {
 				return false
 			}
 		}
-		pattern, w = &pattern.Args[last], t.heap.Field(t.heap.ArgAt(w, last))
+		at = t.heap.ArgAt(w, last)
+		pattern, w = &pattern.Args[last], t.heap.Field(at)
 	}
+}
+
+// enteredTentative reports whether the head took apart a structure that a tentative
+// assignment led it to. The clause may then meet that structure's writers twice: against
+// p(X, X?, f(Y?)), the goal p(f(W), V, V?) has W both opposite Y? and inside X.
+func (t *Try) enteredTentative() (entered bool) {
+	if len(t.entered) == 0 {
+		return false
+	}
+	t.withoutTentative(func() {
+		entered = slices.ContainsFunc(t.entered, func(place heap.Word) bool { return t.heap.Deref(place).IsVar() })
+	})
+	return entered
 }
 
 func (t *Try) matchWriter(index int32, w heap.Word) bool {
@@ -155,7 +181,7 @@ func (t *Try) matchReader(index int32, w heap.Word) bool {
 	switch v := &t.vars[index]; {
 	case w.Tag() != heap.TagWriter:
 		return false
-	case v.value == unset && !t.clause.Vars[index].Shared:
+	case v.value == unset && !t.clause.Vars[index].Shared && !t.literal:
 		// The goal's pair serves as the clause's, which saves a variable and a link.
 		v.value = w.Reader()
 		t.own = append(t.own, v.value)

@@ -64,6 +64,10 @@ type Try struct {
 	// forgetful makes the head do without.
 	pairings  []*heap.Vigil
 	forgetful bool
+	// entered lists the places of the structures that the head took apart after its first
+	// assignment. literal makes it assign every writer that it meets, and pass none on.
+	entered []heap.Word
+	literal bool
 }
 
 // New returns a Try for the goals of a machine.
@@ -180,9 +184,12 @@ func (t *Try) tryClause(c *program.Clause, index int) bool {
 	t.beginClause(c, index)
 	matches := t.matchHead()
 	if len(t.pairings) > 0 && t.touchesPairings() {
-		t.abandon()
-		t.beginClause(c, index)
-		t.waits, t.forgetful = earlier, true
+		t.restart(earlier)
+		matches = t.matchHead()
+	}
+	if t.enteredTentative() {
+		t.restart(earlier)
+		t.literal = true
 		matches = t.matchHead()
 	}
 	matches = matches && t.guards()
@@ -198,6 +205,13 @@ func (t *Try) tryClause(c *program.Clause, index int) bool {
 	return false
 }
 
+// restart takes back the try of a clause, for another with no help from what the heap remembers.
+func (t *Try) restart(earlier Waits) {
+	t.abandon()
+	t.beginClause(t.clause, t.index)
+	t.waits, t.forgetful = earlier, true
+}
+
 func (t *Try) abandon() {
 	t.undo()
 	t.heap.Top = t.top
@@ -208,6 +222,7 @@ func (t *Try) beginClause(c *program.Clause, index int) {
 	t.committed, t.waiting, t.lent, t.looped = false, false, t.lent[:0], t.looped[:0]
 	t.trail, t.aside, t.own, t.awaited = t.trail[:0], t.aside[:0], t.own[:0], t.awaited[:0]
 	t.pairings, t.forgetful = nil, false
+	t.entered, t.literal = t.entered[:0], false
 	t.vars = slices.Grow(t.vars[:0], len(c.Vars))[:len(c.Vars)]
 	for i := range t.vars {
 		t.vars[i] = variable{unset, unset, unset}

@@ -69,7 +69,8 @@ func (m *machine) guard(t *try, call isa.Call, earlierWaits bool) verdict {
 	if guard == builtin.Distinct {
 		readers = slices.DeleteFunc(readers, t.isUnassignable)
 	}
-	if len(readers) == 0 || !t.wait(readers) {
+	// A lent writer gets its value from a pattern put aside, so it adds nothing to wait on.
+	if len(readers) == 0 || !t.wait(slices.DeleteFunc(readers, t.isLent)) {
 		return fails
 	}
 	return waits

@@ -164,7 +164,17 @@ func (t *try) isUnassignable(v *variable) bool {
 		return true
 	}
 	pair := slices.Index(t.env, v)
-	return pair >= 0 && !t.isPutAside(pair)
+	return pair >= 0 && !t.isPutAside(pair) && !t.isLent(v)
+}
+
+// isLent reports whether a repeated writer has met the writer of v, and has yet to assign it.
+func (t *try) isLent(v *variable) bool {
+	for _, first := range t.opposite {
+		if resolve(first) == term(writer{v}) {
+			return true
+		}
+	}
+	return false
 }
 
 func (t *try) isPutAside(pair int) bool {
