@@ -18,7 +18,9 @@ func (t *Try) matchHead() bool {
 	if !t.secondPhase() || slices.ContainsFunc(t.looped, func(w heap.Word) bool { return t.heap.Deref(w) != w }) {
 		return false
 	}
+	slices.Sort(t.looped)
 	t.own = append(t.own, t.looped...)
+	t.lent = slices.DeleteFunc(t.lent, t.isLooped)
 
 	for _, a := range t.aside {
 		if a.pattern != nil {
@@ -53,9 +55,15 @@ func (t *Try) markAwaited(term *program.Term) {
 	if target == unset {
 		target = t.ValueOf(term.Var).Writer()
 	}
-	if end := t.heap.Deref(target); end.Tag() == heap.TagWriter {
+	if end := t.heap.Deref(target); end.Tag() == heap.TagWriter && !t.isLooped(end) {
 		t.awaited = append(t.awaited, end.Reader())
 	}
+}
+
+// isLooped reports whether the variable v was given its own reader. Its cell is still unassigned.
+func (t *Try) isLooped(v heap.Word) bool {
+	_, looped := slices.BinarySearch(t.looped, v.Reader())
+	return looped
 }
 
 // secondPhase takes up each match that was put aside for a reader which a
