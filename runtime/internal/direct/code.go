@@ -28,7 +28,7 @@ type Temp int32
 const (
 	Zero     Temp = 2 * iota
 	instance      // the instance bits of a goal's header
-	top           // where the recipe is written
+	Top           // where the recipe is written
 	returned      // the first of the results of the call
 
 	firstTemp = returned + 2*MaxResults

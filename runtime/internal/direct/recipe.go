@@ -28,7 +28,7 @@ func (b *builder) recipe(goals []goal, awaited ...*term) *Recipe {
 	for i, v := range awaited {
 		b.change(v).value = held(returned+Temp(2*i), Input)
 	}
-	l, r := &layout{builder: b, base: top, words: b.words[:0]}, &Recipe{goals: len(goals)}
+	l, r := &layout{builder: b, base: Top, words: b.words[:0]}, &Recipe{goals: len(goals)}
 	for i, g := range goals {
 		at := l.reserve(heap.GoalArgs + len(g.args))
 		if i > 0 {
@@ -71,14 +71,31 @@ func (r *Recipe) listInputs() {
 // HasGoals reports whether the recipe writes any.
 func (r *Recipe) HasGoals() bool { return r.goals > 0 }
 
-// Lone returns the recipe's goal, if that is all that it has. A frame with no other under it
-// can then be handed to the trees' code as it is.
-func (r *Recipe) Lone() (proc int, args []Operand, ok bool) {
+// A Lone is a recipe that has one goal and no result. If no frame lies under its own, a back end
+// can write Words at [Top] and hand the goal to the trees' code by itself.
+type Lone struct {
+	Proc        int
+	Args, Words []Operand
+}
+
+// Lone returns r in that form, if it has it.
+func (r *Recipe) Lone() (lone Lone, ok bool) {
+	const mostWords = 16
 	if r.goals != 1 || len(r.results) > 0 || len(r.stores) > 0 {
-		return 0, nil, false
+		return Lone{}, false
 	}
 	header := heap.Header(r.words[0].K)
-	return header.Proc(), r.words[heap.GoalArgs:], len(r.words) == heap.GoalArgs+header.Arity()
+	record := heap.GoalArgs + header.Arity()
+	if len(r.words) > record+mostWords {
+		return Lone{}, false
+	}
+	words := slices.Clone(r.words[heap.GoalArgs:])
+	for i := range words {
+		if words[i].Temp == Top {
+			words[i].K -= heap.Bytes(record)
+		}
+	}
+	return Lone{header.Proc(), words[:header.Arity()], words[header.Arity():]}, true
 }
 
 // An Unwinder follows the recipes of a stack's frames, from the newest.
@@ -99,7 +116,7 @@ func (u *Unwinder) Begin(h *heap.Heap, instanceBits heap.Word) {
 func (u *Unwinder) Follow(r *Recipe) {
 	h, values := u.heap, u.Values
 	at := h.Alloc(len(r.words))
-	values[top] = at
+	values[Top] = at
 	block := h.Words[at/heap.WordSize:][:len(r.words)]
 	for i, o := range r.words {
 		block[i] = values[o.Temp] + o.K

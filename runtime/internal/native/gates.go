@@ -5,7 +5,7 @@ package native
 // loses is shut, and tried again after ever longer times, since a program has phases.
 const (
 	// A gate is shut at worstScore. bestScore is all that past gains count for.
-	worstScore, bestScore = -10_000, 1_000_000
+	worstScore, bestScore = -30_000, 1_000_000
 	reviewPeriod          = 20_000
 	firstBan              = 2_000_000
 )

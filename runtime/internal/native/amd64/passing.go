@@ -72,7 +72,7 @@ func (f *function) pass(operands []direct.Operand, c *convention) {
 		case m.Temp.IsReal():
 			f.reload(m.to, m.Temp)
 		default:
-			f.putSum(m.to.word(), f.inFrame(m.Temp), m.K)
+			f.putSum(m.to.word(), f.where(m.Temp), m.K)
 		}
 	}
 }

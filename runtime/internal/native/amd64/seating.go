@@ -61,6 +61,9 @@ func (s *seating) inFrame(t direct.Temp) asm.Mem { return s.frameWord(slices.Ind
 
 // where returns the best place that has a word.
 func (s *seating) where(t direct.Temp) asm.Operand {
+	if t == direct.Top {
+		return top
+	}
 	if at := s.seatOf(t); at != noSeat {
 		return at.word()
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"glpc/runtime/internal/direct"
+	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/native"
 	"glpc/runtime/internal/native/amd64/asm"
 )
@@ -31,14 +32,19 @@ func (f *function) exit(r *direct.Recipe) *asm.Label {
 
 // giveUp needs no help from Go if the frame is the only one, and has nothing but a goal.
 func (f *function) giveUp(r *direct.Recipe) {
-	proc, args, lone := r.Lone()
-	if lone && !slices.Contains(f.source.Params, direct.Hole) && f.canHandOver(proc) {
+	if lone, ok := r.Lone(); ok && !slices.Contains(f.source.Params, direct.Hole) && f.canHandOver(lone.Proc) {
 		deep := new(asm.Label)
 		f.Lea(rax, f.frameWord(-2))
 		f.Op(asm.Cmp, rax, stackTop)
 		f.JumpIf(asm.NotEqual, deep)
-		f.pass(args, ofPaths())
-		f.Jump(f.handOver(proc))
+		for i, word := range lone.Words {
+			f.set(fresh(i), word)
+		}
+		f.pass(lone.Args, ofPaths())
+		if len(lone.Words) > 0 {
+			f.OpImm(asm.Add, top, int32(heap.Bytes(len(lone.Words))))
+		}
+		f.Jump(f.handOver(lone.Proc))
 		f.Bind(deep)
 	}
 	f.pause(native.Site{Reason: native.GaveUp, Recipe: r})

@@ -34,10 +34,29 @@ func (e *emitter) question(s *tree.Step) {
 		e.JumpIf(asm.NotEqual, e.aside(func() { e.ask(s, passed) }))
 	case tree.TextOrder:
 		e.textOrder(s, passed)
+	case tree.Same:
+		e.same(s, passed)
 	default:
 		e.ask(s, passed)
 	}
 	e.Bind(passed)
+}
+
+// same tells structures apart by their functors, and asks Go about all else.
+func (e *emitter) same(s *tree.Step, passed *asm.Label) {
+	ask := e.aside(func() { e.ask(s, passed) })
+	for _, side := range []struct {
+		slot    tree.Slot
+		functor asm.Reg
+	}{{s.A, rax}, {s.B, rcx}} {
+		term := e.use(side.slot, side.functor)
+		e.hasTag(term, heap.TagStruct, rdx)
+		e.JumpIf(asm.NotEqual, ask)
+		e.Load(side.functor, pointee(term, heap.TagStruct, 0))
+	}
+	e.Op(asm.Cmp, rax, rcx)
+	e.JumpIf(asm.Equal, ask)
+	e.StoreImm(e.location(s.D), 0)
 }
 
 // test tries the slot as it is, and follows a reader only if that fails.

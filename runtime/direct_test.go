@@ -1,0 +1,107 @@
+package runtime_test
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"glpc"
+	"glpc/frontend"
+	"glpc/runtime"
+	"glpc/runtime/internal/debug"
+	"glpc/runtime/internal/testkit/enginetest"
+)
+
+const sequentialWork = `
+fib(N, N?) :- N? < 2 | true.
+fib(N, F?) :- N? >= 2 | A := N? - 1, B := N? - 2, fib(A?, X), fib(B?, Y), F := X? + Y?.
+
+upto(0, []).
+upto(N, [N?|Ns?]) :- N? > 0 | M := N? - 1, upto(M?, Ns).
+total([N|Ns], Sum?) :- total(Ns?, Rest), Sum := N? + Rest?.
+total([], 0).
+deep(N, Sum?) :- upto(N?, Ns), total(Ns?, Sum).
+
+% A sum of squares outgrows the small integers part of the way down a deep recursion.
+squares(0, 0).
+squares(N, Sum?) :- N? > 0 | M := N? - 1, squares(M?, Rest), Sum := N? * N? * 1000000 + Rest?.
+
+% How far the count has got when the lamp is lit depends on every detail of the schedule.
+race(N, At?) :- count(0, Lamp?, At), light(N?, Lamp).
+count(K, on, K?).
+count(K, Lamp, At?) :- unknown(Lamp?) | fib(7, F), Next := K? + F?, count(Next?, Lamp?, At).
+light(N, Lamp?) :- fib(N?, F), lit(F?, Lamp).
+lit(F, on) :- integer(F?) | true.
+
+% A server and its client take turns, and each does some work of its own in between.
+talk(N, Work, Sum?) :- serve(Requests?), ask(N?, Work?, 0, Requests, Sum).
+serve([fib(N, F?)|Requests]) :- fib(N?, F), serve(Requests?).
+serve([]).
+ask(0, _, Sum, [], Sum?).
+ask(N, Work, Sum, [fib(Work?, F)|Requests?], Total?) :-
+    N? > 0, integer(Work?), integer(Sum?) | M := N? - 1, Next := Sum? + F?, ask(M?, Work?, Next?, Requests, Total).
+
+% A loop that calls a kernel gives up in each round.
+mixed(0, 0).
+mixed(N, Sum?) :- N? > 0 | M := N? - 1, fib(9, F), term_to_string(F?, _), mixed(M?, Sum).
+`
+
+func TestDirectCallsChangeNothingButTheSpeed(t *testing.T) {
+	module := build(t, sequentialWork)
+	for goal, limit := range map[string]int64{
+		"fib(27, R)": 0, "fib(40, R)": 2_345_678, "deep(400000, R)": 0, "squares(300000, R)": 0,
+		"race(27, R)": 0, "talk(3000, 12, R)": 0, "talk(200000, 1, R)": 0, "mixed(20000, R)": 0,
+	} {
+		outcome := func(setting string, engine runtime.Engine) string {
+			t.Setenv(debug.Variable, setting)
+			r, err := glpc.Run(t.Context(), module, goal, runtime.Options{Engine: engine, MaxReductions: limit})
+			if err != nil {
+				t.Fatal(err)
+			}
+			return fmt.Sprint(answers(r), r.Status, r.Left, r.Stats.Reductions, r.Stats.Suspensions)
+		}
+		want := outcome("", runtime.Interpreter)
+		for _, setting := range []string{"", debug.DirectAlways, debug.DirectNever} {
+			if got := outcome(setting, runtime.NativeEngine); got != want {
+				t.Errorf("%s with %q gave %s, and on the interpreter %s", goal, setting, got, want)
+			}
+		}
+	}
+}
+
+func TestOnlyWhatGainsIsCalledDirectly(t *testing.T) {
+	if enginetest.Tiers()[1].Runs != "native" {
+		t.Skip("there is no native code here")
+	}
+	t.Setenv(debug.Variable, "")
+	module := build(t, sequentialWork)
+	for _, c := range []struct {
+		goal, procedure string
+		gate            string // the instruction at the procedure's gate, or "" if it has no function
+	}{
+		{"fib(15, R)", "fib/2", ""},
+		{"fib(31, R)", "fib/2", "jmp"},
+		{"talk(500000, 1, R)", "serve/1", ""},
+		{"talk(5000, 12, R)", "fib/2", "jmp"},
+		{"mixed(12000, R)", "fib/2", "jmp"},
+		{"mixed(12000, R)", "term_to_string/2", "nop"},
+	} {
+		goal, _ := frontend.ParseQuery("goal", c.goal)
+		q, err := runtime.NewQuery(module, goal)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var listing strings.Builder
+		if err := runtime.Disassemble(t.Context(), &listing, module, &q); err != nil {
+			t.Fatal(err)
+		}
+		got := ""
+		if strings.Contains(listing.String(), c.procedure+", called as") {
+			got = regexp.MustCompile(`(?s)` + c.procedure + `, depth first:.*?(nop|jmp)`).FindStringSubmatch(listing.String())[1]
+		}
+		if got != c.gate {
+			t.Errorf("after %s, the gate of %s is %q, want %q", c.goal, c.procedure, got, c.gate)
+		}
+	}
+}
