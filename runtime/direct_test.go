@@ -43,15 +43,16 @@ ask(N, Work, Sum, [fib(Work?, F)|Requests?], Total?) :-
     N? > 0, integer(Work?), integer(Sum?) | M := N? - 1, Next := Sum? + F?, ask(M?, Work?, Next?, Requests, Total).
 
 % A loop that calls a kernel gives up in each round.
-mixed(0, 0).
-mixed(N, Sum?) :- N? > 0 | M := N? - 1, fib(9, F), term_to_string(F?, _), mixed(M?, Sum).
+mixed(0, Text, Text?).
+mixed(N, Text, Last?) :- N? > 0, string(Text?) | M := N? - 1, fib(6, F), spell(F?, Next), mixed(M?, Next?, Last).
+spell(F, Text?) :- integer(F?) | term_to_string(F?, Text).
 `
 
 func TestDirectCallsChangeNothingButTheSpeed(t *testing.T) {
 	module := build(t, sequentialWork)
 	for goal, limit := range map[string]int64{
 		"fib(27, R)": 0, "fib(40, R)": 2_345_678, "deep(400000, R)": 0, "squares(300000, R)": 0,
-		"race(27, R)": 0, "talk(3000, 12, R)": 0, "talk(200000, 1, R)": 0, "mixed(20000, R)": 0,
+		"race(27, R)": 0, "talk(3000, 12, R)": 0, "talk(200000, 1, R)": 0, "mixed(40000, a, R)": 0,
 	} {
 		outcome := func(setting string, engine runtime.Engine) string {
 			t.Setenv(debug.Variable, setting)
@@ -84,8 +85,8 @@ func TestOnlyWhatGainsIsCalledDirectly(t *testing.T) {
 		{"fib(31, R)", "fib/2", "jmp"},
 		{"talk(500000, 1, R)", "serve/1", ""},
 		{"talk(5000, 12, R)", "fib/2", "jmp"},
-		{"mixed(12000, R)", "fib/2", "jmp"},
-		{"mixed(12000, R)", "term_to_string/2", "nop"},
+		{"mixed(40000, a, R)", "fib/2", "jmp"},
+		{"mixed(40000, a, R)", "mixed/3", "nop"},
 	} {
 		goal, _ := frontend.ParseQuery("goal", c.goal)
 		q, err := runtime.NewQuery(module, goal)

@@ -53,7 +53,6 @@ type code struct {
 	// what runs them. They count as memory unless it is the code of the user's program.
 	size, grownSize int64
 	isGuest         bool
-	functionSize    int64 // the part of grownSize that is for direct calls
 
 	translation map[procedureKey]module.Translated // read when a report first needs it
 	ledger      ledger                             // empty unless the pool has a profile
@@ -99,11 +98,11 @@ func (c *code) run(mode schedule.Mode, r *tree.Registers, h *heap.Heap) tree.Exi
 	h.Charge(int(max(0, words-reductions*plainWords)))
 	r.Store(h)
 	c.heat += reductions
-	if c.native != nil {
-		c.grown(c.native.FunctionSize() - c.functionSize)
-		c.functionSize = c.native.FunctionSize()
-		if err := c.native.Err(); err != nil {
-			c.refuseNative(err)
+	if c.native != nil && c.native.HasNews() {
+		news := c.native.TakeNews()
+		c.grown(news.Bytes)
+		if news.Err != nil {
+			c.refuseNative(news.Err)
 		}
 	}
 	return exit

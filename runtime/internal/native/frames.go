@@ -35,14 +35,15 @@ func (fs *functions) attend(f *Frame, r *tree.Registers, h *heap.Heap) outcome {
 	cost := frameCost * fs.unwind(sp, r, h)
 	r.Proc = tree.NoTail
 	mayGoOn = r.Reductions < r.Until && r.Slots[tree.Top] <= r.Limit
-	fs.endedInFunction = !mayGoOn
 	if mayGoOn {
 		cost += giveUpCost
 		fs.regret += giveUpCost
+	} else {
+		fs.stoppedAt = r.Reductions
 	}
 	*score -= cost
 	fs.judge(int(f.Root))
-	if mayGoOn && fs.section.code.err == nil && site.Recipe.HasGoals() && fs.takeGoal(r, h) {
+	if mayGoOn && fs.section.code.news.Err == nil && site.Recipe.HasGoals() && fs.takeGoal(r, h) {
 		return handedOver
 	}
 	return stopped

@@ -33,6 +33,7 @@ const (
 	// interruptionTime is taken off the regret for each suspension and each return to the machine. A
 	// program that has many would gain nothing from functions, and so gets none.
 	interruptionTime = 6
+	reviewPeriod     = 10_000
 	// mostWork keeps a compilation to some tens of milliseconds.
 	mostWork = 70_000
 	// A unit costs workSteps on the work meter, and leaves about workBytes behind.
@@ -60,7 +61,11 @@ type functions struct {
 	// size is about the bytes of all this.
 	size int64
 
-	now int64
+	now, reviewedAt int64
+	// interruptions counts the suspensions and the runs since then.
+	interruptions int64
+	// stoppedAt is the machine's count of reductions when a function last ran out of fuel or room.
+	stoppedAt int64
 	// By procedure: how long its paths have run, as sampled, and whether it has a root.
 	heat   []int64
 	rooted []bool
@@ -69,8 +74,7 @@ type functions struct {
 	// work is a guess at that of the next compilation.
 	work int
 	// outdated is set if compiling again would give other code.
-	outdated        bool
-	endedInFunction bool
+	outdated bool
 }
 
 func newFunctions(s *Section, zeal Zeal) *functions {
@@ -82,37 +86,39 @@ func newFunctions(s *Section, zeal Zeal) *functions {
 	return &functions{section: s, zeal: zeal, trees: make([]*tree.Tree, n), heat: make([]int64, n), rooted: make([]bool, n)}
 }
 
-func (fs *functions) noteGrowth(grown []tree.Growth) {
+func (fs *functions) noteGrowth(grown []tree.Growth) error {
 	for _, g := range grown {
 		fs.trees[g.Tree.Proc], fs.outdated = g.Tree, true
 		fs.work = min(fs.work+stepWork*g.Path.Size(), mostWork)
 	}
+	if fs.zeal != Always {
+		return nil
+	}
+	all := make([]int, len(fs.trees))
+	for proc := range all {
+		all[proc] = proc
+	}
+	return fs.compile(all)
 }
 
-// run is [Section.runFrom], with all that decides on functions around it.
-func (fs *functions) run(start int, f *Frame, r *tree.Registers, h *heap.Heap) tree.Exit {
-	if fs.outdated && (fs.regret >= fs.patience() || fs.zeal == Always) {
-		fs.compile(r, h)
+// review is called between runs, about once in a reviewPeriod. It takes the run that has just ended as
+// a sample of where the time since the last review went.
+func (fs *functions) review(r *tree.Registers, h *heap.Heap) {
+	time := fs.now - fs.reviewedAt - interruptionTime*fs.interruptions
+	fs.reviewedAt, fs.interruptions = fs.now, 0
+	if fs.stoppedAt != r.Reductions {
+		fs.blame(int(r.Proc), time)
 	}
-	fs.review()
-	if fs.section.code.err != nil {
-		return tree.NeedGeneral
+	if fs.outdated && fs.regret >= fs.patience() {
+		fs.section.code.fail(fs.compile(fs.wanted(r, h)))
+		h.Charge(fs.work * workSteps)
 	}
-	f.StackLimit, f.StackTop, f.Scores = addressOf(fs.stack)+frameRoom, addressOf(fs.stack)+stackSize, addressOf(fs.scores)
-	before, suspensions := r.Reductions, r.Suspensions
-	fs.endedInFunction = false
-	exit := fs.section.runFrom(start, f, r, h)
-	fs.now += r.Reductions - before
-	if !fs.endedInFunction {
-		fs.blame(int(r.Proc), r.Reductions-before-interruptionTime*(1+r.Suspensions-suspensions))
-	}
-	return exit
+	fs.reviewGates()
 }
 
 // patience is the regret that is worth a compilation.
 func (fs *functions) patience() int64 { return max(fs.backOff, leastPatience+workTime*int64(fs.work)) }
 
-// blame takes the procedure in which a run has ended as a sample of where its time went.
 func (fs *functions) blame(proc int, time int64) {
 	fs.regret = max(fs.regret+time, 0)
 	if proc != tree.NoTail && fs.trees[proc] != nil {
@@ -125,7 +131,7 @@ func (fs *functions) blame(proc int, time int64) {
 func (fs *functions) wanted(r *tree.Registers, h *heap.Heap) []int {
 	var procs []int
 	for proc, heat := range fs.heat {
-		if heat > 0 || fs.zeal == Always {
+		if heat > 0 {
 			procs = append(procs, proc)
 		}
 	}
@@ -138,18 +144,19 @@ func (fs *functions) wanted(r *tree.Registers, h *heap.Heap) []int {
 	return procs
 }
 
-func (fs *functions) compile(r *tree.Registers, h *heap.Heap) {
-	p := direct.Compile(fs.trees, fs.wanted(r, h), mostWork)
-	h.Charge(p.Work * workSteps)
+func (fs *functions) compile(wanted []int) error {
+	p := direct.Compile(fs.trees, wanted, mostWork)
 	fs.regret, fs.work, fs.outdated = 0, p.Work, false
 	fs.backOff = min(4*fs.patience(), math.MaxInt64/8)
 	clear(fs.rooted)
 	for _, root := range p.Roots {
 		fs.rooted[root.Proc] = true
 	}
-	if calls := fs.section.compiler.CompileCalls(callsOrigin, p); len(calls.Code) <= callsSize {
-		fs.section.code.fail(fs.install(calls, p))
+	calls := fs.section.compiler.CompileCalls(callsOrigin, p)
+	if len(calls.Code) > callsSize || len(p.Roots) == 0 {
+		return nil // the old functions are as good as they were
 	}
+	return fs.install(calls, p)
 }
 
 func (fs *functions) install(calls Calls, p *direct.Program) error {
@@ -179,6 +186,7 @@ func (fs *functions) install(calls Calls, p *direct.Program) error {
 		temps = max(temps, f.Temps)
 	}
 	fs.unwinder.Values = make([]heap.Word, temps)
+	fs.section.code.news.Bytes += int64(p.Work)*workBytes - fs.size
 	fs.size = int64(p.Work) * workBytes
 	return arena.patch(patches...)
 }

@@ -6,14 +6,12 @@ package native
 const (
 	// A gate is shut at worstScore. bestScore is all that past gains count for.
 	worstScore, bestScore = -30_000, 1_000_000
-	reviewPeriod          = 20_000
 	firstBan              = 2_000_000
 )
 
 type gates struct {
-	scores     []int64
-	bans       []ban
-	nextReview int64
+	scores []int64
+	bans   []ban
 }
 
 // A ban is how long a gate was last shut for, and when that ends, or 0 while it is open.
@@ -21,12 +19,7 @@ type ban struct{ length, end int64 }
 
 func newGates(n int) gates { return gates{scores: make([]int64, n), bans: make([]ban, n)} }
 
-// review judges every gate, from time to time.
-func (fs *functions) review() {
-	if fs.now < fs.nextReview {
-		return
-	}
-	fs.nextReview = fs.now + reviewPeriod
+func (fs *functions) reviewGates() {
 	for i := range fs.Gates {
 		if b := &fs.bans[i]; b.end == 0 {
 			fs.judge(i)

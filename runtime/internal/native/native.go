@@ -39,8 +39,7 @@ type Code struct {
 	functions  *functions // of the section that goes depth first
 	// parts says what stands where, for a listing.
 	parts []listed
-	// err is set if the code could not be changed while it ran, and so may run no more.
-	err error
+	news  News
 }
 
 // New returns code that has no path yet, for a program with the given number of procedures.
@@ -58,18 +57,24 @@ func New(p Processor, procedures int, zeal Zeal, stack *Stack) (*Code, error) {
 // Size returns the bytes of code so far.
 func (c *Code) Size() int { return c.arena.used }
 
-// FunctionSize returns about the bytes that direct calls take.
-func (c *Code) FunctionSize() int64 {
-	if c.functions == nil {
-		return 0
-	}
-	return c.functions.size
+// News is what has become of the code by itself, as functions were compiled and gates moved.
+type News struct {
+	// Bytes is about how much more memory it takes.
+	Bytes int64
+	// Err is set if it could not be changed. It may then only be closed.
+	Err error
 }
 
-// Err says why the code can only be closed, if that has come about during a run.
-func (c *Code) Err() error { return c.err }
+// HasNews reports whether there is any. The owner must ask after each run.
+func (c *Code) HasNews() bool { return c.news.Bytes != 0 || c.news.Err != nil }
 
-func (c *Code) fail(err error) { c.err = cmp.Or(c.err, err) }
+// TakeNews returns the news since the last call.
+func (c *Code) TakeNews() (news News) {
+	news, c.news = c.news, News{}
+	return news
+}
+
+func (c *Code) fail(err error) { c.news.Err = cmp.Or(c.news.Err, err) }
 
 // Close frees the code, with all its sections.
 func (c *Code) Close() { c.arena.free() }

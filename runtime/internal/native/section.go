@@ -26,10 +26,11 @@ type Section struct {
 // Extend compiles what some trees have grown. After an error, which means that there
 // is no room for more code, the program's code may only be closed.
 func (s *Section) Extend(grown ...tree.Growth) error {
-	if s.functions != nil {
-		s.functions.noteGrowth(grown)
+	err := s.add(s.compiler.Compile(s.code.arena.used, grown))
+	if err == nil && s.functions != nil {
+		err = s.functions.noteGrowth(grown)
 	}
-	return s.add(s.compiler.Compile(s.code.arena.used, grown))
+	return err
 }
 
 func (s *Section) add(a Assembled) error {
@@ -61,11 +62,17 @@ func (s *Section) Run(r *tree.Registers, h *heap.Heap) tree.Exit {
 	if f.Epoch == 0 {
 		clear(f.Remembered[:])
 	}
-	var exit tree.Exit
-	if s.functions == nil {
-		exit = s.runFrom(start, f, r, h)
-	} else {
-		exit = s.functions.run(start, f, r, h)
+	fs, reductions, suspensions := s.functions, r.Reductions, r.Suspensions
+	if fs != nil && fs.stack != nil {
+		f.StackLimit, f.StackTop, f.Scores = addressOf(fs.stack)+frameRoom, addressOf(fs.stack)+stackSize, addressOf(fs.scores)
+	}
+	exit := s.runFrom(start, f, r, h)
+	if fs != nil {
+		fs.now += r.Reductions - reductions
+		fs.interruptions += 1 + r.Suspensions - suspensions
+		if fs.now-fs.reviewedAt >= reviewPeriod {
+			fs.review(r, h)
+		}
 	}
 	if exit == tree.NeedBody {
 		r.Delegated = s.errands[f.Errand].Leaf
