@@ -36,7 +36,8 @@ func (f *engineFlag) register(cmd *cobra.Command) {
 	cmd.Flags().Var(f, "engine", "run the code on this `ENGINE`: auto, interp or native (default auto)")
 }
 
-var runtimeSettings = []string{"collect=often", "depth=early", "direct=always", "direct=never"}
+// runtimeSettings are those of GLPC_DEBUG that the runtime reads itself.
+var runtimeSettings = []string{"collect=often", "depth=early", "direct=always", "direct=never", "remember=always", "remember=never"}
 
 // configure sets engine as the flag and GLPC_DEBUG say. The flag wins.
 func (f engineFlag) configure(engine *runtime.Engine) error {
@@ -44,7 +45,7 @@ func (f engineFlag) configure(engine *runtime.Engine) error {
 	for setting := range strings.SplitSeq(os.Getenv("GLPC_DEBUG"), ",") {
 		name, isEngine := strings.CutPrefix(setting, "engine=")
 		switch {
-		case setting == "", slices.Contains(runtimeSettings, setting): // the runtime reads these itself
+		case setting == "", slices.Contains(runtimeSettings, setting):
 		case !isEngine || fallback.Set(name) != nil:
 			return fmt.Errorf("GLPC_DEBUG has %q, but its settings are engine=auto, engine=interp, engine=native, %s", setting, strings.Join(runtimeSettings, ", "))
 		}
