@@ -66,8 +66,9 @@ func (r *reading) term(o tree.Operand) *term {
 	case heap.TagStruct:
 		header := r.words[at].K
 		return &term{tags: only(heap.TagStruct), header: header, parts: r.terms(at+1, header.Arity())}
+	default:
+		return box(r.words[at].K, r.term(r.words[at+1]))
 	}
-	return box(r.words[at].K, r.term(r.words[at+1]))
 }
 
 func (r *reading) terms(at, n int) []*term {

@@ -172,7 +172,7 @@ func (a *attempt) function(s *tree.Step) {
 	a.set(s.D, bare(a.compute(s.Action, x, y, !number.Op(s.K).Rounds())))
 }
 
-func (a *attempt) doubt(real Temp) { a.doubtful = append(slices.Clip(a.doubtful), real) }
+func (a *attempt) doubt(t Temp) { a.doubtful = append(slices.Clip(a.doubtful), t) }
 
 // clearDoubt is for an instruction that shows whether x or y is NaN. It reports whether one might be.
 func (a *attempt) clearDoubt(x, y Temp) bool {

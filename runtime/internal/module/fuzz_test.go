@@ -15,6 +15,7 @@ import (
 	"glpc/internal/isa"
 	"glpc/internal/wire"
 	"glpc/runtime"
+	"glpc/runtime/internal/debug"
 	"glpc/runtime/internal/module"
 	"glpc/runtime/internal/query"
 	"glpc/runtime/internal/testkit/generate"
@@ -22,7 +23,8 @@ import (
 )
 
 // FuzzLoadAndRun signs any body, so as to get past the certificate. If it
-// loads, both engines must do the same with the goal and with its exports.
+// loads, both engines must do the same with the goal and with its exports. Half
+// of the bodies go depth first at once, and so reach the compiler of direct calls.
 func FuzzLoadAndRun(f *testing.F) {
 	add := func(data []byte, goal string) { f.Add(data[:len(data)-module.CertificateSize], goal) }
 	samples, _ := filepath.Glob("../../../testdata/conformance/artefacts/*.glpw")
@@ -41,7 +43,7 @@ func FuzzLoadAndRun(f *testing.F) {
 		{Source: `k(X, Y, same) :- X? =?= Y? | true. k(f(X, Z?), _, g(X?, Z)) :- known(X?) | true. k(_, _, no) :- otherwise | true.`, Query: "k(f(A?, B), c, R), A = 1"},
 	}
 	for seed := range uint64(24) {
-		cases = append(cases, generate.New(seed))
+		cases = append(cases, generate.New(seed), generate.NewSequential(seed))
 	}
 	for _, c := range cases {
 		program, err := glpc.Compile(glpc.Source{FS: fstest.MapFS{"main.glp": {Data: []byte(c.Source)}}, Path: "main.glp"})
@@ -59,6 +61,9 @@ func FuzzLoadAndRun(f *testing.F) {
 		m := module.LoadSigned(t, body)
 		if m == nil {
 			return
+		}
+		if len(body)%2 == 0 {
+			t.Setenv(debug.Variable, debug.DepthEarly+","+debug.DirectAlways)
 		}
 		compareEngines(t, m, exportGoals(m))
 		// A goal is run only if it keeps to one writer and one reader of each pair.

@@ -94,15 +94,16 @@ func (g *sequential) write(f function, depth string, selective bool) {
 		c.compare()
 	}
 	for range g.between(0, 4) {
-		if g.chance(15) {
+		switch {
+		case g.chance(15):
 			s := domain(g.random.IntN(int(domainCount)))
 			from := c.term(s, 1)
 			c.goals = append(c.goals, c.produce(s)+" = "+from)
-		} else if depth == "D? > 0" && g.chance(60) {
+		case depth == "D? > 0" && g.chance(60):
 			below := c.fresh()
 			c.goals = append(c.goals, below+" := D? - "+g.oneOf("1", "1", "2"))
 			c.call(pick(g.generator, append(g.functions, f, f)), below+"?")
-		} else {
+		default:
 			c.compute()
 		}
 	}
