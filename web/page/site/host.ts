@@ -125,7 +125,7 @@ export class Host {
       case "started": {
         const { timeOrigin } = performance;
         performance.measure("runtime", { start: Math.max(0, message.from - timeOrigin), duration: message.to - message.from });
-        void this.offline.keep();
+        this.offline.keep();
         break;
       }
       case "running":
@@ -174,7 +174,7 @@ export class Host {
     this.unanswered = 0;
     this.enter({ is: "stopped", cause, message });
     // A broken version must not keep its successor away.
-    if (cause !== "browser") void this.offline.keep();
+    if (cause !== "browser") this.offline.keep();
     this.changed();
   }
 }

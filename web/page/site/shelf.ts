@@ -5,6 +5,14 @@ const home = new URL(".", location.href);
 
 export const openCache = (): Promise<Cache> => caches.open(`glpc site ${home.pathname}`);
 
+/** The entry in which the service worker that last took over has listed its version's files. */
+export const keptList = "kept-files";
+
+export async function keptFiles(): Promise<string[] | undefined> {
+  const cache = await openCache();
+  return (await (await cache.match(keptList))?.json()) as string[] | undefined;
+}
+
 export interface Fetched {
   bytes: Uint8Array<ArrayBuffer>;
   /** Whether the bytes have the hash in the name. Only such are kept. */

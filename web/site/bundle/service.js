@@ -1,13 +1,13 @@
-"use strict";(()=>{var f=new URL(".",location.href),r=()=>caches.open(`glpc site ${f.pathname}`);async function m(e,t){let n=new URL(e,f),s=await r().catch(()=>{}),i=await s?.match(n).catch(()=>{});if(i)return{bytes:new Uint8Array(
-await i.arrayBuffer()),isWhole:!0};let a=await d(e,"force-cache",t).catch(()=>{});return a?.isWhole||(a=await d(e,"reload",t)),a.isWhole&&await s?.put(n,o(e,a.bytes)).catch(()=>{}),a}async function p(e,t){
-let{bytes:n,isWhole:s}=await m(e,t);if(!s)throw new Error(`The site\u2019s file ${e} is damaged.`);return n}async function d(e,t,n){let s=()=>{throw new Error(`The site\u2019s file ${e} could not be f\
-etched. The first visit needs a connection.`)},i=await fetch(new URL(e,f),{cache:t}).catch(s);if(!i.ok)throw new Error(`The site\u2019s file ${e} is missing: its host answers ${String(i.status)}.`);let a=0,
-w=new TransformStream({transform(l,u){a+=l.length,n?.(a),u.enqueue(l)}}),h=new Uint8Array(await new Response(i.body?.pipeThrough(w)).arrayBuffer().catch(s));return{bytes:h,isWhole:e.includes(`-${await y(
-h)}.`)}}async function y(e){let t=new Uint8Array(await crypto.subtle.digest("SHA-256",e),0,10);return Array.from(t,n=>n.toString(16).padStart(2,"0")).join("")}var g={css:"text/css",html:"text/html; ch\
-arset=utf-8",js:"text/javascript",json:"application/json",png:"image/png"};function o(e,t){let n=g[e.slice(e.lastIndexOf(".")+1)]??"application/octet-stream";return new Response(t,{headers:{"Content-T\
-ype":n}})}var c=new URL(".",location.href);self.addEventListener("install",e=>{e.waitUntil(b())});self.addEventListener("activate",e=>{e.waitUntil(U().finally(()=>self.clients.claim()))});self.addEventListener(
-"fetch",e=>{let{origin:t,pathname:n}=new URL(e.request.url);if(e.request.method!=="GET"||t!==c.origin||!n.startsWith(c.pathname))return;let s=n.slice(c.pathname.length)||"index.html";s==="index.html"?
-e.respondWith(o(s,version.index)):s==="manifest.json"?e.respondWith(o(s,version.manifest)):/^[^/]+-[0-9a-f]{20}\.\w+$/.test(s)&&e.respondWith(v(e.request))});async function b(){let e=await r();await Promise.
-all(version.files.map(async t=>{if(!await e.match(t)&&(await p(t),!await e.match(t)))throw new Error(`there is no room to keep ${t}`)})),await self.skipWaiting()}async function U(){let e="kept-files",
-t=await r(),n=await(await t.match(e))?.json()??[],s=new Set([...version.files,...n].map(i=>new URL(i,c).href));await Promise.all((await t.keys()).filter(({url:i})=>!s.has(i)).map(i=>t.delete(i))),await t.
-put(e,new Response(JSON.stringify(version.files)))}async function v(e){return await r().then(n=>n.match(e.url)).catch(()=>{})??fetch(e)}})();
+"use strict";(()=>{var f=new URL(".",location.href),r=()=>caches.open(`glpc site ${f.pathname}`),h="kept-files";async function u(){return await(await(await r()).match(h))?.json()}async function g(e,t){let s=new URL(e,f),
+n=await r().catch(()=>{}),a=await n?.match(s).catch(()=>{});if(a)return{bytes:new Uint8Array(await a.arrayBuffer()),isWhole:!0};let i=await d(e,"force-cache",t).catch(()=>{});return i?.isWhole||(i=await d(
+e,"reload",t)),i.isWhole&&await n?.put(s,o(e,i.bytes)).catch(()=>{}),i}async function w(e,t){let{bytes:s,isWhole:n}=await g(e,t);if(!n)throw new Error(`The site\u2019s file ${e} is damaged.`);return s}
+async function d(e,t,s){let n=()=>{throw new Error(`The site\u2019s file ${e} could not be fetched. The first visit needs a connection.`)},a=await fetch(new URL(e,f),{cache:t}).catch(n);if(!a.ok)throw new Error(
+`The site\u2019s file ${e} is missing: its host answers ${String(a.status)}.`);let i=0,m=new TransformStream({transform(p,y){i+=p.length,s?.(i),y.enqueue(p)}}),l=new Uint8Array(await new Response(a.body?.
+pipeThrough(m)).arrayBuffer().catch(n));return{bytes:l,isWhole:e.includes(`-${await b(l)}.`)}}async function b(e){let t=new Uint8Array(await crypto.subtle.digest("SHA-256",e),0,10);return Array.from(t,
+s=>s.toString(16).padStart(2,"0")).join("")}var k={css:"text/css",html:"text/html; charset=utf-8",js:"text/javascript",json:"application/json",png:"image/png"};function o(e,t){let s=k[e.slice(e.lastIndexOf(
+".")+1)]??"application/octet-stream";return new Response(t,{headers:{"Content-Type":s}})}var c=new URL(".",location.href);self.addEventListener("install",e=>{e.waitUntil(x())});self.addEventListener("activate",e=>{e.waitUntil(U().finally(()=>self.clients.claim()))});self.addEventListener(
+"fetch",e=>{let{origin:t,pathname:s}=new URL(e.request.url);if(e.request.method!=="GET"||t!==c.origin||!s.startsWith(c.pathname))return;let n=s.slice(c.pathname.length)||"index.html";n==="index.html"?
+e.respondWith(o(n,version.index)):n==="manifest.json"?e.respondWith(o(n,version.manifest)):/^[^/]+-[0-9a-f]{20}\.\w+$/.test(n)&&e.respondWith(v(e.request))});async function x(){let e=await r();await Promise.
+all(version.files.map(async t=>{if(!await e.match(t)&&(await w(t),!await e.match(t)))throw new Error(`there is no room to keep ${t}`)})),await self.skipWaiting()}async function U(){let e=await r(),t=await u()??
+[],s=new Set([...version.files,...t].map(n=>new URL(n,c).href));await Promise.all((await e.keys()).filter(({url:n})=>!s.has(n)).map(n=>e.delete(n))),await e.put(h,new Response(JSON.stringify(version.files)))}
+async function v(e){return await r().then(s=>s.match(e.url)).catch(()=>{})??fetch(e)}})();

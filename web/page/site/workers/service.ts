@@ -4,7 +4,7 @@
 // over only once all of those are kept. So a visit gets one whole version, and never a mix.
 
 import type { Version } from "../contents.ts";
-import { openCache, responseOf, takeWhole } from "../shelf.ts";
+import { keptFiles, keptList, openCache, responseOf, takeWhole } from "../shelf.ts";
 
 declare const self: ServiceWorkerGlobalScope;
 declare const version: Version;
@@ -42,12 +42,11 @@ async function install(): Promise<void> {
 
 /** Drops the files of all but this version and the last, which an open tab may still be loading. */
 async function tidy(): Promise<void> {
-  const list = "kept-files";
   const cache = await openCache();
-  const last = ((await (await cache.match(list))?.json()) ?? []) as string[];
+  const last = (await keptFiles()) ?? [];
   const wanted = new Set([...version.files, ...last].map((name) => new URL(name, home).href));
   await Promise.all((await cache.keys()).filter(({ url }) => !wanted.has(url)).map((request) => cache.delete(request)));
-  await cache.put(list, new Response(JSON.stringify(version.files)));
+  await cache.put(keptList, new Response(JSON.stringify(version.files)));
 }
 
 async function keptOrFetched(request: Request): Promise<Response> {

@@ -2,3 +2,4 @@
 
 import "./alone.ts";
 import "./sharing.ts";
+import "./versions.ts";

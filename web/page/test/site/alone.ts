@@ -3,23 +3,16 @@
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
 import { RealAgent, repository } from "../agents.ts";
 import { audit, button, link, picture, sees } from "../browser.ts";
-import { Hosting, isSoak } from "./hosting.ts";
+import { damage, Hosting, isSoak } from "./hosting.ts";
 import { add, item, keptOffline, keyOf, Phone, submit } from "./phone.ts";
 
 const slow = { skip: !isSoak };
 const mostAtFirstLoad = 6_000_000;
-
-function damage(path: string): void {
-  const bytes = readFileSync(path);
-  const middle = bytes.length >> 1;
-  bytes.writeUInt8(bytes.readUInt8(middle) ^ 1, middle);
-  writeFileSync(path, bytes);
-}
 
 async function look(page: Page, name: string): Promise<void> {
   await picture(page, name);
@@ -85,10 +78,14 @@ test("an app from its first visit to its export", async (t) => {
     writeFileSync(path, readFileSync(path, "utf8").replaceAll(from, to));
   }
 
+  /** The page tries a damaged version again, and may be doing so as the next one replaces it. */
+  let withdrawn = "";
+
   await t.test("a version that has come only in part is not used", slow, async () => {
     rewrite("text_trim(", "text_lower(");
     await site.publish(program);
     damage(site.file("app-"));
+    withdrawn = basename(site.file("app-"));
     await page.evaluate(async () => {
       const { installing } = await (await navigator.serviceWorker.ready).update();
       while (installing && installing.state !== "redundant") await new Promise((resolve) => (installing.onstatechange = resolve));
@@ -162,7 +159,7 @@ test("an app from its first visit to its export", async (t) => {
     assert.equal(await keyOf(page), key);
   });
 
-  assert.deepEqual([...phone.problems, ...site.missed], []);
+  assert.deepEqual([...phone.problems, ...site.missed.filter((url) => basename(url) !== withdrawn)], []);
 });
 
 test("a damaged or runaway program leaves the page alive", async (t) => {
