@@ -22,6 +22,8 @@ func TestAClauseWaitsOnlyForWhatCouldCome(t *testing.T) {
 		{"p(X, f(X)) :- ground(X?) | true.", "p(_, _?)", waits},
 		{"p(f(Y), f(X), g(X), Y?) :- ground(X?) | true.", "p(V, V?, _?, _)", waits},
 		{"p(X, X, f(X)) :- ground(X?) | true.", "p(V, V?, _?)", fails},
+		{"p(X?, X, f(X)) :- ground(X?) | true.", "p(V, V?, _?)", fails},
+		{"p([X | f(_)], [Y | X], f(Y)) :- ground(X?), ground(Y?) | true.", "p(V?, V, _?)", waits},
 		// Only the pattern put aside could assign the reader that it lies under.
 		{"p(X, f(X, Y), Y?) :- ground(X?) | true.", "p(_, V?, V)", fails},
 		// The goal leads the head to a writer that it has met already.

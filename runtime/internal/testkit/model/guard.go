@@ -69,8 +69,8 @@ func (m *machine) guard(t *try, call isa.Call, earlierWaits bool) verdict {
 	if guard == builtin.Distinct {
 		readers = slices.DeleteFunc(readers, t.isUnassignable)
 	}
-	// A lent writer gets its value from a pattern put aside, so it adds nothing to wait on.
-	if len(readers) == 0 || !t.wait(slices.DeleteFunc(readers, t.isLent)) {
+	// A variable that gets its value from a pattern put aside adds nothing to wait on.
+	if len(readers) == 0 || !t.wait(slices.DeleteFunc(readers, t.isAwaited)) {
 		return fails
 	}
 	return waits

@@ -60,8 +60,8 @@ func (t *try) matchHead(args []term) bool {
 			return false
 		}
 	}
-	for pair, first := range t.opposite {
-		if isWriter(resolve(first)) && !t.isPutAside(pair) {
+	for _, first := range t.opposite {
+		if w, ok := resolve(first).(writer); ok && !t.isAwaited(w.variable) {
 			return false
 		}
 	}
@@ -163,18 +163,19 @@ func (t *try) isUnassignable(v *variable) bool {
 	if v.looped && slices.ContainsFunc(t.trail, func(a assignment) bool { return a.to == v }) {
 		return true
 	}
-	pair := slices.Index(t.env, v)
-	return pair >= 0 && !t.isPutAside(pair) && !t.isLent(v)
+	return slices.Contains(t.env, v) && !t.isAwaited(v)
 }
 
-// isLent reports whether a repeated writer has met the writer of v, and has yet to assign it.
-func (t *try) isLent(v *variable) bool {
-	for _, first := range t.opposite {
-		if resolve(first) == term(writer{v}) {
+// isAwaited reports whether a pattern put aside could assign v. That pattern has
+// the writer of v, or a repeated writer that has met it.
+func (t *try) isAwaited(v *variable) bool {
+	for pair, first := range t.opposite {
+		if resolve(first) == term(writer{v}) && t.isPutAside(pair) {
 			return true
 		}
 	}
-	return false
+	pair := slices.Index(t.env, v)
+	return pair >= 0 && !v.looped && t.isPutAside(pair)
 }
 
 func (t *try) isPutAside(pair int) bool {
