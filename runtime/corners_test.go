@@ -30,6 +30,8 @@ func TestAClauseWaitsOnlyForWhatCouldCome(t *testing.T) {
 		{"p(f(Y?, X), f(X, b)) :- ground(X?) | Y = a.", "p(V?, V)", fails},
 		{"p([a | f(Y?, X)], f(X, b)) :- ground(X?) | Y = a.", "p([a | V?], V)", fails},
 		{"p(X, X?, f(Y?)) :- no_readers(X?) | Y = a.", "p(f(_), V, V?)", fails},
+		{"p(X, X?, f(Y), f(Y?)) :- no_readers(X?) | true.", "p(A?, B, A, B?)", fails},
+		{`p(X, X?, f(Y), f(Y?)) :- X? =?\= X? | true.`, "p(A?, B, A, B?)", fails},
 		{"p(X, X?, X?, f(Y?), f(Z?), Y, Z) :- ground(X?) | true.", "p(f(_), A, B, A?, B?, 1, 2)", fails},
 		{"p(X, X?, f(Y?), g(Y)) :- ground(X?) | true.", "p(f(_), V, V?, _?)", waits},
 	} {

@@ -19,6 +19,9 @@ func (t *Try) unfinished(w heap.Word) {
 	}
 	found := len(t.leaves)
 	t.heap.Leaves(func(leaf heap.Word) bool {
+		if leaf.Tag() == heap.TagWriter && t.isLooped(leaf) {
+			leaf = leaf.Reader()
+		}
 		if !t.heap.IsConstant(leaf) {
 			t.leaves = append(t.leaves, leaf)
 		}

@@ -95,8 +95,8 @@ func (t *Try) secondPhase() bool {
 // reader: against the head p(a, a), the goal p(X?, X) succeeds in the second phase.
 func (t *Try) match(pattern *program.Term, w, at heap.Word) bool {
 	for {
-		if t.literal && at != 0 && w.Tag() == heap.TagWriter && pattern.Kind != program.Void {
-			t.change(rewrite, at, w.Reader()) // no goal may come to hold a writer that has a value
+		if t.literal && at != 0 && w.Tag() == heap.TagWriter {
+			t.retire(pattern, w, at)
 		}
 		switch pattern.Kind {
 		case program.Void:
@@ -137,6 +137,17 @@ func (t *Try) match(pattern *program.Term, w, at heap.Word) bool {
 		}
 		at = t.heap.ArgAt(w, last)
 		pattern, w = &pattern.Args[last], t.heap.Field(at)
+	}
+}
+
+// retire puts the reader in place of a writer that pattern assigns, since no goal may come to
+// hold a writer that has a value. A head reader may be the writer's own, which leaves its cell
+// unassigned, so then the rest of the try must see the reader too.
+func (t *Try) retire(pattern *program.Term, writer, at heap.Word) {
+	if pattern.Kind == program.Reader {
+		t.change(rewriteNow, at, writer.Reader())
+	} else if pattern.Kind != program.Void {
+		t.change(rewrite, at, writer.Reader())
 	}
 }
 

@@ -94,7 +94,7 @@ type variable struct {
 	shared heap.Word // the reader that waits behind the gate, if there is one
 }
 
-// A change is one tentative step. Only an assignment is seen before commit.
+// A change is one tentative step. Some are seen only at commit.
 type change struct {
 	kind         changeKind
 	at, old, new heap.Word
@@ -105,8 +105,11 @@ type changeKind uint8
 const (
 	assignment changeKind = iota // the variable at gets new
 	rewrite                      // the structure's field at becomes new
+	rewriteNow                   // likewise, but the try sees it
 	gate                         // the variable at gets new once that may be shared
 )
+
+func (k changeKind) isSeenInTry() bool { return k == assignment || k == rewriteNow }
 
 // An aside is a match that waits for the reader a: against pattern, or if that
 // is nil against the term b.
@@ -240,7 +243,7 @@ func (t *Try) tentative(v, value heap.Word) {
 
 func (t *Try) change(kind changeKind, at, to heap.Word) {
 	t.trail = append(t.trail, change{kind: kind, at: at, old: t.heap.At(at), new: to})
-	if kind == assignment {
+	if kind.isSeenInTry() {
 		t.heap.Set(at, to)
 	}
 }
@@ -257,7 +260,7 @@ func (t *Try) withoutTentative(f func()) {
 	t.undo()
 	f()
 	for _, c := range t.trail {
-		if c.kind == assignment {
+		if c.kind.isSeenInTry() {
 			t.heap.Set(c.at, c.new)
 		}
 	}
@@ -267,7 +270,7 @@ func (t *Try) withoutTentative(f func()) {
 func (t *Try) Commit() {
 	t.undo()
 	for _, c := range t.trail {
-		if c.kind == rewrite {
+		if c.kind == rewrite || c.kind == rewriteNow {
 			t.heap.Set(c.at, c.new)
 		}
 	}
@@ -278,7 +281,7 @@ func (t *Try) Commit() {
 			t.heap.Bind(c.at, c.new)
 		case gate:
 			t.machine.Share(c.new, c.at.Writer())
-		case rewrite:
+		case rewrite, rewriteNow:
 		}
 	}
 	t.heap.Post()
