@@ -100,7 +100,20 @@ func (e *emitter) wideOperation(s *tree.Step) {
 func (e *emitter) checkedDivide(op tree.Op) {
 	e.Test(rcx, rcx)
 	e.JumpIf(asm.AtMost, e.general)
-	e.divide(op)
+	// Most operands fit in 32 bits, whose division is quicker and has no sign to mind.
+	done := new(asm.Label)
+	e.Load(rdx, rax)
+	e.Op(asm.Or, rdx, rcx)
+	e.Shift(asm.Right, rdx, 32)
+	e.JumpIf(asm.NotEqual, e.aside(func() {
+		e.divide(op)
+		e.Jump(done)
+	}))
+	e.Divide32(rcx)
+	if op == tree.WideMod {
+		e.Load(rax, rdx)
+	}
+	e.Bind(done)
 }
 
 // divide is RAX = RAX op RCX, for a positive RCX.

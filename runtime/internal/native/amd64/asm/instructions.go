@@ -99,6 +99,9 @@ func (a *Assembler) Divide(divisor Operand) {
 	a.encode(wide, 7, divisor, 0xF7)
 }
 
+// Divide32 divides EDX and EAX by an unsigned divisor of 32 bits, into RAX and RDX likewise.
+func (a *Assembler) Divide32(divisor Operand) { a.encode(narrow, 6, divisor, 0xF7) }
+
 // Negate is x = -x.
 func (a *Assembler) Negate(x Operand) { a.encode(wide, 3, x, 0xF7) }
 
