@@ -2,6 +2,7 @@ package native
 
 import (
 	"glpc/runtime/internal/direct"
+	"glpc/runtime/internal/heap"
 	"glpc/runtime/internal/tree"
 )
 
@@ -57,3 +58,36 @@ const (
 	OutOfFuel
 	Asks
 )
+
+// install puts new code in the place of the old, with all its gates open.
+func (fs *functions) install(calls Calls, p *direct.Program) error {
+	arena, stack := fs.section.code.arena, fs.section.code.stack
+	if err := stack.prepare(); err != nil {
+		return err
+	}
+	fs.stack = stack.words
+	var patches []Patch
+	for _, g := range fs.Gates {
+		patches = append(patches, g.Shut)
+	}
+	for _, g := range calls.Gates {
+		patches = append(patches, g.Open)
+	}
+	if err := arena.patch(Patch{callsOrigin, calls.Code}); err != nil {
+		return err
+	}
+
+	fs.Calls, fs.gates = calls, newGates(len(calls.Gates))
+	fs.siteIndex = make([]int32, len(calls.Code)/siteSpacing+1)
+	for i, site := range calls.Sites {
+		fs.siteIndex[(site.Offset-callsOrigin)/siteSpacing] = int32(i)
+	}
+	temps := direct.Zero
+	for _, f := range p.Functions {
+		temps = max(temps, f.Temps)
+	}
+	fs.unwinder.Values = make([]heap.Word, temps)
+	fs.section.code.news.Bytes += int64(p.Work)*workBytes - fs.size
+	fs.size = int64(p.Work) * workBytes
+	return arena.patch(patches...)
+}

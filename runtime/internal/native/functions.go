@@ -69,7 +69,7 @@ type functions struct {
 	// By procedure: how long its paths have run, as sampled, and whether it has a root.
 	heat   []int64
 	rooted []bool
-	// regret is how long it has run since the last compilation, which backOff is the least for.
+	// regret is how long paths have run since the last compilation. The next waits for at least backOff.
 	regret, backOff int64
 	// work is a guess at that of the next compilation.
 	work int
@@ -157,36 +157,4 @@ func (fs *functions) compile(wanted []int) error {
 		return nil // the old functions are as good as they were
 	}
 	return fs.install(calls, p)
-}
-
-func (fs *functions) install(calls Calls, p *direct.Program) error {
-	arena, stack := fs.section.code.arena, fs.section.code.stack
-	if err := stack.prepare(); err != nil {
-		return err
-	}
-	fs.stack = stack.words
-	var patches []Patch
-	for _, g := range fs.Gates {
-		patches = append(patches, g.Shut)
-	}
-	for _, g := range calls.Gates {
-		patches = append(patches, g.Open)
-	}
-	if err := arena.patch(Patch{callsOrigin, calls.Code}); err != nil {
-		return err
-	}
-
-	fs.Calls, fs.gates = calls, newGates(len(calls.Gates))
-	fs.siteIndex = make([]int32, len(calls.Code)/siteSpacing+1)
-	for i, site := range calls.Sites {
-		fs.siteIndex[(site.Offset-callsOrigin)/siteSpacing] = int32(i)
-	}
-	temps := direct.Zero
-	for _, f := range p.Functions {
-		temps = max(temps, f.Temps)
-	}
-	fs.unwinder.Values = make([]heap.Word, temps)
-	fs.section.code.news.Bytes += int64(p.Work)*workBytes - fs.size
-	fs.size = int64(p.Work) * workBytes
-	return arena.patch(patches...)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"glpc/runtime/internal/direct"
+	"glpc/runtime/internal/native"
 	"glpc/runtime/internal/native/amd64/asm"
 	"glpc/runtime/internal/tree"
 )
@@ -104,4 +105,18 @@ func (f *function) move(m move) {
 	} else {
 		f.putSum(m.to.word(), m.from.word(), m.K)
 	}
+}
+
+func (f *function) call(in *direct.Instruction) {
+	for s, t := range f.seated {
+		if f.life.isLive(t, f.span.after()) || slices.Contains(in.Exit.Inputs, t) {
+			f.spill(seat(s))
+		}
+	}
+	f.pass(in.Operands, ofFunctions())
+	f.seated = [seats]direct.Temp{}
+	f.lower()
+	f.Call(f.entry(in.Callee))
+	f.markSite(native.Site{Reason: native.Called, Recipe: in.Exit})
+	f.receive(in.Results)
 }
