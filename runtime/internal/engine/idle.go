@@ -145,6 +145,7 @@ func (m *Machine) allGoals() []heap.Goal {
 }
 
 func (m *Machine) takeCensus() {
+	m.heap.KeepOffsets()
 	terms := slices.Clone(m.args)
 	for _, g := range m.allGoals() {
 		terms = append(terms, m.heap.GoalArgs(g)...)

@@ -42,7 +42,7 @@ func (m *Machine) offHeap() int64 { return m.held + m.pool.guestCode + int64(m.h
 // heldStep is by how much more may be held before the heap must make room.
 func (m *Machine) heldStep() int64 { return m.config.MaxMemory / 16 }
 
-// heedMemory is called when more is kept outside the heap. Only a collection can tell
+// heedMemory is called when more is kept outside the heap. Only a full collection can tell
 // whether it fits beside the live data, so the machine pauses for one now and then.
 func (m *Machine) heedMemory() {
 	if m.offHeap() > m.heldLimit {
@@ -65,17 +65,42 @@ func (m *Machine) outOfMemory() {
 func (m *Machine) collectIfDue() {
 	// Even a test collects a large heap less often, or it would never end.
 	often := m.pool.tuning.CollectOften && m.regs.Reductions-m.collectedAt > int64(m.heap.Top)>>12
-	if sweep := often || m.heap.SweepDue(); sweep || m.heap.Top > m.heap.Limit {
-		m.collect(sweep || m.offHeap() > m.heldLimit, m.pool.Growth)
+	if !often && !m.heap.SweepDue() && m.heap.Top <= m.heap.Limit {
+		return
+	}
+	sweep := m.heap.SweepDue() || m.offHeap() > m.heldLimit || often && m.stats.Collections%sweepOften == 0
+	// Audits go by the live data, which only a full collection measures.
+	if sweep || len(m.audit.accounts) > 0 || !m.heap.CanCollectYoung() {
+		m.collect(sweep, m.pool.Growth)
+	} else {
+		m.collectYoung()
 	}
 }
 
+// sweepOften makes one in so many of a test's collections a full one, with a sweep.
+const sweepOften = 5
+
+func (m *Machine) room(growth float64) heap.Room {
+	return heap.Room{
+		Nursery: m.pool.nursery(), Most: m.heapRoom(), Growth: growth,
+		Scratch: &m.pool.scratch, AlwaysPromote: m.pool.tuning.CollectOften,
+	}
+}
+
+func (m *Machine) collectYoung() {
+	began := time.Now()
+	m.stats.PeakHeap = max(m.stats.PeakHeap, int64(m.heap.Size()))
+	m.heap.CollectYoung(m.room(m.pool.Growth))
+	m.noteCollection(began)
+}
+
+// collect is a full collection, the only kind that may find the machine out of memory.
 func (m *Machine) collect(sweep bool, growth float64) {
 	began, before := time.Now(), m.readings()
 	m.stats.PeakHeap = max(m.stats.PeakHeap, before.bytes)
 	m.forgetNames()
 	m.timers.shrink()
-	m.heap.Collect(heap.Room{Nursery: m.pool.nursery(), Most: m.heapRoom(), Growth: growth, Scratch: &m.pool.scratch})
+	m.heap.Collect(m.room(growth))
 	if sweep || m.heapIsFull() {
 		m.sweep()
 	}
@@ -90,6 +115,10 @@ func (m *Machine) collect(sweep bool, growth float64) {
 	m.live, m.heldLimit = int64(m.heap.Size()), m.offHeap()+m.heldStep()
 	m.liveWords = int64(m.heap.Top)
 	m.noteGrowth()
+	m.noteCollection(began)
+}
+
+func (m *Machine) noteCollection(began time.Time) {
 	m.idle.census = nil
 	m.collectedAt = m.regs.Reductions
 	m.stats.Collections++

@@ -41,6 +41,7 @@ func (m *Machine) currentRoll() *roll {
 }
 
 func (m *Machine) takeRoll() {
+	m.heap.KeepOffsets()
 	r := &roll{
 		holders: map[heap.Word]heap.Goal{}, places: map[heap.Goal]int{},
 		top: m.try.Top(), collections: m.stats.Collections, takenAt: m.epoch(),

@@ -38,6 +38,14 @@ func (w *world) goal(t *rapid.T) (Header, []Word) {
 	return GoalHeader(1, w.goals, 2), []Word{w.term(t), w.term(t)}
 }
 
+func (w *world) wakeAll() {
+	for _, g := range w.TakeWoken(nil) {
+		if w.Header(g).Suspended() {
+			w.Wake(g)
+		}
+	}
+}
+
 func (w *world) steps() map[string]func(*rapid.T) {
 	add := func(term Word) { w.terms = append(w.terms, term) }
 	variable := func(writer Word) {
@@ -64,11 +72,7 @@ func (w *world) steps() map[string]func(*rapid.T) {
 			i := rapid.IntRange(0, len(w.writers)-1).Draw(t, "writer")
 			w.Bind(w.writers[i], w.term(t))
 			w.writers = slices.Delete(w.writers, i, i+1)
-			for _, g := range w.TakeWoken(nil) {
-				if w.Header(g).Suspended() {
-					w.Wake(g)
-				}
-			}
+			w.wakeAll()
 		},
 		"queue": func(t *rapid.T) {
 			header, args := w.goal(t)
@@ -107,6 +111,9 @@ func (w *world) describe() (lines []string) {
 	var met []Word
 	name := func(term Word) string {
 		term = w.Deref(term)
+		if w.IsBox(term, BoxMutualRef) {
+			term = w.Content(term)
+		}
 		if !term.IsVar() && !term.IsCompound() {
 			return w.Brief(term)
 		}

@@ -167,14 +167,16 @@ func (h *Heap) SuspendedGoals() []Goal {
 func (h *Heap) CompareAges(a, b Goal) int { return cmp.Compare(h.At(a.link()), h.At(b.link())) }
 
 // EachSuspended yields the same goals as SuspendedGoals, in no order, and needs no memory.
-func (h *Heap) EachSuspended() iter.Seq[Goal] { return findSuspended(h.Words[:h.Top/WordSize], nil) }
+func (h *Heap) EachSuspended() iter.Seq[Goal] {
+	return findSuspended(h.Words[:h.Top/WordSize], origin, nil)
+}
 
-// findSuspended reads a space from end to end. That works because only the
-// raw half of a box can look like a header without being one. If the space has
+// findSuspended reads a space from an offset to its end. That works because only
+// the raw half of a box can look like a header without being one. If that part has
 // been collected, its moved records are in movedTo.
-func findSuspended(space, movedTo []Word) iter.Seq[Goal] {
+func findSuspended(space []Word, start Word, movedTo []Word) iter.Seq[Goal] {
 	return func(yield func(Goal) bool) {
-		for i := origin / WordSize; i < len(space); i++ {
+		for i := int(start / WordSize); i < len(space); i++ {
 			switch w := space[i]; w.mark() {
 			case MarkGoal:
 				if Header(w).Suspended() && !yield(Goal(i*WordSize)) {
@@ -183,7 +185,7 @@ func findSuspended(space, movedTo []Word) iter.Seq[Goal] {
 			case markRaw:
 				i++
 			case markMoved:
-				if movedTo[w.Target()/WordSize].mark() == markRaw {
+				if movedTo[(w.Target()-start)/WordSize].mark() == markRaw {
 					i++
 				}
 			default: // any other word

@@ -130,7 +130,7 @@ func (s *survey) insert(after int32, terms []Word) {
 }
 
 // IsGround reports whether t has no variable and no mutual reference in it. If so
-// it remembers each part until the next collection, and does not enter it again.
+// it remembers each part until a collection moves it, and does not enter it again.
 // The heap must hold no tentative assignment.
 func (h *Heap) IsGround(t Word) bool {
 	t = h.Deref(t)

@@ -22,7 +22,7 @@ const (
 type Heap struct {
 	Words []Word
 	Top   Word // the offset of the first free word
-	Limit Word // a collection is due once Top is above it
+	Limit Word // a collection is due once Top is above it, and a full one if it is 0
 
 	// Front is the goal last taken from the queue, whose link leads to the next
 	// one. Back is the last in the queue. They are equal when it is empty.
@@ -48,6 +48,8 @@ type Heap struct {
 	woken   []Word // sets of waiters
 	// orphans are suspended goals that nothing can wake.
 	orphans []Word
+	old     generation
+	pace    pace
 	sizing  sizing
 	spaces  spaces
 	marks   marks
@@ -58,7 +60,7 @@ type Heap struct {
 
 	progress progress
 	longWalk int
-	// Until the next collection, ground has the structures that are known to be
+	// Until they are collected, ground has the structures that are known to be
 	// ground, and equalFirsts the first of each pair in progress.equal.
 	ground, equalFirsts marks
 }
@@ -91,7 +93,7 @@ func (h *Heap) Reserve(n int) {
 func (h *Heap) resize(words int) {
 	used := h.Words[:h.Top/WordSize]
 	h.moveTo(h.spaces.allocate(words))
-	h.copyIn(used)
+	h.copyIn(0, used)
 	h.Charge(len(used))
 }
 

@@ -9,6 +9,8 @@ const unmarkedSteps = 256
 type marks struct {
 	bits    []uint64
 	touched []int
+	// kept is how many of touched the last clearFrom has left.
+	kept int
 }
 
 // mark sets the bit of the word to which w points, and reports whether it was clear.
@@ -36,5 +38,22 @@ func (m *marks) clear() {
 	for _, i := range m.touched {
 		m.bits[i] = 0
 	}
-	m.touched = m.touched[:0]
+	m.touched, m.kept = m.touched[:0], 0
+}
+
+// clearFrom clears the bits from an offset on, which must be no lower than the last time.
+func (m *marks) clearFrom(start Word) {
+	first := int(start / WordSize / 64)
+	if first < len(m.bits) {
+		m.bits[first] &= 1<<(start/WordSize%64) - 1
+	}
+	kept := m.touched[:m.kept]
+	for _, i := range m.touched[m.kept:] {
+		if i > first {
+			m.bits[i] = 0
+		} else if m.bits[i] != 0 {
+			kept = append(kept, i)
+		}
+	}
+	m.touched, m.kept = kept, len(kept)
 }

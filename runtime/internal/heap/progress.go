@@ -8,8 +8,8 @@ const LongWalk = 256
 // progress is what the heap remembers of its long walks, so that a goal which waits for a
 // whole term pays for each part once, and not at each waking. It changes nothing but the cost.
 //
-// A collection forgets it all. That keeps the total linear, since walking the live terms
-// again costs no more than copying them did.
+// The next collection is a full one, and forgets it all. That keeps the total linear, since
+// walking the live terms again costs no more than copying them did.
 type progress struct {
 	surveys     map[Word]*survey
 	costly      map[Pair]bool
@@ -53,6 +53,7 @@ func (h *Heap) hasRoom(bytes int) bool {
 
 // keep counts bytes of progress, and brings the next collection forward to match.
 func (h *Heap) keep(bytes int) {
+	h.KeepOffsets()
 	h.progress.bytes += bytes
 	if h.progress.most > 0 {
 		h.Limit = min(h.Limit, Word(max(h.progress.most-h.progress.bytes, 0)))
@@ -72,7 +73,7 @@ func remember[K comparable, V any](h *Heap, m *map[K]V, key K, value V) {
 	h.keep((len(*m) - before) * entryBytes)
 }
 
-// forget drops all progress before a collection.
+// forget drops all progress before a full collection.
 func (h *Heap) forget() {
 	for _, v := range h.progress.posted {
 		v.dissolve()

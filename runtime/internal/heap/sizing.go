@@ -10,6 +10,8 @@ type Room struct {
 	// It is for heaps that share too little memory, and such a heap keeps nothing to spare.
 	Growth  float64
 	Scratch *Scratch
+	// AlwaysPromote makes every collection keep an old generation, whatever that costs. It is for tests.
+	AlwaysPromote bool
 }
 
 // cached returns the words that a heap may add to its growth at little cost,
@@ -43,41 +45,56 @@ type sizing struct {
 	sweepAt int  // the size of strings and modules at which a sweep is due
 	used    Word // the highest that the top has been in this space, as of the last collection
 	ready   Word // the offset up to which this space has its pages
+	full    Word // the top above which a full collection is due
 	most    int  // Room.Most at the last collection
 }
 
-// settle takes back the live data after a collection, and sets the limit.
+// settle takes back the live data after a full collection, and sets the limit.
 //
 // Copying it back costs a tenth of what collecting it did. In return a heap has one
 // space and not two, which halves its memory and its share of the cache.
 func (h *Heap) settle(live []Word, room Room) {
 	h.sizing.nursery = min(2*h.sizing.nursery, room.Nursery/WordSize)
 	h.sizing.used, h.sizing.most = max(h.sizing.used, h.Top), room.Most
-	limit := room.limit(len(live), h.sizing.nursery)
+	limit := room.limit(origin/WordSize+len(live), h.sizing.nursery)
 	words, isNew := h.spaceFor(limit, room)
 	shrinks := isNew && words < len(h.Words)/8
 	if isNew {
-		h.moveTo(h.spaces.allocate(words))
+		h.Top = origin
+		h.resize(words)
 	}
-	h.spaces.freeAllBut(h.Words)
-	h.copyIn(live)
-	h.Charge(len(live) * collectSteps)
-	// Near the limit, the room for the copy is lent to the stacks of walks until it is next needed.
-	if int(room.Scratch.used) > room.Most/4 || shrinks {
+	h.takeBack(origin, live, room)
+	if shrinks {
 		room.Scratch.Free()
 	}
-	h.Top, h.Limit = Bytes(len(live)), Bytes(limit)
+	h.sizing.full = Bytes(limit)
+}
+
+// freeWords returns how many more words the heap may fill before a full collection.
+func (h *Heap) freeWords() int { return max(int(h.sizing.full)-int(h.Top), 0) / WordSize }
+
+// takeBack copies the survivors of a collection to where it started.
+func (h *Heap) takeBack(start Word, live []Word, room Room) {
+	h.spaces.freeAllBut(h.Words)
+	h.copyIn(start, live)
+	h.Top = start + Bytes(len(live))
+	h.Charge(len(live) * collectSteps)
+	// Near the limit, the room for the copy is lent to the stacks of walks until it is next needed.
+	room.Scratch.used = max(room.Scratch.used, h.Top-start)
+	if int(room.Scratch.used) > room.Most/4 {
+		room.Scratch.Free()
+	}
 }
 
 func (h *Heap) moveTo(space []Word) { h.Words, h.sizing.used, h.sizing.ready = space, 0, 0 }
 
-// copyIn copies words to the start of the heap. Go cannot interrupt a copy, so it goes in pieces.
-func (h *Heap) copyIn(words []Word) {
+// copyIn copies words to an offset of the heap. Go cannot interrupt a copy, so it goes in pieces.
+func (h *Heap) copyIn(to Word, words []Word) {
 	const piece = 256 << 10 / WordSize
 	for at := 0; at < len(words); at += piece {
 		end := min(at+piece, len(words))
-		h.Prepare(Bytes(end))
-		copyPiece(h.Words[at:], words[at:end])
+		h.Prepare(to + Bytes(end))
+		copyPiece(h.Words[int(to/WordSize)+at:], words[at:end])
 	}
 }
 
@@ -120,7 +137,7 @@ func (h *Heap) Footprint() int {
 	if len(h.Words) < mappedWords {
 		space = max(h.Top, Bytes(len(h.Words)-Slack)-Bytes(initialWords))
 	}
-	return int(space) + h.bytes + h.modules.bytes
+	return int(space) + h.old.bytes() + h.bytes + h.modules.bytes
 }
 
 // Overhead returns the bytes of what the heap keeps beside its words for pins and goals.
@@ -138,7 +155,7 @@ func (h *Heap) SweepDue() bool { return h.bytes+h.modules.bytes > h.sizing.sweep
 
 // Sweep lets go of the strings and modules that the heap no longer holds, and
 // takes a reference to each string that it does, so that the program which
-// brought a string can be dropped. It must directly follow a collection.
+// brought a string can be dropped. It must directly follow a full collection.
 // It calls inUse with the instance of every goal.
 func (h *Heap) Sweep(inUse func(instance int)) {
 	h.atoms.sweeps++
