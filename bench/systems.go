@@ -43,7 +43,7 @@ var peers = []peer{
 	{
 		system: system{name: "erlang", command: withNameAndSize("erl -noshell " + erlangFlags + " -run bench main")},
 		tool:   "erlc", debian: "erlang-base", yardstick: true,
-		build: "erlc peers/bench.erl peers/natural.erl peers/library.erl",
+		build: "erlc peers/bench.erl peers/natural.erl peers/untuned.erl peers/library.erl",
 	},
 	{
 		// GNU Prolog has no coroutines, and no collector either.
