@@ -84,12 +84,14 @@ func (a *attempt) walk(r rest) {
 		}
 		a.work++
 	}
-	if r.Leaf.Kind != tree.Reduce {
+	if !isSequential(&r.Leaf) {
 		a.giveUp()
 		return
 	}
 	a.atLeaf(r.Path)
 }
+
+func isSequential(leaf *tree.Leaf) bool { return leaf.Kind == tree.Reduce && len(leaf.Gates) == 0 }
 
 // An outlook is the best that lies beyond a step.
 type outlook uint8
@@ -134,7 +136,7 @@ func (c *compiler) outlookOf(r rest) outlook {
 		}
 	}
 	switch {
-	case r.Leaf.Kind != tree.Reduce:
+	case !isSequential(&r.Leaf):
 		return givesUp
 	case r.Leaf.Tail == tree.NoTail:
 		return ends

@@ -6,7 +6,7 @@ import "glpc/runtime/internal/heap"
 // a clause that has repeated it.
 func (m *Machine) Gated(readers []heap.Word, v heap.Word) []heap.Word {
 	for _, g := range m.heap.AppendWaiters(nil, m.heap.At(v)) {
-		if m.heap.Header(g) != gateHeader|heap.FlagSuspended {
+		if m.heap.Header(g) != heap.GateHeader|heap.FlagSuspended {
 			continue
 		}
 		if args := m.heap.GoalArgs(g); m.heap.Deref(args[0]) == v {

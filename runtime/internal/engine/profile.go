@@ -108,6 +108,9 @@ func (c *code) closeLedger() {
 	for i, leaf := range c.ledger.tallies.Leaves {
 		goals, cost := c.ledger.tallies.Counts[i], c.costOf(leaf.Proc, leaf.Clause)
 		cost.Bytes += goals * int64(heap.Bytes(leaf.Words))
+		if leaf.Gates > 0 && goals > 0 {
+			c.pool.tuning.Profile.add(Site{}, Cost{Suspensions: goals * int64(leaf.Gates)})
+		}
 		if leaf.Suspends {
 			cost.Suspensions += goals
 		} else {

@@ -79,7 +79,7 @@ func (m *Machine) release(g heap.Goal) bool {
 		return false
 	}
 	m.heap.Release(g)
-	if header == gateHeader|heap.FlagSuspended {
+	if header == heap.GateHeader|heap.FlagSuspended {
 		m.openGate(m.heap.GoalArgs(g)[0], m.heap.GoalArgs(g)[1])
 		return false
 	}

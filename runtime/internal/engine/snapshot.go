@@ -75,7 +75,7 @@ type savedIdle struct {
 	NextCensus int64      `json:"nextCensus,omitempty"`
 }
 
-var ownGoals = map[string]heap.Header{"gate": gateHeader, "watch": watchHeader}
+var ownGoals = map[string]heap.Header{"gate": heap.GateHeader, "watch": watchHeader}
 
 // AccountNumber returns the place of an account in s.Accounts, counting from 1.
 func (s *Saved) AccountNumber(account *Account) int {
@@ -221,7 +221,7 @@ func (m *Machine) Restore(s *Saved, data []byte) (*Instance, *heap.Restorer, err
 // gatesAreSound reports whether each gate has a writer to assign, and can be
 // woken by nothing but an assignment: it has no code to run from the queue.
 func (m *Machine) gatesAreSound() bool {
-	isGate := func(g heap.Goal) bool { return m.heap.Header(g)&^heap.FlagSuspended == gateHeader }
+	isGate := func(g heap.Goal) bool { return m.heap.Header(g)&^heap.FlagSuspended == heap.GateHeader }
 	pins := slices.Concat(m.idle.whenIdle.goals, m.idle.widowed.goals)
 	for _, t := range m.timers.armed {
 		pins = append(pins, t.alarm.goal)

@@ -43,6 +43,21 @@ const (
 	MaxInstances = 1 << (64 - InstanceShift)
 )
 
+// GateHeader heads a gate. A clause may repeat a reader with no ground guard, since a constant
+// type allows it and types are not in the code. Sharing a term that holds a writer
+// would give that writer two owners, so the occurrences get a reader of their
+// own, which a gate assigns once the value is safe to share.
+//
+// A gate is a suspended record, like a goal, whose arguments are the value and
+// the writer. But it runs in the step that wakes it, and is never queued.
+const GateHeader = 2<<arityShift | Header(MarkGoal) | FlagSpecial
+
+// The places of a gate's arguments in its record.
+const (
+	GateValue  = GoalArgs
+	GateWriter = GoalArgs + 1
+)
+
 // GoalHeader returns the header of an active goal.
 func GoalHeader(instance, proc, arity int) Header {
 	return Header(instance)<<InstanceShift | Header(arity)<<arityShift | Header(proc)<<ProcShift | Header(MarkGoal)

@@ -49,6 +49,19 @@ func (m memory) join(s *[256]heap.Word, older, newer heap.Word) heap.Word {
 	return heap.Goal(fork).Waiter()
 }
 
+// suspendGate finishes a gate that has been written.
+func (m memory) suspendGate(r *tree.Registers, gate heap.Word) {
+	record, waiter := m.record(gate), heap.Goal(gate).Waiter()
+	r.Suspensions++
+	record[heap.GoalLink] = heap.Word(r.Suspensions) << heap.TagBits
+	cell := m.at(record[heap.GateValue].Offset())
+	if older := *cell; older != heap.Unassigned && !m.vacant(older) {
+		record[tree.GateFork], record[tree.GateFork+1], record[tree.GateFork+2] = heap.Fork, older, waiter
+		waiter = heap.Goal(gate + heap.Bytes(tree.GateFork)).Waiter()
+	}
+	*cell = waiter
+}
+
 // wakeOne is wake for the usual case of one suspended goal, and is inlined.
 func (m memory) wakeOne(r *tree.Registers) bool {
 	goal := r.Woken[0].Target()

@@ -64,6 +64,7 @@ const (
 	opPut2     // and the next is b + k1
 	opPut3     // and the next is c + k2
 	opPutGoal  // f words at Top + n: Instance + k0, g + k1, then from a to e, with k2 added to the last
+	opGate     // the gate at Top + k0 waits on its reader
 	opBind     // the writer d gets c + k2
 	opPut2Bind // opPut2, then opBind
 	opLink     // the writer d gets the reader c

@@ -22,6 +22,9 @@ func (t *translator) leaf(self *procedure, leaf *tree.Leaf) {
 		t.emit(instruction{op: opDelegate, leaf: leaf})
 	case tree.Reduce:
 		t.block(leaf.Block)
+		for _, gate := range leaf.Gates {
+			t.emit(instruction{op: opGate, k0: gate})
+		}
 		for _, b := range leaf.Binds {
 			t.bind(b)
 		}

@@ -304,6 +304,10 @@ dispatch:
 		to[(in.f-1)&7] += in.k2
 		in = in.next()
 		goto dispatch
+	case opGate:
+		m.suspendGate(r, s[tree.Top]+in.k0)
+		in = in.next()
+		goto dispatch
 	case opPut2Bind:
 		goto put2Bind
 	case opBind:

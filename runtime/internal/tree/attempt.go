@@ -33,6 +33,9 @@ type variable struct {
 	value *value
 	// cell is where in the block the variable or its box lies, counting from 1.
 	cell int
+	// gated is set if the clause repeats the reader while it has no value. Its occurrences are then
+	// of this other variable, which a gate assigns.
+	gated *variable
 }
 
 // A bind is the assignment of a term of the clause to one of the goal's writers.

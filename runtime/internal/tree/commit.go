@@ -11,7 +11,9 @@ import (
 // body's arithmetic first, so that the leaf has nothing left that could fail.
 func (a *attempt) commit() Leaf {
 	if slices.ContainsFunc(a.clause.Body, func(g program.Goal) bool { return g.Kind == program.Kernel }) {
-		return a.delegate(a.settleBinds())
+		links := a.settleBinds()
+		a.stuck = a.stuck || slices.ContainsFunc(a.vars, func(v variable) bool { return v.gated != nil })
+		return a.delegate(links)
 	}
 	var goals []*program.Goal
 	for i := range a.clause.Body {
@@ -100,18 +102,37 @@ func (a *attempt) inPlace(g *program.Goal) bool {
 	return true
 }
 
-// checkShared checks that each reader which the clause repeats has a value that
-// may be shared now. If not, it needs the general try to hold the value back.
+// checkShared checks that each reader which the clause repeats has a value that may be
+// shared now, or else gives it a gate.
 func (a *attempt) checkShared() {
 	for i, use := range a.clause.Vars {
 		switch v := &a.vars[i]; {
 		case !use.Shared || v.value != nil:
-		case v.place == nil || a.known(v.place) != IsKnown:
+		case v.place == nil:
+			a.gate(int32(i))
+		case a.known(v.place) == IsReader:
+			a.keepApart(v.place)
+			a.gate(int32(i))
+		case a.known(v.place) == IsWriter:
 			a.stuck = true
 		default:
 			a.check(Ground, v.place)
 		}
 	}
+}
+
+// gate puts a variable behind a gate. If one of the goal's writers has met its reader, the gate assigns that.
+func (a *attempt) gate(index int32) {
+	v := &a.vars[index]
+	v.gated, v.outputs = &variable{outputs: v.outputs}, nil
+	a.binds = slices.DeleteFunc(a.binds, func(b bind) bool {
+		met := b.term.Kind == program.Reader && b.term.Var == index
+		if met {
+			v.gated.outputs = append(v.gated.outputs, b.writer)
+		}
+		return met
+	})
+	a.stuck = a.stuck || len(v.gated.outputs) > 1
 }
 
 // isLink reports whether b assigns an unassigned reader.

@@ -39,6 +39,8 @@ func (a *attempt) layOut(links []bool, others []*program.Goal, tail *program.Goa
 		args = l.terms(tail.Args)
 	}
 
+	leaf.Gates = l.gates()
+
 	var moves []Move
 	for i, arg := range args {
 		moves = append(moves, Move{Slot(i), l.resolve(arg)})
@@ -146,12 +148,11 @@ func (l *layout) term(t *program.Term) item {
 	case program.Void:
 		return pointer(l.reserve(constant(heap.Unassigned)), heap.TagWriter)
 	case program.Writer:
-		v := &l.vars[t.Var]
-		if len(v.outputs) > 0 {
-			return item{Operand: Operand{Slot: v.outputs[0].slot}}
-		}
-		return item{Operand{K: heap.TagWriter}, v}
+		return writerOf(&l.vars[t.Var])
 	case program.Reader:
+		if gated := l.vars[t.Var].gated; gated != nil {
+			return readerOf(writerOf(gated))
+		}
 		return l.reader(&l.vars[t.Var])
 	case program.Compound:
 	}
@@ -163,6 +164,32 @@ func (l *layout) term(t *program.Term) item {
 		l.block[at+1], tail.of.cell = constant(heap.Unassigned), at+2
 	}
 	return pointer(at, heap.TagList)
+}
+
+func writerOf(v *variable) item {
+	if len(v.outputs) > 0 {
+		return item{Operand: Operand{Slot: v.outputs[0].slot}}
+	}
+	return item{Operand{K: heap.TagWriter}, v}
+}
+
+func readerOf(writer item) item {
+	writer.K -= heap.TagWriter - heap.TagReader
+	return writer
+}
+
+// gates lays out the gates, and returns their offsets.
+func (l *layout) gates() (offsets []heap.Word) {
+	for i := range l.vars {
+		if v := &l.vars[i]; v.gated != nil {
+			header := constant(heap.Word(heap.GateHeader | heap.FlagSuspended))
+			offsets = append(offsets, heap.Bytes(l.reserve(header, constant(0), l.reader(v), writerOf(v.gated))))
+			if v.place != nil {
+				l.reserve(constant(0), constant(0), constant(0))
+			}
+		}
+	}
+	return offsets
 }
 
 func (l *layout) reader(v *variable) item {

@@ -95,6 +95,9 @@ func (p *printer) leaf(leaf *Leaf) (lines []string) {
 	if len(leaf.Block) > 0 {
 		lines = append(lines, "write "+p.operands(leaf.Block))
 	}
+	for _, gate := range leaf.Gates {
+		lines = append(lines, fmt.Sprint("suspend the gate @", uint64(gate/heap.WordSize)))
+	}
 	for _, b := range leaf.Binds {
 		lines = append(lines, fmt.Sprint("assign ", b.Writer, " := ", p.operand(b.Value)))
 	}
@@ -154,7 +157,7 @@ func (p *printer) operand(o Operand) string {
 	}
 }
 
-var markNames = map[heap.Word]string{heap.Unassigned: "_", heap.BoxReal: "real", heap.BoxInt: "big"}
+var markNames = map[heap.Word]string{heap.Unassigned: "_", heap.BoxReal: "real", heap.BoxInt: "big", heap.Word(heap.GateHeader | heap.FlagSuspended): "gate"}
 
 func (p *printer) constant(w heap.Word) string {
 	switch {

@@ -87,6 +87,9 @@ type Leaf struct {
 	// Block is written at Top, which moves past it once everything else is done.
 	// It holds the new structures, variables and goals.
 	Block []Operand
+	// Gates are the offsets in Block of gates, each of which must get its age and wait on its value, a reader.
+	// One whose reader is the goal's has room for a fork behind it.
+	Gates []heap.Word
 	Binds []Bind
 	// Spawns is set if Block holds goals for the queue. They are linked to each other
 	// already, and FirstGoal and LastGoal are their offsets in the block.
@@ -102,6 +105,14 @@ type Leaf struct {
 	// Body holds the arguments of each of Clause's goals.
 	Clause *program.Clause
 	Body   [][]Operand
+}
+
+// GateFork is how many words past the start of a gate there is room for its fork.
+const GateFork = heap.GateWriter + 1
+
+// MayFork reports whether other goals may wait on the reader of the gate at an offset of the block.
+func (l *Leaf) MayFork(gate heap.Word) bool {
+	return l.Block[gate/heap.WordSize+heap.GateValue].Slot != Top
 }
 
 // NoTail stands for the procedure of a tail goal that is not there.

@@ -16,6 +16,7 @@ type Tallied struct {
 	Proc, Clause int
 	Suspends     bool // or else it reduces
 	Words        int  // that it allocates
+	Gates        int  // that it suspends
 }
 
 // tally ends a path with a step that counts its goals. The general try counts its own.
@@ -23,7 +24,7 @@ func (t *Tree) tally(p *Path) {
 	if t.Tallies == nil || p.Leaf.Kind == General {
 		return
 	}
-	leaf := Tallied{Proc: t.Proc, Clause: p.Leaf.Origin, Words: len(p.Leaf.Block)}
+	leaf := Tallied{Proc: t.Proc, Clause: p.Leaf.Origin, Words: len(p.Leaf.Block), Gates: len(p.Leaf.Gates)}
 	if p.Leaf.Kind == Suspend {
 		leaf.Suspends, leaf.Words = true, heap.GoalArgs+t.Arity
 	}

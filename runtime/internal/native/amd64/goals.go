@@ -22,7 +22,7 @@ func (e *emitter) hasWoken(r asm.Reg) {
 }
 
 // wake makes the goals that binds has released runnable. On coming to a set that is
-// not one plain goal it leaves them all to the machine, by way of exit.
+// not one plain goal or an easy gate it leaves them all to the machine, by way of exit.
 func (e *emitter) wake(released int, exit func()) {
 	if released == 0 {
 		return
@@ -44,6 +44,7 @@ func (e *emitter) wake(released int, exit func()) {
 			e.OpImm(asm.Cmp, rdx, int32(heap.Unassigned))
 			e.JumpIf(asm.Equal, done)
 		}
+		again := e.Mark()
 		e.Lea(rcx, asm.At(rdx, -int32(heap.Unassigned)))
 		e.TestByte(rcx, byte(heap.MarkMask))
 		e.JumpIf(asm.NotEqual, unusual)
@@ -53,7 +54,13 @@ func (e *emitter) wake(released int, exit func()) {
 		e.JumpIf(asm.NotEqual, e.aside(func() {
 			e.CmpByte(header, byte(heap.MarkGoal))
 			e.JumpIf(asm.Equal, done)
-			e.Jump(unusual)
+			e.openGate(unusual)
+			if released > 1 {
+				e.Store(nth(woken, i), rdx)
+			}
+			e.OpImm(asm.Cmp, rdx, int32(heap.Unassigned))
+			e.JumpIf(asm.NotEqual, again)
+			e.Jump(done)
 		}))
 		e.OpImm(asm.Sub, header, int32(heap.FlagSuspended))
 		if e.depthFirst() {

@@ -35,6 +35,9 @@ func (e *emitter) reduce(leaf *tree.Leaf) {
 	for i, word := range leaf.Block {
 		e.put(fresh(i), word)
 	}
+	for _, gate := range leaf.Gates {
+		e.suspendGate(int(gate/heap.WordSize), leaf.MayFork(gate))
+	}
 	if leaf.Spawns && e.code.mode != schedule.Plain {
 		e.put(pointee(back, 0, heap.GoalLink), tree.Operand{Slot: tree.Top, K: leaf.FirstGoal})
 		e.put(back, tree.Operand{Slot: tree.Top, K: leaf.LastGoal})
@@ -187,50 +190,4 @@ func (e *emitter) record(p *procedure, flags heap.Header) {
 
 func (e *emitter) passRecord(p *procedure) {
 	e.OpImm(asm.Add, top, int32((heap.GoalArgs+p.arity)*heap.WordSize))
-}
-
-func (e *emitter) suspend(waits []tree.Slot) {
-	e.record(e.proc, heap.FlagSuspended)
-	e.Load(rax, suspensions)
-	e.OpImm(asm.Add, rax, 1)
-	e.Store(suspensions, rax)
-	e.Shift(asm.Left, rax, heap.TagBits)
-	e.Store(fresh(heap.GoalLink), rax)
-	e.asWaiter(rdx)
-	e.passRecord(e.proc)
-
-	for _, slot := range waits {
-		cell := pointee(e.use(slot, rcx), heap.TagReader, 0)
-		alone, done := new(asm.Label), new(asm.Label)
-		e.OpImm(asm.Cmp, cell, int32(heap.Unassigned))
-		e.JumpIf(asm.NotEqual, e.aside(func() {
-			e.Load(rax, cell)
-			e.hasWoken(rax)
-			e.JumpIf(asm.Equal, alone)
-			e.fork(cell)
-			e.Jump(done)
-		}))
-		e.Bind(alone)
-		e.Store(cell, rdx)
-		e.Bind(done)
-	}
-	e.nextGoal()
-}
-
-// asWaiter sets a register to what a cell holds when the record at the top waits on it.
-func (e *emitter) asWaiter(to asm.Reg) {
-	e.Load(to, top)
-	e.Shift(asm.Left, to, heap.TagBits)
-	e.OpImm(asm.Or, to, int32(heap.Unassigned))
-}
-
-// fork puts the waiter in RDX behind those that a cell has.
-func (e *emitter) fork(cell asm.Mem) {
-	e.StoreImm(fresh(0), int32(heap.Fork))
-	e.Load(rax, cell)
-	e.Store(fresh(1), rax)
-	e.Store(fresh(2), rdx)
-	e.asWaiter(rax)
-	e.Store(cell, rax)
-	e.OpImm(asm.Add, top, 3*heap.WordSize)
 }
