@@ -42,6 +42,14 @@ ask(0, _, Sum, [], Sum?).
 ask(N, Work, Sum, [fib(Work?, F)|Requests?], Total?) :-
     N? > 0, integer(Work?), integer(Sum?) | M := N? - 1, Next := Sum? + F?, ask(M?, Work?, Next?, Requests, Total).
 
+% Each sum has two readers, and so waits behind a gate.
+procedure sums(List(Integer)?, Integer?, List(Integer)).
+sums([N|Ns], Before, [Sum?|Sums?]) :- add(N?, Before?, Sum), sums(Ns?, Sum?, Sums).
+sums([], _, []).
+procedure add(Integer?, Integer?, Integer).
+add(X, Y, Z?) :- Z := (X? + Y?) mod 1000.
+gated(N, Sum?) :- upto(N?, Ns), sums(Ns?, 0, Sums), total(Sums?, Sum).
+
 % A loop that calls a kernel gives up in each round.
 mixed(0, Text, Text?).
 mixed(N, Text, Last?) :- N? > 0, string(Text?) | M := N? - 1, fib(6, F), spell(F?, Next), mixed(M?, Next?, Last).
@@ -52,7 +60,7 @@ func TestDirectCallsChangeNothingButTheSpeed(t *testing.T) {
 	module := build(t, sequentialWork)
 	for goal, limit := range map[string]int64{
 		"fib(27, R)": 0, "fib(40, R)": 2_345_678, "deep(400000, R)": 0, "squares(300000, R)": 0,
-		"race(27, R)": 0, "talk(3000, 12, R)": 0, "talk(200000, 1, R)": 0, "mixed(40000, a, R)": 0,
+		"gated(400000, R)": 0, "race(27, R)": 0, "talk(3000, 12, R)": 0, "talk(200000, 1, R)": 0, "mixed(40000, a, R)": 0,
 	} {
 		outcome := func(setting string, engine runtime.Engine) string {
 			t.Setenv(debug.Variable, setting)
@@ -79,7 +87,7 @@ func TestOnlyWhatGainsIsCalledDirectly(t *testing.T) {
 	module := build(t, sequentialWork)
 	for _, c := range []struct {
 		goal, procedure string
-		gate            string // the instruction at the procedure's gate, or "" if it has no function
+		ramp            string // the instruction at the procedure's ramp, or "" if it has no function
 	}{
 		{"fib(15, R)", "fib/2", ""},
 		{"fib(31, R)", "fib/2", "jmp"},
@@ -101,8 +109,8 @@ func TestOnlyWhatGainsIsCalledDirectly(t *testing.T) {
 		if strings.Contains(listing.String(), c.procedure+", called as") {
 			got = regexp.MustCompile(`(?s)` + c.procedure + `, depth first:.*?(nop|jmp)`).FindStringSubmatch(listing.String())[1]
 		}
-		if got != c.gate {
-			t.Errorf("after %s, the gate of %s is %q, want %q", c.goal, c.procedure, got, c.gate)
+		if got != c.ramp {
+			t.Errorf("after %s, the ramp of %s is %q, want %q", c.goal, c.procedure, got, c.ramp)
 		}
 	}
 }

@@ -18,9 +18,21 @@ import (
 // up. These tests run it again on the trees that the interpreter has left.
 
 func TestGrownTreesAgreeWithModel(t *testing.T) {
-	t.Run("concurrent", func(t *testing.T) { eachGenerated(t, generate.New, compareOnGrownTrees) })
-	t.Run("sequential", func(t *testing.T) { eachGenerated(t, generate.NewSequential, compareOnGrownTrees) })
+	t.Run("concurrent", func(t *testing.T) { eachGenerated(t, generate.New, byModel.compare) })
+	t.Run("sequential", func(t *testing.T) { eachGenerated(t, generate.NewSequential, byModel.compare) })
 }
+
+// The model has no gates, and they bear on the schedule. So the general try is what these must agree with.
+func TestGatesInTreesAgreeWithTheGeneralTry(t *testing.T) {
+	eachGenerated(t, generate.NewTyped, byGeneralTry.compare)
+}
+
+type judge uint8
+
+const (
+	byModel judge = iota
+	byGeneralTry
+)
 
 func TestSoakGrownTreesAgreeWithModel(t *testing.T) {
 	if os.Getenv("GLPC_SOAK") == "" {
@@ -39,7 +51,7 @@ func paced(times int64) *schedule.Pace {
 	return &p
 }
 
-func compareOnGrownTrees(t *testing.T, c generate.Case, seed uint64) error {
+func (j judge) compare(t *testing.T, c generate.Case, seed uint64) error {
 	module, q, err := compileGenerated(c)
 	if err != nil {
 		return err
@@ -51,10 +63,6 @@ func compareOnGrownTrees(t *testing.T, c generate.Case, seed uint64) error {
 		tuning.Pace = paced([]int64{1, 2, 3, 6, 40}[seed%5])
 		way.model.Depth = tuning.Pace
 	}
-	want, err := modelBehaviour(module, q, way.model)
-	if err != nil {
-		return err
-	}
 
 	t.Setenv(debug.Variable, debug.DirectAlways)
 	pool := engine.NewPool(tuning)
@@ -65,16 +73,37 @@ func compareOnGrownTrees(t *testing.T, c generate.Case, seed uint64) error {
 			release()
 		}
 	}()
+	var generalTries, firstTries int64
+	run := func(tier enginetest.Tier, o runtime.Options) (behaviour, error) {
+		return observe(tier, o, func(o runtime.Options) (*runtime.Result, error) {
+			r, release, err := runtime.RunIn(t.Context(), pool, module, runtime.Query(query.Unchecked(q)), o)
+			releases = append(releases, release)
+			if err == nil {
+				generalTries = r.Stats.General
+			}
+			return r, err
+		})
+	}
+
+	var want behaviour
+	if j == byModel {
+		want, err = modelBehaviour(module, q, way.model)
+	} else {
+		want, err = run(interpreter, runtime.Options{Trace: func(string) {}})
+	}
+	if err != nil {
+		return err
+	}
 	for i, tier := range []enginetest.Tier{interpreter, native, native} {
 		collectOften := i == 2 || i == 0 && seed%2 == 0
 		pool.Retune(tier.Engine, collectOften)
-		got, err := observe(tier, runtime.Options{}, func(o runtime.Options) (*runtime.Result, error) {
-			r, release, err := runtime.RunIn(t.Context(), pool, module, runtime.Query(query.Unchecked(q)), o)
-			releases = append(releases, release)
-			return r, err
-		})
+		got, err := run(tier, runtime.Options{})
 		if i == 0 {
-			want.Suspensions = got.Suspensions
+			want.Suspensions, firstTries = got.Suspensions, generalTries
+		}
+		// The general try, which takes a large leaf when the heap is nearly full, also counts a gate that its own reduction opens.
+		if j == byGeneralTry && (generalTries > 0 || firstTries > 0) {
+			got.Suspensions = want.Suspensions
 		}
 		if err == nil {
 			err = difference(want, got)

@@ -20,7 +20,13 @@ type attempt struct {
 func (b *builder) try(goals []goal) {
 	b.placeLoops(goals)
 	a := b.newAttempt(goals[0], b.recipe(goals))
-	a.atLeaf = func(path *tree.Path) { b.run(append(a.commit(path, &goals[0]), goals[1:]...)) }
+	a.atLeaf = func(path *tree.Path) {
+		if body, ok := a.commit(path, &goals[0]); ok {
+			b.run(append(body, goals[1:]...))
+		} else {
+			a.giveUp()
+		}
+	}
 	a.start(b.tree(goals[0].proc))
 }
 
@@ -91,7 +97,7 @@ func (a *attempt) walk(r rest) {
 	a.atLeaf(r.Path)
 }
 
-func isSequential(leaf *tree.Leaf) bool { return leaf.Kind == tree.Reduce && len(leaf.Gates) == 0 }
+func isSequential(leaf *tree.Leaf) bool { return leaf.Kind == tree.Reduce && hasOwnGates(leaf) }
 
 // An outlook is the best that lies beyond a step.
 type outlook uint8

@@ -29,6 +29,8 @@ type route struct {
 	mayCall bool
 	// doubtful has the reals that may be NaN, and would not show it in a later one.
 	doubtful []Temp
+	// gates are those that wait.
+	gates []*gate
 }
 
 type saved struct {
@@ -80,10 +82,12 @@ func (b *builder) parameter(i int, class Class) *term {
 // run compiles some goals, and then the function's return.
 func (b *builder) run(goals []goal) {
 	switch {
-	case len(goals) == 0:
+	case len(goals) == 0 && len(b.gates) == 0:
 		b.finish()
-	case b.tree(goals[0].proc) == nil || b.exhausted():
+	case len(goals) == 0 || b.tree(goals[0].proc) == nil || b.exhausted():
 		b.leave(b.recipe(goals))
+	case b.holdsGated(goals[0].args...):
+		b.runGated(goals)
 	case b.isWorthInlining(goals):
 		b.try(goals)
 	default:

@@ -20,14 +20,15 @@ func (b *builder) call(goals []goal) {
 	exit, others := b.recipe(goals), goals[1:]
 	c := call{layout: b.newLayout(), goal: goals[0]}
 	c.findOutputs()
-	if len(others) == 0 {
+	last := len(others) == 0 && len(b.gates) == 0
+	if last {
 		c.placeResults()
 	}
 	c.callee = b.version(c.proc, c.classes())
 	c.callee.relyOn(b.f)
 	in := Instruction{Op: Call, Callee: c.callee, Operands: c.operands()}
 
-	if len(others) == 0 && c.isTail() {
+	if last && c.isTail() {
 		c.write(exit)
 		in.Op = Jump
 		b.end(in)

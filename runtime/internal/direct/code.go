@@ -82,8 +82,10 @@ const (
 	// Compute does Step, whose slots SlotA, SlotB and SlotD stand for A, B and D. No
 	// operation on reals checks for NaN.
 	Compute
-	Write // Operands at the heap's top, which is D, and moves that past them
-	Store // B at the offset A
+	Write   // Operands at the heap's top, which is D, and moves that past them
+	Store   // B at the offset A
+	Suspend // counts the suspension of a gate, whose age is D
+	Wake    // counts its opening
 
 	// Call passes Operands to Callee, and sets Results. Its Exit is for when the callee gives up.
 	Call

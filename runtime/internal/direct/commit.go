@@ -7,33 +7,69 @@ import (
 	"glpc/runtime/internal/tree"
 )
 
-// commit compiles the leaf that reduces parent, and returns the goals of its body.
-func (a *attempt) commit(path *tree.Path, parent *goal) []goal {
+// An assignment is one that a leaf makes, or a gate that it opens.
+type assignment struct{ writer, value *term }
+
+// commit compiles the leaf that reduces parent, and returns the goals of its body. It reports
+// false if the goal must give up instead.
+func (a *attempt) commit(path *tree.Path, parent *goal) (body []goal, ok bool) {
 	a.requireNumbers()
-	leaf := &path.Leaf
+	leaf, waiting := &path.Leaf, len(a.gates)
 	block := reading{attempt: a, words: leaf.Block, variables: map[int]*term{}}
-	l := a.newLayout()
-	var stores []store
+	gates := block.readGates(leaf)
+	var inHeap []assignment
 	for _, bind := range leaf.Binds {
-		writer, value := a.slot(bind.Writer), block.term(bind.Value)
-		if v := writer.opens(); v != nil {
-			a.change(v).value = value
-			continue
+		if inHeap, ok = a.assign(assignment{a.slot(bind.Writer), block.term(bind.Value)}, inHeap); !ok {
+			return nil, false
 		}
-		// To wake a goal would be to put it between the frames.
-		cell := cellOf(l.place(writer))
-		a.require(HasWord, cell, tree.Equal, Operand{K: heap.Unassigned}, a.exit)
-		stores = append(stores, store{cell, l.place(value)})
 	}
-	l.write(a.exit)
+	stores := a.prepare(inHeap)
+
 	a.emit(Instruction{Op: Spend, Exit: a.exit})
 	if last := len(path.Steps) - 1; last >= 0 && path.Steps[last].Op == tree.Tally {
 		a.emit(Instruction{Op: Compute, Step: &path.Steps[last]})
 	}
+	for _, g := range gates {
+		g.age = a.define(Instruction{Op: Suspend}, false)
+	}
+	for range waiting + len(gates) - len(a.gates) {
+		a.emit(Instruction{Op: Wake})
+	}
 	for _, s := range stores {
 		a.emit(Instruction{Op: Store, A: s.cell, B: s.value})
 	}
-	return block.body(leaf, parent)
+	return block.body(leaf, parent), true
+}
+
+// assign makes an assignment if its variable is virtual, and otherwise adds it to inHeap.
+func (a *attempt) assign(it assignment, inHeap []assignment) (_ []assignment, ok bool) {
+	if a.holdsGated(it.value) {
+		return nil, false
+	}
+	if g := a.gateOf(it.writer); g != nil {
+		if !a.requireGround(it.value) {
+			return nil, false
+		}
+		it.writer, a.gates = g.writer, slices.DeleteFunc(slices.Clone(a.gates), func(other *gate) bool { return other == g })
+	}
+	if v := it.writer.opens(); v != nil {
+		a.change(v).value = it.value
+		return inHeap, true
+	}
+	return append(inHeap, it), true
+}
+
+// prepare writes the values of assignments to the heap, and returns the stores that will make them.
+func (a *attempt) prepare(assignments []assignment) (stores []store) {
+	l := a.newLayout()
+	for _, it := range assignments {
+		// To wake a goal would be to put it between the frames.
+		cell := cellOf(l.place(it.writer))
+		a.require(HasWord, cell, tree.Equal, Operand{K: heap.Unassigned}, a.exit)
+		stores = append(stores, store{cell, l.place(it.value)})
+	}
+	l.write(a.exit)
+	return stores
 }
 
 // A reading turns the words of a leaf's block back into terms and goals, all virtual.

@@ -26,23 +26,29 @@ type preview struct {
 // isWorthInlining decides for the first of some goals. Blocks never join, so the others are
 // compiled once for each way in which it reduces.
 func (b *builder) isWorthInlining(goals []goal) bool {
-	g, depth := goals[0], 0
-	for above := g.parent; above != nil; above = above.parent {
-		if depth++; above.proc == g.proc || depth > deepestInline {
-			return false
-		}
-	}
-	if b.size > largeFunction {
-		return false
-	}
-	switch p := b.preview(g); {
-	case p.recurs || p.size > smallGoal:
+	switch p, may := b.mayInline(goals[0]); {
+	case !may:
 		return false
 	case p.outcomes <= 1 || len(goals) == 1:
 		return true
 	default:
-		return p.outcomes <= mostOutcomes && slices.ContainsFunc(g.args, isVirtualStructure)
+		return p.outcomes <= mostOutcomes && slices.ContainsFunc(goals[0].args, isVirtualStructure)
 	}
+}
+
+// mayInline reports whether g is small, and no loop.
+func (b *builder) mayInline(g goal) (p preview, may bool) {
+	depth := 0
+	for above := g.parent; above != nil; above = above.parent {
+		if depth++; above.proc == g.proc || depth > deepestInline {
+			return p, false
+		}
+	}
+	if b.size > largeFunction {
+		return p, false
+	}
+	p = b.preview(g)
+	return p, !p.recurs && p.size <= smallGoal
 }
 
 func isVirtualStructure(t *term) bool {

@@ -84,9 +84,11 @@ func (p *printer) instruction(in *Instruction) string {
 		return "go to " + p.callee(in)
 	case Return:
 		return strings.TrimSpace("return " + joined(in.Operands))
-	case HasRoom, MayCall, Spend, Leave, Trap:
+	case Suspend:
+		return fmt.Sprint(in.D, " = count a gate")
+	case Wake, HasRoom, MayCall, Spend, Leave, Trap:
 	}
-	return map[Op]string{HasRoom: "heap has room", MayCall: "stack has room", Spend: "reduce", Leave: "give up", Trap: "never"}[in.Op]
+	return map[Op]string{Wake: "count its opening", HasRoom: "heap has room", MayCall: "stack has room", Spend: "reduce", Leave: "give up", Trap: "never"}[in.Op]
 }
 
 func step(in *Instruction) string {

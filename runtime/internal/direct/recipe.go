@@ -15,6 +15,8 @@ type Recipe struct {
 
 	words  []Operand
 	stores []store
+	// gates has the cell on which each gate waits, and the gate's offset.
+	gates []store
 	// goals is how many there are. Each is linked to the next, from the start of words to last.
 	goals, last int
 	// results are the values of the function's Outs, as its caller's recipe must have them.
@@ -37,6 +39,7 @@ func (b *builder) recipe(goals []goal, awaited ...*term) *Recipe {
 		l.words[at], r.last = Operand{instance, heap.Word(tree.GoalHeader(0, g.proc, len(g.args)))}, at
 		l.fill(at+heap.GoalArgs, g.args)
 	}
+	r.gates = l.placeGates()
 	for i, v := range b.outputs {
 		if b.f.Params[i] == Out {
 			r.results = append(r.results, l.place(v))
@@ -81,7 +84,7 @@ type Lone struct {
 // Lone returns r in that form, if it has it.
 func (r *Recipe) Lone() (lone Lone, ok bool) {
 	const mostWords = 16
-	if r.goals != 1 || len(r.results) > 0 || len(r.stores) > 0 {
+	if r.goals != 1 || len(r.results) > 0 || len(r.stores) > 0 || len(r.gates) > 0 {
 		return Lone{}, false
 	}
 	header := heap.Header(r.words[0].K)
@@ -123,6 +126,9 @@ func (u *Unwinder) Follow(r *Recipe) {
 	}
 	for _, s := range r.stores {
 		h.Set(values[s.cell.Temp]+s.cell.K, values[s.value.Temp]+s.value.K)
+	}
+	for _, g := range r.gates {
+		h.Set(at+g.cell.K, heap.Goal(at+g.value.K).Waiter())
 	}
 	var results [MaxResults]heap.Word
 	for i, o := range r.results {

@@ -43,7 +43,7 @@ func FuzzLoadAndRun(f *testing.F) {
 		{Source: `k(X, Y, same) :- X? =?= Y? | true. k(f(X, Z?), _, g(X?, Z)) :- known(X?) | true. k(_, _, no) :- otherwise | true.`, Query: "k(f(A?, B), c, R), A = 1"},
 	}
 	for seed := range uint64(24) {
-		cases = append(cases, generate.New(seed), generate.NewSequential(seed))
+		cases = append(cases, generate.New(seed), generate.NewSequential(seed), generate.NewTyped(seed))
 	}
 	for _, c := range cases {
 		program, err := glpc.Compile(glpc.Source{FS: fstest.MapFS{"main.glp": {Data: []byte(c.Source)}}, Path: "main.glp"})

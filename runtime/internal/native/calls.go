@@ -11,18 +11,18 @@ type Calls struct {
 	Code []byte
 	// Resume is the routine that goes on from the site at which a function has stopped.
 	Resume int
-	// Gates has one for each root.
-	Gates []Gate
+	// Ramps has one for each root.
+	Ramps []Ramp
 	Sites []*Site
 	Parts []Part
 }
 
-// A Gate is an instruction at the start of a procedure's depth-first code. While it is open it
+// A Ramp is an instruction at the start of a procedure's depth-first code. While it is open it
 // leads to the procedure's root. The code keeps its score: one for each reduction behind it,
 // less EntryCost for each goal, and less HandOverCost for each that it hands back.
-type Gate struct{ Open, Shut Patch }
+type Ramp struct{ Open, Shut Patch }
 
-// What things cost in a gate's score. A point is about what a direct call saves on one reduction.
+// What things cost in a ramp's score. A point is about what a direct call saves on one reduction.
 const (
 	EntryCost    = 2
 	HandOverCost = 3
@@ -59,7 +59,7 @@ const (
 	Asks
 )
 
-// install puts new code in the place of the old, with all its gates open.
+// install puts new code in the place of the old, with all its ramps open.
 func (fs *functions) install(calls Calls, p *direct.Program) error {
 	arena, stack := fs.section.code.arena, fs.section.code.stack
 	if err := stack.prepare(); err != nil {
@@ -67,17 +67,17 @@ func (fs *functions) install(calls Calls, p *direct.Program) error {
 	}
 	fs.stack = stack.words
 	var patches []Patch
-	for _, g := range fs.Gates {
+	for _, g := range fs.Ramps {
 		patches = append(patches, g.Shut)
 	}
-	for _, g := range calls.Gates {
+	for _, g := range calls.Ramps {
 		patches = append(patches, g.Open)
 	}
 	if err := arena.patch(Patch{callsOrigin, calls.Code}); err != nil {
 		return err
 	}
 
-	fs.Calls, fs.gates = calls, newGates(len(calls.Gates))
+	fs.Calls, fs.ramps = calls, newRamps(len(calls.Ramps))
 	fs.siteIndex = make([]int32, len(calls.Code)/siteSpacing+1)
 	for i, site := range calls.Sites {
 		fs.siteIndex[(site.Offset-callsOrigin)/siteSpacing] = int32(i)

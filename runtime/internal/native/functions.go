@@ -57,7 +57,7 @@ type functions struct {
 	siteIndex []int32
 	stack     []heap.Word
 	unwinder  direct.Unwinder
-	gates
+	ramps
 	// size is about the bytes of all this.
 	size int64
 
@@ -113,7 +113,7 @@ func (fs *functions) review(r *tree.Registers, h *heap.Heap) {
 		fs.section.code.fail(fs.compile(fs.wanted(r, h)))
 		h.Charge(fs.work * workSteps)
 	}
-	fs.reviewGates()
+	fs.reviewRamps()
 }
 
 // patience is the regret that is worth a compilation.

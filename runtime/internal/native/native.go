@@ -8,7 +8,7 @@
 // Go's scheduler and collector need: they cannot stop code that they do not
 // know, but they only wait for it, and it holds no pointer that they must see.
 //
-// Depth first, hot procedures also get the functions of package direct, behind gates at the
+// Depth first, hot procedures also get the functions of package direct, behind ramps at the
 // start of their paths. Those run on a [Stack], whose frames become goals before Run returns.
 //
 // The code writes only the heap, the registers, that stack and some counts, and reads besides those
@@ -57,7 +57,7 @@ func New(p Processor, procedures int, zeal Zeal, stack *Stack) (*Code, error) {
 // Size returns the bytes of code so far.
 func (c *Code) Size() int { return c.arena.used }
 
-// News is what has become of the code by itself, as functions were compiled and gates moved.
+// News is what has become of the code by itself, as functions were compiled and ramps moved.
 type News struct {
 	// Bytes is about how much more memory it takes.
 	Bytes int64

@@ -58,7 +58,7 @@ type Patch struct {
 type Entry struct {
 	Proc int
 	// Take takes the goal that is next in the queue or on the stack. It goes on to
-	// Start, which finds the arguments in the slots. Body is Start, past any [Gate].
+	// Start, which finds the arguments in the slots. Body is Start, past any [Ramp].
 	Take, Start, Body int
 }
 
@@ -94,6 +94,8 @@ type Frame struct {
 	ChainEnd     int64 // the fuel at which a tail goal is queued
 	InstanceMask heap.Header
 	Errand       int64
+	// Gates counts those of the run's suspensions that were of a [heap.GateHeader], and so need not stop a function.
+	Gates int64
 
 	// Go never moves what is on its heap, so these addresses need be no pointers.
 	Table       uintptr // of the code that takes each procedure's goals
@@ -104,9 +106,9 @@ type Frame struct {
 
 	// Functions run on a stack of their own. PausedAt is where that has the address of their site.
 	GoStack, StackTop, StackLimit, PausedAt uintptr
-	// Root is the number of the gate through which they were entered, and RootFuel the fuel then.
+	// Root is the number of the ramp by which they were entered, and RootFuel the fuel then.
 	Root, RootFuel int64
-	Scores         uintptr // of the gates
+	Scores         uintptr // of the ramps
 
 	// Remembered holds terms that were found ground, each mixed with Epoch. A new
 	// epoch starts with every call from the machine, which may have moved them.

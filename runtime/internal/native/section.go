@@ -56,7 +56,7 @@ func (s *Section) Run(r *tree.Registers, h *heap.Heap) tree.Exit {
 		}
 	}
 	f := (*Frame)(unsafe.Pointer(&r.Native))
-	f.InstanceMask = heap.InstanceMask
+	f.InstanceMask, f.Gates = heap.InstanceMask, 0
 	f.Table, f.Prefixes, f.Counts = addressOf(s.table), addressOf(h.Prefixes()), addressOf(r.Counts)
 	f.Epoch += epochStep
 	if f.Epoch == 0 {
@@ -69,7 +69,7 @@ func (s *Section) Run(r *tree.Registers, h *heap.Heap) tree.Exit {
 	exit := s.runFrom(start, f, r, h)
 	if fs != nil {
 		fs.now += r.Reductions - reductions
-		fs.interruptions += 1 + r.Suspensions - suspensions
+		fs.interruptions += 1 + r.Suspensions - suspensions - f.Gates
 		if fs.now-fs.reviewedAt >= reviewPeriod {
 			fs.review(r, h)
 		}

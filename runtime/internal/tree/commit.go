@@ -12,7 +12,7 @@ import (
 func (a *attempt) commit() Leaf {
 	if slices.ContainsFunc(a.clause.Body, func(g program.Goal) bool { return g.Kind == program.Kernel }) {
 		links := a.settleBinds()
-		a.stuck = a.stuck || slices.ContainsFunc(a.vars, func(v variable) bool { return v.gated != nil })
+		a.stuck = a.stuck || a.hasGates()
 		return a.delegate(links)
 	}
 	var goals []*program.Goal
@@ -100,39 +100,6 @@ func (a *attempt) inPlace(g *program.Goal) bool {
 	a.vars[target.Var].value = &result
 	a.assignOutputs(target.Var)
 	return true
-}
-
-// checkShared checks that each reader which the clause repeats has a value that may be
-// shared now, or else gives it a gate.
-func (a *attempt) checkShared() {
-	for i, use := range a.clause.Vars {
-		switch v := &a.vars[i]; {
-		case !use.Shared || v.value != nil:
-		case v.place == nil:
-			a.gate(int32(i))
-		case a.known(v.place) == IsReader:
-			a.keepApart(v.place)
-			a.gate(int32(i))
-		case a.known(v.place) == IsWriter:
-			a.stuck = true
-		default:
-			a.check(Ground, v.place)
-		}
-	}
-}
-
-// gate puts a variable behind a gate. If one of the goal's writers has met its reader, the gate assigns that.
-func (a *attempt) gate(index int32) {
-	v := &a.vars[index]
-	v.gated, v.outputs = &variable{outputs: v.outputs}, nil
-	a.binds = slices.DeleteFunc(a.binds, func(b bind) bool {
-		met := b.term.Kind == program.Reader && b.term.Var == index
-		if met {
-			v.gated.outputs = append(v.gated.outputs, b.writer)
-		}
-		return met
-	})
-	a.stuck = a.stuck || len(v.gated.outputs) > 1
 }
 
 // isLink reports whether b assigns an unassigned reader.

@@ -76,7 +76,7 @@ type Registers struct {
 	Refuel func() bool
 
 	// Native is room for the native back end's own use.
-	Native [120]uint64
+	Native [121]uint64
 }
 
 // An Exit says why a back end returned.

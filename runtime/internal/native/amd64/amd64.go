@@ -72,7 +72,7 @@ type procedure struct {
 	// entry takes a goal whose arguments are in the slots. The others return to Go.
 	entry, general, needPath, paused *asm.Label
 	// These exist once the procedure is compiled. take takes the goal in RCX. body is
-	// entry but for the gate, which may lead to a direct call.
+	// entry but for the ramp, which may lead to a direct call.
 	take, body *asm.Label
 }
 

@@ -74,6 +74,11 @@ func (f *function) instruction(in *direct.Instruction) {
 		f.write(in)
 	case direct.Store:
 		f.set(f.address(in.A), in.B)
+	case direct.Suspend:
+		f.countGate()
+		f.newAge(f.assign(in.D, f.span).word())
+	case direct.Wake:
+		f.OpImm(asm.Add, wakes, 1)
 	case direct.Call:
 		f.call(in)
 	case direct.Jump, direct.Return:

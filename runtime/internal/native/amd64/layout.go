@@ -53,6 +53,7 @@ var (
 	groundMarks  = ownField(unsafe.Offsetof(native.Frame{}.GroundMarks))
 	groundWords  = ownField(unsafe.Offsetof(native.Frame{}.GroundWords))
 	groundTerm   = ownField(unsafe.Offsetof(native.Frame{}.Remembered))
+	gateCount    = ownField(unsafe.Offsetof(native.Frame{}.Gates))
 	goStack      = ownField(unsafe.Offsetof(native.Frame{}.GoStack))
 	stackTop     = ownField(unsafe.Offsetof(native.Frame{}.StackTop))
 	stackLimit   = ownField(unsafe.Offsetof(native.Frame{}.StackLimit))

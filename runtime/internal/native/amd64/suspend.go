@@ -20,12 +20,18 @@ func (e *emitter) suspend(waits []tree.Slot) {
 
 // stampAge counts the suspension of the record that starts some words above the top.
 func (e *emitter) stampAge(at int) {
-	e.Load(rax, suspensions)
-	e.OpImm(asm.Add, rax, 1)
-	e.Store(suspensions, rax)
-	e.Shift(asm.Left, rax, heap.TagBits)
+	e.newAge(rax)
 	e.Store(fresh(at+heap.GoalLink), rax)
 }
+
+func (e *emitter) newAge(to asm.Reg) {
+	e.Load(to, suspensions)
+	e.OpImm(asm.Add, to, 1)
+	e.Store(suspensions, to)
+	e.Shift(asm.Left, to, heap.TagBits)
+}
+
+func (e *emitter) countGate() { e.OpImm(asm.Add, gateCount, 1) }
 
 // asWaiter sets a register to what a cell holds when such a record waits on it.
 func (e *emitter) asWaiter(to asm.Reg, at int) {
@@ -59,6 +65,7 @@ func (e *emitter) await(cell asm.Mem, fork int, forked func()) {
 
 // suspendGate finishes the gate that has been written some words above the top.
 func (e *emitter) suspendGate(at int, mayFork bool) {
+	e.countGate()
 	e.stampAge(at)
 	e.asWaiter(rdx, at)
 	e.Load(rcx, fresh(at+heap.GateValue))

@@ -26,7 +26,7 @@ func (c *compiler) CompileCalls(origin int, p *direct.Program) native.Calls {
 	u.Code = make([]byte, 0, p.Work*bytesPerWork)
 	u.emitPauser()
 	for _, root := range p.Roots {
-		u.gate(root)
+		u.ramp(root)
 	}
 	for _, f := range p.Functions {
 		u.function(f)
@@ -75,17 +75,17 @@ func (u *unit) emitPauser() {
 	u.Return()
 }
 
-// gate emits the way from the start of a procedure's paths to its root, and on to the next goal.
-func (u *unit) gate(root *direct.Function) {
+// ramp emits the way from the start of a procedure's paths to its root, and on to the next goal.
+func (u *unit) ramp(root *direct.Function) {
 	p := u.code.procs[root.Proc]
-	u.calls.Gates = append(u.calls.Gates, gateTo(p.entry.Offset, u.Mark()))
+	u.calls.Ramps = append(u.calls.Ramps, rampTo(p.entry.Offset, u.Mark()))
 	// The machine may ask for one reduction without the means for it, which only a path does.
 	u.unlessAble(p.body)
 	u.Store(home(tree.Stack), stack)
 	for i := len(slotRegisters); i < min(p.arity, wordSeats); i++ {
 		u.Load(seat(i).word(), home(tree.Slot(i)))
 	}
-	u.StoreImm(rootNumber, int32(len(u.calls.Gates)-1))
+	u.StoreImm(rootNumber, int32(len(u.calls.Ramps)-1))
 	u.Store(rootFuel, fuel)
 	u.Store(goStack, asm.RSP)
 	u.Load(asm.RSP, stackTop)
@@ -95,11 +95,11 @@ func (u *unit) gate(root *direct.Function) {
 	u.nextGoal()
 }
 
-func gateTo(at int, to *asm.Label) native.Gate {
+func rampTo(at int, to *asm.Label) native.Ramp {
 	open, shut := asm.Assembler{Origin: at}, asm.Assembler{Origin: at}
 	open.Jump(to)
 	shut.SpaceForJump()
-	return native.Gate{Open: native.Patch{At: at, Bytes: open.Code}, Shut: native.Patch{At: at, Bytes: shut.Code}}
+	return native.Ramp{Open: native.Patch{At: at, Bytes: open.Code}, Shut: native.Patch{At: at, Bytes: shut.Code}}
 }
 
 // unlessAble goes to a label if the fuel has run out or the heap is full.
@@ -110,7 +110,7 @@ func (u *unit) unlessAble(to *asm.Label) {
 	u.JumpIf(asm.Above, to)
 }
 
-// leaveStack gives the paths back their registers, and scores the gate.
+// leaveStack gives the paths back their registers, and scores the ramp.
 func (u *unit) leaveStack(cost int32) {
 	u.Load(asm.RSP, goStack)
 	u.Load(stack, home(tree.Stack))

@@ -10,8 +10,16 @@ import (
 
 // NewSequential makes a case that is almost a functional program: its goals seldom wait, and call no
 // kernel. So it keeps direct calls busy, with deep frames, many values at once and results of every shape.
-func NewSequential(seed uint64) Case {
-	g := &sequential{generator: &generator{random: rand.New(rand.NewPCG(seed, 1))}}
+func NewSequential(seed uint64) Case { return newSequential(seed, false) }
+
+// NewTyped is NewSequential with declarations, which let a clause repeat the reader of any constant.
+func NewTyped(seed uint64) Case { return newSequential(seed, true) }
+
+func newSequential(seed uint64, typed bool) Case {
+	g := &sequential{generator: &generator{random: rand.New(rand.NewPCG(seed, 1))}, typed: typed}
+	if typed {
+		g.source.WriteString("Tree ::= leaf ; node(Tree, Integer, Tree).\n")
+	}
 	for i := range g.between(2, 5) {
 		f := function{name: fmt.Sprint("f", i), ins: g.domains(g.between(1, 3), 9), outs: g.domains(g.between(1, 2), 4)}
 		g.functions = append(g.functions, f)
@@ -46,6 +54,7 @@ type function struct {
 type sequential struct {
 	*generator
 	functions []function
+	typed     bool
 }
 
 // domains returns n domains, or now and then so many more that registers run out.
@@ -62,7 +71,19 @@ func (g *sequential) domains(n, more int) (domains []domain) {
 	return domains
 }
 
+var typeNames = [domainCount]string{"Integer", "Number", "String", "List(Integer)", "Tree"}
+
 func (g *sequential) define(f function) {
+	if g.typed {
+		types := []string{"Integer?"}
+		for _, s := range f.ins {
+			types = append(types, typeNames[s]+"?")
+		}
+		for _, s := range f.outs {
+			types = append(types, typeNames[s])
+		}
+		fmt.Fprintf(&g.source, "procedure %s.\n", apply(f.name, types...))
+	}
 	g.write(f, "D? =< 0", false)
 	for range g.between(1, 3) {
 		g.write(f, "D? > 0", true)
@@ -95,7 +116,7 @@ func (g *sequential) write(f function, depth string, selective bool) {
 	}
 	for range g.between(0, 4) {
 		switch {
-		case g.chance(15):
+		case g.chance(15) && !g.typed:
 			s := domain(g.random.IntN(int(domainCount)))
 			from := c.term(s, 1)
 			c.goals = append(c.goals, c.produce(s)+" = "+from)
@@ -133,7 +154,7 @@ func (c *clause) fresh() string {
 }
 
 func (c *clause) produce(s domain) string {
-	c.values = append(c.values, value{name: c.fresh(), domain: s})
+	c.values = append(c.values, value{name: c.fresh(), domain: s, shared: c.typed && len(c.guards) > 0 && s <= aName})
 	return c.values[len(c.values)-1].name
 }
 
