@@ -10,6 +10,7 @@ import (
 // valueKnown is called when the term that a link sends has got its value.
 func (a *Agent) valueKnown(l *link) {
 	switch {
+	case l.term == 0: // it has gone already: only a damaged snapshot has a second watch
 	case l.role == anchoredReader:
 		l.known = true
 		a.serve(l)
